@@ -1,0 +1,24 @@
+// Compiles each AssemblyScript file in src/kernels/assembly into a TypeScript module that holds its binary,
+// so that no bundler needs configuring. Sub-folders hold the parts that those files import.
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import asc from 'assemblyscript/asc';
+
+const kernels = fileURLToPath(new URL('../src/kernels/', import.meta.url));
+const flags = '-O3 --enable simd --runtime stub --noAssert --importMemory --noExportMemory --use abort=';
+
+mkdirSync(`${kernels}generated`, { recursive: true });
+for (const file of readdirSync(`${kernels}assembly`).filter((name) => name.endsWith('.ts'))) {
+  let binary;
+  const { error, stderr } = await asc.main(
+    [file, '--baseDir', `${kernels}assembly`, '--outFile', 'kernel.wasm', ...flags.split(' ')],
+    { writeFile: (name, contents) => void (name.endsWith('.wasm') && (binary = contents)) },
+  );
+  if (error) {
+    console.error(stderr.toString());
+    process.exitCode = 1;
+    continue;
+  }
+  const base64 = Buffer.from(binary).toString('base64');
+  writeFileSync(`${kernels}generated/${file}`, `export const binary: string = '${base64}';\n`);
+}
