@@ -5,7 +5,17 @@ import tseslint from 'typescript-eslint';
 
 /** Each folder may import only those after it. */
 const FOLDERS = ['scenes', 'plugin', 'simulation', 'systems'];
-const LEAVES = ['behaviours', 'space', 'automata', 'kernels', 'components', 'math', 'validation', 'state'];
+const LEAVES = [
+  'behaviours',
+  'space',
+  'automata',
+  'kernels',
+  'components',
+  'math',
+  'validation',
+  'state',
+  'api',
+];
 
 const forbid = (folders, { phaser }) => [
   'error',

@@ -1,0 +1,20 @@
+export type RemovalCause = 'removed' | 'eaten' | 'starved' | 'aged';
+
+/** Events arrive after the tick, so an id in one may be dead by then, or already reused. */
+export interface TerrariumEvents {
+  /** `parent` is 0 unless the agent was born. */
+  spawned: { id: number; species: string; x: number; y: number; parent: number };
+  removed: { id: number; species: string; x: number; y: number; cause: RemovalCause };
+  /** A puppet is caught but not removed, at most once a second. */
+  consumed: {
+    predator: number;
+    prey: number;
+    predatorSpecies: string;
+    preySpecies: string;
+    x: number;
+    y: number;
+  };
+  behaviourChanged: { id: number; species: string; from: string; to: string };
+  /** The last event of every tick. `tick` is the number of ticks so far. */
+  ticked: { tick: number };
+}

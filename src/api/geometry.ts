@@ -1,0 +1,52 @@
+/** A place in the world, in pixels. `z` is height, and counts only in a world with depth. */
+export interface Point {
+  x: number;
+  y: number;
+  z?: number;
+}
+
+export interface Circle {
+  x: number;
+  y: number;
+  radius: number;
+}
+
+/** Measured from its top left corner. */
+export interface Rectangle {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/** Convex or not; its edges must not cross. */
+export interface Polygon {
+  points: readonly Point[];
+}
+
+/** One cell of the lattice that cellular movers walk on. */
+export interface Cell {
+  column: number;
+  row: number;
+}
+
+export interface Segment {
+  x1: number;
+  y1: number;
+  x2: number;
+  y2: number;
+}
+
+/** Obstacles reach from the floor to the ceiling. */
+export type Shape = Circle | Rectangle | Polygon | Cell;
+
+/** The lattice of cellular movers, stretched by less than a cell so that it tiles the world. */
+export interface Grid {
+  readonly shape: 'hex' | 'square';
+  readonly columns: number;
+  readonly rows: number;
+  /** The cell under a point. */
+  cellAt(point: Point): Cell;
+  centreOf(cell: Cell): Point;
+  cornersOf(cell: Cell): Point[];
+}

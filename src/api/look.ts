@@ -1,0 +1,4 @@
+/** How the plugin draws a species. */
+export interface Look {
+  texture?: string;
+}

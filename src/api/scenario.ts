@@ -1,0 +1,187 @@
+import type { LayerSettings, LifeSettings } from '../automata/layers.js';
+import type { Point, Rectangle, Shape } from './geometry.js';
+import type { Look } from './look.js';
+
+/** Plain JSON that describes a world. Units are pixels, seconds and degrees. Every field has a default. */
+export interface Scenario {
+  /** For editors; the library ignores it. */
+  $schema?: string;
+  /** The version of this format. */
+  version?: 1;
+  /** When absent one is drawn, and `sim.seed` tells it. */
+  seed?: string | number;
+  width?: number;
+  height?: number;
+  /** 0 is a flat world. */
+  depth?: number;
+  edges?: 'bounce' | 'wrap';
+  /** Fixed ticks a second. */
+  tickRate?: number;
+  /** Most agents alive at once. */
+  capacity?: number;
+  /** The lattice of cellular movers. */
+  grid?: { shape?: 'hex' | 'square'; cellSize?: number };
+  /** How neighbours are found. All give the same world; `'grid'` is by far the fastest. */
+  search?: 'grid' | 'exhaustive' | 'pd' | 'epd';
+  /** Most agents of one spatial bin that are sensed in a tick, which bounds the cost of a crush. 0 senses all. */
+  binLimit?: number;
+  /** The cell size of the flow fields that lead Boids around obstacles. Gaps must be wider than this. */
+  flowCellSize?: number;
+  obstacles?: readonly Shape[];
+  /** The background layer, which is named `life`. */
+  life?: LifeSettings;
+  /** More layers by name, from bottom to top. */
+  layers?: Record<string, LayerSettings>;
+  species?: Record<string, SpeciesSettings>;
+}
+
+/** Weights by behaviour name. Only their ratios count. */
+export type Weights = Record<string, number>;
+
+/** Holds agents in a behaviour for as long as a condition is true. */
+export interface Switch {
+  /** A condition's name. */
+  when: string;
+  to: string;
+  /** The behaviours that it may interrupt; all, unless given. */
+  from?: readonly string[];
+}
+
+export interface EnergySettings {
+  /** The most that an agent can store. */
+  max?: number;
+  /** What the first generation starts with, on average. */
+  start?: number;
+  /** Spent a second. At 0 energy the agent starves. */
+  drain?: number;
+  /** Gained from one prey. */
+  meal?: number;
+  /** Below this the agent is hungry. Only a hungry agent eats or grazes. */
+  hungryBelow?: number;
+}
+
+export interface GrazingSettings {
+  layer?: string;
+  /** Gained from one cell. */
+  energy?: number;
+  /** Seconds between bites. */
+  interval?: number;
+}
+
+export interface BreedingSettings {
+  /** Seconds of age before the first birth. */
+  maturity?: number;
+  /** Mean seconds between births. */
+  interval?: number;
+  /** The energy that a parent needs, where the species has energy. */
+  above?: number;
+  /** The energy that a parent hands to each of its young. */
+  cost?: number;
+  litter?: number;
+  /** Whether a birth needs a finished dance. */
+  courtship?: boolean;
+  /** No birth with more neighbours than this in sight; 0 for no such rule. */
+  crowdLimit?: number;
+}
+
+export interface SpeciesSettings {
+  /** How many there are at the start. */
+  count?: number;
+  /** Where they start; anywhere, unless given. */
+  area?: Rectangle;
+  movement?: 'boids' | 'cells';
+  /** The body's radius. */
+  radius?: number;
+  /** Weighs this species in the centre and mean velocity of a mixed flock. */
+  mass?: number;
+  /** The band of heights that it keeps to, `[lowest, highest]`. */
+  heights?: readonly [number, number];
+
+  /** The top speed outside a chase. */
+  speed?: number;
+  minSpeed?: number;
+  /** The top speed with prey in sight. */
+  chaseSpeed?: number;
+  /** The top speed with a threat in sight. */
+  fleeSpeed?: number;
+  /** Pixels a second squared, from a steering force of 1. */
+  acceleration?: number;
+  /** Degrees a second. */
+  turnRate?: number;
+
+  sight?: number;
+  /** Degrees, centred on the heading. */
+  fieldOfView?: number;
+  /** The range of separation. */
+  spacing?: number;
+  cohesion?: number;
+  alignment?: number;
+  separation?: number;
+  /** Cellular movers: the weight of the last heading. 0 is the plain rule, which only clumps. */
+  memory?: number;
+  /** Seconds of travel over which walls and obstacles are noticed. */
+  lookAhead?: number;
+  /** The weight of turning from walls and obstacles. */
+  avoidance?: number;
+  /** The weight of turning from threats. */
+  fear?: number;
+
+  /** Species that it eats. They flee it. */
+  hunts?: readonly string[];
+  /** Species that it flees although they do not hunt it. */
+  fears?: readonly string[];
+  /** Other species that count as its flock. */
+  flocksWith?: readonly string[];
+  /** Other species that it only keeps its distance from. */
+  avoids?: readonly string[];
+
+  /** One behaviour's name, one row of weights for every decision, or a row for each current behaviour. */
+  behaviour?: string | Weights | Record<string, Weights>;
+  /** Parameters by behaviour name. */
+  params?: Record<string, Record<string, unknown>>;
+  /** New behaviours by name, each a weighted sum of others. */
+  blends?: Record<string, Weights>;
+  /** Tried in order on every tick, before the table. */
+  switches?: readonly Switch[];
+  /** Seconds between an agent's rolls on the table. */
+  decisionInterval?: number;
+
+  /** Where it travels: a point, or the nearest of several. */
+  destination?: Point | readonly Point[] | null;
+  /** The pull fades within this distance of the destination. */
+  destinationRadius?: number;
+  destinationWeight?: number;
+  /** `'flow'` finds a way around obstacles; `'local'` heads straight on and can be trapped. */
+  navigation?: 'flow' | 'local';
+
+  /** Seconds after a meal before it hunts or eats again. */
+  digestion?: number;
+  /** Seconds that its corpse stays; 0 and it vanishes. */
+  corpse?: number;
+  /** How many cells of the `life` layer its corpse seeds when it has rotted. */
+  corpseSeeds?: number;
+  /** Mean seconds of life; 0 for no death from age. */
+  lifespan?: number;
+  energy?: EnergySettings | null;
+  grazes?: GrazingSettings | null;
+  breeds?: BreedingSettings | null;
+
+  /** How the plugin draws it. The simulation ignores this. */
+  look?: Look;
+}
+
+type Optional = 'area' | 'energy' | 'grazes' | 'breeds';
+
+/** A species with every default filled in. Change it with `sim.configure`. */
+export interface Species extends Readonly<Required<Omit<SpeciesSettings, Optional | 'destination'>>> {
+  readonly name: string;
+  /** Its place in `sim.species`, which `Identity.species` holds for each agent. */
+  readonly index: number;
+  /** The names of its behaviours, which `Behaviour.current` indexes. Agents start in the first. */
+  readonly behaviours: readonly string[];
+  readonly destination: readonly Point[] | null;
+  readonly area: Rectangle | null;
+  readonly energy: Readonly<Required<EnergySettings>> | null;
+  readonly grazes: Readonly<Required<GrazingSettings>> | null;
+  readonly breeds: Readonly<Required<BreedingSettings>> | null;
+}

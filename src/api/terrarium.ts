@@ -1,0 +1,185 @@
+import type { World } from 'bitecs';
+import type { AnyLayer } from '../automata/layers.js';
+import type { Components } from '../components/components.js';
+import type { KernelChoice } from '../kernels/webassembly.js';
+import type { Agent, Behaviour, Condition } from './agent.js';
+import type { TerrariumEvents } from './events.js';
+import type { Circle, Grid, Point, Rectangle, Segment, Shape } from './geometry.js';
+import type { Scenario, Species, SpeciesSettings } from './scenario.js';
+
+/** What cannot be JSON. Give `restoreTerrarium` the same behaviours and conditions as `createTerrarium`. */
+export interface TerrariumOptions {
+  kernel?: KernelChoice;
+  behaviours?: readonly Behaviour[];
+  conditions?: Record<string, Condition>;
+  /** A game's own bitECS world, without id versioning, to put the agents in. */
+  world?: World;
+  /** How many entities of your own the world may hold beside the agents. */
+  otherEntities?: number;
+}
+
+export interface System {
+  name: string;
+  update(sim: Terrarium): void;
+}
+
+/** A place and a velocity. What is left out is drawn at random by `spawn`, and left as it is by `place`. */
+export interface Motion {
+  x?: number;
+  y?: number;
+  z?: number;
+  vx?: number;
+  vy?: number;
+  vz?: number;
+}
+
+export interface SpawnOptions extends Motion {
+  /** A puppet is sensed, fled and hunted, and eats what it touches, but only `place` moves it and it never dies. */
+  puppet?: boolean;
+}
+
+export interface NearestOptions {
+  species?: string;
+  /** Pixels, centre to centre. */
+  within?: number;
+}
+
+export interface Corpse extends Required<Point> {
+  readonly species: string;
+  readonly headingX: number;
+  readonly headingY: number;
+  /** The tick at which it is gone. */
+  readonly until: number;
+}
+
+/** The work done since the last tick began. It depends on the search and the kernel, and is not part of the state. */
+export interface Work {
+  /** Pairs of agents whose distance was begun. */
+  pairChecks: number;
+  /** Squared axis differences summed for those pairs. */
+  distanceTerms: number;
+  /** Cells that cellular movers looked at. */
+  cellChecks: number;
+}
+
+export type NumberArray =
+  Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
+
+/** A running simulation. Where a method takes or returns an entity id, 0 means nobody. */
+export interface Terrarium {
+  readonly seed: string | number;
+  readonly kernel: 'simd' | 'js';
+  readonly width: number;
+  readonly height: number;
+  readonly depth: number;
+  readonly edges: 'bounce' | 'wrap';
+  readonly tickRate: number;
+  readonly capacity: number;
+  /** A copy of the scenario as it now stands: with its seed, changed settings, destinations and obstacles. */
+  readonly scenario: Scenario;
+  readonly species: readonly Species[];
+  readonly grid: Grid;
+  /** From bottom to top. */
+  readonly layers: readonly AnyLayer[];
+  /** The layer with this name. Give its type as well to have that checked, and typed. */
+  layer<Type extends AnyLayer['type']>(name: string, type?: Type): Extract<AnyLayer, { type: Type }>;
+
+  /** Ticks so far. */
+  readonly tick: number;
+  /** If a system, behaviour or listener of yours throws, the tick is finished and then an error names it. */
+  step(ticks?: number): void;
+  /** A digest of the state, the same in every engine. Entity ids are not part of it. */
+  hash(): string;
+  save(): Uint8Array;
+  /** Takes the agents out of the world and drops all listeners. Needed only for a world of your own. */
+  destroy(): void;
+
+  readonly world: World;
+  readonly components: Components;
+  /** Every agent's id is below this: the length to give the arrays of your own components. */
+  readonly idLimit: number;
+
+  /** Entity ids, by species and then from oldest to youngest, in a new array. */
+  agents(species?: string): number[];
+  /** The same ids with no copy made: a view that holds until the next birth or removal. Do not write to it. */
+  ids(species?: string): Int32Array;
+  count(species?: string): number;
+  has(id: number): boolean;
+  /** A new view of a living agent. */
+  agent(id: number): Agent;
+  /** Visits every agent of a species, or of all, with one reused view. Spawning and removing meanwhile is safe. */
+  each(species: string | undefined, visit: (agent: Agent) => void): void;
+  readonly corpses: readonly Corpse[];
+
+  spawn(species: string, options?: SpawnOptions): number;
+  /** Returns false if there is no such agent. */
+  remove(id: number): boolean;
+  /** Puts an agent somewhere, or gives it a velocity. */
+  place(id: number, motion: Motion): void;
+  /** Knocks an agent back with a velocity that ignores its limits and fades within about half a second. */
+  impulse(id: number, velocity: Point): void;
+  /** Switches an agent to one of its species' `behaviours`. */
+  setBehaviour(id: number, behaviour: string): void;
+
+  /** Changes some of a species' settings. `params`, `energy`, `grazes` and `breeds` are merged; the rest replaced. */
+  configure(species: string, changes: Omit<SpeciesSettings, 'count' | 'movement'>): void;
+  setDestination(species: string, destination: Point | readonly Point[] | null): void;
+
+  /** Returns an id for `removeObstacle`. Agents that it covers are moved out on the next tick. */
+  addObstacle(shape: Shape): number;
+  /** Returns false if there is no such obstacle. */
+  removeObstacle(id: number): boolean;
+  readonly obstacles: ReadonlyMap<number, Shape>;
+  /** Whether an obstacle or a solid layer covers a point. */
+  isBlocked(point: Point): boolean;
+
+  /** Agents whose bodies touch a circle, seen from above, nearest first. */
+  inCircle(circle: Circle, species?: string): number[];
+  /** Agents whose bodies touch a rectangle, seen from above, nearest to its centre first. */
+  inRectangle(rectangle: Rectangle, species?: string): number[];
+  /** Agents whose bodies a ray meets before any obstacle, seen from above, first hit first. */
+  alongRay(ray: Segment, species?: string): number[];
+  /** The agent nearest to a point, or to another agent. A point with no `z` looks from above. */
+  nearest(from: Point | number, options?: NearestOptions): number;
+  /** Up to `k` agents, nearest first. */
+  kNearest(from: Point | number, k: number, options?: NearestOptions): number[];
+  readonly work: Readonly<Work>;
+  /** The size of a species' spatial bins, in pixels. */
+  binSize(species: string): { width: number; height: number };
+
+  /** Returns a function that stops the listening. */
+  on<Name extends keyof TerrariumEvents>(
+    event: Name,
+    listener: (event: TerrariumEvents[Name]) => void,
+  ): () => void;
+  off<Name extends keyof TerrariumEvents>(
+    event: Name,
+    listener: (event: TerrariumEvents[Name]) => void,
+  ): void;
+
+  /** The systems' names, in the order that they run. */
+  readonly systems: readonly string[];
+  /** Goes last unless placed. */
+  addSystem(system: System, placement?: { before?: string; after?: string }): void;
+  replaceSystem(name: string, update: System['update']): void;
+  removeSystem(name: string): void;
+  disableSystem(name: string): void;
+  enableSystem(name: string): void;
+  /** Has `observer` called just before and just after each system, to time it; `null` stops that. */
+  watchSystems(observer: ((name: string, moment: 'before' | 'after') => void) | null): void;
+
+  addBehaviour<Params extends object, Key extends string>(behaviour: Behaviour<Params, Key>): void;
+  addCondition(name: string, condition: Condition): void;
+  /**
+   * Has a bitECS component of typed arrays saved, hashed and zeroed for each new agent.
+   * On a restored simulation it fills the arrays, and adds the component to the entities that had it.
+   */
+  registerComponent<Component extends Record<string, NumberArray>>(
+    name: string,
+    component: Component,
+  ): Component;
+  /** Has a JSON object saved and hashed, and returns it. On a restored simulation it is filled from the save. */
+  registerState<Value extends object>(name: string, value: Value): Value;
+  /** The seeded, saved stream with this name. It draws from 0 up to 1. */
+  random(name: string): () => number;
+}

@@ -1,0 +1,29 @@
+export interface Vectors {
+  readonly x: Float32Array;
+  readonly y: Float32Array;
+  readonly z: Float32Array;
+}
+
+/** The bitECS components that every agent has: typed arrays indexed by entity id. They never move or grow. */
+export interface Components {
+  /** Pixels. */
+  readonly Position: Vectors;
+  /** Where the agent was a tick ago, to interpolate from. It may lie across a wrapping edge. */
+  readonly PreviousPosition: Vectors;
+  /** Pixels a second. */
+  readonly Velocity: Vectors;
+  /** The unit vector that the agent faces, even at rest. */
+  readonly Heading: Vectors;
+  /** A cellular mover's cell, `row * columns + column`; the spatial bin of any other agent. */
+  readonly CellIndex: { readonly value: Int32Array };
+  /** An index into the species' `behaviours`. */
+  readonly Behaviour: { readonly current: Uint8Array };
+  /** `species` indexes `sim.species`. `serial` counts births from 1 and, unlike an id, is never reused. */
+  readonly Identity: {
+    readonly species: Uint8Array;
+    readonly serial: Uint32Array;
+    readonly puppet: Uint8Array;
+  };
+  /** Stays 0 in a species without `energy`. */
+  readonly Energy: { readonly value: Float32Array };
+}
