@@ -1,0 +1,103 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { chromium } from 'playwright-core';
+import { createServer } from 'vite';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { describeWith, findProgram } from './tools.js';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+const { CHROME_PATH, PROGRAMFILES, LOCALAPPDATA, 'PROGRAMFILES(X86)': PROGRAMFILES_X86 } = process.env;
+
+export const chromePath = findProgram(
+  CHROME_PATH,
+  ...['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'],
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
+  ...[PROGRAMFILES, PROGRAMFILES_X86, LOCALAPPDATA]
+    .filter(Boolean)
+    .flatMap((folder) =>
+      ['Google/Chrome', 'Chromium'].map((name) => join(folder, name, 'Application/chrome.exe')),
+    ),
+);
+
+export const CHROME_REMEDY = 'install Chrome or Chromium, or set CHROME_PATH to where it is.';
+
+/** A headless browser whose WebGL is drawn in software, so that it is the same with or without a GPU. */
+export function launchBrowser() {
+  return chromium.launch({
+    executablePath: chromePath,
+    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-quic'],
+  });
+}
+
+/**
+ * Serves the repository with Vite on localhost, and starts a browser.
+ * `phaser: 3` makes every import of `phaser` give Phaser 3.90. `headers` are sent with every response.
+ */
+export async function openSite({ phaser = 4, headers } = {}) {
+  // Servers that share a cache overwrite each other's bundled dependencies.
+  const cacheDir = mkdtempSync(join(tmpdir(), 'terrarium-vite-'));
+  const phaserFile = join(ROOT, 'node_modules', phaser === 3 ? 'phaser3' : 'phaser', 'dist/phaser.js');
+  const server = await createServer({
+    root: ROOT,
+    cacheDir,
+    logLevel: 'error',
+    resolve: { alias: phaser === 3 ? [{ find: /^phaser$/, replacement: phaserFile }] : [] },
+    // A dependency that Vite found late would reload the page in the middle of a test.
+    optimizeDeps: {
+      entries: ['**/*.html', 'src/index.ts', 'src/scenes/**/*.ts', '!site-dist/**'],
+      include: ['phaser'],
+    },
+    server: { host: '127.0.0.1', port: 0, hmr: false, watch: null, headers },
+  });
+  await server.listen();
+  const browser = await launchBrowser();
+  const url = server.resolvedUrls.local[0];
+  /** Uncaught errors, console errors and WebGL's complaints, from every page. */
+  const problems = [];
+
+  return {
+    url,
+    problems,
+    /** Opens a path such as `/tests/browser/stage.html`. `options` are those of Playwright's `newPage`. */
+    async open(path, options) {
+      const page = await browser.newPage({ viewport: { width: 800, height: 600 }, ...options });
+      page.on('pageerror', (error) => problems.push(error.stack ?? error.message));
+      page.on('console', (message) => {
+        if (message.location().url.endsWith('/favicon.ico')) return;
+        if (message.type() === 'error' || /INVALID_[A-Z]+/.test(message.text()))
+          problems.push(message.text());
+      });
+      await page.goto(new URL(path, url).href);
+      return page;
+    },
+    closePages: () => Promise.all(browser.contexts().map((context) => context.close())),
+    async close() {
+      await browser.close();
+      await server.close();
+      rmSync(cacheDir, { recursive: true, force: true });
+    },
+  };
+}
+
+/**
+ * A suite that is handed what `openSite(options)` returns. A test fails if it leaves anything in `site.problems`.
+ * Pages are closed after each test, unless `keepPages` is set.
+ */
+export function describeInBrowser(title, suite, { keepPages = false, ...options } = {}) {
+  describeWith(chromePath, CHROME_REMEDY, title, () => {
+    const site = {};
+    beforeAll(async () => {
+      Object.assign(site, await openSite(options));
+    });
+    afterEach(async () => {
+      if (!keepPages) await site.closePages();
+      expect(site.problems.splice(0)).toEqual([]);
+    });
+    afterAll(() => site.close?.());
+    suite(site);
+  });
+}
