@@ -1,0 +1,191 @@
+import * as v from 'valibot';
+import type { KernelChoice } from '../../kernels/webassembly.js';
+import { TerrariumError } from '../../validation/errors.js';
+import { between, oneOf, whole } from '../../validation/fields.js';
+import type { Layer, SimulatedLayer } from '../layer.js';
+
+/** What a layer needs to know of the world that it lies in. */
+export interface LayerHost {
+  /** Pixels. */
+  width: number;
+  height: number;
+  tickRate: number;
+  wrap: boolean;
+  seed: string | number;
+  kernel: KernelChoice;
+  /** The path of the layer's settings, for error messages. */
+  where: string;
+}
+
+/** Settings that every type of layer has. */
+export interface CommonSettings {
+  /** Pixels. Default 8. */
+  cellSize?: number;
+  /** Generations a second; 0 holds the layer still. */
+  rate?: number;
+  /** From 0 to 1. */
+  opacity?: number;
+  /** Whether cells that are not 0 block agents. Default false. */
+  solid?: boolean;
+}
+
+/** Settings of the layers that cover the whole world in one colour. */
+export interface CoverSettings extends CommonSettings {
+  /** `0x2f7d55` or `'#2f7d55'`. */
+  colour?: number | string;
+  /** By default the edges wrap when the world's do, and are dead otherwise. */
+  edges?: 'wrap' | 'dead';
+}
+
+const COLOUR = 'a colour such as 0x2f7d55 or "#2f7d55"';
+
+export const cellSizeSchema = between(0.01, 1e6);
+export const rateSchema = between(0, 1000);
+export const shareSchema = between(0, 1);
+
+type Defaulted<Value> = v.OptionalSchema<v.GenericSchema<Value>, Value>;
+
+/** The schema entries of `CoverSettings`, with one type of layer's defaults. */
+export function coverEntries(defaults: { rate: number; colour: string; opacity: number }): {
+  cellSize: Defaulted<number>;
+  rate: Defaulted<number>;
+  opacity: Defaulted<number>;
+  solid: Defaulted<boolean>;
+  colour: Defaulted<number | string>;
+  edges: v.OptionalSchema<v.GenericSchema<'wrap' | 'dead'>, undefined>;
+} {
+  return {
+    cellSize: v.optional(cellSizeSchema, 8),
+    rate: v.optional(rateSchema, defaults.rate),
+    opacity: v.optional(shareSchema, defaults.opacity),
+    solid: v.optional(v.boolean(), false),
+    colour: v.optional(
+      v.union([whole(0, 0xffffff), v.pipe(v.string(), v.regex(/^#[0-9a-fA-F]{6}$/, COLOUR))], COLOUR),
+      defaults.colour,
+    ),
+    edges: v.optional(oneOf('wrap', 'dead')),
+  };
+}
+
+/** Whether a layer's edges wrap. */
+export const wraps = ({ edges }: CoverSettings, host: LayerHost): boolean =>
+  edges ? edges === 'wrap' : host.wrap;
+
+/** Paints the pixel of cell number `cell` in a layer's colour, at a share of the layer's opacity. */
+export type Brush = (pixels: Uint8ClampedArray, cell: number, strength: number) => void;
+
+export function createBrush({ colour, opacity }: { colour: number | string; opacity: number }): Brush {
+  const rgb = typeof colour === 'string' ? parseInt(colour.slice(1), 16) : colour;
+  return (pixels, cell, strength) => {
+    pixels[cell * 4] = rgb >> 16;
+    pixels[cell * 4 + 1] = (rgb >> 8) & 255;
+    pixels[cell * 4 + 2] = rgb & 255;
+    pixels[cell * 4 + 3] = 255 * opacity * strength;
+  };
+}
+
+const MAX_LAYER_CELLS = 4096 * 4096;
+const MAX_LAYER_SIDE = 16384;
+
+/** What all layers share: their place in the world, their clock, and the frame of their saves. */
+export abstract class BaseLayer implements SimulatedLayer {
+  abstract readonly type: Layer['type'];
+  readonly name: string;
+  readonly columns: number;
+  readonly rows: number;
+  readonly cellSize: number;
+  readonly solid: boolean;
+  revision = 0;
+  protected readonly host: LayerHost;
+  readonly #rate: number;
+
+  /** The grid covers the world, unless `size` gives its columns and rows. */
+  constructor(
+    name: string,
+    { cellSize, rate, solid }: { cellSize: number; rate: number; solid: boolean },
+    host: LayerHost,
+    size = { columns: Math.ceil(host.width / cellSize), rows: Math.ceil(host.height / cellSize) },
+  ) {
+    const { columns, rows } = size;
+    if (columns * rows > MAX_LAYER_CELLS || Math.max(columns, rows) > MAX_LAYER_SIDE) {
+      throw new TerrariumError(
+        `${host.where}.cellSize: ${columns} x ${rows} cells is past the size limit of ${MAX_LAYER_CELLS} cells ` +
+          `and ${MAX_LAYER_SIDE} a side. Use larger cells.`,
+      );
+    }
+    this.name = name;
+    this.columns = columns;
+    this.rows = rows;
+    this.cellSize = cellSize;
+    this.solid = solid;
+    this.host = host;
+    this.#rate = rate;
+  }
+
+  abstract count(): number;
+  abstract paint(pixels: Uint8ClampedArray): void;
+  /** `column` and `row` are whole, and inside the grid. */
+  protected abstract read(column: number, row: number): number;
+  protected abstract write(column: number, row: number, value: number): void;
+  protected abstract step(): void;
+  /** Views of everything that changes while running. A save is their bytes, end to end. */
+  protected abstract memory(): ArrayBufferView[];
+
+  protected contains(column: number, row: number): boolean {
+    return column >= 0 && column < this.columns && row >= 0 && row < this.rows;
+  }
+
+  get(column: number, row: number): number {
+    return this.contains(column, row) ? this.read(column | 0, row | 0) : 0;
+  }
+
+  set(column: number, row: number, value: number): void {
+    if (!this.contains(column, row)) return;
+    this.write(column | 0, row | 0, value);
+    this.revision++;
+  }
+
+  getAt(x: number, y: number): number {
+    return this.get(x / this.cellSize, y / this.cellSize);
+  }
+
+  setAt(x: number, y: number, value: number): void {
+    this.set(x / this.cellSize, y / this.cellSize, value);
+  }
+
+  advance(tick: number): void {
+    const { tickRate } = this.host;
+    const due = Math.floor(((tick + 1) * this.#rate) / tickRate) - Math.floor((tick * this.#rate) / tickRate);
+    for (let generation = 0; generation < due; generation++) this.step();
+    this.revision += due;
+  }
+
+  save(): Uint8Array {
+    const parts = this.#bytes();
+    const saved = new Uint8Array(totalLength(parts));
+    let at = 0;
+    for (const part of parts) {
+      saved.set(part, at);
+      at += part.length;
+    }
+    return saved;
+  }
+
+  load(saved: Uint8Array): void {
+    const parts = this.#bytes();
+    if (saved.length !== totalLength(parts)) {
+      throw new TerrariumError(
+        `${this.host.where}: the save is damaged, or is of a layer with other settings.`,
+      );
+    }
+    let at = 0;
+    for (const part of parts) part.set(saved.subarray(at, (at += part.length)));
+    this.revision++;
+  }
+
+  #bytes(): Uint8Array[] {
+    return this.memory().map((view) => new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
+  }
+}
+
+const totalLength = (parts: Uint8Array[]): number => parts.reduce((sum, part) => sum + part.length, 0);
