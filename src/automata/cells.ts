@@ -1,4 +1,7 @@
 import { show, TerrariumError } from '../validation/errors.js';
+import { whole } from '../validation/fields.js';
+
+export const generationsSchema = whole(0, 1e15);
 
 /** Refuses a value that is not one of an automaton's states. Cheap enough to run on every write. */
 export function checkState(state: number, states: number, where: string): void {

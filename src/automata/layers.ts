@@ -8,6 +8,12 @@ import {
   elementarySettingsSchema,
   SimulatedElementary,
 } from './layers/elementary.js';
+import {
+  type GrowthLayer,
+  type GrowthSettings,
+  growthSettingsSchema,
+  SimulatedGrowth,
+} from './layers/growth.js';
 import { type LifeLayer, type LifeSettings, lifeSettingsSchema, SimulatedLife } from './layers/life.js';
 import {
   type PheromoneLayer,
@@ -17,17 +23,19 @@ import {
 } from './layers/pheromone.js';
 
 export { lifeSettingsSchema };
-export type { ElementaryLayer, LayerHost, LifeLayer, LifeSettings, PheromoneLayer };
+export type { ElementaryLayer, GrowthLayer, LayerHost, LifeLayer, LifeSettings, PheromoneLayer };
 
 /** Any layer. Its `type` tells which. */
-export type AnyLayer = LifeLayer | ElementaryLayer | PheromoneLayer;
+export type AnyLayer = LifeLayer | ElementaryLayer | GrowthLayer | PheromoneLayer;
 
 /** A layer as a scenario describes it. */
-export type LayerSettings = (LifeSettings & { type: 'life' }) | ElementarySettings | PheromoneSettings;
+export type LayerSettings =
+  (LifeSettings & { type: 'life' }) | ElementarySettings | GrowthSettings | PheromoneSettings;
 
 export const layerSettingsSchema = v.variant('type', [
   fields({ type: v.literal('life'), ...lifeSettingsSchema.entries }),
   elementarySettingsSchema,
+  growthSettingsSchema,
   pheromoneSettingsSchema,
 ]);
 
@@ -42,6 +50,8 @@ export function createLayer(
       return new SimulatedLife(name, settings, host);
     case 'elementary':
       return new SimulatedElementary(name, settings, host);
+    case 'growth':
+      return new SimulatedGrowth(name, settings, host);
     case 'pheromone':
       return new SimulatedPheromone(name, settings, host);
   }

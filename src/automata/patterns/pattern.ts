@@ -26,8 +26,11 @@ export type Trace = (put: (x: number, y: number, length: number, state: number) 
 const MAX_SIDE = 65536;
 const MAX_CELLS = 16384 * 16384;
 
+export const fitsSizeLimit = (width: number, height: number): boolean =>
+  width <= MAX_SIDE && height <= MAX_SIDE && width * height <= MAX_CELLS;
+
 export function checkSize(width: number, height: number, where: string): void {
-  if (!(width <= MAX_SIDE && height <= MAX_SIDE && width * height <= MAX_CELLS)) {
+  if (!fitsSizeLimit(width, height)) {
     throw new TerrariumError(
       `${where}: ${width} x ${height} cells is past the size limit of ${MAX_CELLS} cells and ${MAX_SIDE} a side.`,
     );
