@@ -19,7 +19,7 @@ export interface LifeOptions {
   pattern?: Pattern | string;
   /**
    * By default the pattern's rule, or else `'B3/S23'`. The plane is unbounded unless the rule ends in `:T72,48`,
-   * for edges that wrap, or `:P72,48`, for dead ones.
+   * for edges that wrap, or `:P72,48`, for dead ones. A rule with no such ending keeps the pattern's.
    */
   rule?: string;
   kernel?: KernelChoice;
@@ -62,6 +62,7 @@ export function createLife(options: LifeOptions = {}): Life {
   const { kernel, rule: ruleText } = parse(optionsSchema, options, 'options');
   const start = options.pattern === undefined ? undefined : toPattern(options.pattern, 'pattern');
   const rule = parseRule(ruleText ?? start?.rule ?? CONWAY, 'rule');
+  if (start?.rule && !ruleText?.includes(':')) rule.topology = parseRule(start.rule, 'pattern.rule').topology;
   const { topology = { width: 0, height: 0, wrap: false } } = rule;
   checkSize(topology.width, topology.height, 'rule');
   if (rule.birth & 1 && !(topology.width && topology.height)) {
