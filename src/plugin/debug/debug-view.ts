@@ -1,0 +1,117 @@
+import * as Phaser from 'phaser';
+import * as v from 'valibot';
+import { fields, parse, whole } from '../../validation/fields.js';
+import { checkSpecies, type Link } from '../links/link.js';
+import { checkView, type TerrariumView } from '../view.js';
+import { BEHAVIOUR_COLOURS, drawBins, drawMarks } from './marks.js';
+import { Probe } from './probe.js';
+import { cssColour } from '../drawing/colours.js';
+
+export interface DebugOptions {
+  bins?: boolean;
+  sight?: boolean;
+  forces?: boolean;
+  targets?: boolean;
+  behaviours?: boolean;
+  timing?: boolean;
+  /** Mark only this species. */
+  species?: string;
+  /** The most agents of each species to mark, oldest first. */
+  limit?: number;
+}
+
+const shown = v.optional(v.boolean('true or false'), true);
+const optionsSchema = fields({
+  bins: shown,
+  sight: shown,
+  forces: shown,
+  targets: shown,
+  behaviours: shown,
+  timing: shown,
+  species: v.optional(v.string("a species' name")),
+  limit: v.optional(whole(0, 1e6), 30),
+});
+
+export type DebugSettings = v.InferOutput<typeof optionsSchema>;
+
+/** Above everything that a game is likely to have. */
+const DEPTH = 1e9;
+/** Frames between updates of the text, which is slow to draw and unreadable if it changes on each. */
+const TEXT_INTERVAL = 15;
+const TEXT_STYLE = { font: '12px monospace', backgroundColor: '#000c', padding: { x: 6, y: 2 } };
+
+/** Lines of text, each with its colour. */
+function report({ sim }: TerrariumView, probe: Probe, settings: DebugSettings): [string, number][] {
+  const lines: [string, number][] = [];
+  const add = (label: string, value: string, colour = 0xffffff): number =>
+    lines.push([`${label.padEnd(15)}${value.padStart(9)}`, colour]);
+  if (settings.timing) {
+    const times = sim.systems.map((name) => probe.milliseconds.get(name) ?? 0);
+    add(`tick (${sim.kernel})`, `${times.reduce((sum, time) => sum + time, 0).toFixed(2)} ms`);
+    sim.systems.forEach((name, at) => add(` ${name}`, `${times[at].toFixed(2)} ms`, 0xbbbbbb));
+  }
+  for (const { name, behaviours } of settings.behaviours ? probe.species() : []) {
+    const counts = behaviours.map(() => 0);
+    for (const id of sim.ids(name)) counts[sim.components.Behaviour.current[id]]++;
+    add(name, `${sim.count(name)}`);
+    behaviours.forEach((behaviour, at) =>
+      add(` ${behaviour}`, `${counts[at]}`, BEHAVIOUR_COLOURS[at % BEHAVIOUR_COLOURS.length]),
+    );
+  }
+  return lines;
+}
+
+/** Draws what agents sense and do over a view, and lists the time that each system takes. */
+export function showDebug(view: TerrariumView, options: DebugOptions = {}): Link {
+  checkView(view, 'showDebug');
+  const settings = parse(optionsSchema, options, 'showDebug.options');
+  if (settings.species !== undefined) checkSpecies(view.sim, settings.species, 'showDebug.options.species');
+  const { scene } = view;
+  const panel = scene.sys.add.container(view.x, view.y).setDepth(DEPTH).setScrollFactor(0);
+  let graphics: Phaser.GameObjects.Graphics;
+  let probe: Probe | undefined;
+  let frames = 0;
+
+  function write(lines: [string, number][]): void {
+    while (panel.length > lines.length) panel.last?.destroy();
+    let y = 0;
+    lines.forEach(([line, colour], at) => {
+      if (at === panel.length) panel.add(new Phaser.GameObjects.Text(scene, 0, y, '', TEXT_STYLE));
+      const text = panel.getAt<Phaser.GameObjects.Text>(at).setText(line);
+      if (text.style.color !== cssColour(colour)) text.setColor(cssColour(colour));
+      y += text.height;
+    });
+  }
+
+  return view.link({
+    species: settings.species,
+    attach() {
+      probe?.stop();
+      probe = new Probe(view.sim, settings);
+      graphics = new Phaser.GameObjects.Graphics(scene);
+      view.picture.tiers.put(graphics, 0, DEPTH);
+    },
+    refresh() {
+      if (!probe) return;
+      const camera = scene.sys.cameras.main;
+      const lineWidth = 1 / (camera.zoom * view.scaleX);
+      graphics.clear();
+      if (settings.bins) drawBins(graphics, view.sim, probe.species()[0], lineWidth);
+      for (const id of probe.marked())
+        drawMarks(graphics, view, id, probe.forces.get(id), settings, lineWidth);
+      if (frames++ % TEXT_INTERVAL === 0) write(report(view, probe, settings));
+      // A scroll factor of 0 does not spare the panel from the zoom about the camera's centre.
+      const [centreX, centreY] = [camera.width * camera.originX, camera.height * camera.originY];
+      panel.setPosition(
+        centreX + (view.x - centreX) / camera.zoom,
+        centreY + (view.y - centreY) / camera.zoom,
+      );
+      panel.setScale(1 / camera.zoom).cameraFilter = ~camera.id;
+    },
+    end() {
+      probe?.stop();
+      graphics.destroy();
+      panel.destroy();
+    },
+  });
+}

@@ -1,0 +1,71 @@
+import type * as Phaser from 'phaser';
+import type { Point } from '../../api/geometry.js';
+import type { Species } from '../../api/scenario.js';
+import type { Terrarium } from '../../api/terrarium.js';
+import type { TerrariumView } from '../view.js';
+
+type Graphics = Phaser.GameObjects.Graphics;
+
+/** By the index of a behaviour in its species. */
+export const BEHAVIOUR_COLOURS = [
+  0x4dd2ff, 0xff7ad9, 0x8cff66, 0xffb84d, 0xb499ff, 0x5cffd6, 0xff8a80, 0xe6e6a1,
+];
+const FORCE = 0xffff00;
+const TARGET = 0xff3030;
+
+/** Pixels of line for a steering force of 1, and for the largest that is shown. */
+const FORCE_LENGTH = 24;
+const LONGEST_FORCE = 72;
+
+/** Bins beyond this many a side are a blur, and slow to draw. */
+const MOST_BINS = 1000;
+
+export function drawBins(
+  graphics: Graphics,
+  sim: Terrarium,
+  species: Species | undefined,
+  width: number,
+): void {
+  if (!species) return;
+  const bin = sim.binSize(species.name);
+  if (sim.width / bin.width > MOST_BINS || sim.height / bin.height > MOST_BINS) return;
+  graphics.lineStyle(width, 0xffffff, 0.15);
+  for (let x = 0; x <= sim.width; x += bin.width) graphics.lineBetween(x, 0, x, sim.height);
+  for (let y = 0; y <= sim.height; y += bin.height) graphics.lineBetween(0, y, sim.width, y);
+}
+
+export function drawMarks(
+  graphics: Graphics,
+  view: TerrariumView,
+  id: number,
+  force: Point | undefined,
+  show: Record<'sight' | 'forces' | 'targets' | 'behaviours', boolean>,
+  width: number,
+): void {
+  const agent = view.sim.agent(id);
+  const { species } = agent;
+  const { x, y } = view.positionOf(id);
+
+  if (show.sight) {
+    const heading = Math.atan2(agent.headingY, agent.headingX);
+    const half = (species.fieldOfView * Math.PI) / 360;
+    graphics.lineStyle(width, 0xffffff, 0.35).beginPath();
+    if (half < Math.PI) graphics.moveTo(x, y);
+    graphics
+      .arc(x, y, species.sight, heading - half, heading + half)
+      .closePath()
+      .strokePath();
+  }
+  if (show.behaviours) {
+    const colour = BEHAVIOUR_COLOURS[species.behaviours.indexOf(agent.behaviour) % BEHAVIOUR_COLOURS.length];
+    graphics.lineStyle(2 * width, colour).strokeCircle(x, y, 2 * species.radius + 2 * width);
+  }
+  if (show.forces && force) {
+    const scale = Math.min(FORCE_LENGTH, LONGEST_FORCE / Math.hypot(force.x, force.y));
+    graphics.lineStyle(2 * width, FORCE).lineBetween(x, y, x + force.x * scale, y + force.y * scale);
+  }
+  if (show.targets && agent.target) {
+    const offset = agent.offsetToAgent(agent.target);
+    graphics.lineStyle(2 * width, TARGET).lineBetween(x, y, x + offset.x, y + offset.y);
+  }
+}

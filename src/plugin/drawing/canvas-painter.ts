@@ -1,0 +1,85 @@
+import type * as Phaser from 'phaser';
+import { interpolate } from '../interpolation.js';
+import { EMPTY, SHADOW_SLANT, type Batch } from './batch.js';
+import { cssColour } from './colours.js';
+import { boxOf, type Stamp } from './costume.js';
+import { blankCanvas } from './textures.js';
+
+type Matrix = Phaser.GameObjects.Components.TransformMatrix;
+
+/** A canvas can neither tint nor mipmap as it draws, so a stamp is tinted and halved beforehand. */
+function bake({ frame }: Stamp, tint: number, halvings: number): HTMLCanvasElement {
+  const { cutX, cutY, cutWidth, cutHeight } = frame;
+  const [width, height] = [cutWidth, cutHeight].map((pixels) => Math.max(1, pixels >> halvings));
+  const context = blankCanvas(width, height);
+  const image = frame.source.image as CanvasImageSource;
+  const copy = (): void => context.drawImage(image, cutX, cutY, cutWidth, cutHeight, 0, 0, width, height);
+  context.imageSmoothingQuality = 'high';
+  // Multiplying needs an opaque ground, or half-clear pixels would take the tint's own colour.
+  context.fillStyle = cssColour(tint);
+  context.fillRect(0, 0, width, height);
+  context.globalCompositeOperation = 'multiply';
+  copy();
+  context.globalCompositeOperation = 'destination-in';
+  copy();
+  return context.canvas;
+}
+
+/** Draws batches on the Canvas renderer, as the vertex shader does on WebGL. */
+export class CanvasPainter {
+  private readonly baked = new WeakMap<Stamp, Map<number, HTMLCanvasElement>>();
+
+  paint(context: CanvasRenderingContext2D, batch: Batch, matrix: Matrix): void {
+    const { globalAlpha } = context;
+    context.imageSmoothingEnabled = batch.stamps[0].builtIn || !batch.stamps[0].frame.source?.scaleMode;
+    if (batch.shadow > 0) this.paintPass(context, batch, matrix, globalAlpha * batch.shadow, true);
+    this.paintPass(context, batch, matrix, globalAlpha, false);
+  }
+
+  private imageOf(stamp: Stamp, tint: number, zoom: number): HTMLCanvasElement | undefined {
+    // The game may have removed the texture.
+    if (!stamp.frame.source) return undefined;
+    const halvings = stamp.builtIn ? Math.max(0, Math.min(4, Math.round(-Math.log2(stamp.scale * zoom)))) : 0;
+    const images = this.baked.get(stamp) ?? new Map<number, HTMLCanvasElement>();
+    const key = tint * 8 + halvings;
+    const image = images.get(key) ?? bake(stamp, tint, halvings);
+    this.baked.set(stamp, images.set(key, image));
+    return image;
+  }
+
+  private paintPass(
+    context: CanvasRenderingContext2D,
+    { columns, slots, stamps, look, blend, periods, growth }: Batch,
+    { a, b, c, d, e, f }: Matrix,
+    alpha: number,
+    shadows: boolean,
+  ): void {
+    const [x, y, oldX, oldY, headingX, headingY, z, oldZ] = columns;
+    const zoom = Math.hypot(a, b);
+    const images = stamps.map((stamp) => this.imageOf(stamp, shadows ? 0 : stamp.tint, zoom));
+    const boxes = stamps.map(boxOf);
+    const reach = 2 * zoom * Math.max(1, look.heightScale) * Math.max(...boxes.flat().map(Math.abs));
+    const [right, bottom] = [context.canvas.width + reach, context.canvas.height + reach];
+    const [slantX, slantY] = shadows ? SHADOW_SLANT : [0, 0];
+    const angle = (look.angle * Math.PI) / 180;
+
+    for (let i = 0; i < slots.length; i++) {
+      const image = slots[i] !== EMPTY && images[slots[i]];
+      if (!image) continue;
+      const height = z ? interpolate(oldZ[i], z[i], blend) : 0;
+      const placeX = interpolate(oldX[i], x[i], blend, periods[0]) + slantX * height;
+      const placeY = interpolate(oldY[i], y[i], blend, periods[1]) + slantY * height;
+      const screenX = a * placeX + c * placeY + e;
+      const screenY = b * placeX + d * placeY + f;
+      if (screenX < -reach || screenY < -reach || screenX > right || screenY > bottom) continue;
+
+      const scale = shadows ? 1 : 1 + growth * height;
+      const scaleX = look.face === 'flip' && headingX[i] < 0 ? -scale : scale;
+      const box = boxes[slots[i]];
+      context.setTransform(a * scaleX, b * scaleX, c * scale, d * scale, screenX, screenY);
+      context.rotate(look.face === 'rotate' ? angle + Math.atan2(headingY[i], headingX[i]) : angle);
+      context.globalAlpha = alpha * stamps[slots[i]].alpha;
+      context.drawImage(image, box[0], box[1], box[2], box[3]);
+    }
+  }
+}

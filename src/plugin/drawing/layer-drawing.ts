@@ -1,0 +1,68 @@
+import * as Phaser from 'phaser';
+import type { Terrarium } from '../../api/terrarium.js';
+import type { AnyLayer } from '../../automata/layers.js';
+import { TerrariumError } from '../../validation/errors.js';
+import type { Picture } from './picture.js';
+import { blankCanvas, LINEAR, NEAREST, upload } from './textures.js';
+import { RANK } from './tiers.js';
+
+/** Pixels: the longest side to which a texture grows for the sake of its cells' shapes. */
+const LONGEST_DETAILED_SIDE = 1536;
+
+/** Texels along the side of a cell. A shape smaller than its cell needs several, and twice the screen's to be smooth. */
+function detailOf(layer: AnyLayer): number {
+  if (layer.type !== 'growth' || layer.shape === 'square') return 1;
+  const room = Math.floor(LONGEST_DETAILED_SIDE / Math.max(layer.columns, layer.rows));
+  return Math.max(1, Math.min(room, Math.ceil(2 * layer.cellSize)));
+}
+
+/** Draws a layer as one texture, repainted when its cells have changed. */
+export class LayerDrawing {
+  private readonly detail: number;
+  private readonly context: CanvasRenderingContext2D;
+  private readonly pixels: ImageData;
+  private readonly frame: Phaser.Textures.Frame;
+  private readonly filter: number;
+  private revision?: number;
+
+  constructor(
+    { textures, tiers, painter }: Picture,
+    sim: Terrarium,
+    private readonly layer: AnyLayer,
+    depth?: number,
+  ) {
+    this.detail = detailOf(layer);
+    const [width, height] = [layer.columns * this.detail, layer.rows * this.detail];
+    const limit = painter?.renderer.getMaxTextureSize() ?? Infinity;
+    if (Math.max(width, height) > limit) {
+      throw new TerrariumError(
+        `layers.${layer.name}.cellSize: this device draws at most ${limit} cells a side. Use larger cells.`,
+      );
+    }
+    this.context = blankCanvas(width, height);
+    this.pixels = new ImageData(width, height);
+
+    // The frame cuts off what the last cells have beyond the world's edge.
+    const texel = layer.cellSize / this.detail;
+    const [shownWidth, shownHeight] = [
+      Math.min(width, sim.width / texel),
+      Math.min(height, sim.height / texel),
+    ];
+    this.frame = textures.add(`layer ${layer.name}`, this.context.canvas, shownWidth, shownHeight);
+    const smooth = layer.type === 'pheromone' || texel < 1;
+    this.filter = smooth ? LINEAR : NEAREST;
+    this.frame.source.scaleMode = smooth ? Phaser.ScaleModes.LINEAR : Phaser.ScaleModes.NEAREST;
+    const image = new Phaser.GameObjects.Image(tiers.scene, 0, 0, this.frame.texture.key);
+    tiers.put(image.setOrigin(0).setScale(texel), RANK.layers + sim.layers.indexOf(layer), depth);
+  }
+
+  refresh(): void {
+    const { layer, pixels, frame } = this;
+    if (layer.revision === this.revision) return;
+    this.revision = layer.revision;
+    if (layer.type === 'growth') layer.draw(pixels.data, this.detail);
+    else layer.paint(pixels.data);
+    if (frame.source.glTexture) upload(frame, pixels, LINEAR, this.filter);
+    else this.context.putImageData(pixels, 0, 0);
+  }
+}

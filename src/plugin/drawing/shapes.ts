@@ -1,0 +1,55 @@
+import type * as Phaser from 'phaser';
+import type { Pose } from '../../api/look.js';
+import { blankCanvas, LINEAR, MIPMAPPED, upload, type Textures } from './textures.js';
+
+export type ShapeName = NonNullable<Pose['shape']>;
+
+/** Pixels. The margin around a shape keeps its blurred edge inside the frame when it is drawn tiny. */
+const FRAME_SIZE = 128;
+const FRAMES = 8;
+/** The pixels of a frame that stand for a body's radius. */
+export const BODY_RADIUS = 24;
+
+/** SVG outlines, heading right, in tenths of the body's radius. `beat` swings between -1 and 1. */
+const OUTLINES: Record<ShapeName, (beat: number) => string> = {
+  fish: (beat) =>
+    `M16 0C12-8 0-8-10 ${beat * 2 - 1.5}L-18 ${beat * 4 - 6}Q-14 ${beat * 3}-18 ${beat * 4 + 6}` +
+    `L-10 ${beat * 2 + 1.5}C0 8 12 8 16 0Z`,
+  bug: (beat) =>
+    `M7-4A5 5 0 1 1 7 4L4 6 ${6 + beat * 3} 12 0 7-4 7 ${-8 - beat * 3} 12-7 6C-15 4-15-4-7-6` +
+    `L${beat * 3 - 8}-12-4-7 0-7 ${6 - beat * 3}-12 4-6Z`,
+  disc: () => 'M10 0A10 10 0 1 1-10 0A10 10 0 1 1 10 0Z',
+  dart: (beat) => `M18 0Q4-4-13 ${beat - 11}L-6 0-13 ${beat + 11}Q4 4 18 0Z`,
+  bird: (beat) =>
+    `M13 0 7-3Q7-11 ${beat * 2 - 6} ${-15 - beat * 4}Q-1-8-3-3L-14-4-11 0-14 4-3 3` +
+    `Q-1 8 ${beat * 2 - 6} ${15 + beat * 4}Q7 11 7 3Z`,
+  diamond: () => 'M15 0 2-10-15 0 2 10Z',
+};
+
+function paintShape(textures: Textures, name: ShapeName): Phaser.Textures.Texture {
+  const context = blankCanvas(FRAME_SIZE * FRAMES, FRAME_SIZE);
+  const unit = BODY_RADIUS / 10;
+  const shading = context.createLinearGradient(-16, 0, 8, 0);
+  shading.addColorStop(0, '#bbb');
+  shading.addColorStop(1, '#fff');
+  // A tint leaves the dark outline dark, so a shape shows on a light ground and against its neighbours.
+  Object.assign(context, { fillStyle: shading, strokeStyle: '#0007', lineWidth: 2.5, lineJoin: 'round' });
+  for (let frame = 0; frame < FRAMES; frame++) {
+    const outline = new Path2D(OUTLINES[name](Math.sin((2 * Math.PI * frame) / FRAMES)));
+    context.setTransform(unit, 0, 0, unit, (frame + 0.5) * FRAME_SIZE, FRAME_SIZE / 2);
+    context.stroke(outline);
+    context.fill(outline);
+  }
+  const base = textures.add(name, context.canvas);
+  upload(base, context.canvas, MIPMAPPED, LINEAR);
+  for (let frame = 0; frame < FRAMES; frame++) {
+    base.texture.add(frame, 0, frame * FRAME_SIZE, 0, FRAME_SIZE, FRAME_SIZE);
+  }
+  return base.texture;
+}
+
+/** One beat of a built-in shape, in white. */
+export function shapeFrames(textures: Textures, name: ShapeName): Phaser.Textures.Frame[] {
+  const texture = textures.find(name) ?? paintShape(textures, name);
+  return Array.from({ length: FRAMES }, (_, frame) => texture.get(`${frame}`));
+}

@@ -1,0 +1,109 @@
+import type * as Phaser from 'phaser';
+import * as v from 'valibot';
+import type { Colour } from '../api/look.js';
+import type { Terrarium } from '../api/terrarium.js';
+import { colourSchema } from '../simulation/look-schema.js';
+import { between, fields, parse } from '../validation/fields.js';
+import type { Batch } from './drawing/batch.js';
+import { colourNumber, cssColour } from './drawing/colours.js';
+import { Crowd } from './drawing/crowd.js';
+import { blankCanvas, LINEAR, MIPMAPPED, REPEAT, Textures, upload } from './drawing/textures.js';
+import { RANK } from './drawing/tiers.js';
+import type { Link } from './links/link.js';
+import { checkView, type TerrariumView } from './view.js';
+
+export interface LatticeOptions {
+  colour?: Colour;
+  alpha?: number;
+}
+
+const optionsSchema = fields({
+  colour: v.optional(colourSchema, 0xffffff),
+  alpha: v.optional(between(0, 1), 0.2),
+});
+
+/** Pixels of the texture that holds two cells by two, after which both kinds of lattice repeat. */
+const TILE = 256;
+/** A line's share of the width of a cell. */
+const LINE = 1 / 16;
+
+function paintTile({ grid, width, height }: Terrarium, colour: number): HTMLCanvasElement {
+  const context = blankCanvas(TILE, TILE);
+  const [cellWidth, cellHeight] = [width / grid.columns, height / grid.rows];
+  const cells = new Path2D();
+  for (let row = 0; row < Math.min(2, grid.rows); row++) {
+    const corners = grid.cornersOf({ column: 0, row }).map(({ x, y }) => `${x} ${y}`);
+    for (let across = -1; across <= 2; across++) {
+      for (let down = -2; down <= 2; down += 2) {
+        cells.addPath(new Path2D(`M${corners.join(' ')}Z`), { e: across * cellWidth, f: down * cellHeight });
+      }
+    }
+  }
+  context.scale(TILE / 2 / cellWidth, TILE / 2 / cellHeight);
+  Object.assign(context, { strokeStyle: cssColour(colour), lineWidth: cellWidth * LINE });
+  context.stroke(cells);
+  return context.canvas;
+}
+
+/** One quad over the whole world with a repeating texture, so its cost does not grow with the cells. */
+class Lattice extends Crowd {
+  private readonly textures: Textures;
+  private readonly tile: HTMLCanvasElement;
+  private readonly sim: Terrarium;
+
+  constructor({ scene, sim, picture }: TerrariumView, colour: number) {
+    super(scene, picture.painter);
+    const { width, height, grid } = sim;
+    this.sim = sim;
+    this.tile = paintTile(sim, colour);
+    this.textures = new Textures(scene.sys.textures);
+    this.once('destroy', () => this.textures.destroy());
+
+    const frame = this.textures.add('lattice', this.tile, width, height);
+    upload(frame, this.tile, MIPMAPPED, LINEAR, REPEAT);
+    // `v0` is 1 in Phaser 4, whose textures are upside down, and 0 in Phaser 3.
+    frame.u1 = grid.columns / 2;
+    frame.v1 = frame.v0 + ((1 - 2 * frame.v0) * grid.rows) / 2;
+    this.batch = {
+      columns: [width / 2, height / 2, width / 2, height / 2].map((value) => Float32Array.of(value)),
+      slots: Uint16Array.of(0),
+      stamps: [{ frame, tint: 0xffffff, alpha: 1, scale: 1, builtIn: false }],
+      look: { face: 'none', angle: 0, heightScale: 1, shadow: 0, visible: true },
+      blend: 1,
+      periods: [0, 0],
+      growth: 0,
+      shadow: 0,
+    };
+  }
+
+  protected override paintCanvas(
+    context: CanvasRenderingContext2D,
+    _batch: Batch,
+    matrix: Phaser.GameObjects.Components.TransformMatrix,
+  ): void {
+    const { width, height, grid } = this.sim;
+    const pattern = context.createPattern(this.tile, 'repeat') as CanvasPattern;
+    pattern.setTransform({ a: (2 * width) / grid.columns / TILE, d: (2 * height) / grid.rows / TILE });
+    matrix.setToContext(context);
+    Object.assign(context, {
+      fillStyle: pattern,
+      imageSmoothingEnabled: true,
+      imageSmoothingQuality: 'medium',
+    });
+    context.fillRect(0, 0, width, height);
+  }
+}
+
+/** Draws the lattice that cellular movers walk on, over the layers and under the agents. */
+export function showLattice(view: TerrariumView, options: LatticeOptions = {}): Link {
+  checkView(view, 'showLattice');
+  const { colour, alpha } = parse(optionsSchema, options, 'showLattice.options');
+  let lattice: Lattice | undefined;
+  return view.link({
+    attach() {
+      lattice = new Lattice(view, colourNumber(colour)).setAlpha(alpha);
+      view.picture.tiers.put(lattice, RANK.lattice);
+    },
+    end: () => lattice?.destroy(),
+  });
+}

@@ -1,0 +1,26 @@
+import type { Terrarium } from '../../api/terrarium.js';
+import { unknownName } from '../../validation/errors.js';
+
+/** A tie between a terrarium and the rest of the game. It also ends with its view. */
+export interface Link {
+  destroy(): void;
+}
+
+/** The moments at which a view calls on a link. */
+export interface Hooks {
+  /** A species that every simulation in the view must have. */
+  species?: string;
+  /** The link is new, or the view has another simulation. */
+  attach?(): void;
+  /** Once a frame, with the number of ticks that are about to run, which may be 0. */
+  beforeTicks?(ticks: number): void;
+  afterTick?(): void;
+  /** Once a frame, before drawing. */
+  refresh?(): void;
+  end?(): void;
+}
+
+export function checkSpecies(sim: Terrarium, species: unknown, where: string): void {
+  const names = sim.species.map(({ name }) => name);
+  if (!names.includes(species as string)) throw unknownName(where, 'species', species, names);
+}

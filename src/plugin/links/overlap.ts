@@ -1,0 +1,58 @@
+import type * as Phaser from 'phaser';
+import { show, TerrariumError } from '../../validation/errors.js';
+import type { TerrariumView } from '../view.js';
+import {
+  boundsOf,
+  checkGameObjects,
+  intoView,
+  isDestroyed,
+  membersOf,
+  outlineOf,
+  transformShape,
+  arcadeBodyOf,
+  type GameObjects,
+} from './game-objects.js';
+import { checkSpecies, type Link } from './link.js';
+
+export type OverlapCallback = (gameObject: Phaser.GameObjects.GameObject, id: number) => void;
+
+export function watchOverlap(
+  view: TerrariumView,
+  objects: GameObjects,
+  callback: OverlapCallback,
+  species?: string,
+): Link {
+  checkGameObjects(objects, 'overlap');
+  if (typeof callback !== 'function') {
+    throw new TerrariumError(`overlap.callback: expected a function, got ${show(callback)}.`);
+  }
+  if (species !== undefined) checkSpecies(view.sim, species, 'overlap');
+  let ended = false;
+
+  function afterTick(): void {
+    if (isDestroyed(objects)) return link.destroy();
+    const { sim, picture } = view;
+    const { serial } = sim.components.Identity;
+    const matrix = intoView(view);
+    // The callback may spend the object, remove agents, or end the link or the simulation.
+    const canHit = (object: Phaser.GameObjects.GameObject): boolean =>
+      !ended && view.sim === sim && object.active && arcadeBodyOf(object)?.enable !== false;
+
+    for (const object of [...membersOf(objects)]) {
+      if (!canHit(object)) continue;
+      const shape = transformShape(matrix, outlineOf(object));
+      const ids =
+        'radius' in shape
+          ? sim.inCircle(shape, species)
+          : sim.inRectangle('points' in shape ? boundsOf(shape.points) : shape, species);
+      const serials = ids.map((id) => serial[id]);
+      ids.forEach((id, at) => {
+        const stillThere = sim.has(id) && serial[id] === serials[at];
+        if (stillThere && !picture.hidden.has(id) && canHit(object)) callback(object, id);
+      });
+    }
+  }
+
+  const link = view.link({ species, afterTick, end: () => (ended = true) });
+  return link;
+}
