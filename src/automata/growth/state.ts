@@ -9,6 +9,16 @@ import type { Culture } from './culture.js';
 const FORMAT = 'phaser-terrarium growth';
 const VERSION = 1;
 
+const stateSchema = fields({
+  format: v.string(),
+  version: v.number(),
+  generation: generationsSchema,
+  // Each cell is [x, y, state], in the language's coordinates.
+  types: v.array(
+    fields({ name: v.string(), cells: v.array(v.tuple([whole(0, 4095), whole(0, 4095), whole(1, 255)])) }),
+  ),
+});
+
 export function writeState({ program, states, types, generation }: Culture): string {
   const { columns, rows } = program;
   const lists = program.types.map(({ name }) => ({ name, cells: [] as number[][] }));
@@ -37,21 +47,17 @@ export function readState(culture: Culture, contents: FileContents, where: strin
     );
   }
 
-  // Cells are in the language's coordinates, and must suit the program that now takes them.
-  const cellSchema = v.tuple([whole(0, columns - 1), whole(0, rows - 1), whole(1, states - 1)]);
-  const { generation, types } = parse(
-    fields({
-      format: v.string(),
-      version: v.number(),
-      generation: generationsSchema,
-      types: v.array(fields({ name: v.string(), cells: v.array(cellSchema) })),
-    }),
-    json,
-    `${where}: state`,
-  );
+  const { generation, types } = parse(stateSchema, json, `${where}: state`);
   culture.generation[0] = generation;
   for (const { name, cells } of types) {
     const type = culture.typeNamed(name, where);
-    for (const [x, y, state] of cells) culture.put(culture.cellAt(x, rows - 1 - y), type, state);
+    for (const [x, y, state] of cells) {
+      if (x >= columns || y >= rows || state >= states) {
+        throw new TerrariumError(
+          `${where}: ${name} (${x}, ${y}) = ${state} does not fit this program. Raise X, Y or N.`,
+        );
+      }
+      culture.put(culture.cellAt(x, rows - 1 - y), type, state);
+    }
   }
 }

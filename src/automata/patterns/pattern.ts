@@ -18,6 +18,8 @@ export interface Pattern {
 export interface Line {
   text: string;
   number: number;
+  /** How many spaces were trimmed from its start. */
+  indent: number;
 }
 
 /** Calls `put` for each run of cells that are not dead. */

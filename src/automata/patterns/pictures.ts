@@ -26,6 +26,10 @@ export function readPlaintext(lines: Line[], where: string): Pattern {
       'every second line is blank. Delete them, or write "." for each empty row',
     );
   }
+  const shifted = rows.find((line) => line.text && line.indent !== rows[0].indent);
+  if (shifted && !rows.some((line) => line.text.includes('.'))) {
+    throw lineError(where, shifted, 'spaces may stand for dead cells here. Write "." for each');
+  }
   const width = rows.reduce((widest, line) => Math.max(widest, line.text.length), 0);
   const trace: Trace = (put) => rows.forEach((line, y) => traceRow(line, 0, y, where, put));
   return { ...collect(trace, where, width, rows.length), offset: undefined };
@@ -69,7 +73,7 @@ export function readGrid(lines: Line[], where: string): Pattern {
 
   // A spreadsheet pads the first line with separators. No number of generations starts with 0 or has ten digits.
   const [, count] = /^(\+?(?:0|[1-9]\d{0,8}))[\s,;]*$/.exec(first.text) ?? [];
-  if (count && looksLikeRow(count, second.text.length)) {
+  if (count && looksLikeRow(count, width) && second.text.length === width) {
     throw lineError(
       where,
       first,
@@ -84,8 +88,13 @@ export function readGrid(lines: Line[], where: string): Pattern {
 
   const trace: Trace = (put) =>
     digits.forEach((row, y) => {
-      if (row.length !== width || /[^01]/.test(row)) {
-        const orCount = y === 0 && !count ? 'a number of generations or ' : '';
+      // A first line that is spaced unlike the next, such as "1,000", is no row.
+      const orCount = y === 0 && !count ? 'a number of generations or ' : '';
+      if (
+        row.length !== width ||
+        /[^01]/.test(row) ||
+        (orCount && first.text.length !== second.text.length)
+      ) {
         throw lineError(
           where,
           rows[y],

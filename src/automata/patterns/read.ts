@@ -21,7 +21,7 @@ export function readPatternFile(
 ): { pattern: Pattern; format: PatternFormat } {
   const lines = decodeText(contents, where)
     .split('\n')
-    .map((text, index) => ({ text: text.trim(), number: index + 1 }));
+    .map((text, index) => ({ text: text.trim(), number: index + 1, indent: text.search(/\S/) }));
   const format = detectFormat(lines, where);
   if (format === 'rle') return { format, pattern: readRle(lines, where) };
   if (format === 'cells') return { format, pattern: readPlaintext(lines, where) };

@@ -18,11 +18,11 @@ export function readRle(lines: Line[], where: string): Pattern {
   };
 
   for (const line of lines) {
-    const { text, number } = line;
+    const { text } = line;
     if (text[0] === '#') {
       const [, x, y] = /^#CXRLE.*Pos\s*=\s*(-?\d+),\s*(-?\d+)/i.exec(text) ?? [];
       if (x) header.offset = { x: +x, y: +y };
-      if (/^#r\s+[bs]?\d*\//i.test(text)) useRule(text.slice(2), line);
+      if (/^#r\s+([bs]\d|[bs]?\d*\/)/i.test(text)) useRule(text.slice(2), line);
     } else if (body.length === 0 && /^x\s*=/i.test(text)) {
       const [, width, height, rule] = HEADER.exec(text) ?? [];
       if (!width)
@@ -31,7 +31,7 @@ export function readRle(lines: Line[], where: string): Pattern {
       if (rule) useRule(rule, line);
     } else if (text) {
       const [cells, rest] = text.split('!', 2);
-      body.push({ text: cells, number });
+      body.push({ ...line, text: cells });
       ended = rest !== undefined;
       if (ended) break;
     }
