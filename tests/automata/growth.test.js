@@ -190,6 +190,10 @@ describe('parsing', () => {
     expect(run(save(MOSS), 6, { seed: 1 }).save().toLowerCase()).toBe(MOSS_STATE.toLowerCase());
   });
 
+  it('takes names in any alphabet', () => {
+    expect(createGrowth(MOSS.replaceAll('Spore', 'Výtrus')).typeOf(3, 5)).toBe('Výtrus');
+  });
+
   it.each([
     ['', 'line 1, column 1: expected "VAR", got the end of the file'],
     [

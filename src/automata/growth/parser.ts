@@ -86,8 +86,7 @@ class Parser {
   #declaration(): void {
     const tokens = this.#tokens;
     const name = tokens.spelling;
-    if (!/^[a-z_]/i.test(name) || this.#names.includes(tokens.next))
-      tokens.unexpected('a new name for a cell type');
+    if (!tokens.atName || this.#names.includes(tokens.next)) tokens.unexpected('a new name for a cell type');
     if (this.#names.push(tokens.next) > MAX_TYPES) tokens.unexpected(`at most ${MAX_TYPES} cell types`);
     tokens.take();
     const firstState = this.#state(':');
@@ -163,7 +162,7 @@ class Parser {
 
   #cellAndNeighbours(): number[] {
     const types = [this.#type()];
-    while (/^[A-Z_]/.test(this.#tokens.next)) {
+    while (this.#tokens.atName) {
       if (types.length > 8) this.#tokens.unexpected('at most 8 neighbours');
       types.push(this.#type());
     }

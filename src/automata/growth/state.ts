@@ -43,7 +43,7 @@ export function readState(culture: Culture, contents: FileContents, where: strin
     throw new TerrariumError(`${where}: this is not a saved growth state, or it is damaged.`);
   if (json.version !== VERSION) {
     throw new TerrariumError(
-      `${where}: this state has version ${show(json.version)}. Update phaser-terrarium to read it.`,
+      `${where}: this state has version ${show(json.version)}, not ${VERSION}. Use the release that saved it.`,
     );
   }
 

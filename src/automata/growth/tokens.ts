@@ -1,7 +1,7 @@
 import { show, TerrariumError } from '../../validation/errors.js';
 
 const SPACE_AND_COMMENTS = /\s+|(?:#|\/\/).*/y;
-const TOKEN = /[a-z_]\w*|\d+(?:\.\d+)?|->|[^]/iy;
+const TOKEN = /[\p{L}_][\p{L}\w]*|\d+(?:\.\d+)?|->|[^]/uy;
 
 /** Reads a growth program one token at a time. Words are compared in upper case. */
 export class Tokens {
@@ -22,6 +22,10 @@ export class Tokens {
   /** The token in hand, as it was written. */
   get spelling(): string {
     return this.#text.slice(this.position, this.#end);
+  }
+
+  get atName(): boolean {
+    return /^[\p{L}_]/u.test(this.next);
   }
 
   /** Returns the token in hand, and moves on. */

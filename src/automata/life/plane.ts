@@ -146,7 +146,7 @@ export class LifePlane {
     };
     const across = span('x', 'width');
     const down = span('y', 'height');
-    checkSize(across.size, down.size, where);
+    checkSize(across.size, down.size, where, 'Stop sooner, or bound the grid, as in B3/S23:P8000,8000');
 
     const left = Math.floor((across.start - across.margin) / 32) * 32;
     const top = down.start - down.margin;

@@ -31,10 +31,10 @@ const MAX_CELLS = 16384 * 16384;
 export const fitsSizeLimit = (width: number, height: number): boolean =>
   width <= MAX_SIDE && height <= MAX_SIDE && width * height <= MAX_CELLS;
 
-export function checkSize(width: number, height: number, where: string): void {
+export function checkSize(width: number, height: number, where: string, remedy = 'Use a smaller one'): void {
   if (!fitsSizeLimit(width, height)) {
     throw new TerrariumError(
-      `${where}: ${width} x ${height} cells is past the size limit of ${MAX_CELLS} cells and ${MAX_SIDE} a side.`,
+      `${where}: ${width} x ${height} cells is past the size limit of ${MAX_CELLS} cells and ${MAX_SIDE} a side. ${remedy}.`,
     );
   }
 }

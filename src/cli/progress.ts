@@ -1,0 +1,56 @@
+/** Milliseconds between reports. A run shorter than this shows none. */
+const INTERVAL = 250;
+
+const ERASE_LINE = '\r\x1b[K';
+
+/** Shows how far a long run has come, on one line of standard error, if that is a terminal. */
+export class Progress {
+  #done = 0;
+  /** Steps to a call. It grows until a call takes a good part of the interval. */
+  #batch = 1;
+  #shownAt = performance.now();
+  #shown = false;
+  readonly #unit: string;
+  readonly #total: number;
+
+  constructor(unit: string, total: number) {
+    this.#unit = unit;
+    this.#total = total;
+  }
+
+  /** Takes `count` more steps. The line is erased after the last of the total, or on an error. */
+  advance(count: number, step: (count: number) => void): void {
+    try {
+      for (const end = this.#done + count; this.#done < end;) {
+        const batch = Math.min(this.#batch, end - this.#done);
+        const start = performance.now();
+        step(batch);
+        this.#done += batch;
+        this.#batch = performance.now() - start < INTERVAL / 4 ? batch * 2 : Math.ceil(batch / 2);
+        this.#show();
+      }
+    } catch (error) {
+      this.#erase();
+      throw error;
+    }
+    if (this.#done === this.#total) this.#erase();
+  }
+
+  /** Call before printing results, so that none lands beside the report. */
+  makeWayForOutput(): void {
+    if (process.stdout.isTTY) this.#erase();
+  }
+
+  #show(): void {
+    if (!process.stderr.isTTY || performance.now() - this.#shownAt < INTERVAL) return;
+    const percent = Math.floor((100 * this.#done) / this.#total);
+    process.stderr.write(`${ERASE_LINE}${this.#unit} ${this.#done} of ${this.#total} (${percent}%)`);
+    this.#shownAt = performance.now();
+    this.#shown = true;
+  }
+
+  #erase(): void {
+    if (this.#shown) process.stderr.write(ERASE_LINE);
+    this.#shown = false;
+  }
+}
