@@ -5,13 +5,9 @@ import { show, TerrariumError } from '../validation/errors.js';
 import { Clock } from './clock.js';
 import { Picture } from './drawing/picture.js';
 import { interpolate, periodsOf } from './interpolation.js';
-import type { GameObjects, Placed } from './links/game-objects.js';
-import { checkSpecies, type Hooks, type Link } from './links/link.js';
-import { Obstacles } from './links/obstacles.js';
-import { watchOverlap, type OverlapCallback } from './links/overlap.js';
-import { pointUnder } from './links/pointer.js';
-import { Trackers, type Tracking } from './links/tracking.js';
+import { checkSpecies, type Hooks, type Keeper, type Link } from './links/link.js';
 import { checkOptions, type DrawingOptions, type StartOptions } from './options.js';
+import { pointUnder } from './pointer.js';
 import { simulationOf, type Source } from './sources.js';
 
 /** The Game Object that runs and shows one simulation. Its own coordinates are the simulation's. */
@@ -27,8 +23,7 @@ export class TerrariumView extends Phaser.GameObjects.Container {
   private readonly drawingOptions: DrawingOptions;
   private readonly simOptions: TerrariumOptions;
   private readonly links = new Map<Hooks, Link>();
-  private readonly trackers = new Trackers(this);
-  private readonly obstacles = new Obstacles(this);
+  private readonly keepers = new Map<unknown, Keeper>();
 
   /** @internal */
   constructor(scene: Phaser.Scene, source: Source, options: StartOptions) {
@@ -72,28 +67,10 @@ export class TerrariumView extends Phaser.GameObjects.Container {
     this.ownsAgents = ownsAgents;
     this.picture = picture;
     this.clock = new Clock(sim.tickRate);
-    this.trackers.reset();
+    for (const keeper of this.keepers.values()) keeper.reset?.();
     for (const hooks of this.links.keys()) hooks.attach?.();
     this.refresh();
     return sim;
-  }
-
-  /** Makes obstacles of a tilemap layer's colliding tiles, or of Game Objects such as a static group's. */
-  addObstacles(source: GameObjects): Link {
-    checkView(this, 'addObstacles');
-    return this.obstacles.add(source);
-  }
-
-  /** Has agents take a Game Object for a member of a species. The view emits `caught` when one catches it. */
-  track(gameObject: Placed, species: string): Tracking {
-    checkView(this, 'track');
-    return this.trackers.add(gameObject, species);
-  }
-
-  /** Calls back after every tick for each agent that touches one of the Game Objects. */
-  overlap(gameObjects: GameObjects, callback: OverlapCallback, species?: string): Link {
-    checkView(this, 'overlap');
-    return watchOverlap(this, gameObjects, callback, species);
   }
 
   /** The place under a pointer, in the simulation's coordinates. */
@@ -118,6 +95,17 @@ export class TerrariumView extends Phaser.GameObjects.Container {
       y: interpolate(PreviousPosition.y[id], Position.y[id], clock.blend, down),
       z: interpolate(PreviousPosition.z[id], Position.z[id], clock.blend),
     };
+  }
+
+  /** @internal From the scene's coordinates to the simulation's. */
+  fromScene(): Phaser.GameObjects.Components.TransformMatrix {
+    return this.getWorldTransformMatrix().invert();
+  }
+
+  /** @internal This view's one keeper of a kind. Links bring their own, so that a game bundles only those it uses. */
+  keeper<Kind extends Keeper>(Kind: new (view: TerrariumView) => Kind): Kind {
+    if (!this.keepers.has(Kind)) this.keepers.set(Kind, new Kind(this));
+    return this.keepers.get(Kind) as Kind;
   }
 
   /** @internal */
@@ -152,8 +140,7 @@ export class TerrariumView extends Phaser.GameObjects.Container {
   private runTicks(ticks: number): void {
     const { sim } = this;
     for (const hooks of this.links.keys()) hooks.beforeTicks?.(ticks);
-    this.trackers.sweep();
-    this.obstacles.follow();
+    for (const keeper of this.keepers.values()) keeper.settle();
     // A listener may end this view or replace its simulation.
     for (let tick = 0; tick < ticks && this.scene && this.sim === sim; tick++) {
       sim.step();

@@ -11,6 +11,9 @@ import { RANK } from './tiers.js';
 /** Seconds over which a corpse fades at its end. */
 const FADE = 1;
 
+/** The settings that a costume is made from. Others, such as the destination, may change on every frame. */
+const LOOKED_AT = ['look', 'radius', 'behaviours', 'hunts'] as const;
+
 /** Draws one species, living and dead. */
 export class SpeciesDrawing {
   costume: Costume;
@@ -38,7 +41,7 @@ export class SpeciesDrawing {
   refresh(blend: number): void {
     const { sim } = this;
     const species = sim.species[this.index];
-    if (species !== this.dressedAs) this.change(species);
+    if (LOOKED_AT.some((field) => species[field] !== this.dressedAs[field])) this.change(species);
     const { look, stamps } = this.costume;
     const ids = sim.ids(species.name);
     this.dead.batch = look.visible ? this.corpseBatch(species.name) : undefined;

@@ -1,4 +1,4 @@
-// Where Phaser's things are, in a view's coordinates.
+// Where Phaser's Game Objects are, and what shape they have.
 import * as Phaser from 'phaser';
 import type { Circle, Point, Polygon, Rectangle } from '../../api/geometry.js';
 import { show, TerrariumError } from '../../validation/errors.js';
@@ -32,11 +32,6 @@ export function isDestroyed(objects: GameObjects): boolean {
 
 export function arcadeBodyOf({ body }: GameObject): ArcadeBody | undefined {
   return body && 'isCircle' in body ? body : undefined;
-}
-
-/** From the scene's coordinates to the view's. */
-export function intoView(view: Placed): Matrix {
-  return view.getWorldTransformMatrix().invert();
 }
 
 /** An Arcade body's circle or rectangle; the bounds of any other object. */

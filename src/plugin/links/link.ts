@@ -20,6 +20,14 @@ export interface Hooks {
   end?(): void;
 }
 
+/** What all of a view's links of one kind have in common. */
+export interface Keeper {
+  /** The view has another simulation, and its links are about to attach. */
+  reset?(): void;
+  /** Once a frame, after every link's `beforeTicks`. */
+  settle(): void;
+}
+
 export function checkSpecies(sim: Terrarium, species: unknown, where: string): void {
   const names = sim.species.map(({ name }) => name);
   if (!names.includes(species as string)) throw unknownName(where, 'species', species, names);

@@ -1,10 +1,9 @@
 import type * as Phaser from 'phaser';
 import { show, TerrariumError } from '../../validation/errors.js';
-import type { TerrariumView } from '../view.js';
+import { checkView, type TerrariumView } from '../view.js';
 import {
   boundsOf,
   checkGameObjects,
-  intoView,
   isDestroyed,
   membersOf,
   outlineOf,
@@ -16,12 +15,14 @@ import { checkSpecies, type Link } from './link.js';
 
 export type OverlapCallback = (gameObject: Phaser.GameObjects.GameObject, id: number) => void;
 
-export function watchOverlap(
+/** Calls back after every tick for each agent that touches one of the Game Objects. */
+export function overlap(
   view: TerrariumView,
   objects: GameObjects,
   callback: OverlapCallback,
   species?: string,
 ): Link {
+  checkView(view, 'overlap');
   checkGameObjects(objects, 'overlap');
   if (typeof callback !== 'function') {
     throw new TerrariumError(`overlap.callback: expected a function, got ${show(callback)}.`);
@@ -33,7 +34,7 @@ export function watchOverlap(
     if (isDestroyed(objects)) return link.destroy();
     const { sim, picture } = view;
     const { serial } = sim.components.Identity;
-    const matrix = intoView(view);
+    const matrix = view.fromScene();
     // The callback may spend the object, remove agents, or end the link or the simulation.
     const canHit = (object: Phaser.GameObjects.GameObject): boolean =>
       !ended && view.sim === sim && object.active && arcadeBodyOf(object)?.enable !== false;

@@ -1,16 +1,9 @@
 import type { Point } from '../../api/geometry.js';
 import { TerrariumError } from '../../validation/errors.js';
-import type { TerrariumView } from '../view.js';
-import {
-  arcadeBodyOf,
-  centreOf,
-  checkPlaced,
-  intoView,
-  transformPoint,
-  type Placed,
-} from './game-objects.js';
+import { checkView, type TerrariumView } from '../view.js';
+import { arcadeBodyOf, centreOf, checkPlaced, transformPoint, type Placed } from './game-objects.js';
 import { ledgerOf } from './ledger.js';
-import { checkSpecies, type Link } from './link.js';
+import { checkSpecies, type Keeper, type Link } from './link.js';
 
 export interface Tracking extends Link {
   /** The agent that stands for the Game Object: 0 while the object is inactive. */
@@ -114,7 +107,7 @@ class Tracker implements Tracking {
   private place(): Point {
     const { width, height } = this.view.sim;
     const centre = centreOf(this.object);
-    const { x, y } = transformPoint(intoView(this.view), centre.x, centre.y);
+    const { x, y } = transformPoint(this.view.fromScene(), centre.x, centre.y);
     return { x: Math.max(0, Math.min(width, x)), y: Math.max(0, Math.min(height, y)) };
   }
 
@@ -122,7 +115,7 @@ class Tracker implements Tracking {
   private velocity(place: Point, seconds: number): [number, number] {
     const body = arcadeBodyOf(this.object);
     if (body && 'speed' in body && body.speed > 0) {
-      const { a, b, c, d } = intoView(this.view);
+      const { a, b, c, d } = this.view.fromScene();
       const { x, y } = body.velocity;
       return [a * x + c * y, b * x + d * y];
     }
@@ -132,16 +125,10 @@ class Tracker implements Tracking {
 }
 
 /** The Game Objects that one view tracks. */
-export class Trackers {
+class Trackers implements Keeper {
   readonly all = new Set<Tracker>();
 
   constructor(private readonly view: TerrariumView) {}
-
-  add(object: Placed, species: string): Tracking {
-    checkPlaced(object, 'track');
-    checkSpecies(this.view.sim, species, 'track');
-    return new Tracker(this.view, object, species, this);
-  }
 
   /** Forgets the puppets of the simulation that has just been replaced. */
   reset(): void {
@@ -158,10 +145,18 @@ export class Trackers {
   }
 
   /** Removes spare puppets, once the game has had the rest of a frame to track its objects again. */
-  sweep(): void {
+  settle(): void {
     const { sim } = this.view;
     if (this.all.size === 0 || ledgerOf(sim).puppets.length === 0) return;
     for (const id of this.spare()) sim.remove(id);
     ledgerOf(sim).puppets = [...this.all].map(({ serial }) => serial).filter(Boolean);
   }
+}
+
+/** Has agents take a Game Object for a member of a species. The view emits `caught` when one catches it. */
+export function track(view: TerrariumView, gameObject: Placed, species: string): Tracking {
+  checkView(view, 'track');
+  checkPlaced(gameObject, 'track');
+  checkSpecies(view.sim, species, 'track');
+  return new Tracker(view, gameObject, species, view.keeper(Trackers));
 }
