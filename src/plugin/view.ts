@@ -27,7 +27,7 @@ export class TerrariumView extends Phaser.GameObjects.Container {
 
   /** @internal */
   constructor(scene: Phaser.Scene, source: Source, options: StartOptions) {
-    const { x, y, depth = 0, layerDepth, drawObstacles, ...simOptions } = checkOptions(options);
+    const { x = 0, y = 0, depth = 0, layerDepth, drawObstacles, ...simOptions } = checkOptions(options);
     super(scene, x, y);
     this.drawingOptions = { layerDepth, drawObstacles };
     this.simOptions = simOptions;

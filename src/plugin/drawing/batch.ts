@@ -3,6 +3,12 @@ import type { Costume, Stamp } from './costume.js';
 /** How far a shadow falls across and down, for each pixel of height. */
 export const SHADOW_SLANT = [0.12, 0.2];
 
+/**
+ * Pixels on screen. A built-in shape's frame that is narrower would flicker between the pixels,
+ * so it is drawn this wide and fainter by as much.
+ */
+export const SMALLEST_FRAME = 6;
+
 /** A slot that shows nothing. */
 export const EMPTY = 0xffff;
 

@@ -1,6 +1,6 @@
 import type * as Phaser from 'phaser';
 import { interpolate } from '../interpolation.js';
-import { EMPTY, SHADOW_SLANT, type Batch } from './batch.js';
+import { EMPTY, SHADOW_SLANT, SMALLEST_FRAME, type Batch } from './batch.js';
 import { cssColour } from './colours.js';
 import { boxOf, type Stamp } from './costume.js';
 import { blankCanvas } from './textures.js';
@@ -73,12 +73,15 @@ export class CanvasPainter {
       const screenY = b * placeX + d * placeY + f;
       if (screenX < -reach || screenY < -reach || screenX > right || screenY > bottom) continue;
 
-      const scale = shadows ? 1 : 1 + growth * height;
-      const scaleX = look.face === 'flip' && headingX[i] < 0 ? -scale : scale;
+      const stamp = stamps[slots[i]];
       const box = boxes[slots[i]];
+      const trueScale = shadows ? 1 : 1 + growth * height;
+      const widening = stamp.builtIn ? Math.max(1, SMALLEST_FRAME / (box[2] * trueScale * zoom || 1e-6)) : 1;
+      const scale = trueScale * widening;
+      const scaleX = look.face === 'flip' && headingX[i] < 0 ? -scale : scale;
       context.setTransform(a * scaleX, b * scaleX, c * scale, d * scale, screenX, screenY);
       context.rotate(look.face === 'rotate' ? angle + Math.atan2(headingY[i], headingX[i]) : angle);
-      context.globalAlpha = alpha * stamps[slots[i]].alpha;
+      context.globalAlpha = (alpha * stamp.alpha) / (widening * widening);
       context.drawImage(image, box[0], box[1], box[2], box[3]);
     }
   }

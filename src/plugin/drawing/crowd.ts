@@ -42,7 +42,9 @@ export class Crowd extends Phaser.GameObjects.Extern {
     const { calc } = Phaser.GameObjects.GetCalcMatrix(crowd, camera, parent);
     context.save();
     context.globalAlpha = crowd.alpha * camera.alpha;
-    context.globalCompositeOperation = renderer.blendModes[crowd.blendMode as number];
+    // On this renderer a container does not pass its blend mode on.
+    context.globalCompositeOperation =
+      renderer.blendModes[crowd.parentContainer?.blendMode as number] ?? 'source-over';
     crowd.paintCanvas(context, crowd.batch, calc);
     context.restore();
   }

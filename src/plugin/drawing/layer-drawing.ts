@@ -9,11 +9,11 @@ import { RANK } from './tiers.js';
 /** Pixels: the longest side to which a texture grows for the sake of its cells' shapes. */
 const LONGEST_DETAILED_SIDE = 1536;
 
-/** Texels along the side of a cell. A shape smaller than its cell needs several, and twice the screen's to be smooth. */
+/** Texels along the side of a cell. A point is one pixel of the world; other shapes get two, to be smooth. */
 function detailOf(layer: AnyLayer): number {
   if (layer.type !== 'growth' || layer.shape === 'square') return 1;
   const room = Math.floor(LONGEST_DETAILED_SIDE / Math.max(layer.columns, layer.rows));
-  return Math.max(1, Math.min(room, Math.ceil(2 * layer.cellSize)));
+  return Math.max(1, Math.min(room, Math.ceil(layer.cellSize * (layer.shape === 'point' ? 1 : 2))));
 }
 
 /** Draws a layer as one texture, repainted when its cells have changed. */

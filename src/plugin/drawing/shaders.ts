@@ -11,8 +11,8 @@ export const FACES = ['none', 'flip', 'rotate'];
 
 /**
  * `stamps` holds a box, its texture coordinates and a premultiplied colour for each slot from `page.x` up to
- * `page.y`. Other slots collapse to a point. A box narrower than `smallest` would flicker between the pixels,
- * so it is drawn that wide and fainter by as much. `shadow` is 0 unless shadows are being drawn.
+ * `page.y`. Other slots collapse to a point.
+ * A box is widened to `smallest`. `shadow` is 0 unless shadows are being drawn.
  */
 export const VERTEX_SHADER = `
 attribute vec2 corner;

@@ -1,12 +1,9 @@
 import type * as Phaser from 'phaser';
 import { TerrariumError } from '../../validation/errors.js';
-import type { Batch } from './batch.js';
+import { SMALLEST_FRAME, type Batch } from './batch.js';
 import { boxOf, type Stamp } from './costume.js';
 import { ATTRIBUTES, FACES, FRAGMENT_SHADER, PAGE_SIZE, VERTEX_SHADER } from './shaders.js';
 import { beginDrawing, bindTexture, instancingOf, type Instancing, type Target } from './webgl-host.js';
-
-/** Pixels on screen: the smallest that a built-in shape's frame is drawn, margin included. */
-const SMALLEST_FRAME = 6;
 
 const VERTEX_ARRAY_BINDING = 0x85b5;
 
