@@ -75,9 +75,10 @@ export class TerrariumPlugin extends Phaser.Plugins.ScenePlugin {
   /** @internal */
   override boot(): void {
     // A paused or sleeping scene sends no update, and a destroyed one drops its listeners.
+    // A headless game never renders, but may have bound Sprites for their bodies.
     (this.systems as Phaser.Scenes.Systems).events
       .on('update', this.update, this)
-      .on('prerender', this.refresh, this)
+      .on(this.game.renderer ? 'prerender' : 'postupdate', this.refresh, this)
       .on('shutdown', this.reset, this)
       .once('destroy', this.destroy, this);
   }

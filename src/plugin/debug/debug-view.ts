@@ -67,7 +67,10 @@ export function showDebug(view: TerrariumView, options: DebugOptions = {}): Link
   const settings = parse(optionsSchema, options, 'showDebug.options');
   if (settings.species !== undefined) checkSpecies(view.sim, settings.species, 'showDebug.options.species');
   const { scene } = view;
-  const panel = scene.sys.add.container(view.x, view.y).setDepth(DEPTH).setScrollFactor(0);
+  const panel = scene.sys.add
+    .container(view.x, view.y)
+    .setDepth(DEPTH + 1)
+    .setScrollFactor(0);
   let graphics: Phaser.GameObjects.Graphics;
   let probe: Probe | undefined;
   let frames = 0;

@@ -13,7 +13,7 @@ export const BEHAVIOUR_COLOURS = [
 const FORCE = 0xffff00;
 const TARGET = 0xff3030;
 
-/** Pixels of line for a steering force of 1, and for the largest that is shown. */
+/** Screen pixels of line for a steering force of 1, and for the largest that is shown. */
 const FORCE_LENGTH = 24;
 const LONGEST_FORCE = 72;
 
@@ -61,7 +61,7 @@ export function drawMarks(
     graphics.lineStyle(2 * width, colour).strokeCircle(x, y, 2 * species.radius + 2 * width);
   }
   if (show.forces && force) {
-    const scale = Math.min(FORCE_LENGTH, LONGEST_FORCE / Math.hypot(force.x, force.y));
+    const scale = width * Math.min(FORCE_LENGTH, LONGEST_FORCE / Math.hypot(force.x, force.y));
     graphics.lineStyle(2 * width, FORCE).lineBetween(x, y, x + force.x * scale, y + force.y * scale);
   }
   if (show.targets && agent.target) {

@@ -7,13 +7,19 @@ import { blankCanvas } from './textures.js';
 
 type Matrix = Phaser.GameObjects.Components.TransformMatrix;
 
+/** An image, and the left, top, width and height of the part to draw. */
+type Cutting = [CanvasImageSource, number, number, number, number];
+
+function cuttingOf({ frame }: Stamp): Cutting {
+  return [frame.source.image as CanvasImageSource, frame.cutX, frame.cutY, frame.cutWidth, frame.cutHeight];
+}
+
 /** A canvas can neither tint nor mipmap as it draws, so a stamp is tinted and halved beforehand. */
-function bake({ frame }: Stamp, tint: number, halvings: number): HTMLCanvasElement {
-  const { cutX, cutY, cutWidth, cutHeight } = frame;
+function bake(stamp: Stamp, tint: number, halvings: number): Cutting {
+  const { cutWidth, cutHeight } = stamp.frame;
   const [width, height] = [cutWidth, cutHeight].map((pixels) => Math.max(1, pixels >> halvings));
   const context = blankCanvas(width, height);
-  const image = frame.source.image as CanvasImageSource;
-  const copy = (): void => context.drawImage(image, cutX, cutY, cutWidth, cutHeight, 0, 0, width, height);
+  const copy = (): void => context.drawImage(...cuttingOf(stamp), 0, 0, width, height);
   context.imageSmoothingQuality = 'high';
   // Multiplying needs an opaque ground, or half-clear pixels would take the tint's own colour.
   context.fillStyle = cssColour(tint);
@@ -22,12 +28,12 @@ function bake({ frame }: Stamp, tint: number, halvings: number): HTMLCanvasEleme
   copy();
   context.globalCompositeOperation = 'destination-in';
   copy();
-  return context.canvas;
+  return [context.canvas, 0, 0, width, height];
 }
 
 /** Draws batches on the Canvas renderer, as the vertex shader does on WebGL. */
 export class CanvasPainter {
-  private readonly baked = new WeakMap<Stamp, Map<number, HTMLCanvasElement>>();
+  private readonly baked = new WeakMap<Stamp, Map<number, Cutting>>();
 
   paint(context: CanvasRenderingContext2D, batch: Batch, matrix: Matrix): void {
     const { globalAlpha } = context;
@@ -36,11 +42,12 @@ export class CanvasPainter {
     this.paintPass(context, batch, matrix, globalAlpha, false);
   }
 
-  private imageOf(stamp: Stamp, tint: number, zoom: number): HTMLCanvasElement | undefined {
+  private imageOf(stamp: Stamp, tint: number, zoom: number): Cutting | undefined {
     // The game may have removed the texture.
     if (!stamp.frame.source) return undefined;
+    if (tint === 0xffffff && !stamp.builtIn) return cuttingOf(stamp);
     const halvings = stamp.builtIn ? Math.max(0, Math.min(4, Math.round(-Math.log2(stamp.scale * zoom)))) : 0;
-    const images = this.baked.get(stamp) ?? new Map<number, HTMLCanvasElement>();
+    const images = this.baked.get(stamp) ?? new Map<number, Cutting>();
     const key = tint * 8 + halvings;
     const image = images.get(key) ?? bake(stamp, tint, halvings);
     this.baked.set(stamp, images.set(key, image));
@@ -82,7 +89,7 @@ export class CanvasPainter {
       context.setTransform(a * scaleX, b * scaleX, c * scale, d * scale, screenX, screenY);
       context.rotate(look.face === 'rotate' ? angle + Math.atan2(headingY[i], headingX[i]) : angle);
       context.globalAlpha = (alpha * stamp.alpha) / (widening * widening);
-      context.drawImage(image, box[0], box[1], box[2], box[3]);
+      context.drawImage(image[0], image[1], image[2], image[3], image[4], box[0], box[1], box[2], box[3]);
     }
   }
 }

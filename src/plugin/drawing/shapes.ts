@@ -26,8 +26,7 @@ const OUTLINES: Record<ShapeName, (beat: number) => string> = {
   diamond: () => 'M15 0 2-10-15 0 2 10Z',
 };
 
-function paintShape(textures: Textures, name: ShapeName): Phaser.Textures.Texture {
-  const context = blankCanvas(FRAME_SIZE * FRAMES, FRAME_SIZE);
+function paintShape(context: CanvasRenderingContext2D, name: ShapeName): void {
   const unit = BODY_RADIUS / 10;
   const shading = context.createLinearGradient(-16, 0, 8, 0);
   shading.addColorStop(0, '#bbb');
@@ -40,6 +39,11 @@ function paintShape(textures: Textures, name: ShapeName): Phaser.Textures.Textur
     context.stroke(outline);
     context.fill(outline);
   }
+}
+
+function addShape(textures: Textures, name: ShapeName): Phaser.Textures.Texture {
+  const context = blankCanvas(FRAME_SIZE * FRAMES, FRAME_SIZE);
+  if (!textures.headless) paintShape(context, name);
   const base = textures.add(name, context.canvas);
   upload(base, context.canvas, MIPMAPPED, LINEAR);
   for (let frame = 0; frame < FRAMES; frame++) {
@@ -50,6 +54,6 @@ function paintShape(textures: Textures, name: ShapeName): Phaser.Textures.Textur
 
 /** One beat of a built-in shape, in white. */
 export function shapeFrames(textures: Textures, name: ShapeName): Phaser.Textures.Frame[] {
-  const texture = textures.find(name) ?? paintShape(textures, name);
+  const texture = textures.find(name) ?? addShape(textures, name);
   return Array.from({ length: FRAMES }, (_, frame) => texture.get(`${frame}`));
 }

@@ -42,6 +42,7 @@ export class SpeciesDrawing {
     const { sim } = this;
     const species = sim.species[this.index];
     if (LOOKED_AT.some((field) => species[field] !== this.dressedAs[field])) this.change(species);
+    if (this.picture.textures.headless) return;
     const { look, stamps } = this.costume;
     const ids = sim.ids(species.name);
     this.dead.batch = look.visible ? this.corpseBatch(species.name) : undefined;

@@ -31,7 +31,12 @@ export function upload(
 export class Textures {
   private readonly made = new Map<string, Phaser.Textures.Texture>();
 
-  constructor(readonly manager: Phaser.Textures.TextureManager) {}
+  constructor(private readonly manager: Phaser.Textures.TextureManager) {}
+
+  /** Whether nothing will ever be drawn. */
+  get headless(): boolean {
+    return !this.manager.game.renderer;
+  }
 
   find(name: string): Phaser.Textures.Texture | undefined {
     return this.made.get(name);

@@ -53,7 +53,12 @@ class Sprites implements SpriteBinding {
     private readonly options: SpriteOptions,
   ) {
     this.group = options.group ?? view.scene.sys.add.group();
-    this.link = view.link(this);
+    try {
+      this.link = view.link(this);
+    } catch (error) {
+      this.end();
+      throw error;
+    }
   }
 
   spriteOf(id: number): Sprite | undefined {
@@ -99,7 +104,8 @@ class Sprites implements SpriteBinding {
     const growth = sim.depth && (look.heightScale - 1) / sim.depth;
 
     for (const id of sim.agents(this.species)) {
-      // `onBind` may remove agents.
+      // `onBind` may remove agents, or end the binding or the simulation.
+      if (!drawing.bound || view.sim !== sim) return;
       if (picture.hidden.has(id) || !sim.has(id)) continue;
       const isNew = !this.byId.has(id);
       const bound = this.byId.get(id) ?? this.bind(id);

@@ -1,0 +1,32 @@
+// One file runs every suite, because a server and a browser take longer to start than the tests take to run.
+import { beforeAll, describe } from 'vitest';
+import { describeInBrowser } from '../support/browser.js';
+import { crowds } from './suites/crowds.js';
+import { ground } from './suites/ground.js';
+import { lifetime } from './suites/lifetime.js';
+import { links } from './suites/links.js';
+
+for (const phaser of [4, 3]) {
+  describeInBrowser(
+    `the plugin on Phaser ${phaser}`,
+    (site) => {
+      let page;
+      beforeAll(async () => {
+        page = await site.open('/tests/browser/stage.html');
+        await page.waitForFunction(() => window.boot);
+      });
+
+      /** Returns a function that boots a new game in stage.js and runs `script(stage, argument)` in the page. */
+      const on = (renderer) => (script, argument) =>
+        page.evaluate(`boot('${renderer}').then((stage) => (${script})(stage, ${JSON.stringify(argument)}))`);
+
+      for (const renderer of ['WEBGL', 'CANVAS']) {
+        describe(`crowds on ${renderer}`, () => crowds(on(renderer), { phaser, renderer, site }));
+        describe(`the ground on ${renderer}`, () => ground(on(renderer)));
+      }
+      describe('links', () => links(on, { phaser }));
+      describe('lifetime', () => lifetime(on, { phaser }));
+    },
+    { phaser, keepPages: true },
+  );
+}
