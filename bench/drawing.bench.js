@@ -14,13 +14,23 @@ async function timeFrames({ count, withImages, rounds }) {
   // The Images have a scene of their own, so that neither way pays for passing over the other's objects.
   const imageScene = game.scene.add('images', {}, true);
   imageScene.cameras.main.setZoom(game.scale.height / side).centerOn(side / 2, side / 2);
+  const loneScene = game.scene.add('lone', {}, true);
+  loneScene.add.image(0, 0, 'dot');
   const ids = withImages ? sim.agents() : [];
   const images = ids.map(() => imageScene.add.image(0, 0, 'dot'));
   const { Position, Heading } = sim.components;
 
-  const timeFrame = (shown) => {
-    for (const each of [scene, imageScene]) each.sys.setVisible(each === shown);
+  const moveImages = () =>
+    ids.forEach((id, at) => {
+      images[at]
+        .setPosition(Position.x[id], Position.y[id])
+        .setRotation(Math.atan2(Heading.y[id], Heading.x[id]));
+    });
+
+  const timeFrame = (shown, prepare) => {
+    for (const each of [scene, imageScene, loneScene]) each.sys.setVisible(each === shown);
     const start = performance.now();
+    prepare?.();
     frames();
     const time = performance.now() - start;
     // Waits for the emulated GPU, so that no frame is timed while it works on the one before.
@@ -29,17 +39,15 @@ async function timeFrames({ count, withImages, rounds }) {
     return time;
   };
 
-  const times = { empty: [], crowd: [], images: [] };
+  const times = { one: [], crowd: [], still: [], moving: [] };
   for (let round = 0; round < rounds; round++) {
     sim.step();
-    ids.forEach((id, at) => {
-      images[at]
-        .setPosition(Position.x[id], Position.y[id])
-        .setRotation(Math.atan2(Heading.y[id], Heading.x[id]));
-    });
-    times.empty.push(timeFrame());
+    times.one.push(timeFrame(loneScene));
     times.crowd.push(timeFrame(scene));
-    if (withImages) times.images.push(timeFrame(imageScene));
+    if (withImages) {
+      times.moving.push(timeFrame(imageScene, moveImages));
+      times.still.push(timeFrame(imageScene));
+    }
     await new Promise(requestAnimationFrame);
   }
   return times;
@@ -63,13 +71,19 @@ export default async function run() {
         // The first half warms the compiler up.
         return Object.fromEntries(times.map(([name, all]) => [name, median(all.slice(all.length / 2))]));
       };
-      const { empty, crowd, images } = await measure({ count: 10_000, withImages: true, rounds: 80 });
+      const { one, crowd, still, moving } = await measure({ count: 10_000, withImages: true, rounds: 80 });
       const large = await measure({ count: 100_000, withImages: false, rounds: 12 });
-      console.log(
-        `Phaser ${phaser}, ms a frame: nothing ${empty.toFixed(2)}, 10,000 agents ${crowd.toFixed(2)}, ` +
-          `10,000 Images ${images.toFixed(2)}, 100,000 agents ${large.crowd.toFixed(2)}`,
-      );
-      report(`10,000 agents against Images on Phaser ${phaser}, times faster`, images / crowd, {
+      const rows = {
+        'one Image': one,
+        '10,000 agents': crowd,
+        '10,000 Images, moved as the agents are': moving,
+        '10,000 Images, still': still,
+        '100,000 agents': large.crowd,
+      };
+      console.log(`Phaser ${phaser}, milliseconds of a whole frame:`);
+      for (const [name, time] of Object.entries(rows)) console.log(`${time.toFixed(2).padStart(8)}  ${name}`);
+      report('10,000 agents against moving Images, times faster', moving / crowd, { atLeast: 10 });
+      report('the same, less the cost of a frame with one Image', (moving - one) / (crowd - one), {
         atLeast: 10,
       });
     } finally {

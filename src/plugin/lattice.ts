@@ -4,7 +4,7 @@ import type { Colour } from '../api/look.js';
 import type { Terrarium } from '../api/terrarium.js';
 import { colourSchema } from '../simulation/look-schema.js';
 import { between, fields, parse } from '../validation/fields.js';
-import type { Batch } from './drawing/batch.js';
+import { roomFor, stillBatch, type Batch } from './drawing/batch.js';
 import { colourNumber, cssColour } from './drawing/colours.js';
 import { Crowd } from './drawing/crowd.js';
 import { blankCanvas, LINEAR, MIPMAPPED, REPEAT, Textures, upload } from './drawing/textures.js';
@@ -64,16 +64,16 @@ class Lattice extends Crowd {
     // `v0` is 1 in Phaser 4, whose textures are upside down, and 0 in Phaser 3.
     frame.u1 = grid.columns / 2;
     frame.v1 = frame.v0 + ((1 - 2 * frame.v0) * grid.rows) / 2;
-    this.batch = {
-      columns: [width / 2, height / 2, width / 2, height / 2].map((value) => Float32Array.of(value)),
-      slots: Uint16Array.of(0),
-      stamps: [{ frame, tint: 0xffffff, alpha: 1, scale: 1, builtIn: false }],
-      look: { face: 'none', angle: 0, heightScale: 1, shadow: 0, visible: true },
-      blend: 1,
-      periods: [0, 0],
-      growth: 0,
+    const records = roomFor(1);
+    records.set([width / 2, height / 2, width / 2, height / 2]);
+    const stamp = { frame, tint: 0xffffff, alpha: 1, scale: 1, builtIn: false };
+    this.batch = stillBatch(records, 1, [stamp], {
+      face: 'none',
+      angle: 0,
+      heightScale: 1,
       shadow: 0,
-    };
+      visible: true,
+    });
   }
 
   protected override paintCanvas(

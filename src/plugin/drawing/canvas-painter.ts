@@ -1,6 +1,6 @@
 import type * as Phaser from 'phaser';
 import { interpolate } from '../interpolation.js';
-import { EMPTY, SHADOW_SLANT, SMALLEST_FRAME, type Batch } from './batch.js';
+import { RECORD, SHADOW_SLANT, SMALLEST_FRAME, type Batch } from './batch.js';
 import { cssColour } from './colours.js';
 import { boxOf, type Stamp } from './costume.js';
 import { blankCanvas } from './textures.js';
@@ -56,12 +56,11 @@ export class CanvasPainter {
 
   private paintPass(
     context: CanvasRenderingContext2D,
-    { columns, slots, stamps, look, blend, periods, growth }: Batch,
+    { records, count, stamps, look, blend, periods, growth }: Batch,
     { a, b, c, d, e, f }: Matrix,
     alpha: number,
     shadows: boolean,
   ): void {
-    const [x, y, oldX, oldY, headingX, headingY, z, oldZ] = columns;
     const zoom = Math.hypot(a, b);
     const images = stamps.map((stamp) => this.imageOf(stamp, shadows ? 0 : stamp.tint, zoom));
     const boxes = stamps.map(boxOf);
@@ -70,24 +69,29 @@ export class CanvasPainter {
     const [slantX, slantY] = shadows ? SHADOW_SLANT : [0, 0];
     const angle = (look.angle * Math.PI) / 180;
 
-    for (let i = 0; i < slots.length; i++) {
-      const image = slots[i] !== EMPTY && images[slots[i]];
+    for (let at = 0; at < count * RECORD; at += RECORD) {
+      const [headingX, headingY, height, slot] = [
+        records[at + 4],
+        records[at + 5],
+        records[at + 6],
+        records[at + 7],
+      ];
+      const image = images[slot];
       if (!image) continue;
-      const height = z ? interpolate(oldZ[i], z[i], blend) : 0;
-      const placeX = interpolate(oldX[i], x[i], blend, periods[0]) + slantX * height;
-      const placeY = interpolate(oldY[i], y[i], blend, periods[1]) + slantY * height;
+      const placeX = interpolate(records[at + 2], records[at], blend, periods[0]) + slantX * height;
+      const placeY = interpolate(records[at + 3], records[at + 1], blend, periods[1]) + slantY * height;
       const screenX = a * placeX + c * placeY + e;
       const screenY = b * placeX + d * placeY + f;
       if (screenX < -reach || screenY < -reach || screenX > right || screenY > bottom) continue;
 
-      const stamp = stamps[slots[i]];
-      const box = boxes[slots[i]];
+      const stamp = stamps[slot];
+      const box = boxes[slot];
       const trueScale = shadows ? 1 : 1 + growth * height;
       const widening = stamp.builtIn ? Math.max(1, SMALLEST_FRAME / (box[2] * trueScale * zoom || 1e-6)) : 1;
       const scale = trueScale * widening;
-      const scaleX = look.face === 'flip' && headingX[i] < 0 ? -scale : scale;
+      const scaleX = look.face === 'flip' && headingX < 0 ? -scale : scale;
       context.setTransform(a * scaleX, b * scaleX, c * scale, d * scale, screenX, screenY);
-      context.rotate(look.face === 'rotate' ? angle + Math.atan2(headingY[i], headingX[i]) : angle);
+      context.rotate(look.face === 'rotate' ? angle + Math.atan2(headingY, headingX) : angle);
       context.globalAlpha = (alpha * stamp.alpha) / (widening * widening);
       context.drawImage(image[0], image[1], image[2], image[3], image[4], box[0], box[1], box[2], box[3]);
     }

@@ -24,7 +24,7 @@ export class Crowd extends Phaser.GameObjects.Extern {
   }
 
   renderWebGL(_renderer: unknown, crowd: Crowd, target: Target, parent?: Matrix): void {
-    if (!crowd.batch) return;
+    if (!crowd.batch?.count) return;
     // Phaser 4 places a camera's own framebuffer afterwards. Phaser 3 ignores this argument.
     const offScreen = 'useCanvas' in target && !target.useCanvas;
     const { calc } = Phaser.GameObjects.GetCalcMatrix(crowd, cameraOf(target), parent, offScreen);
@@ -37,7 +37,7 @@ export class Crowd extends Phaser.GameObjects.Extern {
     camera: Camera,
     parent?: Matrix,
   ): void {
-    if (!crowd.batch) return;
+    if (!crowd.batch?.count) return;
     const context = renderer.currentContext;
     const { calc } = Phaser.GameObjects.GetCalcMatrix(crowd, camera, parent);
     context.save();

@@ -1,15 +1,12 @@
 import type { Species } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
 import { periodsOf } from '../interpolation.js';
-import { AgentColumns, stampTable } from './agent-columns.js';
-import type { Batch } from './batch.js';
+import { roomFor, stillBatch, type Batch } from './batch.js';
 import { dress, type Costume } from './costume.js';
 import { Crowd } from './crowd.js';
+import { packAgents, packCorpses, stampTable } from './packing.js';
 import type { Picture } from './picture.js';
 import { RANK } from './tiers.js';
-
-/** Seconds over which a corpse fades at its end. */
-const FADE = 1;
 
 /** The settings that a costume is made from. Others, such as the destination, may change on every frame. */
 const LOOKED_AT = ['look', 'radius', 'behaviours', 'hunts'] as const;
@@ -20,7 +17,6 @@ export class SpeciesDrawing {
   /** Whether Sprites show the living instead. */
   bound = false;
   private dressedAs: Species;
-  private readonly columns: AgentColumns;
   private readonly living: Crowd;
   private readonly dead: Crowd;
 
@@ -32,7 +28,6 @@ export class SpeciesDrawing {
     const { tiers, textures, painter } = picture;
     this.dressedAs = sim.species[index];
     this.costume = dress(tiers.scene, textures, this.dressedAs, sim.species);
-    this.columns = new AgentColumns(sim);
     this.living = new Crowd(tiers.scene, painter);
     this.dead = new Crowd(tiers.scene, painter);
     this.place();
@@ -43,20 +38,9 @@ export class SpeciesDrawing {
     const species = sim.species[this.index];
     if (LOOKED_AT.some((field) => species[field] !== this.dressedAs[field])) this.change(species);
     if (this.picture.textures.headless) return;
-    const { look, stamps } = this.costume;
-    const ids = sim.ids(species.name);
-    this.dead.batch = look.visible ? this.corpseBatch(species.name) : undefined;
-    this.living.batch = undefined;
-    if (!look.visible || this.bound || ids.length === 0) return;
-    this.living.batch = {
-      ...this.columns.read(ids, stampTable(sim, this.costume, blend), this.picture.hidden),
-      stamps,
-      look,
-      blend,
-      periods: periodsOf(sim),
-      growth: sim.depth && (look.heightScale - 1) / sim.depth,
-      shadow: sim.depth && look.shadow,
-    };
+    const { visible } = this.costume.look;
+    this.dead.batch = visible ? this.corpseBatch(species.name) : undefined;
+    this.living.batch = visible && !this.bound ? this.livingBatch(species.name, blend) : undefined;
   }
 
   private change(species: Species): void {
@@ -78,26 +62,28 @@ export class SpeciesDrawing {
     tiers.put(this.living, RANK.agents + this.index, depth);
   }
 
-  private corpseBatch(name: string): Batch | undefined {
-    const { sim } = this;
-    const corpses = sim.corpses.filter((corpse) => corpse.species === name);
-    if (corpses.length === 0) return undefined;
-    const { look, fading } = this.costume;
-    const [x, y, headingX, headingY] = (['x', 'y', 'headingX', 'headingY'] as const).map(
-      (key) => new Float32Array(corpses.map((corpse) => corpse[key])),
-    );
-    const slots = corpses.map(
-      ({ until }) => Math.min(1, (until - sim.tick) / sim.tickRate / FADE) * (fading.length - 1),
-    );
+  private livingBatch(name: string, blend: number): Batch {
+    const { sim, costume } = this;
+    const { look, stamps } = costume;
+    const ids = sim.ids(name);
+    const records = roomFor(ids.length, this.living.batch?.records);
     return {
-      columns: [x, y, x, y, headingX, headingY],
-      slots: new Uint16Array(slots),
-      stamps: fading,
+      records,
+      count: packAgents(records, sim, ids, stampTable(sim, costume, blend), this.picture.hidden, blend),
+      stamps,
       look,
-      blend: 1,
-      periods: [0, 0],
-      growth: 0,
-      shadow: 0,
+      blend,
+      periods: periodsOf(sim),
+      growth: sim.depth && (look.heightScale - 1) / sim.depth,
+      shadow: sim.depth && look.shadow,
     };
+  }
+
+  private corpseBatch(name: string): Batch {
+    const { sim, costume } = this;
+    const corpses = sim.corpses.filter((corpse) => corpse.species === name);
+    const records = roomFor(corpses.length, this.dead.batch?.records);
+    packCorpses(records, sim, corpses, costume);
+    return stillBatch(records, corpses.length, costume.fading, costume.look);
   }
 }

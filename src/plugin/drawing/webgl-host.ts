@@ -3,6 +3,7 @@ import type * as Phaser from 'phaser';
 import { TerrariumError } from '../../validation/errors.js';
 
 type Renderer = Phaser.Renderer.WebGL.WebGLRenderer;
+type Texture = Phaser.Renderer.WebGL.Wrappers.WebGLTextureWrapper;
 type Camera = Phaser.Cameras.Scene2D.Camera;
 
 /** What a Game Object is asked to draw to: a drawing context in Phaser 4, a camera in Phaser 3. */
@@ -27,32 +28,38 @@ export function beginDrawing(renderer: Renderer, target: Target): [number, numbe
   return [renderer.projectionWidth, renderer.projectionHeight, target.alpha];
 }
 
-/** Binds a texture to unit 0, in a way that keeps Phaser's record of the units true. */
-export function bindTexture(
-  renderer: Renderer,
-  texture: Phaser.Renderer.WebGL.Wrappers.WebGLTextureWrapper,
-): void {
-  if (renderer.glTextureUnits) return renderer.glTextureUnits.bind(texture, 0);
+/** Binds a texture to a unit, in a way that keeps Phaser's record of the units true. */
+export function bindTexture(renderer: Renderer, texture: Pick<Texture, 'webGLTexture'>, unit: number): void {
+  if (renderer.glTextureUnits) return renderer.glTextureUnits.bind(texture as Texture, unit);
   const { gl, pipelines } = renderer as Renderer & Renderer3;
-  gl.activeTexture(gl.TEXTURE0);
+  gl.activeTexture(gl.TEXTURE0 + unit);
   gl.bindTexture(gl.TEXTURE_2D, texture.webGLTexture);
   pipelines.current?.activeTextures.splice(0);
 }
 
-const EXTENDED = {
-  ANGLE_instanced_arrays: ['vertexAttribDivisor', 'drawArraysInstanced'],
+/** Has the next upload taken as it is. Phaser 4 remembers these settings; Phaser 3 sets them for each upload. */
+export function uploadUnchanged({ gl, glWrapper }: Renderer): void {
+  if (glWrapper) return glWrapper.updateTexturing({ texturing: { flipY: false, premultiplyAlpha: false } });
+  gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, false);
+  gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, false);
+}
+
+const EXTENSIONS = {
+  ANGLE_instanced_arrays: ['vertexAttribDivisor', 'drawElementsInstanced'],
   OES_vertex_array_object: ['createVertexArray', 'bindVertexArray', 'deleteVertexArray'],
+  OES_texture_float: [],
 } as const;
 
-export type Instancing = Pick<WebGL2RenderingContext, (typeof EXTENDED)[keyof typeof EXTENDED][number]>;
+type Method = (typeof EXTENSIONS)[keyof typeof EXTENSIONS][number];
+export type Features = Pick<WebGL2RenderingContext, Method> & { RGBA32F: number };
 
-/** The WebGL 2 calls that instancing needs. WebGL 1 has them in extensions, with a suffix. */
-export function instancingOf(gl: WebGLRenderingContext): Instancing {
-  if ('drawArraysInstanced' in gl) return gl as WebGL2RenderingContext;
-  const calls = Object.entries(EXTENDED).flatMap(([name, methods]) => {
+/** What crowds need of WebGL 2. WebGL 1 has it in extensions, whose methods end in the vendor's name. */
+export function featuresOf(gl: WebGLRenderingContext): Features {
+  if ('RGBA32F' in gl) return gl as WebGL2RenderingContext;
+  const methods = Object.entries(EXTENSIONS).flatMap(([name, names]) => {
     const extension = gl.getExtension(name);
     if (!extension) throw new TerrariumError(`This browser lacks ${name}: run the game with Phaser.CANVAS.`);
-    return methods.map((method) => [method, extension[method + name.split('_')[0]].bind(extension)]);
+    return names.map((method) => [method, extension[method + name.split('_')[0]].bind(extension)]);
   });
-  return Object.fromEntries(calls);
+  return { ...Object.fromEntries(methods), RGBA32F: gl.RGBA };
 }

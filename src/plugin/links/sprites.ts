@@ -2,7 +2,7 @@ import * as Phaser from 'phaser';
 import * as v from 'valibot';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { fields, parse } from '../../validation/fields.js';
-import { PHASES, stampTable } from '../drawing/agent-columns.js';
+import { PHASES, stampTable } from '../drawing/packing.js';
 import type { Stamp } from '../drawing/costume.js';
 import type { SpeciesDrawing } from '../drawing/species-drawing.js';
 import { checkView, type TerrariumView } from '../view.js';

@@ -164,6 +164,39 @@ export function crowds(play, { phaser, renderer, site }) {
     expect(wrong).toEqual([]);
   });
 
+  it('draws thousands of agents each on its own pixel, as their number rises and falls', async () => {
+    const wrong = await play(({ terrarium, shot }) => {
+      const sim = terrarium.start({
+        capacity: 6000,
+        species: { mite: { count: 0, radius: 0.1, look: { texture: 'dot', scale: 0.25, face: 'none' } } },
+      });
+      const spotOf = (at) => [1.5 + 2 * (at % 99), 1.5 + 2 * Math.floor(at / 99)];
+      return [1000, 1024, 1025, 5000, 2100, 3].map((count) => {
+        for (const id of sim.agents().slice(count)) sim.remove(id);
+        for (let at = sim.count(); at < count; at++)
+          sim.spawn('mite', { x: spotOf(at)[0], y: spotOf(at)[1] });
+        const picture = shot();
+        return Array.from({ length: 5800 }).filter(
+          (_, at) => picture.at(...spotOf(at))[0] > 127 !== at < count,
+        ).length;
+      });
+    });
+    expect(wrong).toEqual([0, 0, 0, 0, 0, 0]);
+  });
+
+  it.runIf(webgl && phaser === 4)('draws on a WebGL 2 context that the game supplies', async () => {
+    const difference = await play(async () => {
+      const canvas = document.createElement('canvas');
+      const { scene, pose, compareWith } = await window.boot('WEBGL', {
+        canvas,
+        context: canvas.getContext('webgl2'),
+      });
+      pose({ texture: 'flags', frame: 'red' }, [[40, 30]]);
+      return compareWith(() => scene.add.image(40, 30, 'flags', 'red'));
+    });
+    expect(difference).toBe(0);
+  });
+
   it('animates by behaviour, on simulated time, across textures and long clips', async () => {
     const { walking, resting, paused } = await play(({ scene, terrarium, frames, shot }) => {
       const red = Array.from({ length: 45 }, () => ({ key: 'flags', frame: 'red' }));

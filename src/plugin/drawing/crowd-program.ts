@@ -1,0 +1,103 @@
+import { TerrariumError } from '../../validation/errors.js';
+import { ROW } from './batch.js';
+import { FRAGMENT_SHADER, VERTEX_SHADER } from './shaders.js';
+import { featuresOf, type Features } from './webgl-host.js';
+
+/** More rows than the largest world fills. */
+const MOST_ROWS = 4096;
+
+/** The corners of a quad's two triangles. */
+const CORNERS = [0, 1, 2, 2, 1, 3];
+
+function link(gl: WebGLRenderingContext): WebGLProgram {
+  const program = gl.createProgram();
+  for (const [type, source] of [
+    [gl.VERTEX_SHADER, VERTEX_SHADER],
+    [gl.FRAGMENT_SHADER, FRAGMENT_SHADER],
+  ] as const) {
+    const shader = gl.createShader(type) as WebGLShader;
+    gl.shaderSource(shader, source);
+    gl.compileShader(shader);
+    gl.attachShader(program, shader);
+    // It lives on for as long as the program does.
+    gl.deleteShader(shader);
+  }
+  gl.bindAttribLocation(program, 0, 'vertex');
+  gl.bindAttribLocation(program, 1, 'row');
+  gl.linkProgram(program);
+  if (gl.getProgramParameter(program, gl.LINK_STATUS) || gl.isContextLost()) return program;
+  throw new TerrariumError(`The crowd shader failed, so use Phaser.CANVAS: ${gl.getProgramInfoLog(program)}`);
+}
+
+/**
+ * The shader and mesh of every crowd. An instance is a whole row of quads, not one: WebGL in software,
+ * as on machines with no GPU, pays as much for each instance as for a draw call.
+ */
+export class CrowdProgram {
+  readonly features: Features;
+  private readonly program: WebGLProgram;
+  private readonly vertexArray: WebGLVertexArrayObject;
+  private readonly buffers: WebGLBuffer[] = [];
+  private readonly uniforms: Record<string, WebGLUniformLocation | null> = {};
+
+  constructor(private readonly gl: WebGLRenderingContext) {
+    this.features = featuresOf(gl);
+    this.program = link(gl);
+    this.vertexArray = this.features.createVertexArray();
+    this.bind();
+    gl.uniform1i(this.uniform('records'), 1);
+
+    const vertices = new Float32Array(4 * ROW * 3);
+    for (let at = 0; at < 4 * ROW; at++) vertices.set([(at >> 1) & 1, at & 1, at >> 2], 3 * at);
+    this.addAttribute(0, 3, vertices);
+    this.addAttribute(
+      1,
+      1,
+      new Float32Array(MOST_ROWS).map((_, row) => row),
+    );
+    this.features.vertexAttribDivisor(1, 1);
+    const indices = new Uint16Array(6 * ROW).map((_, at) => 4 * Math.floor(at / 6) + CORNERS[at % 6]);
+    this.addBuffer(gl.ELEMENT_ARRAY_BUFFER, indices);
+  }
+
+  bind(): void {
+    this.gl.useProgram(this.program);
+    this.features.bindVertexArray(this.vertexArray);
+  }
+
+  uniform(name: string): WebGLUniformLocation | null {
+    return (this.uniforms[name] ??= this.gl.getUniformLocation(this.program, name));
+  }
+
+  draw(quads: number): void {
+    const { TRIANGLES, UNSIGNED_SHORT } = this.gl;
+    this.features.drawElementsInstanced(
+      TRIANGLES,
+      6 * Math.min(quads, ROW),
+      UNSIGNED_SHORT,
+      0,
+      Math.ceil(quads / ROW),
+    );
+  }
+
+  destroy(): void {
+    this.features.deleteVertexArray(this.vertexArray);
+    for (const buffer of this.buffers) this.gl.deleteBuffer(buffer);
+    this.gl.deleteProgram(this.program);
+  }
+
+  private addBuffer(target: number, data: ArrayBufferView): void {
+    const { gl } = this;
+    const buffer = gl.createBuffer();
+    this.buffers.push(buffer);
+    gl.bindBuffer(target, buffer);
+    gl.bufferData(target, data, gl.STATIC_DRAW);
+  }
+
+  private addAttribute(location: number, size: number, data: Float32Array): void {
+    const { gl } = this;
+    this.addBuffer(gl.ARRAY_BUFFER, data);
+    gl.enableVertexAttribArray(location);
+    gl.vertexAttribPointer(location, size, gl.FLOAT, false, 0, 0);
+  }
+}
