@@ -110,7 +110,7 @@ export interface Behaviour<Params extends object = object, Key extends string = 
   /** The names of the numbers that it keeps for each agent. */
   state?: readonly Key[];
   /** Returns what is wrong with the parameters, starting with the parameter's name, or nothing. */
-  check?(params: Params, speciesNames: readonly string[]): string | undefined;
+  check?(params: NoInfer<Params>, speciesNames: readonly string[]): string | undefined;
   /** Runs when an agent takes up the behaviour. */
   enter?(agent: Agent, params: Params, state: BehaviourState<Key>): void;
   /** Runs on every tick for each agent in the behaviour. */

@@ -130,8 +130,8 @@ export interface Terrarium {
   /** Returns false if there is no such obstacle. */
   removeObstacle(id: number): boolean;
   readonly obstacles: ReadonlyMap<number, Shape>;
-  /** Whether an obstacle or a solid layer covers a point. */
-  isBlocked(point: Point): boolean;
+  /** Whether an obstacle or a solid layer covers a point, or lies across a straight way. */
+  isBlocked(place: Point | Segment): boolean;
 
   /** Agents whose bodies touch a circle, seen from above, nearest first. */
   inCircle(circle: Circle, species?: string): number[];

@@ -59,6 +59,9 @@ function explain(issue: v.BaseIssue<unknown>, where: string): TerrariumError {
       issue.message.split(','),
     );
   }
+  if (issue.type === 'object' && issue.path?.at(-1)?.origin === 'key') {
+    return new TerrariumError(`${field} is missing: give it a value.`);
+  }
   if (issue.type === 'strict_object') {
     const missing = issue.path?.at(-1)?.origin === 'key';
     return new TerrariumError(

@@ -1,0 +1,69 @@
+import { defineBehaviour } from '../api/agent.js';
+import type { Agent } from '../api/agent.js';
+import { RADIANS_PER_DEGREE } from '../math/trigonometry.js';
+import { flockWith } from './flock.js';
+import { checkNumbers } from './shared/checks.js';
+
+const WEIGHT = 4;
+/** The share of its turn rate that a dancer circles at, which leaves some for corrections. */
+const TURN_SHARE = 0.7;
+
+/** Invites the nearest free neighbour. The two circle their common centre and close in, until one leaves or dies. */
+export const dance = defineBehaviour({
+  name: 'dance',
+  /** `closing`: how steeply they spiral in, as inward speed over circling speed. */
+  params: { closing: 0.12 },
+  state: ['joined'],
+  check: checkNumbers,
+  update(agent, params, { joined }) {
+    const partner = agent.target === 0 ? undefined : agent.other(agent.target);
+    if (partner?.target === agent.id && partner.behaviour === agent.behaviour) {
+      joined[agent.id] = 1;
+      circle(agent, params);
+    } else if (joined[agent.id]) {
+      joined[agent.id] = 0;
+      agent.finish();
+    } else {
+      inviteNearest(agent);
+      flockWith(agent, 1);
+    }
+  },
+});
+
+function inviteNearest(agent: Agent): void {
+  agent.target = 0;
+  const { ids, count } = agent.near();
+  let nearest = 0;
+  let least = Infinity;
+  for (let i = 0; i < count; i++) {
+    const { behaviour, target } = agent.other(ids[i]);
+    const idle = behaviour === agent.species.behaviours[0] || behaviour === agent.behaviour;
+    if (!idle || (target !== 0 && target !== agent.id)) continue;
+    const { distance } = agent.offsetToAgent(ids[i]);
+    if (distance >= least) continue;
+    least = distance;
+    nearest = ids[i];
+  }
+  if (nearest !== 0) agent.invite(nearest);
+}
+
+function circle(agent: Agent, { closing }: { closing: number }): void {
+  const { radius, speed, minSpeed, turnRate, acceleration, movement } = agent.species;
+  const { x, y, z, distance } = agent.offsetToAgent(agent.target);
+  const cellular = movement === 'cells';
+  const turning = TURN_SHARE * turnRate * RADIANS_PER_DEGREE + 1e-6;
+  const closest = cellular
+    ? (1.5 * agent.sim.width) / agent.sim.grid.columns
+    : Math.max(2.2 * radius, (2 * minSpeed) / turning);
+  if (distance <= 1.25 * closest) agent.court();
+
+  const pace = cellular ? speed : Math.min(Math.max((turning * distance) / 2, minSpeed), speed);
+  // A steered heading lags behind a direction that turns, so it aims further in by that lag.
+  const lag = cellular
+    ? 0
+    : Math.min((2 * pace * speed) / ((distance + 1e-6) * (WEIGHT * acceleration + 1e-6)), 2);
+  const inwards = lag + Math.min(distance / closest - 1, Math.max(closing, distance / (6 * closest)));
+  agent.setTopSpeed(pace);
+  agent.steer(x * inwards + y, y * inwards - x, z, WEIGHT);
+  if (distance === 0) agent.separate();
+}

@@ -1,0 +1,36 @@
+import { defineBehaviour } from '../api/agent.js';
+import type { Agent, BehaviourState } from '../api/agent.js';
+import { flockWith } from './flock.js';
+import { checkNumbers } from './shared/checks.js';
+
+type Goal = BehaviourState<'x' | 'y' | 'z'>;
+
+/** Heads for a random point that it can reach, and picks another on arrival. */
+export const seekGoal = defineBehaviour({
+  name: 'seekGoal',
+  /** `flocking`: how much it still heeds its neighbours. */
+  params: { weight: 0.5, flocking: 0.5 },
+  state: ['x', 'y', 'z'],
+  check: checkNumbers,
+  enter: (agent, _params, goal) => pickGoal(agent, goal),
+  update(agent, { weight, flocking }, goal) {
+    const { id, species } = agent;
+    const { x, y, z, distance } = agent.offsetTo(goal.x[id], goal.y[id], goal.z[id]);
+    const arrived = distance < species.spacing + species.speed * species.lookAhead;
+    if (arrived || !agent.canReach(goal.x[id], goal.y[id])) pickGoal(agent, goal);
+    else agent.steer(x, y, z, weight);
+    flockWith(agent, flocking);
+  },
+});
+
+/** Each point that an obstacle hides is drawn halfway in, so one is found even in a small room. */
+function pickGoal(agent: Agent, goal: Goal): void {
+  const { id, sim } = agent;
+  const { heights } = agent.species;
+  goal.z[id] = heights[0] + agent.random() * (heights[1] - heights[0]);
+  for (let share = 1; share > 1e-3; share /= 2) {
+    goal.x[id] = agent.x + (agent.random() * sim.width - agent.x) * share;
+    goal.y[id] = agent.y + (agent.random() * sim.height - agent.y) * share;
+    if (agent.canReach(goal.x[id], goal.y[id])) return;
+  }
+}

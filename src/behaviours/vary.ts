@@ -1,0 +1,25 @@
+import { defineBehaviour } from '../api/agent.js';
+import { flockWith } from './flock.js';
+import { checkNumbers } from './shared/checks.js';
+
+/** Now and then changes one random axis of its heading, and keeps its speed. */
+export const vary = defineBehaviour({
+  name: 'vary',
+  /** `interval`: seconds between changes. `amount`: the most that is added to an axis of the unit heading. */
+  params: { interval: 1, amount: 1, weight: 0.5, flocking: 0.5 },
+  state: ['x', 'y', 'z', 'ticksLeft'],
+  check: checkNumbers,
+  update(agent, { interval, amount, weight, flocking }, wish) {
+    const { id, species } = agent;
+    if (--wish.ticksLeft[id] <= 0) {
+      wish.ticksLeft[id] = interval * agent.sim.tickRate;
+      wish.x[id] = agent.headingX;
+      wish.y[id] = agent.headingY;
+      wish.z[id] = agent.headingZ;
+      const axis = Math.floor(agent.random() * (species.heights[1] > species.heights[0] ? 3 : 2));
+      (axis === 0 ? wish.x : axis === 1 ? wish.y : wish.z)[id] += (agent.random() * 2 - 1) * amount;
+    }
+    agent.steer(wish.x[id], wish.y[id], wish.z[id], weight);
+    flockWith(agent, flocking);
+  },
+});

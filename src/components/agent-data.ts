@@ -1,0 +1,72 @@
+import type { KernelMemory } from '../kernels/memory.js';
+import type { Columns } from './columns.js';
+import type { Components, Vectors } from './components.js';
+
+/** Values of `status`. A newborn exists, but systems do not meet it until the running one has ended. */
+export const ABSENT = 0;
+export const LIVING = 1;
+export const NEWBORN = 2;
+
+/** Bits of `intent`: what an agent has asked of a later system. */
+export const ENTERING = 1;
+export const HUNTING = 2;
+export const INVITING = 4;
+export const COURTING = 8;
+
+/** All that is known of the agents, by entity id. */
+export interface AgentData extends KernelMemory {
+  readonly status: Uint8Array;
+  readonly species: Uint8Array;
+  readonly serial: Uint32Array;
+  readonly puppet: Uint8Array;
+  readonly behaviour: Uint8Array;
+  readonly intent: Uint8Array;
+  readonly energy: Float32Array;
+  /** A target is valid only while the agent with that id still has that serial. */
+  readonly target: Int32Array;
+  readonly targetSerial: Uint32Array;
+  /** Ticks. */
+  readonly bornAt: Int32Array;
+  readonly nextRollAt: Int32Array;
+  readonly fedUntil: Int32Array;
+}
+
+export function createAgentData(memory: KernelMemory, columns: Columns): AgentData {
+  for (const name of ['position', 'previous', 'velocity', 'heading', 'force'] as const) {
+    for (const axis of ['x', 'y', 'z'] satisfies (keyof Vectors)[])
+      columns.adopt(`${name}.${axis}`, memory[name][axis]);
+  }
+  columns.adopt('topSpeed', memory.topSpeed);
+  columns.adopt('mover', memory.mover);
+  for (const name of ['cellIndex', 'threat', 'prey'] as const)
+    columns.adopt(name, memory[name], { hashed: false });
+  columns.adopt('senses', memory.senses, { stride: memory.sensesStride, hashed: false });
+  return {
+    ...memory,
+    status: new Uint8Array(columns.idLimit),
+    species: columns.obtain('species', Uint8Array),
+    serial: columns.obtain('serial', Uint32Array),
+    puppet: columns.obtain('puppet', Uint8Array),
+    behaviour: columns.obtain('behaviour', Uint8Array),
+    intent: columns.obtain('intent', Uint8Array),
+    energy: columns.obtain('energy', Float32Array),
+    target: columns.adopt('target', new Int32Array(columns.idLimit), { hashed: false }),
+    targetSerial: columns.obtain('targetSerial', Uint32Array),
+    bornAt: columns.obtain('bornAt', Int32Array),
+    nextRollAt: columns.obtain('nextRollAt', Int32Array),
+    fedUntil: columns.obtain('fedUntil', Int32Array),
+  };
+}
+
+export function createComponents(data: AgentData): Components {
+  return {
+    Position: data.position,
+    PreviousPosition: data.previous,
+    Velocity: data.velocity,
+    Heading: data.heading,
+    CellIndex: { value: data.cellIndex },
+    Behaviour: { current: data.behaviour },
+    Identity: { species: data.species, serial: data.serial, puppet: data.puppet },
+    Energy: { value: data.energy },
+  };
+}

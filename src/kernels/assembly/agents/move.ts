@@ -1,0 +1,185 @@
+import { world } from './layout';
+
+/** Below this speed, in pixels a second, a velocity gives no heading. */
+const AT_REST: f32 = 0.0009765625;
+
+// @inline
+function dot(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128, deep: bool): v128 {
+  const flat = f32x4.add(f32x4.mul(ax, bx), f32x4.mul(ay, by));
+  return deep ? f32x4.add(flat, f32x4.mul(az, bz)) : flat;
+}
+
+/** Mirrors a wish to go on through a surface that the agent is touching. */
+// @inline
+function rebound(wish: v128, position: v128, low: f32, high: f32): v128 {
+  const size = f32x4.abs(wish);
+  const fromLow = v128.bitselect(size, wish, f32x4.le(position, f32x4.splat(low)));
+  return v128.bitselect(f32x4.neg(size), fromLow, f32x4.ge(position, f32x4.splat(high)));
+}
+
+// @inline
+function confine(position: v128, low: f32, high: f32, wrap: bool): v128 {
+  const top = f32x4.splat(high);
+  if (!wrap) return f32x4.pmin(f32x4.pmax(position, f32x4.splat(low)), top);
+  const wrapped = f32x4.sub(position, f32x4.mul(top, f32x4.floor(f32x4.div(position, top))));
+  return v128.and(wrapped, v128.and(f32x4.ge(wrapped, f32x4.splat(0)), f32x4.lt(wrapped, top)));
+}
+
+// @inline
+function update(address: usize, value: v128, lanes: v128): void {
+  v128.store(address, v128.bitselect(value, v128.load(address), lanes));
+}
+
+/** Turns force into motion for the ids `from` up to `to` whose `mover` tag is `tag`. ../../twin/move.ts explains. */
+export function move(
+  from: i32,
+  to: i32,
+  tag: i32,
+  seconds: f32,
+  gain: f32,
+  minSpeed: f32,
+  speed: f32,
+  turnCos: f32,
+  turnSin: f32,
+  floor: f32,
+  ceiling: f32,
+): void {
+  const zero = f32x4.splat(0);
+  const one = f32x4.splat(1);
+  const atRest = f32x4.splat(AT_REST);
+  const cos = f32x4.splat(turnCos);
+  const sin = f32x4.splat(turnSin);
+  const wrap = world.wrap != 0;
+  const deep = ceiling > floor;
+
+  for (let id = from & ~3; id < to; id += 4) {
+    const tags = i32x4.extend_low_i16x8_u(v128.load_ext<u8>(world.mover + <usize>id));
+    const lanes = i32x4.eq(tags, i32x4.splat(tag));
+    if (!v128.any_true(lanes)) continue;
+    const at = (<usize>id) << 2;
+    const x = v128.load(world.x + at);
+    const y = v128.load(world.y + at);
+    const z = deep ? v128.load(world.z + at) : zero;
+    const vx = v128.load(world.vx + at);
+    const vy = v128.load(world.vy + at);
+    const vz = deep ? v128.load(world.vz + at) : zero;
+
+    const oldSpeed = f32x4.sqrt(dot(vx, vy, vz, vx, vy, vz, deep));
+    const moving = f32x4.gt(oldSpeed, atRest);
+    const perOldSpeed = f32x4.div(one, oldSpeed);
+    const hx = v128.bitselect(f32x4.mul(vx, perOldSpeed), v128.load(world.headingX + at), moving);
+    const hy = v128.bitselect(f32x4.mul(vy, perOldSpeed), v128.load(world.headingY + at), moving);
+    const hz = deep
+      ? v128.bitselect(f32x4.mul(vz, perOldSpeed), v128.load(world.headingZ + at), moving)
+      : zero;
+
+    let ux = f32x4.add(vx, f32x4.mul(v128.load(world.forceX + at), f32x4.splat(gain)));
+    let uy = f32x4.add(vy, f32x4.mul(v128.load(world.forceY + at), f32x4.splat(gain)));
+    let uz = zero;
+    if (deep)
+      uz = rebound(
+        f32x4.add(vz, f32x4.mul(v128.load(world.forceZ + at), f32x4.splat(gain))),
+        z,
+        floor,
+        ceiling,
+      );
+    if (!wrap) {
+      ux = rebound(ux, x, 0, world.width);
+      uy = rebound(uy, y, 0, world.height);
+    }
+
+    let wanted = f32x4.sqrt(dot(ux, uy, uz, ux, uy, uz, deep));
+    const wishes = f32x4.gt(wanted, atRest);
+    const perWanted = f32x4.div(one, wanted);
+    let dx = v128.bitselect(f32x4.mul(ux, perWanted), hx, wishes);
+    let dy = v128.bitselect(f32x4.mul(uy, perWanted), hy, wishes);
+    let dz = v128.bitselect(f32x4.mul(uz, perWanted), hz, wishes);
+
+    const along = dot(dx, dy, dz, hx, hy, hz, deep);
+    const sharp = v128.and(f32x4.lt(along, cos), wishes);
+    if (v128.any_true(sharp)) {
+      let sx = f32x4.sub(dx, f32x4.mul(along, hx));
+      let sy = f32x4.sub(dy, f32x4.mul(along, hy));
+      let sz = f32x4.sub(dz, f32x4.mul(along, hz));
+      const across = f32x4.sqrt(dot(sx, sy, sz, sx, sy, sz, deep));
+      const reversed = v128.and(f32x4.lt(across, f32x4.splat(0.015625)), f32x4.lt(along, zero));
+      const steep = f32x4.gt(f32x4.abs(hz), f32x4.splat(0.75));
+      sx = v128.bitselect(v128.bitselect(hz, f32x4.neg(hy), steep), sx, reversed);
+      sy = v128.bitselect(v128.andnot(hx, steep), sy, reversed);
+      sz = v128.bitselect(v128.and(f32x4.neg(hx), steep), sz, reversed);
+      const sideways = f32x4.div(sin, f32x4.pmax(f32x4.sqrt(dot(sx, sy, sz, sx, sy, sz, deep)), atRest));
+      dx = v128.bitselect(f32x4.add(f32x4.mul(hx, cos), f32x4.mul(sx, sideways)), dx, sharp);
+      dy = v128.bitselect(f32x4.add(f32x4.mul(hy, cos), f32x4.mul(sy, sideways)), dy, sharp);
+      dz = v128.bitselect(f32x4.add(f32x4.mul(hz, cos), f32x4.mul(sz, sideways)), dz, sharp);
+      wanted = v128.bitselect(
+        f32x4.mul(wanted, f32x4.add(f32x4.mul(along, cos), f32x4.mul(across, sin))),
+        wanted,
+        sharp,
+      );
+    }
+
+    const asked = v128.load(world.topSpeed + at);
+    const top = v128.bitselect(f32x4.splat(speed), f32x4.pmax(asked, zero), f32x4.eq(asked, zero));
+    const newSpeed = f32x4.pmin(f32x4.pmax(wanted, f32x4.splat(minSpeed)), top);
+    const nx = f32x4.mul(dx, newSpeed);
+    const ny = f32x4.mul(dy, newSpeed);
+    const step = f32x4.splat(seconds);
+
+    update(world.previousX + at, x, lanes);
+    update(world.previousY + at, y, lanes);
+    update(world.x + at, confine(f32x4.add(x, f32x4.mul(nx, step)), 0, world.width, wrap), lanes);
+    update(world.y + at, confine(f32x4.add(y, f32x4.mul(ny, step)), 0, world.height, wrap), lanes);
+    update(world.vx + at, nx, lanes);
+    update(world.vy + at, ny, lanes);
+    update(world.headingX + at, dx, lanes);
+    update(world.headingY + at, dy, lanes);
+    update(world.forceX + at, zero, lanes);
+    update(world.forceY + at, zero, lanes);
+    update(world.topSpeed + at, zero, lanes);
+    if (world.deep) {
+      const nz = deep ? f32x4.mul(dz, newSpeed) : zero;
+      const height = v128.load(world.z + at);
+      update(world.previousZ + at, height, lanes);
+      update(world.z + at, confine(f32x4.add(height, f32x4.mul(nz, step)), floor, ceiling, false), lanes);
+      update(world.vz + at, nz, lanes);
+      update(world.headingZ + at, deep ? dz : zero, lanes);
+      update(world.forceZ + at, zero, lanes);
+    }
+  }
+}
+
+// @inline
+function within(address: usize, low: f32, high: f32): v128 {
+  const value = v128.load(address);
+  return v128.and(f32x4.ge(value, f32x4.splat(low)), f32x4.le(value, f32x4.splat(high)));
+}
+
+/** Whether every id below `to` is inside the world, with a velocity and force within `limit`. NaN is not. */
+export function isSound(to: i32, limit: f32): bool {
+  let sound = i32x4.splat(-1);
+  for (let at: usize = 0, end = (<usize>to) << 2; at < end; at += 16) {
+    sound = v128.and(
+      sound,
+      v128.and(within(world.x + at, 0, world.width), within(world.y + at, 0, world.height)),
+    );
+    sound = v128.and(
+      sound,
+      v128.and(within(world.vx + at, -limit, limit), within(world.vy + at, -limit, limit)),
+    );
+    sound = v128.and(
+      sound,
+      v128.and(within(world.forceX + at, -limit, limit), within(world.forceY + at, -limit, limit)),
+    );
+    sound = v128.and(
+      sound,
+      v128.and(within(world.z + at, 0, world.depth), within(world.vz + at, -limit, limit)),
+    );
+    sound = v128.and(sound, v128.and(within(world.headingX + at, -2, 2), within(world.headingY + at, -2, 2)));
+    if (world.deep)
+      sound = v128.and(
+        sound,
+        v128.and(within(world.forceZ + at, -limit, limit), within(world.headingZ + at, -2, 2)),
+      );
+  }
+  return i32x4.all_true(sound);
+}

@@ -1,0 +1,210 @@
+import {
+  findSpans,
+  groupAtSeam,
+  groupRecords,
+  groupX,
+  groupY,
+  groupZ,
+  inView,
+  loadGroup,
+  nearestImage,
+} from './group';
+import { Bins, recordBytes, world } from './layout';
+
+/** Keeps the push finite at distance 0, as a share of the squared spacing. */
+const SOFTENING: f32 = 0.0009765625;
+
+// What one sensed species adds to the group's summaries.
+let count = i32x4.splat(0);
+let sumX = f32x4.splat(0);
+let sumY = f32x4.splat(0);
+let sumZ = f32x4.splat(0);
+let sumVx = f32x4.splat(0);
+let sumVy = f32x4.splat(0);
+let sumVz = f32x4.splat(0);
+let pushX = f32x4.splat(0);
+let pushY = f32x4.splat(0);
+let pushZ = f32x4.splat(0);
+let pressure = f32x4.splat(0);
+
+/** The pair loop. Inlined with constant flags, so that the common case carries no tests. Returns the candidates. */
+// @inline
+function sumPairs(spansEnd: usize, sight: f32, spacing: f32, view: f32, deep: bool, special: bool): i32 {
+  const zero = f32x4.splat(0);
+  const sightSquared = f32x4.splat(sight * sight);
+  const spacingSquared = f32x4.splat(spacing * spacing);
+  const softening = f32x4.splat(spacing * spacing * SOFTENING);
+  const one = f32x4.splat(1);
+  const x = groupX;
+  const y = groupY;
+  const own = groupRecords;
+  const bytes = recordBytes(deep);
+  const sorted = world.sorted;
+  let seen = zero,
+    cx = zero,
+    cy = zero,
+    cz = zero,
+    vx = zero,
+    vy = zero,
+    vz = zero;
+  let px = zero,
+    py = zero,
+    pz = zero,
+    crowd = zero;
+  let candidates = 0;
+
+  for (let span = world.spans; span < spansEnd; span += 8) {
+    candidates += load<i32>(span, 4) - load<i32>(span);
+    const end = sorted + load<usize>(span, 4) * bytes;
+    let record = sorted + load<usize>(span) * bytes;
+    do {
+      let dx = f32x4.sub(v128.load_splat<f32>(record), x);
+      let dy = f32x4.sub(v128.load_splat<f32>(record, 4), y);
+      const dz = deep ? f32x4.sub(v128.load_splat<f32>(record, 20), groupZ) : zero;
+      if (special && groupAtSeam) {
+        dx = nearestImage(dx, world.width);
+        dy = nearestImage(dy, world.height);
+      }
+      let squared = f32x4.add(f32x4.mul(dx, dx), f32x4.mul(dy, dy));
+      if (deep) squared = f32x4.add(squared, f32x4.mul(dz, dz));
+      let visible = v128.andnot(f32x4.le(squared, sightSquared), i32x4.eq(own, i32x4.splat(record)));
+      if (special && view > -1) visible = v128.and(visible, inView(dx, dy, dz, squared, view));
+
+      seen = i32x4.sub(seen, visible);
+      cx = f32x4.add(cx, v128.and(dx, visible));
+      cy = f32x4.add(cy, v128.and(dy, visible));
+      vx = f32x4.add(vx, v128.and(v128.load_splat<f32>(record, 8), visible));
+      vy = f32x4.add(vy, v128.and(v128.load_splat<f32>(record, 12), visible));
+      const closeness = f32x4.sub(f32x4.div(spacingSquared, f32x4.add(squared, softening)), one);
+      // As integers, a maximum with the mask's zeros drops negative floats in one step.
+      const weight = i32x4.max_s(v128.and(closeness, visible), zero);
+      crowd = f32x4.add(crowd, weight);
+      px = f32x4.sub(px, f32x4.mul(dx, weight));
+      py = f32x4.sub(py, f32x4.mul(dy, weight));
+      if (deep) {
+        cz = f32x4.add(cz, v128.and(dz, visible));
+        vz = f32x4.add(vz, v128.and(v128.load_splat<f32>(record, 24), visible));
+        pz = f32x4.sub(pz, f32x4.mul(dz, weight));
+      }
+      record += bytes;
+    } while (record < end);
+  }
+  count = seen;
+  sumX = cx;
+  sumY = cy;
+  sumZ = cz;
+  sumVx = vx;
+  sumVy = vy;
+  sumVz = vz;
+  pushX = px;
+  pushY = py;
+  pushZ = pz;
+  pressure = crowd;
+  return candidates;
+}
+
+// Functions of their own, so that each pair loop has all the vector registers.
+function sumFlat(spansEnd: usize, sight: f32, spacing: f32): i32 {
+  return sumPairs(spansEnd, sight, spacing, -1, false, false);
+}
+
+function sumDeep(spansEnd: usize, sight: f32, spacing: f32): i32 {
+  return sumPairs(spansEnd, sight, spacing, -1, true, false);
+}
+
+function sumAny(spansEnd: usize, sight: f32, spacing: f32, view: f32): i32 {
+  return sumPairs(spansEnd, sight, spacing, view, world.deep != 0, true);
+}
+
+/** Turns four vectors of one field each into one vector for each observer, and stores those at `offset`. */
+// @inline
+function storeFields(slot: i32, size: i32, offset: usize, a: v128, b: v128, c: v128, d: v128): void {
+  const deep = world.deep != 0;
+  const bytes = recordBytes(deep);
+  const stride: usize = deep ? 48 : 32;
+  const ids = world.sorted + <usize>slot * bytes + 16;
+  const senses = world.senses + offset;
+  const ab = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
+  const cd = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
+  const abHigh = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+  const cdHigh = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+  v128.store(senses + load<usize>(ids) * stride, v128.shuffle<f32>(ab, cd, 0, 1, 4, 5));
+  if (size > 1) v128.store(senses + load<usize>(ids + bytes) * stride, v128.shuffle<f32>(ab, cd, 2, 3, 6, 7));
+  if (size > 2)
+    v128.store(senses + load<usize>(ids + 2 * bytes) * stride, v128.shuffle<f32>(abHigh, cdHigh, 0, 1, 4, 5));
+  if (size > 3)
+    v128.store(senses + load<usize>(ids + 3 * bytes) * stride, v128.shuffle<f32>(abHigh, cdHigh, 2, 3, 6, 7));
+}
+
+/** Writes the flock summary of the observers in slots `from` up to `to`. Returns the pairs checked. */
+export function senseFlock(
+  from: i32,
+  to: i32,
+  sight: f32,
+  reach: f32,
+  view: f32,
+  list: usize,
+  listEnd: usize,
+): f64 {
+  const zero = f32x4.splat(0);
+  const deep = world.deep != 0;
+  let pairs: i64 = 0;
+  for (let slot = from; slot < to;) {
+    const size = loadGroup(slot, to, reach);
+    let neighbours = zero,
+      mass = zero,
+      cx = zero,
+      cy = zero,
+      cz = zero,
+      vx = zero,
+      vy = zero,
+      vz = zero;
+    let px = zero,
+      py = zero,
+      pz = zero,
+      crowding = zero;
+
+    for (let entry = list; entry < listEnd; entry += offsetof<Bins>()) {
+      const bins = changetype<Bins>(entry);
+      const spansEnd = findSpans(bins);
+      let candidates: i32;
+      if (groupAtSeam || view > -1) candidates = sumAny(spansEnd, sight, bins.spacing, view);
+      else if (deep) candidates = sumDeep(spansEnd, sight, bins.spacing);
+      else candidates = sumFlat(spansEnd, sight, bins.spacing);
+      pairs += candidates * size;
+
+      const weight = f32x4.splat(bins.mass);
+      const perSpacing = f32x4.splat(1 / bins.spacing);
+      const seen = f32x4.convert_i32x4_s(count);
+      if (bins.mass > 0) neighbours = f32x4.add(neighbours, seen);
+      mass = f32x4.add(mass, f32x4.mul(seen, weight));
+      cx = f32x4.add(cx, f32x4.mul(sumX, weight));
+      cy = f32x4.add(cy, f32x4.mul(sumY, weight));
+      vx = f32x4.add(vx, f32x4.mul(sumVx, weight));
+      vy = f32x4.add(vy, f32x4.mul(sumVy, weight));
+      px = f32x4.add(px, f32x4.mul(pushX, perSpacing));
+      py = f32x4.add(py, f32x4.mul(pushY, perSpacing));
+      crowding = f32x4.add(crowding, pressure);
+      if (deep) {
+        cz = f32x4.add(cz, f32x4.mul(sumZ, weight));
+        vz = f32x4.add(vz, f32x4.mul(sumVz, weight));
+        pz = f32x4.add(pz, f32x4.mul(pushZ, perSpacing));
+      }
+    }
+
+    const perMass = v128.and(f32x4.div(f32x4.splat(1), mass), f32x4.gt(mass, zero));
+    storeFields(
+      slot,
+      size,
+      0,
+      f32x4.mul(cx, perMass),
+      f32x4.mul(cy, perMass),
+      f32x4.mul(vx, perMass),
+      f32x4.mul(vy, perMass),
+    );
+    storeFields(slot, size, 16, px, py, neighbours, crowding);
+    if (deep) storeFields(slot, size, 32, f32x4.mul(cz, perMass), f32x4.mul(vz, perMass), pz, zero);
+    slot += size;
+  }
+  return <f64>pairs;
+}

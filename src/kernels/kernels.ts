@@ -1,0 +1,95 @@
+import type { Work } from '../api/terrarium.js';
+
+export type Search = 'grid' | 'exhaustive' | 'pd' | 'epd';
+
+/** The world as the kernels see it. Sizes are exact in 32-bit floats. */
+export interface WorldShape {
+  readonly width: number;
+  readonly height: number;
+  readonly depth: number;
+  readonly wrap: boolean;
+  /** Most agents of a bin that are sensed. */
+  readonly binLimit: number;
+  readonly search: Search;
+}
+
+/**
+ * One species, sorted into a table of bins. A table smaller than the world repeats across it, so far-apart
+ * agents can share a bin; the distance test tells them apart.
+ */
+export interface Bins {
+  /** Its first place in the roster, and its first slot among the sorted records. */
+  start: number;
+  count: number;
+  /** Where its table begins in `memory.tables`. Entry b is bin b's first slot. */
+  table: number;
+  columns: number;
+  rows: number;
+  /** Bins across the whole world: whole multiples of `columns` and `rows`. */
+  worldColumns: number;
+  worldRows: number;
+  /** Bins a pixel. */
+  perX: number;
+  perY: number;
+}
+
+/** A species as an observer senses it. */
+export interface Sensed {
+  readonly bins: Bins;
+  /** Its weight in the flock's centre and velocity; 0 when it is only kept away from. */
+  readonly mass: number;
+  /** Pixels within which it pushes the observer away. */
+  readonly spacing: number;
+}
+
+export interface Vision {
+  readonly sight: number;
+  /** The cosine of half the field of view, squared with its sign. -1 sees all round. */
+  readonly view: number;
+}
+
+export interface MotionLimits {
+  /** Seconds a tick. */
+  readonly seconds: number;
+  /** The change of velocity in a tick from a force of 1. */
+  readonly gain: number;
+  readonly minSpeed: number;
+  readonly speed: number;
+  /** Of the widest turn in a tick. */
+  readonly turnCos: number;
+  readonly turnSin: number;
+  /** The band of heights. */
+  readonly floor: number;
+  readonly ceiling: number;
+}
+
+/** The hot loops. Each takes a range, and its result for an agent does not depend on how ranges are cut. */
+export interface Kernels {
+  readonly name: 'simd' | 'js';
+  /** Sorts a species into its bins, beginning at its `rotation`-th member, and writes each agent's bin. */
+  bin(bins: Bins, rotation: number, binOf: Int32Array): void;
+  /** Writes `memory.senses` for the agents in slots `from` up to `to`. */
+  senseFlock(from: number, to: number, vision: Vision, sensed: readonly Sensed[], work: Work): void;
+  /** Writes the id of the nearest agent in sight to `out`, for those in slots `from` up to `to` that see one. */
+  senseNearest(
+    from: number,
+    to: number,
+    vision: Vision,
+    sensed: readonly Sensed[],
+    out: Int32Array,
+    work: Work,
+  ): void;
+  /** Moves the ids `from` up to `to` whose `memory.mover` is `tag`, and clears their steering. */
+  move(from: number, to: number, tag: number, limits: MotionLimits): void;
+  /** Whether every id below `to` is inside the world, with a velocity and force within `MAX_MAGNITUDE`. */
+  isSound(to: number): boolean;
+}
+
+/** Squares of velocities and forces up to this, and their products with distances, fit in 32-bit floats. */
+export const MAX_MAGNITUDE = 1e9;
+
+/** Sight with room for rounding, so that a window of bins never misses an agent at its very edge. */
+export function reachOf(sight: number, world: WorldShape): number {
+  const size = Math.max(world.width, world.height);
+  return Math.min(sight, size) * 1.001 + size / 1_000_000;
+}

@@ -1,0 +1,116 @@
+import type { Work } from '../api/terrarium.js';
+import { MAX_MAGNITUDE, reachOf } from './kernels.js';
+import type { Bins, Kernels, MotionLimits, Sensed, Vision, WorldShape } from './kernels.js';
+import { HEADER_BYTES } from './memory.js';
+import type { KernelMemory } from './memory.js';
+
+/** What assembly/agents.ts exports. Arrays and records are passed by address. */
+export interface AgentExports {
+  bin(bins: number, rotation: number, binOf: number): void;
+  senseFlock(...numbers: number[]): number;
+  senseNearest(...numbers: number[]): number;
+  move(...numbers: number[]): void;
+  isSound(to: number, limit: number): number;
+}
+
+// The records of assembly/agents/layout.ts, in 32-bit words.
+const WORLD_WORD = 256;
+const LIST_WORD = 320;
+const BINS_WORDS = 11;
+
+/** Describes each call in the memory's header, and has WebAssembly do it. */
+export class SimdKernels implements Kernels {
+  readonly name = 'simd';
+  private readonly integers: Int32Array;
+  private readonly floats: Float32Array;
+  private readonly axes: number;
+
+  constructor(
+    private readonly exports: AgentExports,
+    private readonly memory: KernelMemory,
+    private readonly world: WorldShape,
+  ) {
+    this.integers = new Int32Array(memory.roster.buffer, 0, HEADER_BYTES / 4);
+    this.floats = new Float32Array(memory.roster.buffer, 0, HEADER_BYTES / 4);
+    this.axes = world.depth > 0 ? 3 : 2;
+    const vectors = [memory.position, memory.previous, memory.velocity, memory.heading, memory.force];
+    const arrays = [
+      ...vectors.flatMap(({ x, y, z }) => [x, y, z]),
+      ...[memory.topSpeed, memory.mover, memory.roster, memory.sorted, memory.senses, memory.spans],
+    ];
+    const integers = [
+      ...arrays.map((array) => array.byteOffset),
+      +world.wrap,
+      +(world.depth > 0),
+      world.binLimit,
+    ];
+    this.integers.set(integers, WORLD_WORD);
+    this.floats.set([world.width, world.height, world.depth], WORLD_WORD + integers.length);
+  }
+
+  bin(bins: Bins, rotation: number, binOf: Int32Array): void {
+    this.describe(bins, LIST_WORD);
+    this.exports.bin(LIST_WORD * 4, rotation, binOf.byteOffset);
+  }
+
+  senseFlock(from: number, to: number, { sight, view }: Vision, sensed: readonly Sensed[], work: Work): void {
+    const reach = reachOf(sight, this.world);
+    this.tally(work, this.exports.senseFlock(from, to, sight, reach, view, LIST_WORD * 4, this.list(sensed)));
+  }
+
+  senseNearest(
+    from: number,
+    to: number,
+    vision: Vision,
+    sensed: readonly Sensed[],
+    out: Int32Array,
+    work: Work,
+  ): void {
+    const { sight, view } = vision;
+    const reach = reachOf(sight, this.world);
+    const end = this.list(sensed);
+    this.tally(
+      work,
+      this.exports.senseNearest(from, to, sight, reach, view, LIST_WORD * 4, end, out.byteOffset),
+    );
+  }
+
+  move(from: number, to: number, tag: number, limits: MotionLimits): void {
+    const { seconds, gain, minSpeed, speed, turnCos, turnSin, floor, ceiling } = limits;
+    this.exports.move(from, to, tag, seconds, gain, minSpeed, speed, turnCos, turnSin, floor, ceiling);
+  }
+
+  isSound(to: number): boolean {
+    return this.exports.isSound(to, MAX_MAGNITUDE) !== 0;
+  }
+
+  private tally(work: Work, pairs: number): void {
+    work.pairChecks += pairs;
+    work.distanceTerms += pairs * this.axes;
+  }
+
+  /** Returns the address after the list. */
+  private list(sensed: readonly Sensed[]): number {
+    let word = LIST_WORD;
+    for (const { bins, mass, spacing } of sensed) {
+      this.describe(bins, word);
+      this.floats[word + 9] = mass;
+      this.floats[word + 10] = spacing;
+      word += BINS_WORDS;
+    }
+    return word * 4;
+  }
+
+  private describe(bins: Bins, word: number): void {
+    const { integers, floats } = this;
+    integers[word] = bins.start;
+    integers[word + 1] = bins.count;
+    integers[word + 2] = this.memory.tables.byteOffset + bins.table * 4;
+    integers[word + 3] = bins.columns;
+    integers[word + 4] = bins.rows;
+    integers[word + 5] = bins.worldColumns;
+    integers[word + 6] = bins.worldRows;
+    floats[word + 7] = bins.perX;
+    floats[word + 8] = bins.perY;
+  }
+}

@@ -1,0 +1,136 @@
+// Every operation is rounded to 32 bits, in the order that a SIMD lane takes, so that both give the same bits.
+import { MAX_MAGNITUDE } from '../kernels.js';
+import type { MotionLimits, WorldShape } from '../kernels.js';
+import type { KernelMemory } from '../memory.js';
+
+const f = Math.fround;
+
+/** Below this speed, in pixels a second, a velocity gives no heading. */
+const AT_REST = 1 / 1024;
+
+/** Turns force into motion for the ids `from` up to `to` whose `mover` tag is `tag`. */
+export function move(
+  memory: KernelMemory,
+  world: WorldShape,
+  from: number,
+  to: number,
+  tag: number,
+  limits: MotionLimits,
+): void {
+  const { position, previous, velocity, heading, force, topSpeed, mover } = memory;
+  const { seconds, gain, minSpeed, turnCos, turnSin, floor, ceiling } = limits;
+  const { width, height, wrap } = world;
+  const deep = ceiling > floor;
+
+  // Written out with no helpers, because a number passed to a call that is not inlined is allocated.
+  for (let id = from; id < to; id++) {
+    if (mover[id] !== tag) continue;
+    const x = position.x[id];
+    const y = position.y[id];
+    const z = position.z[id];
+    const vx = velocity.x[id];
+    const vy = velocity.y[id];
+    const vz = deep ? velocity.z[id] : 0;
+
+    // The heading follows the velocity, which a user may have written.
+    const oldSpeed = f(Math.sqrt(f(f(f(vx * vx) + f(vy * vy)) + f(vz * vz))));
+    const moving = oldSpeed > AT_REST;
+    const perOldSpeed = f(1 / oldSpeed);
+    const hx = moving ? f(vx * perOldSpeed) : heading.x[id];
+    const hy = moving ? f(vy * perOldSpeed) : heading.y[id];
+    const hz = !deep ? 0 : moving ? f(vz * perOldSpeed) : heading.z[id];
+
+    // The velocity wished for, mirrored by any wall that the agent touches.
+    let ux = f(vx + f(force.x[id] * gain));
+    let uy = f(vy + f(force.y[id] * gain));
+    let uz = deep ? f(vz + f(force.z[id] * gain)) : 0;
+    if (deep) uz = z >= ceiling ? -Math.abs(uz) : z <= floor ? Math.abs(uz) : uz;
+    if (!wrap) {
+      ux = x >= width ? -Math.abs(ux) : x <= 0 ? Math.abs(ux) : ux;
+      uy = y >= height ? -Math.abs(uy) : y <= 0 ? Math.abs(uy) : uy;
+    }
+    let wanted = f(Math.sqrt(f(f(f(ux * ux) + f(uy * uy)) + f(uz * uz))));
+    const wishes = wanted > AT_REST;
+    const perWanted = f(1 / wanted);
+    let dx = wishes ? f(ux * perWanted) : hx;
+    let dy = wishes ? f(uy * perWanted) : hy;
+    let dz = wishes ? f(uz * perWanted) : hz;
+
+    // Too sharp a turn goes as far as the limit, and keeps only the part of the wish that lies that way.
+    let along = f(f(dx * hx) + f(dy * hy));
+    if (deep) along = f(along + f(dz * hz));
+    if (wishes && along < turnCos) {
+      let sx = f(dx - f(along * hx));
+      let sy = f(dy - f(along * hy));
+      let sz = f(dz - f(along * hz));
+      const across = f(Math.sqrt(f(f(f(sx * sx) + f(sy * sy)) + f(sz * sz))));
+      if (across < 1 / 64 && along < 0) {
+        // Straight back has no side of its own.
+        const steep = Math.abs(hz) > 0.75;
+        sx = steep ? hz : -hy;
+        sy = steep ? 0 : hx;
+        sz = steep ? -hx : 0;
+      }
+      const sideways = f(
+        turnSin / Math.max(f(Math.sqrt(f(f(f(sx * sx) + f(sy * sy)) + f(sz * sz)))), AT_REST),
+      );
+      dx = f(f(hx * turnCos) + f(sx * sideways));
+      dy = f(f(hy * turnCos) + f(sy * sideways));
+      dz = f(f(hz * turnCos) + f(sz * sideways));
+      wanted = f(wanted * f(f(along * turnCos) + f(across * turnSin)));
+    }
+
+    const top = topSpeed[id] === 0 ? limits.speed : Math.max(topSpeed[id], 0);
+    const atLeast = wanted < minSpeed ? minSpeed : wanted;
+    const speed = top < atLeast ? top : atLeast;
+    velocity.x[id] = dx * speed;
+    velocity.y[id] = dy * speed;
+    heading.x[id] = dx;
+    heading.y[id] = dy;
+    force.x[id] = force.y[id] = topSpeed[id] = 0;
+
+    let newX = f(x + f(velocity.x[id] * seconds));
+    let newY = f(y + f(velocity.y[id] * seconds));
+    if (wrap) {
+      newX = f(newX - f(width * Math.floor(f(newX / width))));
+      newY = f(newY - f(height * Math.floor(f(newY / height))));
+    }
+    previous.x[id] = x;
+    previous.y[id] = y;
+    position.x[id] = newX < 0 ? 0 : newX < width ? newX : wrap ? 0 : width;
+    position.y[id] = newY < 0 ? 0 : newY < height ? newY : wrap ? 0 : height;
+
+    if (world.depth > 0) {
+      velocity.z[id] = deep ? dz * speed : 0;
+      heading.z[id] = deep ? dz : 0;
+      force.z[id] = 0;
+      const newZ = f(z + f(velocity.z[id] * seconds));
+      previous.z[id] = z;
+      position.z[id] = newZ < floor ? floor : ceiling < newZ ? ceiling : newZ;
+    }
+  }
+}
+
+/** Whether every id below `to` is inside the world, with a velocity and force within the limit. NaN is not. */
+export function isSound(
+  { position, velocity, heading, force }: KernelMemory,
+  world: WorldShape,
+  to: number,
+): boolean {
+  const deep = world.depth > 0;
+  for (let id = 0; id < to; id++) {
+    const x = position.x[id];
+    const y = position.y[id];
+    const z = position.z[id];
+    const inside = x >= 0 && x <= world.width && y >= 0 && y <= world.height && z >= 0 && z <= world.depth;
+    const speed = Math.max(Math.abs(velocity.x[id]), Math.abs(velocity.y[id]), Math.abs(velocity.z[id]));
+    const push = Math.max(Math.abs(force.x[id]), Math.abs(force.y[id]), deep ? Math.abs(force.z[id]) : 0);
+    const facing = Math.max(
+      Math.abs(heading.x[id]),
+      Math.abs(heading.y[id]),
+      deep ? Math.abs(heading.z[id]) : 0,
+    );
+    if (!(inside && facing <= 2 && speed <= MAX_MAGNITUDE && push <= MAX_MAGNITUDE)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,134 @@
+import type { Behaviour } from '../api/agent.js';
+import type { Species, Weights } from '../api/scenario.js';
+import { show, TerrariumError, unknownName } from '../validation/errors.js';
+import { LIMITS } from './limits.js';
+import type { Registry } from './registry.js';
+import type { Trigger } from '../state/state.js';
+
+/** The chance of staying in a behaviour that a table leads to but has no row for. */
+const STAY = 0.6;
+
+/** A species' behaviour settings, checked against the registry. It allocates nothing in the simulation. */
+export interface Plan {
+  names: string[];
+  /** By activity: its behaviours, and the chance of each next activity or an earlier one. */
+  parts: { behaviour: Behaviour; params: object; weight: number }[][];
+  odds: Float64Array[];
+  triggers: Trigger[];
+}
+
+type Settings = Omit<Species, 'behaviours'>;
+
+export function makePlan(species: Settings, speciesNames: readonly string[], registry: Registry): Plan {
+  const where = `scenario.species.${species.name}`;
+  const { blends, switches } = species;
+  const known = [...registry.behaviours.keys(), ...Object.keys(blends)];
+  const checkName = (name: string, field: string, among: readonly string[]): string => {
+    if (among.includes(name)) return name;
+    const { message } = unknownName(`${where}.${field}`, 'behaviour', name, among);
+    throw new TerrariumError(
+      among === known ? `${message} Or register yours in options.behaviours.` : message,
+    );
+  };
+
+  const rows = rowsOf(species, `${where}.behaviour`);
+  const inTable = [...rows]
+    .flatMap(([from, row]) => [from, ...Object.keys(row)])
+    .map((name) => checkName(name, 'behaviour', known));
+  const switched = switches.map(({ to }, i) => checkName(to, `switches.${i}.to`, known));
+  const names = [...new Set([inTable.includes('flock') ? 'flock' : inTable[0], ...inTable, ...switched])];
+  if (names.length > LIMITS.behaviours)
+    throw new TerrariumError(`${where}.behaviour: too many behaviours. Use at most ${LIMITS.behaviours}.`);
+
+  const use = (name: string, field: string): { behaviour: Behaviour; params: object } => {
+    const behaviour = registry.behaviours.get(
+      checkName(name, field, [...registry.behaviours.keys()]),
+    ) as Behaviour;
+    const given = Object.hasOwn(species.params, name) ? species.params[name] : {};
+    return { behaviour, params: resolveParams(behaviour, given, speciesNames, `${where}.params.${name}`) };
+  };
+  for (const name of Object.keys(species.params)) use(name, 'params');
+  const blended = new Map(
+    Object.entries(blends).map(([blend, weights]) => [
+      blend,
+      Object.entries(weights).map(([name, weight]) => ({ ...use(name, `blends.${blend}`), weight })),
+    ]),
+  );
+
+  return {
+    names,
+    parts: names.map(
+      (name) =>
+        blended.get(name)?.filter(({ weight }) => weight > 0) ?? [{ ...use(name, 'behaviour'), weight: 1 }],
+    ),
+    odds: names.map((name) => {
+      const fallback =
+        inTable.includes(name) && name !== names[0]
+          ? { [name]: STAY, [names[0]]: 1 - STAY }
+          : { [names[0]]: 1 };
+      return cumulate(rows.get(name) ?? fallback, names, `${where}.behaviour.${name}`);
+    }),
+    triggers: switches.map(({ when, to, from }, i) => {
+      const test = registry.conditions.get(when);
+      if (!test) {
+        const { message } = unknownName(
+          `${where}.switches.${i}.when`,
+          'condition',
+          when,
+          registry.conditions.keys(),
+        );
+        throw new TerrariumError(`${message} Or register yours in options.conditions.`);
+      }
+      from?.forEach((name) => checkName(name, `switches.${i}.from`, names));
+      return {
+        name: when,
+        test,
+        to: names.indexOf(to),
+        applies: names.map((name) => !from || name === to || from.includes(name)),
+      };
+    }),
+  };
+}
+
+function rowsOf({ behaviour }: Settings, where: string): Map<string, Weights> {
+  if (typeof behaviour === 'string') return new Map([[behaviour, { [behaviour]: 1 }]]);
+  const entries = Object.entries(behaviour as Record<string, number | Weights>);
+  const flat = entries.filter(([, value]) => typeof value === 'number').length;
+  if (entries.length === 0 || (flat > 0 && flat < entries.length)) {
+    throw new TerrariumError(
+      `${where}: expected weights, as in { flock: 7, vary: 1 }, or a row of them for each behaviour, and not a mix.`,
+    );
+  }
+  return new Map(entries.map(([name, row]) => [name, (flat > 0 ? behaviour : row) as Weights]));
+}
+
+function cumulate(row: Weights, names: readonly string[], where: string): Float64Array {
+  let sum = 0;
+  const sums = names.map((name) => (sum += Object.hasOwn(row, name) ? row[name] : 0));
+  if (sum === 0) throw new TerrariumError(`${where}: every weight is 0. Give at least one a value above 0.`);
+  return Float64Array.from(sums, (partial) => partial / sum);
+}
+
+function resolveParams(
+  behaviour: Behaviour,
+  given: Record<string, unknown>,
+  speciesNames: readonly string[],
+  where: string,
+): object {
+  const defaults = (behaviour.params ?? {}) as Record<string, unknown>;
+  const typeOf = (value: unknown): string =>
+    Array.isArray(value) ? 'list' : value === null ? 'null' : typeof value;
+  for (const [key, value] of Object.entries(given)) {
+    if (!Object.hasOwn(defaults, key)) throw unknownName(where, 'parameter', key, Object.keys(defaults));
+    // A default of null says nothing of the type, and leaves it to the behaviour's own check.
+    if (defaults[key] !== null && typeOf(value) !== typeOf(defaults[key])) {
+      throw new TerrariumError(
+        `${where}.${key}: expected a value of type ${typeOf(defaults[key])}, got ${show(value)}.`,
+      );
+    }
+  }
+  const params = { ...defaults, ...given };
+  const problem = behaviour.check?.(params, speciesNames);
+  if (problem) throw new TerrariumError(`${where}.${problem}.`);
+  return params;
+}

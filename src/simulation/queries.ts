@@ -1,0 +1,127 @@
+import * as v from 'valibot';
+import type { Circle, Point, Rectangle, Segment } from '../api/geometry.js';
+import type { NearestOptions } from '../api/terrarium.js';
+import { LIVING } from '../components/agent-data.js';
+import { length, shortest } from '../math/numbers.js';
+import { confine } from '../space/bounds.js';
+import { kindNamed, requireAgent } from '../state/agent-view.js';
+import type { Kind, State } from '../state/state.js';
+import { between, fields, parse, whole } from '../validation/fields.js';
+import { LIMITS } from './limits.js';
+import { circleSchema, pointSchema, rectangleSchema, segmentSchema } from './shape-schemas.js';
+
+const nearestSchema = fields({
+  species: v.optional(v.string("a species' name")),
+  within: v.optional(between(0, Infinity)),
+});
+const kSchema = whole(0, LIMITS.agents);
+
+export function kindsNamed(state: State, species: string | undefined, where: string): readonly Kind[] {
+  return species === undefined ? state.kinds : [kindNamed(state, species, where)];
+}
+
+/** Ranks an agent by its offset from the centre of a search and its radius; below 0 it is left out. */
+type Rank = (dx: number, dy: number, radius: number, id: number) => number;
+
+/** The agents within `reach` of a point, bodies included, that `rank` keeps: by rank, and then by age. */
+function search(state: State, kinds: readonly Kind[], centre: Point, reach: number, rank: Rank): number[] {
+  const { finder, shape, periodX, periodY } = state;
+  const { position, serial, status } = state.data;
+  const x = shape.wrap ? confine(centre.x, shape.width, true) : centre.x;
+  const y = shape.wrap ? confine(centre.y, shape.height, true) : centre.y;
+  const hits: [id: number, rank: number][] = [];
+  for (const kind of kinds) {
+    const { radius } = kind.rules.settings;
+    Object.assign(finder, { x, y, radius: reach + radius, count: 0 });
+    finder.gather(kind, false);
+    for (const id of finder.ids.subarray(0, finder.count)) {
+      if (status[id] !== LIVING) continue;
+      const value = rank(
+        shortest(position.x[id] - x, periodX),
+        shortest(position.y[id] - y, periodY),
+        radius,
+        id,
+      );
+      if (value >= 0) hits.push([id, value]);
+    }
+  }
+  return hits.sort((a, b) => a[1] - b[1] || serial[a[0]] - serial[b[0]]).map(([id]) => id);
+}
+
+export function inCircle(state: State, circle: Circle, species?: string): number[] {
+  const { x, y, radius } = parse(circleSchema, circle, 'inCircle: circle');
+  return search(state, kindsNamed(state, species, 'inCircle'), { x, y }, radius, (dx, dy, body) =>
+    length(dx, dy) <= radius + body ? length(dx, dy) : -1,
+  );
+}
+
+export function inRectangle(state: State, rectangle: Rectangle, species?: string): number[] {
+  const { x, y, width, height } = parse(rectangleSchema, rectangle, 'inRectangle: rectangle');
+  const centre = { x: x + width / 2, y: y + height / 2 };
+  return search(
+    state,
+    kindsNamed(state, species, 'inRectangle'),
+    centre,
+    Math.max(width, height) / 2,
+    (dx, dy, body) =>
+      length(Math.max(Math.abs(dx) - width / 2, 0), Math.max(Math.abs(dy) - height / 2, 0)) <= body
+        ? length(dx, dy)
+        : -1,
+  );
+}
+
+export function alongRay(state: State, ray: Segment, species?: string): number[] {
+  const { x1, y1, x2, y2 } = parse(segmentSchema, ray, 'alongRay: ray');
+  const span = length(x2 - x1, y2 - y1);
+  const [unitX, unitY] = span > 0 ? [(x2 - x1) / span, (y2 - y1) / span] : [1, 0];
+  const middle = { x: (x1 + x2) / 2, y: (y1 + y2) / 2 };
+  return search(state, kindsNamed(state, species, 'alongRay'), middle, span / 2, (dx, dy, body) => {
+    const along = dx * unitX + dy * unitY + span / 2;
+    const aside = dx * unitY - dy * unitX;
+    const halfChord = Math.sqrt(body * body - aside * aside);
+    const entry = Math.max(along - halfChord, 0);
+    const hit = entry <= span && along + halfChord >= 0;
+    return hit && !state.obstacles.blocks(x1, y1, x1 + unitX * entry, y1 + unitY * entry) ? entry : -1;
+  });
+}
+
+/** Points the finder, and returns the species to look through. */
+function aim(state: State, from: Point | number, options: NearestOptions, where: string): readonly Kind[] {
+  const { finder, shape } = state;
+  const { species, within = Infinity } = parse(nearestSchema, options, `${where}: options`);
+  if (typeof from === 'number') {
+    requireAgent(state, from, where);
+    finder.from(from);
+  } else {
+    const { x, y, z } = parse(pointSchema, from, `${where}: from`);
+    const fit = (value: number, size: number): number => (shape.wrap ? confine(value, size, true) : value);
+    Object.assign(finder, { x: fit(x, shape.width), y: fit(y, shape.height), z: z ?? 0, asker: 0, view: -1 });
+    finder.deep = z !== undefined && shape.depth > 0;
+  }
+  finder.radius = within;
+  return kindsNamed(state, species, where);
+}
+
+export function nearest(state: State, from: Point | number, options: NearestOptions): number {
+  return state.finder.nearest(aim(state, from, options, 'nearest'));
+}
+
+export function kNearest(state: State, from: Point | number, k: number, options: NearestOptions): number[] {
+  parse(kSchema, k, 'kNearest: k');
+  const kinds = aim(state, from, options, 'kNearest');
+  const { finder, shape, data } = state;
+  const { x, y, z, deep, asker, radius: within } = finder;
+  const agents = kinds.reduce((sum, kind) => sum + kind.living, 0);
+  // Begins with the disc that would hold k agents if they were spread evenly, and widens it until it does.
+  for (let reach = Math.sqrt((shape.width * shape.height * (k + 1)) / (agents + 1)); ; reach *= 2) {
+    const last = reach >= within || reach > shape.width + shape.height + shape.depth;
+    const radius = last ? within : reach;
+    const found = search(state, kinds, { x, y }, radius, (dx, dy, _body, id) => {
+      const distance = length(dx, dy, deep ? data.position.z[id] - z : 0);
+      state.work.pairChecks++;
+      state.work.distanceTerms += deep ? 3 : 2;
+      return id !== asker && distance <= radius ? distance : -1;
+    });
+    if (last || found.length >= k) return found.slice(0, k);
+  }
+}

@@ -1,0 +1,104 @@
+import { addComponent, addEntity, entityExists, removeEntity } from 'bitecs';
+import type { World } from 'bitecs';
+import type { Terrarium, TerrariumOptions } from '../../api/terrarium.js';
+import { TerrariumError } from '../../validation/errors.js';
+import { ARRAY_TYPES } from '../extensions.js';
+import { LIMITS } from '../limits.js';
+import { Simulation } from '../simulation.js';
+import { unpack, unreadable } from './container.js';
+import type { SaveHeader } from './write.js';
+
+/**
+ * The simulation that continues from `sim.save()`. Give it the behaviours and conditions that the original had.
+ * Systems and listeners are code too: add them again, and register your components and state again.
+ */
+export function restoreTerrarium(bytes: Uint8Array | ArrayBuffer, options: TerrariumOptions = {}): Terrarium {
+  let sim: Simulation | undefined;
+  try {
+    const { header: json, blocks } = unpack(bytes);
+    const header = json as SaveHeader;
+    if (!(header.idLimit <= 2 * (LIMITS.agents + LIMITS.otherEntities)))
+      throw unreadable('the save is damaged: it has too many ids.');
+    sim = new Simulation(header.scenario, options, header.idLimit);
+    fill(sim, header, blocks);
+    return sim;
+  } catch (cause) {
+    sim?.destroy();
+    throw cause instanceof TerrariumError
+      ? cause
+      : unreadable('the save is damaged: its parts do not fit. Use another copy.', cause);
+  }
+}
+
+function fill({ state, extensions, runner }: Simulation, header: SaveHeader, blocks: Uint8Array[]): void {
+  const { population, columns, obstacles, data } = state;
+  const next = (): Uint8Array<ArrayBuffer> => blocks.shift() as Uint8Array<ArrayBuffer>;
+  const [ids, freeIds] = [new Int32Array(next().buffer), new Int32Array(next().buffer)];
+  const agentCount = header.counts.reduce((sum, count) => sum + count, 0);
+  if (agentCount > state.capacity || ids.some((id) => id <= 0 || id >= columns.idLimit))
+    throw unreadable('the save is damaged: its ids do not fit.');
+  claimIds(population.world, ids, agentCount, freeIds);
+
+  const saved = new Map(header.columns.map(([name, type]) => [name, new ARRAY_TYPES[type](next().buffer)]));
+  let place = 0;
+  for (const kind of state.kinds) {
+    for (let i = 0; i < header.counts[kind.index]; i++, place++)
+      population.add(ids[place], kind, saved.get('serial')?.[place]);
+  }
+  for (const [name, fields] of header.components) {
+    const component = Object.fromEntries(
+      fields.map(([field, type]) => [field, new ARRAY_TYPES[type](columns.idLimit)]),
+    );
+    extensions.registerComponent(name, component, true);
+    next().forEach((has, i) => has && addComponent(population.world, ids[i], component));
+  }
+  for (const [name, type] of header.columns) {
+    const array = columns.obtain(name, ARRAY_TYPES[type] as Float32ArrayConstructor);
+    const values = saved.get(name) ?? [];
+    const stride = values.length / ids.length;
+    for (let at = 0; at < values.length; at++)
+      array[ids[Math.floor(at / stride)] * stride + (at % stride)] = values[at];
+  }
+
+  for (const id of ids.subarray(0, agentCount)) {
+    const kind = state.kinds[data.species[id]];
+    kind.intents |= data.intent[id];
+    kind.puppets ||= data.puppet[id] !== 0;
+    kind.knocked = saved.has('impulse.x') || saved.has('impulse.y');
+    if (kind.cellular && !data.puppet[id]) state.board?.toggle(id);
+  }
+  for (const layer of state.layers) layer.load(next());
+  for (const [id, shape] of header.obstacles) obstacles.add(Object.freeze(shape), id);
+  for (const [name, value] of header.states) extensions.registerState(name, value, true);
+  for (const [name, stream] of header.streams) state.streams.resume(name, stream);
+  for (const name of header.disabledSystems) runner.disabled.add(name);
+  obstacles.nextId = header.nextObstacleId;
+  population.lastSerial = header.lastSerial;
+  state.clearedRevision = header.cleared ? obstacles.revision : -1;
+  state.tick = header.tick;
+  state.sensedSerial = header.sensedSerial;
+  state.corpses = header.corpses;
+}
+
+/**
+ * bitECS cannot be asked for an id, so this draws ids until it has the saved ones, and returns the rest in the
+ * order that makes later births get the ids that they would have had.
+ */
+function claimIds(world: World, ids: Int32Array, agentCount: number, freeIds: Int32Array): void {
+  const clash = ids.subarray(0, agentCount).find((id) => entityExists(world, id));
+  if (clash !== undefined) {
+    throw unreadable(
+      `options.world already has an entity ${clash}, which the save needs. Restore into it first, or destroy the simulation that uses it.`,
+    );
+  }
+  const free = freeIds.filter(
+    (id) => id > 0 && id <= 2 * (LIMITS.agents + LIMITS.otherEntities) && !entityExists(world, id),
+  );
+  const missing = new Set([...ids, ...free].filter((id) => !entityExists(world, id)));
+  const unwanted: number[] = [];
+  while (missing.size > 0) {
+    const id = addEntity(world);
+    if (!missing.delete(id)) unwanted.push(id);
+  }
+  for (const id of [...unwanted, ...free.reverse()]) removeEntity(world, id);
+}

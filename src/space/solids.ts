@@ -1,0 +1,158 @@
+import type { Circle, Polygon, Rectangle } from '../api/geometry.js';
+
+/** Pixels by which every obstacle is thickened, so that rounding never puts an agent inside one. */
+export const SKIN = 0.01;
+
+/** An obstacle, ready for tests. Its box is that of its shape, without the skin. */
+export interface Solid {
+  readonly kind: 'circle' | 'rectangle' | 'polygon';
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+  /** A polygon's corners, as x and y in turn. */
+  readonly corners: readonly number[];
+}
+
+/** A test's input and output, in one reused object so that no number is allocated. */
+export class Probe {
+  x = 0.5;
+  y = 0.5;
+  toX = 0.5;
+  toY = 0.5;
+  /** From (x, y) to the surface; below 0 inside. */
+  distance = 0.5;
+  /** The unit vector out of the surface. */
+  normalX = 0.5;
+  normalY = 0.5;
+}
+
+export function toSolid(shape: Circle | Rectangle | Polygon): Solid {
+  if ('points' in shape) {
+    const xs = shape.points.map(({ x }) => x);
+    const ys = shape.points.map(({ y }) => y);
+    const [left, top, right, bottom] = [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
+    return { kind: 'polygon', left, top, right, bottom, corners: shape.points.flatMap(({ x, y }) => [x, y]) };
+  }
+  const { x, y } = shape;
+  if ('radius' in shape) {
+    const { radius } = shape;
+    return {
+      kind: 'circle',
+      left: x - radius,
+      top: y - radius,
+      right: x + radius,
+      bottom: y + radius,
+      corners: [],
+    };
+  }
+  return {
+    kind: 'rectangle',
+    left: x,
+    top: y,
+    right: x + shape.width,
+    bottom: y + shape.height,
+    corners: [],
+  };
+}
+
+/** Writes the probe's distance and normal. */
+export function measure(solid: Solid, probe: Probe): void {
+  if (solid.kind === 'polygon') return measurePolygon(solid.corners, probe);
+  const halfWidth = (solid.right - solid.left) / 2;
+  const halfHeight = (solid.bottom - solid.top) / 2;
+  let dx = probe.x - solid.left - halfWidth;
+  let dy = probe.y - solid.top - halfHeight;
+  let depth = halfWidth;
+  if (solid.kind === 'rectangle') {
+    const outX = Math.abs(dx) - halfWidth;
+    const outY = Math.abs(dy) - halfHeight;
+    if (outX <= 0 || outY <= 0) {
+      probe.distance = Math.max(outX, outY);
+      probe.normalX = outX > outY ? (dx < 0 ? -1 : 1) : 0;
+      probe.normalY = outX > outY ? 0 : dy < 0 ? -1 : 1;
+      return;
+    }
+    dx = dx < 0 ? -outX : outX;
+    dy = dy < 0 ? -outY : outY;
+    depth = 0;
+  }
+  const distance = Math.sqrt(dx * dx + dy * dy);
+  probe.distance = distance - depth;
+  probe.normalX = distance > 0 ? dx / distance : 1;
+  probe.normalY = distance > 0 ? dy / distance : 0;
+}
+
+function measurePolygon(corners: readonly number[], probe: Probe): void {
+  const { x, y } = probe;
+  let least = Infinity;
+  let inside = false;
+  for (let a = corners.length - 2, b = 0; b < corners.length; a = b, b += 2) {
+    const ex = corners[b] - corners[a];
+    const ey = corners[b + 1] - corners[a + 1];
+    const px = x - corners[a];
+    const py = y - corners[a + 1];
+    if (corners[a + 1] > y !== corners[b + 1] > y && px < (ex * py) / ey) inside = !inside;
+    const along = Math.min(Math.max((px * ex + py * ey) / (ex * ex + ey * ey || 1), 0), 1);
+    const dx = px - along * ex;
+    const dy = py - along * ey;
+    if (dx * dx + dy * dy < least) {
+      least = dx * dx + dy * dy;
+      probe.normalX = dx;
+      probe.normalY = dy;
+    }
+  }
+  const distance = inside ? -Math.sqrt(least) : Math.sqrt(least);
+  probe.distance = distance;
+  probe.normalX = least > 0 ? probe.normalX / distance : 1;
+  probe.normalY = least > 0 ? probe.normalY / distance : 0;
+}
+
+/** Whether the probe's segment, which may be a single point, touches the solid or its skin. */
+export function touches(solid: Solid, probe: Probe): boolean {
+  const { x, y, toX, toY } = probe;
+  if (Math.max(x, toX) < solid.left - SKIN || Math.min(x, toX) > solid.right + SKIN) return false;
+  if (Math.max(y, toY) < solid.top - SKIN || Math.min(y, toY) > solid.bottom + SKIN) return false;
+  if (solid.kind === 'polygon') return touchesPolygon(solid.corners, probe);
+
+  const dx = toX - x;
+  const dy = toY - y;
+  const halfWidth = (solid.right - solid.left) / 2 + SKIN;
+  const halfHeight = (solid.bottom - solid.top) / 2 + SKIN;
+  const cx = (solid.left + solid.right) / 2 - x;
+  const cy = (solid.top + solid.bottom) / 2 - y;
+  // The boxes overlap, so only the segment's own normal can still separate it from a rectangle.
+  if (solid.kind === 'rectangle')
+    return Math.abs(dx * cy - dy * cx) <= halfWidth * Math.abs(dy) + halfHeight * Math.abs(dx);
+  const along = Math.min(Math.max((cx * dx + cy * dy) / (dx * dx + dy * dy || 1), 0), 1);
+  return (
+    (cx - along * dx) * (cx - along * dx) + (cy - along * dy) * (cy - along * dy) <= halfWidth * halfWidth
+  );
+}
+
+function touchesPolygon(corners: readonly number[], probe: Probe): boolean {
+  const { x, y, toX, toY } = probe;
+  const dx = toX - x;
+  const dy = toY - y;
+  for (let a = corners.length - 2, b = 0; b < corners.length; a = b, b += 2) {
+    const ax = corners[a] - x;
+    const ay = corners[a + 1] - y;
+    const bx = corners[b] - x;
+    const by = corners[b + 1] - y;
+    const straddlesSegment = (dx * ay - dy * ax) * (dx * by - dy * bx) < 0;
+    if (straddlesSegment && (ax * by - ay * bx) * ((ax - dx) * (by - dy) - (ay - dy) * (bx - dx)) < 0)
+      return true;
+    const along = Math.min(Math.max((ax * dx + ay * dy) / (dx * dx + dy * dy || 1), 0), 1);
+    if ((ax - along * dx) * (ax - along * dx) + (ay - along * dy) * (ay - along * dy) <= SKIN * SKIN)
+      return true;
+  }
+  // Nothing crosses, so only the ends can still be too close.
+  probe.x = toX;
+  probe.y = toY;
+  measurePolygon(corners, probe);
+  probe.x = x;
+  probe.y = y;
+  if (probe.distance <= SKIN) return true;
+  measurePolygon(corners, probe);
+  return probe.distance <= SKIN;
+}

@@ -1,0 +1,356 @@
+import type { Agent, Found, Offset } from '../api/agent.js';
+import type { Species } from '../api/scenario.js';
+import type { Terrarium } from '../api/terrarium.js';
+import { ABSENT, COURTING, HUNTING, INVITING, LIVING } from '../components/agent-data.js';
+import type { AgentData } from '../components/agent-data.js';
+import { MAX_MAGNITUDE } from '../kernels/kernels.js';
+import * as at from '../kernels/memory.js';
+import { shortest } from '../math/numbers.js';
+import { scramble } from '../math/random.js';
+import { show, TerrariumError, unknownName } from '../validation/errors.js';
+import { switchActivity } from './lifecycle.js';
+import type { Cursor, Kind, State } from './state.js';
+
+/** `crowding` passes this when another agent is on the same spot, where no direction is away from it. */
+const COINCIDENT = 1000;
+
+export function kindNamed(state: State, name: string, where: string): Kind {
+  for (let i = 0; i < state.kinds.length; i++)
+    if (state.kinds[i].rules.settings.name === name) return state.kinds[i];
+  throw unknownName(
+    where,
+    'species',
+    name,
+    state.kinds.map(({ rules }) => rules.settings.name),
+  );
+}
+
+export function requireAgent(state: State, id: number, where: string): Kind {
+  if (typeof id === 'number' && state.data.status[id]) return state.kinds[state.data.species[id]];
+  throw new TerrariumError(
+    `${where}: ${show(id)} is not the id of a living agent. Check it with sim.has(id).`,
+  );
+}
+
+/**
+ * The public view of an agent. Methods that take numbers are kept tiny and hand them on in fields,
+ * because a number passed to a call that is not inlined is allocated.
+ */
+export class AgentView implements Cursor {
+  id = 0;
+  weight = 1;
+  private kind: Kind;
+  private readonly data: AgentData;
+  // The hottest arrays, one step away.
+  private readonly senses: Float32Array;
+  private readonly stride: number;
+  private readonly velocityX: Float32Array;
+  private readonly velocityY: Float32Array;
+  private readonly pushX: Float32Array;
+  private readonly pushY: Float32Array;
+  private readonly deep: boolean;
+
+  private readonly wish = { x: 0.5, y: 0.5, z: 0.5, weight: 0.5 };
+  private readonly offset = { x: 0.5, y: 0.5, z: 0.5, distance: 0.5 };
+  private readonly found = { count: 0, ids: new Int32Array(0) };
+  private readonly oneKind: Kind[];
+  private otherView?: AgentView;
+
+  constructor(
+    readonly sim: Terrarium,
+    private readonly state: State,
+  ) {
+    const { data } = state;
+    this.kind = state.kinds[0];
+    this.oneKind = [this.kind];
+    this.data = data;
+    this.senses = data.senses;
+    this.stride = data.sensesStride;
+    this.velocityX = data.velocity.x;
+    this.velocityY = data.velocity.y;
+    this.pushX = data.force.x;
+    this.pushY = data.force.y;
+    this.deep = state.shape.depth > 0;
+  }
+
+  use(kind: Kind): void {
+    this.kind = kind;
+    this.weight = 1;
+  }
+
+  get serial(): number {
+    return this.data.serial[this.id];
+  }
+  get species(): Species {
+    return this.kind.rules.settings;
+  }
+  get behaviour(): string {
+    return this.species.behaviours[this.data.behaviour[this.id]];
+  }
+  get age(): number {
+    return (this.state.tick - this.data.bornAt[this.id]) / this.state.tickRate;
+  }
+  get energy(): number {
+    return this.data.energy[this.id];
+  }
+  set energy(value: number) {
+    this.data.energy[this.id] = checked(value, 'agent.energy');
+  }
+  get hungry(): boolean {
+    const { energy } = this.species;
+    return this.data.fedUntil[this.id] <= this.state.tick && (!energy || this.energy < energy.hungryBelow);
+  }
+
+  get x(): number {
+    return this.data.position.x[this.id];
+  }
+  get y(): number {
+    return this.data.position.y[this.id];
+  }
+  get z(): number {
+    return this.data.position.z[this.id];
+  }
+  get vx(): number {
+    return this.velocityX[this.id];
+  }
+  get vy(): number {
+    return this.velocityY[this.id];
+  }
+  get vz(): number {
+    return this.data.velocity.z[this.id];
+  }
+  get speed(): number {
+    return Math.sqrt(this.vx * this.vx + this.vy * this.vy + this.vz * this.vz);
+  }
+  get headingX(): number {
+    return this.data.heading.x[this.id];
+  }
+  get headingY(): number {
+    return this.data.heading.y[this.id];
+  }
+  get headingZ(): number {
+    return this.data.heading.z[this.id];
+  }
+  get forceX(): number {
+    return this.pushX[this.id];
+  }
+  get forceY(): number {
+    return this.pushY[this.id];
+  }
+  get forceZ(): number {
+    return this.data.force.z[this.id];
+  }
+
+  get neighbours(): number {
+    return this.sensed(at.NEIGHBOURS);
+  }
+  get centreX(): number {
+    return this.sensed(at.CENTRE_X);
+  }
+  get centreY(): number {
+    return this.sensed(at.CENTRE_Y);
+  }
+  get centreZ(): number {
+    return this.deep ? this.sensed(at.CENTRE_Z) : 0;
+  }
+  get flockVx(): number {
+    return this.sensed(at.FLOCK_VX);
+  }
+  get flockVy(): number {
+    return this.sensed(at.FLOCK_VY);
+  }
+  get flockVz(): number {
+    return this.deep ? this.sensed(at.FLOCK_VZ) : 0;
+  }
+  get crowding(): number {
+    return this.sensed(at.CROWDING);
+  }
+  get threat(): number {
+    return this.stillThere(this.data.threat[this.id]);
+  }
+  get prey(): number {
+    return this.stillThere(this.data.prey[this.id]);
+  }
+
+  get target(): number {
+    const { target, targetSerial, status, serial } = this.data;
+    const id = target[this.id];
+    return status[id] !== ABSENT && serial[id] === targetSerial[this.id] ? id : 0;
+  }
+
+  set target(id: number) {
+    if (id !== 0) requireAgent(this.state, id, 'agent.target');
+    this.data.target[this.id] = id;
+    this.data.targetSerial[this.id] = id === 0 ? 0 : this.data.serial[id];
+  }
+
+  push(x: number, y: number, z = 0): void {
+    const { id, weight } = this;
+    this.pushX[id] += x * weight;
+    this.pushY[id] += y * weight;
+    if (this.deep) this.data.force.z[id] += z * weight;
+  }
+
+  steer(x: number, y: number, z = 0, weight = 1): void {
+    const { wish } = this;
+    wish.x = x;
+    wish.y = y;
+    wish.z = z;
+    wish.weight = weight;
+    this.steerToWish();
+  }
+
+  separate(weight = 1): void {
+    const scale = weight * this.species.separation;
+    if (this.crowding > COINCIDENT && scale !== 0) this.part();
+    this.push(
+      this.sensed(at.PUSH_X) * scale,
+      this.sensed(at.PUSH_Y) * scale,
+      this.deep ? this.sensed(at.PUSH_Z) * scale : 0,
+    );
+  }
+
+  setTopSpeed(speed: number): void {
+    if (!(speed >= 0 && speed <= MAX_MAGNITUDE)) checked(speed, 'agent.setTopSpeed');
+    this.data.topSpeed[this.id] = speed > 1e-6 ? speed : -1;
+  }
+
+  hunt(): void {
+    this.intend(HUNTING);
+  }
+  court(): void {
+    this.intend(COURTING);
+  }
+
+  invite(id: number): void {
+    this.target = id;
+    this.intend(INVITING);
+  }
+
+  finish(): void {
+    this.target = 0;
+    switchActivity(this.state, this.id, 0);
+  }
+
+  random(): number {
+    return this.state.streams.get(this.state.system)();
+  }
+
+  offsetTo(x: number, y: number, z = this.z): Offset {
+    const { offset } = this;
+    offset.x = x;
+    offset.y = y;
+    offset.z = z;
+    return this.measureOffset();
+  }
+
+  offsetToAgent(id: number): Offset {
+    const { position } = this.data;
+    requireAgent(this.state, id, 'agent.offsetToAgent');
+    return this.offsetTo(position.x[id], position.y[id], position.z[id]);
+  }
+
+  canReach(x: number, y: number): boolean {
+    const { wish } = this;
+    wish.x = x;
+    wish.y = y;
+    return this.canReachWish();
+  }
+
+  near(species?: string, radius = this.species.sight): Found {
+    this.state.finder.radius = radius;
+    return this.collect(species);
+  }
+
+  nearest(species?: string, radius = this.species.sight): number {
+    this.state.finder.radius = radius;
+    this.oneKind[0] = this.lookFor(species);
+    return this.state.finder.nearest(this.oneKind);
+  }
+
+  other(id: number): Agent {
+    const view = (this.otherView ??= new AgentView(this.sim, this.state));
+    view.use(requireAgent(this.state, id, 'agent.other'));
+    view.id = id;
+    return view;
+  }
+
+  private sensed(field: number): number {
+    return this.senses[this.id * this.stride + field];
+  }
+
+  private stillThere(id: number): number {
+    return id !== 0 && this.data.status[id] === LIVING && this.data.serial[id] <= this.state.sensedSerial
+      ? id
+      : 0;
+  }
+
+  private intend(intent: number): void {
+    this.data.intent[this.id] |= intent;
+    this.kind.intents |= intent;
+  }
+
+  private steerToWish(): void {
+    const { x, y, weight } = this.wish;
+    const z = this.deep ? this.wish.z : 0;
+    const size = Math.sqrt(x * x + y * y + z * z);
+    if (size === 0) return;
+    const { id, kind } = this;
+    const speed = Math.max(kind.rules.settings.speed, this.data.topSpeed[id]);
+    const scale = weight * this.weight;
+    // A cellular mover has no momentum to cancel.
+    const brake = kind.cellular || speed === 0 ? 0 : scale / speed;
+    this.pushX[id] += (x * scale) / size - this.velocityX[id] * brake;
+    this.pushY[id] += (y * scale) / size - this.velocityY[id] * brake;
+    if (this.deep) this.data.force.z[id] += (z * scale) / size - this.data.velocity.z[id] * brake;
+  }
+
+  /** Each agent on a shared spot is nudged its own way. */
+  private part(): void {
+    const noise = scramble(this.data.serial[this.id] + scramble(this.state.tick));
+    this.pushX[this.id] += (noise >> 16) / 0x8000;
+    this.pushY[this.id] += ((noise << 16) >> 16) / 0x8000;
+  }
+
+  private measureOffset(): Offset {
+    const { offset, id } = this;
+    const { position } = this.data;
+    const x = (offset.x = shortest(offset.x - position.x[id], this.state.periodX));
+    const y = (offset.y = shortest(offset.y - position.y[id], this.state.periodY));
+    const z = (offset.z = this.deep ? offset.z - position.z[id] : 0);
+    offset.distance = Math.sqrt(x * x + y * y + z * z);
+    return offset;
+  }
+
+  private canReachWish(): boolean {
+    const { obstacles, periodX, periodY } = this.state;
+    if (!obstacles.any) return true;
+    const { x, y, wish } = this;
+    return !obstacles.blocks(x, y, x + shortest(wish.x - x, periodX), y + shortest(wish.y - y, periodY));
+  }
+
+  private lookFor(species: string | undefined): Kind {
+    const { finder } = this.state;
+    if (!(finder.radius >= 0)) checked(finder.radius, 'The radius of agent.near or agent.nearest');
+    finder.from(this.id);
+    finder.view = this.kind.rules.vision.view;
+    return species === undefined ? this.kind : kindNamed(this.state, species, 'agent.near or agent.nearest');
+  }
+
+  /** Copies the result, so that another query does not overwrite it under a running loop. */
+  private collect(species: string | undefined): Found {
+    const { found } = this;
+    const { finder } = this.state;
+    finder.count = 0;
+    finder.collect(this.lookFor(species));
+    if (found.ids.length < finder.count) found.ids = new Int32Array(2 * finder.count);
+    for (let i = 0; i < finder.count; i++) found.ids[i] = finder.ids[i];
+    found.count = finder.count;
+    return found;
+  }
+}
+
+function checked(value: number, where: string): number {
+  if (value >= 0 && value <= MAX_MAGNITUDE) return value;
+  throw new TerrariumError(`${where}: expected a number from 0 to ${MAX_MAGNITUDE}, got ${show(value)}.`);
+}

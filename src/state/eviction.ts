@@ -1,0 +1,31 @@
+import { shortest } from '../math/numbers.js';
+import { markBinsStale } from './finder.js';
+import { setPosition } from './lifecycle.js';
+import type { State } from './state.js';
+
+/** Moves every agent out of the obstacles, if they have changed. */
+export function clearObstacles(state: State): void {
+  const { revision } = state.obstacles;
+  if (state.clearedRevision === revision) return;
+  state.clearedRevision = revision;
+  if (!state.obstacles.any) return;
+  state.population.settle();
+  for (let i = 0; i < state.population.living; i++) evict(state, state.data.roster[i]);
+  markBinsStale(state);
+}
+
+/** Moves an agent that is inside an obstacle, or gliding through one, to a free place close by. */
+export function evict(state: State, id: number): void {
+  const { data, obstacles, board, lattice } = state;
+  if (data.puppet[id]) return;
+  const x = data.position.x[id];
+  const y = data.position.y[id];
+  if (board && state.kinds[data.species[id]].cellular) {
+    const dx = shortest(lattice.centreX(board.column[id], board.row[id]) - x, state.periodX);
+    const dy = shortest(lattice.centreY(board.row[id]) - y, state.periodY);
+    if (obstacles.blocks(x, y, x + dx, y + dy)) board.relocate(id, obstacles.freePointNear(x, y) ?? { x, y });
+  } else if (obstacles.covers(x, y)) {
+    const free = obstacles.freePointNear(x, y);
+    if (free) setPosition(state, id, free.x, free.y, data.position.z[id]);
+  }
+}

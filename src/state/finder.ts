@@ -1,0 +1,177 @@
+import { LIVING } from '../components/agent-data.js';
+import { RECORD_ID } from '../kernels/memory.js';
+import { Window } from '../kernels/twin/window.js';
+import { shortest } from '../math/numbers.js';
+import { scramble } from '../math/random.js';
+import { shapeBins } from '../space/bins.js';
+import type { Kind, State } from './state.js';
+
+/** Up to this many agents are quicker to go through than to look up. */
+const FEW = 12;
+
+/** Sorts a species into its bins. The start rotates, so that in a crush the bin limit hides others on each tick. */
+export function sortIntoBins(state: State, kind: Kind, binOf = state.data.spareIndex): void {
+  const { bins } = kind;
+  shapeBins(bins, kind.rules.binHeight, state.shape);
+  state.kernels.bin(bins, bins.count > 0 ? (scramble(state.tick) >>> 1) % bins.count : 0, binOf);
+  kind.binned = 'fresh';
+}
+
+export function markBinsStale(state: State): void {
+  for (const kind of state.kinds) kind.binned = 'stale';
+}
+
+/** Exact neighbour queries that allocate nothing. Set the fields, then call a method. */
+export class Finder {
+  x = 0.5;
+  y = 0.5;
+  z = 0.5;
+  radius = 0.5;
+  /** Whether height counts. */
+  deep = false;
+  /** The agent that asks, or 0. It never finds itself. */
+  asker = 0;
+  /** As in `Vision`, around the asker's velocity. */
+  view = -1;
+
+  /** What `collect` and `gather` found. */
+  ids = new Int32Array(64);
+  count = 0;
+  /** The squared distance of the last agent that was accepted. */
+  squared = 0.5;
+
+  private readonly window: Window;
+  private bound = 0.5;
+  /** Each asker's last nearest, which gives the `'epd'` search its first bound. */
+  private hints?: Int32Array;
+
+  constructor(private readonly state: State) {
+    this.window = new Window(state.data, state.shape.wrap);
+  }
+
+  /** Looks from where an agent is, all round. */
+  from(id: number): void {
+    const { position } = this.state.data;
+    this.x = position.x[id];
+    this.y = position.y[id];
+    this.z = position.z[id];
+    this.deep = this.state.shape.depth > 0;
+    this.asker = id;
+    this.view = -1;
+  }
+
+  /** Adds the agents of a species that are within the radius to `ids`. */
+  collect(kind: Kind): void {
+    const first = this.count;
+    this.gather(kind, false);
+    const { ids, count } = this;
+    this.bound = this.radius * this.radius;
+    this.count = first;
+    for (let i = first; i < count; i++) if (this.accepts(ids[i])) ids[this.count++] = ids[i];
+  }
+
+  /** The nearest agent of these species within the radius; the oldest wins a tie. Overwrites `ids`. */
+  nearest(kinds: readonly Kind[]): number {
+    const { shape, data } = this.state;
+    const { radius, asker } = this;
+    const hints =
+      shape.search === 'epd' && asker !== 0 ? (this.hints ??= new Int32Array(data.status.length)) : undefined;
+    const hint = hints ? hints[asker] : 0;
+    let nearest = 0;
+    this.bound = radius * radius;
+    // Both have moved, so the distance to the last nearest is measured anew.
+    if (hint !== 0 && kinds.includes(this.state.kinds[data.species[hint]]) && this.accepts(hint)) {
+      nearest = hint;
+      this.bound = this.squared;
+    }
+
+    for (let k = 0; k < kinds.length; k++) {
+      const kind = kinds[k];
+      const everyone = shape.search !== 'grid' || kind.living <= FEW;
+      // Begins with about one agent's share of the world, and widens until nothing nearer can lie outside.
+      this.radius = everyone
+        ? Infinity
+        : Math.min(Math.sqrt((shape.width * shape.height) / kind.living), kind.rules.binHeight);
+      for (let done = false; !done; this.radius *= 2.5) {
+        this.count = 0;
+        this.gather(kind, false);
+        for (let i = 0; i < this.count; i++) {
+          const id = this.ids[i];
+          if (
+            !this.accepts(id) ||
+            (nearest !== 0 && this.squared === this.bound && data.serial[id] > data.serial[nearest])
+          )
+            continue;
+          nearest = id;
+          this.bound = this.squared;
+        }
+        done = this.radius * this.radius >= this.bound || this.count === kind.bins.count;
+      }
+    }
+    this.radius = radius;
+    if (hints) hints[asker] = nearest;
+    return nearest;
+  }
+
+  /** Adds all who may be within the radius to `ids`. With `beforeMove`, bins from before this tick's move will do. */
+  gather(kind: Kind, beforeMove: boolean): void {
+    const { state, window } = this;
+    const { population, shape, data } = state;
+    const usable = kind.binned === 'fresh' || (beforeMove && kind.binned === 'moved');
+    if (!usable || population.hasBirths) population.settle();
+    if (kind.binned === 'stale' || !usable) sortIntoBins(state, kind);
+
+    const { spans, sortedIds, sortedStride } = data;
+    window.x = this.x;
+    window.y = this.y;
+    const reach = this.radius * 1.001 + (shape.width + shape.height) / 1e6;
+    window.reachX = window.reachY = shape.search === 'grid' && kind.bins.count > FEW ? reach : Infinity;
+    if (window.reachX === Infinity) {
+      spans[0] = kind.bins.start;
+      spans[1] = kind.bins.start + kind.bins.count;
+    }
+    for (
+      let span = 0, length = window.reachX === Infinity ? 2 : window.findSpans(kind.bins);
+      span < length;
+      span += 2
+    ) {
+      this.reserve(spans[span + 1] - spans[span]);
+      for (let slot = spans[span]; slot < spans[span + 1]; slot++)
+        this.ids[this.count++] = sortedIds[slot * sortedStride + RECORD_ID];
+    }
+  }
+
+  private reserve(more: number): void {
+    if (this.count + more <= this.ids.length) return;
+    const larger = new Int32Array(2 * (this.count + more));
+    larger.set(this.ids);
+    this.ids = larger;
+  }
+
+  private accepts(id: number): boolean {
+    const { data, work, shape, periodX, periodY } = this.state;
+    if (id === this.asker || data.status[id] !== LIVING) return false;
+    const partial = shape.search !== 'exhaustive';
+    work.pairChecks++;
+    work.distanceTerms++;
+    const dx = shortest(data.position.x[id] - this.x, periodX);
+    if (partial && dx * dx > this.bound) return false;
+    work.distanceTerms++;
+    const dy = shortest(data.position.y[id] - this.y, periodY);
+    let dz = 0;
+    if (this.deep) {
+      if (partial && dx * dx + dy * dy > this.bound) return false;
+      work.distanceTerms++;
+      dz = data.position.z[id] - this.z;
+    }
+    const squared = dx * dx + dy * dy + dz * dz;
+    if (!(squared <= this.bound)) return false;
+    this.squared = squared;
+    if (this.view === -1) return true;
+    const vx = data.velocity.x[this.asker];
+    const vy = data.velocity.y[this.asker];
+    const vz = data.velocity.z[this.asker];
+    const ahead = dx * vx + dy * vy + dz * vz;
+    return ahead * Math.abs(ahead) >= squared * (vx * vx + vy * vy + vz * vz) * this.view;
+  }
+}

@@ -1,0 +1,207 @@
+import { addComponent, addEntity, observe, onRemove, removeEntity } from 'bitecs';
+import type { World } from 'bitecs';
+import { ABSENT, LIVING, NEWBORN } from '../components/agent-data.js';
+import type { AgentData } from '../components/agent-data.js';
+import type { Columns } from '../components/columns.js';
+import type { Components } from '../components/components.js';
+import { binBudget } from '../kernels/memory.js';
+import { TerrariumError } from '../validation/errors.js';
+import type { Kind } from './state.js';
+
+/**
+ * Who is alive. The roster lists agents by species and then by age, an order that owes nothing to entity ids or
+ * to bitECS's queries. While a system or a loop runs, births and removals wait; `settle` applies them.
+ */
+export class Population {
+  lastSerial = 0;
+  living = 0;
+  /** One past the highest id that an agent has had. */
+  idEnd = 1;
+  /** How many systems and loops are running. */
+  private holds = 0;
+  private dirty = false;
+  /** The serial that each roster entry had, which shows when its id has been reused. */
+  private readonly rosterSerials: Uint32Array;
+  /** By species: id and serial in turn. */
+  private readonly births: number[][];
+  private doomed: number[] = [];
+  private views: (Int32Array | undefined)[] = [];
+  private readonly componentList: object[];
+  private stopObserving?: () => void;
+
+  constructor(
+    readonly world: World,
+    readonly components: Components,
+    private readonly kinds: readonly Kind[],
+    private readonly data: AgentData,
+    private readonly columns: Columns,
+  ) {
+    this.rosterSerials = new Uint32Array(data.roster.length);
+    this.births = kinds.map(() => []);
+    this.componentList = Object.values(components);
+  }
+
+  get held(): boolean {
+    return this.holds > 0;
+  }
+
+  /** Whether there are agents that the roster lacks. */
+  get hasBirths(): boolean {
+    return this.dirty && this.births.some((births) => births.length > 0);
+  }
+
+  /** Calls `forget` for an agent that a user has removed through bitECS. */
+  observeRemovals(forget: (id: number) => void): void {
+    this.stopObserving = observe(this.world, onRemove(this.components.Identity), (id: number) => {
+      if (this.data.status[id]) forget(id);
+    });
+  }
+
+  /** Takes an id from the world, or throws and leaves the world as it was. */
+  takeId(): number {
+    const id = addEntity(this.world);
+    if (id > 0 && id < this.columns.idLimit) return id;
+    removeEntity(this.world, id);
+    throw new TerrariumError(
+      `Entity id ${id} is past sim.idLimit, ${this.columns.idLimit}. Raise options.otherEntities.`,
+    );
+  }
+
+  /** Makes an entity an agent, with every column at 0. */
+  add(id: number, kind: Kind, serial = ++this.lastSerial): void {
+    const { data } = this;
+    this.columns.reset(id);
+    data.species[id] = kind.index;
+    data.serial[id] = serial;
+    data.status[id] = NEWBORN;
+    this.births[kind.index].push(id, serial);
+    this.idEnd = Math.max(this.idEnd, id + 1);
+    this.dirty = true;
+    this.living++;
+    kind.living++;
+    if (!this.held) this.activate(id);
+  }
+
+  /** `keepEntity` is for an entity that bitECS is already removing. */
+  remove(id: number, keepEntity: boolean): void {
+    const { data } = this;
+    data.status[id] = ABSENT;
+    data.mover[id] = 0;
+    this.dirty = true;
+    this.living--;
+    this.kinds[data.species[id]].living--;
+    if (keepEntity) return;
+    if (this.held) this.doomed.push(id);
+    else removeEntity(this.world, id);
+  }
+
+  hold(): void {
+    this.settle();
+    this.holds++;
+  }
+
+  release(): void {
+    this.holds--;
+    this.settle();
+  }
+
+  /** Brings bitECS and the roster up to date, unless something is running. */
+  settle(): void {
+    if (!this.dirty || this.held) return;
+    const { doomed } = this;
+    this.doomed = [];
+    for (const id of doomed) if (this.data.status[id] === ABSENT) removeEntity(this.world, id);
+    this.dirty = false;
+    const newborns = this.births.map((births) =>
+      births.splice(0).filter((id, i, all) => i % 2 === 0 && this.is(id, all[i + 1])),
+    );
+    this.views = [];
+    this.dropDead();
+    this.insert(newborns);
+    for (const ids of newborns) for (const id of ids) if (this.data.status[id] === NEWBORN) this.activate(id);
+  }
+
+  /** Ids by species and age, newborns included. */
+  list(kinds: readonly Kind[]): number[] {
+    this.settle();
+    const ids: number[] = [];
+    for (const { bins, index } of kinds) {
+      for (let i = bins.start; i < bins.start + bins.count; i++) {
+        if (this.is(this.data.roster[i], this.rosterSerials[i])) ids.push(this.data.roster[i]);
+      }
+      const births = this.births[index];
+      for (let i = 0; i < births.length; i += 2) if (this.is(births[i], births[i + 1])) ids.push(births[i]);
+    }
+    return ids;
+  }
+
+  /** A species' part of the roster. The view is kept, so that asking for it in a loop allocates nothing. */
+  rosterOf({ index, bins: { start, count } }: Kind): Int32Array {
+    return (this.views[index] ??= this.data.roster.subarray(start, start + count));
+  }
+
+  destroy(): void {
+    this.stopObserving?.();
+  }
+
+  private is(id: number, serial: number): boolean {
+    return this.data.status[id] !== ABSENT && this.data.serial[id] === serial;
+  }
+
+  private activate(id: number): void {
+    this.data.status[id] = LIVING;
+    for (const component of this.componentList) addComponent(this.world, id, component);
+  }
+
+  private dropDead(): void {
+    const { roster, status, serial } = this.data;
+    const { rosterSerials } = this;
+    let kept = 0;
+    for (const kind of this.kinds) {
+      const { bins } = kind;
+      const start = kept;
+      let lowId = this.idEnd;
+      let highId = 0;
+      for (let i = bins.start, end = i + bins.count; i < end; i++) {
+        const id = roster[i];
+        if (status[id] === ABSENT || serial[id] !== rosterSerials[i]) continue;
+        rosterSerials[kept] = rosterSerials[i];
+        roster[kept++] = id;
+        if (id < lowId) lowId = id;
+        if (id >= highId) highId = id + 1;
+      }
+      bins.start = start;
+      bins.count = kept - start;
+      kind.lowId = lowId;
+      kind.highId = highId;
+    }
+  }
+
+  /** From the last species to the first, so that each moves up into room that is already free. */
+  private insert(newborns: readonly number[][]): void {
+    const { roster, serial } = this.data;
+    let shift = newborns.reduce((sum, ids) => sum + ids.length, 0);
+    for (let index = this.kinds.length - 1; index >= 0; index--) {
+      const kind = this.kinds[index];
+      const { bins } = kind;
+      shift -= newborns[index].length;
+      if (shift > 0) {
+        roster.copyWithin(bins.start + shift, bins.start, bins.start + bins.count);
+        this.rosterSerials.copyWithin(bins.start + shift, bins.start, bins.start + bins.count);
+        bins.start += shift;
+      }
+      for (const id of newborns[index]) {
+        this.rosterSerials[bins.start + bins.count] = serial[id];
+        roster[bins.start + bins.count++] = id;
+        kind.lowId = Math.min(kind.lowId, id);
+        kind.highId = Math.max(kind.highId, id + 1);
+      }
+    }
+    let table = 0;
+    for (const kind of this.kinds) {
+      kind.bins.table = table;
+      kind.binned = 'stale';
+      table += binBudget(kind.bins.count) + 2;
+    }
+  }
+}

@@ -1,0 +1,137 @@
+import type { Agent, Behaviour, BehaviourState, Condition } from '../api/agent.js';
+import type { Species } from '../api/scenario.js';
+import type { Corpse, Work } from '../api/terrarium.js';
+import type { SimulatedLayer } from '../automata/layer.js';
+import type { AnyLayer } from '../automata/layers.js';
+import type { AgentData } from '../components/agent-data.js';
+import type { Columns } from '../components/columns.js';
+import type { Bins, Kernels, MotionLimits, Sensed, Vision, WorldShape } from '../kernels/kernels.js';
+import type { Lattice } from '../space/lattice.js';
+import type { Obstacles } from '../space/obstacles.js';
+import type { Passages } from '../space/passages.js';
+import type { Route } from '../space/route.js';
+import type { CellBoard } from './cell-board.js';
+import type { Events } from './events.js';
+import type { Finder } from './finder.js';
+import type { Population } from './population.js';
+import type { Streams } from './streams.js';
+
+/** A behaviour as one species uses it. */
+export interface Part {
+  readonly behaviour: Behaviour;
+  readonly params: object;
+  readonly state: BehaviourState<string>;
+  readonly stateArrays: readonly Float32Array[];
+  readonly weight: number;
+}
+
+/** One entry of a species' `behaviours`: a behaviour, or a blend of several. */
+export interface Activity {
+  readonly name: string;
+  readonly parts: readonly Part[];
+  /** The chance that the next roll picks each activity or an earlier one. */
+  readonly odds: Float64Array;
+  /** The weight of `flock` in it, which cellular movers follow by their own rule. */
+  readonly flocking: number;
+}
+
+export interface Trigger {
+  readonly name: string;
+  readonly test: Condition;
+  readonly to: number;
+  /** By current activity. */
+  readonly applies: readonly boolean[];
+}
+
+/** What follows from a species' settings, and is replaced when they change. */
+export interface Rules {
+  settings: Species;
+  activities: readonly Activity[];
+  triggers: readonly Trigger[];
+  vision: Vision;
+  limits: MotionLimits;
+  /** Its own species first. */
+  flock: readonly Sensed[];
+  threats: readonly Sensed[];
+  quarry: readonly Kind[];
+  preySensed: readonly Sensed[];
+  /** Cellular movers that only flock among themselves need neither bins nor behaviours: the lattice is enough. */
+  latticeOnly: boolean;
+  /** Pixels. */
+  binHeight: number;
+}
+
+/** A species at run time. */
+export interface Kind {
+  readonly index: number;
+  readonly cellular: boolean;
+  rules: Rules;
+  /** Also its range of the roster. */
+  readonly bins: Bins;
+  /** `'moved'`: sorted by where its agents were before this tick's move. */
+  binned: 'fresh' | 'moved' | 'stale';
+  /** Counts newborns at once and leaves out the dead at once, which the roster does not. */
+  living: number;
+  /** Its ids lie from `lowId` up to `highId`. */
+  lowId: number;
+  highId: number;
+  /** The `intent` bits that any of its agents may have, so that systems can pass over the rest. */
+  intents: number;
+  /** Whether any of its agents may have an impulse. */
+  knocked: boolean;
+  /** Whether any of its agents may be a puppet. */
+  puppets: boolean;
+  readonly route: Route;
+}
+
+/** A view of an agent that systems move from id to id. */
+export interface Cursor extends Agent {
+  id: number;
+  /** Scales the forces that it adds: the running behaviour's weight in a blend. */
+  weight: number;
+  use(kind: Kind): void;
+}
+
+/** All that systems read and write. */
+export interface State {
+  readonly shape: WorldShape;
+  readonly tickRate: number;
+  readonly capacity: number;
+  /** The length at which each axis wraps, or 0. */
+  readonly periodX: number;
+  readonly periodY: number;
+  tick: number;
+  /** The running system, whose random stream behaviours draw from. */
+  system: string;
+
+  readonly kinds: readonly Kind[];
+  readonly data: AgentData;
+  readonly columns: Columns;
+  readonly kernels: Kernels;
+  readonly population: Population;
+  /** The last serial at the time of sensing. A later one shows that a sensed id has been reused. */
+  sensedSerial: number;
+  corpses: Corpse[];
+
+  readonly lattice: Lattice;
+  readonly passages: Passages;
+  /** Absent without cellular movers. */
+  readonly board?: CellBoard;
+  readonly obstacles: Obstacles;
+  /** The obstacles' revision when agents were last moved out of them. */
+  clearedRevision: number;
+  readonly layers: readonly (SimulatedLayer & AnyLayer)[];
+
+  readonly finder: Finder;
+  readonly cursor: Cursor;
+  readonly streams: Streams;
+  readonly events: Events;
+  readonly work: Work;
+  /** Notes that a user's code failed. The tick goes on, and the first fault is thrown at its end. */
+  fault(culprit: string, cause: unknown): void;
+}
+
+/** Seconds as whole ticks, at least 1. */
+export function toTicks(state: State, seconds: number): number {
+  return Math.max(1, Math.round(seconds * state.tickRate));
+}

@@ -1,0 +1,120 @@
+import type { Kind, State } from '../state/state.js';
+
+const FLEE_WEIGHT = 3;
+const SURFACE_WEIGHT = 4;
+/** The push on an agent that travels along a surface, beside 1 for one that heads straight into it. */
+const GLANCING = 0.15;
+
+/** A surface near an agent: its unit normal, and how near it is, from 0 at the margin to 1 at contact. */
+class Surface {
+  x = 0.5;
+  y = 0.5;
+  z = 0.5;
+  urgency = 0.5;
+}
+
+/** The overrides, in every behaviour: turn from threats, walls and obstacles, the harder the nearer they are. */
+export function avoiding(state: State): void {
+  const surface = new Surface();
+  for (const kind of state.kinds) {
+    const { fear, avoidance } = kind.rules.settings;
+    if (fear > 0 && kind.rules.threats.length > 0) flee(state, kind);
+    // Cellular movers feel walls through the lattice.
+    if (avoidance > 0 && !kind.cellular) avoidSurfaces(state, kind, surface);
+  }
+}
+
+function flee(state: State, kind: Kind): void {
+  const { cursor } = state;
+  const { roster, threat, force, position, puppet } = state.data;
+  const { sight, fear, fleeSpeed } = kind.rules.settings;
+  cursor.use(kind);
+  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+    const id = roster[i];
+    if (threat[id] === 0) continue;
+    cursor.id = id;
+    const danger = cursor.threat;
+    if (danger === 0 || puppet[id] || !cursor.canReach(position.x[danger], position.y[danger])) continue;
+    const { x, y, z, distance } = cursor.offsetToAgent(danger);
+    const urgency = Math.max(1 - distance / sight, 0);
+    // What it was doing fades as the threat nears, but it still keeps its distance from the rest.
+    const calm = 1 - Math.min(urgency * fear, 1);
+    force.x[id] *= calm;
+    force.y[id] *= calm;
+    force.z[id] *= calm;
+    if (!kind.cellular) cursor.separate(1 - calm);
+    cursor.setTopSpeed(fleeSpeed);
+    cursor.steer(-x, -y, -z, FLEE_WEIGHT * fear * (0.2 + urgency));
+  }
+}
+
+function avoidSurfaces(state: State, kind: Kind, surface: Surface): void {
+  const { obstacles, shape } = state;
+  const { roster, position, velocity, mover } = state.data;
+  const { radius, lookAhead, speed } = kind.rules.settings;
+  const { floor, ceiling } = kind.rules.limits;
+  const [walled, blocked, flies] = [!shape.wrap, obstacles.any, ceiling > floor];
+  if (!walled && !blocked && !flies) return;
+  const { width, height } = shape;
+  const widest = radius + lookAhead * speed;
+
+  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+    const id = roster[i];
+    const x = position.x[id];
+    const y = position.y[id];
+    const z = position.z[id];
+    const toSide = walled ? Math.min(x, width - x) : Infinity;
+    const toEnd = walled ? Math.min(y, height - y) : Infinity;
+    const toLid = flies ? Math.min(z - floor, ceiling - z) : Infinity;
+    if ((!blocked && toSide > widest && toEnd > widest && toLid > widest) || mover[id] === 0) continue;
+
+    // A slow agent may come close, so that it can stop beside a wall.
+    const now = Math.sqrt(
+      velocity.x[id] * velocity.x[id] + velocity.y[id] * velocity.y[id] + velocity.z[id] * velocity.z[id],
+    );
+    const margin = radius + lookAhead * Math.min(now, speed);
+    for (let axis = 0; axis < 3; axis++) {
+      const distance = axis === 0 ? toSide : axis === 1 ? toEnd : toLid;
+      const reach = Math.min(margin, (axis === 0 ? width : axis === 1 ? height : ceiling - floor) / 3);
+      if (distance >= reach) continue;
+      surface.x = axis !== 0 ? 0 : x + x < width ? 1 : -1;
+      surface.y = axis !== 1 ? 0 : y + y < height ? 1 : -1;
+      surface.z = axis !== 2 ? 0 : z + z < floor + ceiling ? 1 : -1;
+      surface.urgency = 1 - distance / reach;
+      turnFrom(state, kind, id, surface);
+    }
+    if (blocked && obstacles.measureNearest(x, y, margin)) {
+      surface.x = obstacles.probe.normalX;
+      surface.y = obstacles.probe.normalY;
+      surface.z = 0;
+      surface.urgency = Math.min(1 - obstacles.probe.distance / margin, 1);
+      turnFrom(state, kind, id, surface);
+    }
+  }
+}
+
+function turnFrom(state: State, kind: Kind, id: number, surface: Surface): void {
+  const { heading, force, prey } = state.data;
+  const { cursor } = state;
+  cursor.use(kind);
+  cursor.id = id;
+  // A hunter closing in follows its prey right up to the wall, or the prey would be safe there.
+  if (
+    prey[id] !== 0 &&
+    cursor.target !== 0 &&
+    cursor.offsetToAgent(cursor.target).distance < kind.rules.settings.sight / 2
+  )
+    return;
+
+  const hx = heading.x[id];
+  const hy = heading.y[id];
+  const into = Math.max(-(hx * surface.x + hy * surface.y + heading.z[id] * surface.z), 0);
+  const weight = SURFACE_WEIGHT * kind.rules.settings.avoidance * surface.urgency;
+  // Head on, the normal alone would only brake, so it also turns along the surface, to the side that it leans.
+  const leaning = (hy + force.y[id]) * surface.x - (hx + force.x[id]) * surface.y;
+  const along = (leaning < 0 ? -weight : weight) * into * into * 0.5;
+  const out = weight * (GLANCING * surface.urgency + into);
+  force.x[id] += surface.x * out - surface.y * along;
+  force.y[id] += surface.y * out + surface.x * along;
+  force.z[id] += surface.z * out;
+}

@@ -1,0 +1,113 @@
+import { LIVING } from '../components/agent-data.js';
+import { shortest } from '../math/numbers.js';
+import { removeAgent } from '../state/lifecycle.js';
+import type { Kind, State } from '../state/state.js';
+
+interface Contact {
+  predator: number;
+  prey: number;
+  /** When in the tick they first touch, from 0 to 1. */
+  time: number;
+}
+
+/** Predators eat the prey that they touch at any moment of the tick. The first to touch gets it. */
+export function consumption(state: State): void {
+  const contacts: Contact[] = [];
+  for (const kind of state.kinds) {
+    for (const quarry of kind.rules.quarry) {
+      if (kind.living > 0 && quarry.living > 0) findContacts(state, kind, quarry, contacts);
+    }
+  }
+  const { serial } = state.data;
+  contacts.sort(
+    (a, b) => a.time - b.time || serial[a.predator] - serial[b.predator] || serial[a.prey] - serial[b.prey],
+  );
+  for (const { predator, prey } of contacts) eat(state, predator, prey);
+}
+
+/** Looks around each agent of the smaller species for those of the larger. */
+function findContacts(state: State, hunters: Kind, hunted: Kind, contacts: Contact[]): void {
+  const { finder, cursor, lattice, periodX, periodY } = state;
+  const { roster, position, previous } = state.data;
+  const fromHunters = hunters.living <= hunted.living;
+  const [few, many] = fromHunters ? [hunters, hunted] : [hunted, hunters];
+  // Two cellular movers never share a cell, so they catch from a touching one.
+  const cell = hunters.cellular && hunted.cellular ? 1.01 * Math.max(...lattice.stepLength) : 0;
+  const reach = Math.max(hunters.rules.settings.radius + hunted.rules.settings.radius, cell);
+  const slack = reach + longestStep(state, many);
+  cursor.use(hunters);
+
+  for (let i = few.bins.start, end = i + few.bins.count; i < end; i++) {
+    const one = roster[i];
+    cursor.id = one;
+    if (fromHunters && !cursor.hungry) continue;
+    const stepX = shortest(position.x[one] - previous.x[one], periodX);
+    const stepY = shortest(position.y[one] - previous.y[one], periodY);
+    const stepZ = position.z[one] - previous.z[one];
+    finder.x = position.x[one];
+    finder.y = position.y[one];
+    finder.radius = slack + Math.abs(stepX) + Math.abs(stepY);
+    finder.count = 0;
+    finder.gather(many, true);
+
+    for (let found = 0; found < finder.count; found++) {
+      const other = finder.ids[found];
+      // The other's path as this one sees it: from (x, y, z), by (dx, dy, dz).
+      const x = shortest(previous.x[other] - previous.x[one], periodX);
+      const y = shortest(previous.y[other] - previous.y[one], periodY);
+      const z = previous.z[other] - previous.z[one];
+      const dx = shortest(position.x[other] - previous.x[other], periodX) - stepX;
+      const dy = shortest(position.y[other] - previous.y[other], periodY) - stepY;
+      const dz = position.z[other] - previous.z[other] - stepZ;
+      const gap = x * x + y * y + z * z - reach * reach;
+      const closing = -(x * dx + y * dy + z * dz);
+      const discriminant = closing * closing - (dx * dx + dy * dy + dz * dz) * gap;
+      if (other === one || (gap > 0 && (closing <= 0 || discriminant < 0))) continue;
+      const time = gap > 0 ? gap / (closing + Math.sqrt(discriminant)) : 0;
+      if (time <= 1)
+        contacts.push(
+          fromHunters ? { predator: one, prey: other, time } : { predator: other, prey: one, time },
+        );
+    }
+  }
+}
+
+/** The most that any agent of a species moved along either axis. */
+function longestStep(
+  { data: { roster, position, previous }, periodX, periodY }: State,
+  { bins }: Kind,
+): number {
+  let longest = 0;
+  for (let i = bins.start, end = i + bins.count; i < end; i++) {
+    const id = roster[i];
+    const dx = Math.abs(position.x[id] - previous.x[id]);
+    const dy = Math.abs(position.y[id] - previous.y[id]);
+    if (dx <= longest && dy <= longest) continue;
+    longest = Math.max(longest, Math.abs(shortest(dx, periodX)), Math.abs(shortest(dy, periodY)));
+  }
+  return longest;
+}
+
+function eat(state: State, predator: number, prey: number): void {
+  const { data, cursor, events, tick, tickRate } = state;
+  if (data.status[predator] !== LIVING || data.status[prey] !== LIVING) return;
+  const kind = state.kinds[data.species[predator]];
+  const { name: predatorSpecies, energy, digestion } = kind.rules.settings;
+  const [x, y] = [data.position.x[prey], data.position.y[prey]];
+  cursor.use(kind);
+  cursor.id = predator;
+  if (!cursor.hungry || !cursor.canReach(x, y)) return;
+
+  if (data.puppet[prey]) {
+    const safeUntil = state.columns.obtain('safeUntil', Int32Array);
+    if (safeUntil[prey] > tick) return;
+    safeUntil[prey] = tick + Math.ceil(tickRate);
+  }
+  if (digestion > 0) data.fedUntil[predator] = tick + Math.ceil(digestion * tickRate);
+  if (energy) data.energy[predator] = Math.min(data.energy[predator] + energy.meal, energy.max);
+  if (events.wanted('consumed')) {
+    const preySpecies = state.kinds[data.species[prey]].rules.settings.name;
+    events.post('consumed', { predator, prey, predatorSpecies, preySpecies, x, y });
+  }
+  if (!data.puppet[prey]) removeAgent(state, prey, 'eaten');
+}

@@ -1,0 +1,124 @@
+import type { Species } from '../api/scenario.js';
+import { COURTING, LIVING } from '../components/agent-data.js';
+import { scramble } from '../math/random.js';
+import { removeAgent, spawnAgent } from '../state/lifecycle.js';
+import { toTicks } from '../state/state.js';
+import type { Kind, State } from '../state/state.js';
+
+/** Lives differ from the mean by up to this share. */
+const LIFESPAN_SPREAD = 0.25;
+
+/** Grazing, starvation, age, births and rot, each only where a species asks for it. */
+export function ecology(state: State): void {
+  for (const kind of state.kinds) {
+    const { grazes, energy, lifespan, breeds } = kind.rules.settings;
+    if (grazes) graze(state, kind, grazes);
+    if (energy || lifespan > 0) wear(state, kind);
+    if (breeds) breed(state, kind, breeds);
+    if (kind.intents & COURTING) endCourtships(state, kind);
+  }
+  if (state.corpses.length > 0) rot(state);
+}
+
+function graze(state: State, kind: Kind, grazes: NonNullable<Species['grazes']>): void {
+  const { cursor, tick } = state;
+  const { roster, serial, position, energy, puppet } = state.data;
+  const layer = state.layers.find(({ name }) => name === grazes.layer);
+  const most = kind.rules.settings.energy?.max ?? 0;
+  const interval = toTicks(state, grazes.interval);
+  cursor.use(kind);
+  for (let i = kind.bins.start, end = i + kind.bins.count; layer && i < end; i++) {
+    const id = roster[i];
+    cursor.id = id;
+    if ((tick + serial[id]) % interval !== 0 || puppet[id] || !cursor.hungry) continue;
+    const column = (position.x[id] / layer.cellSize) | 0;
+    const row = (position.y[id] / layer.cellSize) | 0;
+    if (layer.get(column, row) === 0) continue;
+    layer.set(column, row, 0);
+    energy[id] = Math.min(energy[id] + grazes.energy, most);
+  }
+}
+
+function wear(state: State, kind: Kind): void {
+  const { roster, energy, bornAt, serial, puppet, status } = state.data;
+  const { settings } = kind.rules;
+  const drain = (settings.energy?.drain ?? 0) / state.tickRate;
+  const lifespan = settings.lifespan * state.tickRate;
+  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+    const id = roster[i];
+    if (puppet[id] || status[id] !== LIVING) continue;
+    energy[id] -= drain;
+    const luck = 1 + (LIFESPAN_SPREAD * scramble(serial[id])) / 0x80000000;
+    if (settings.energy && energy[id] <= 0) removeAgent(state, id, 'starved');
+    else if (lifespan > 0 && state.tick - bornAt[id] > lifespan * luck) removeAgent(state, id, 'aged');
+  }
+}
+
+function breed(state: State, kind: Kind, breeds: NonNullable<Species['breeds']>): void {
+  const { cursor, tick, tickRate } = state;
+  const { roster, energy, bornAt, intent, puppet, status } = state.data;
+  const { energy: usesEnergy, radius } = kind.rules.settings;
+  const fertileAt = state.columns.obtain('fertileAt', Int32Array);
+  const random = state.streams.get('ecology');
+  const rest = (share: number): number => tick + 1 + Math.floor(share * breeds.interval * tickRate);
+  cursor.use(kind);
+
+  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+    const id = roster[i];
+    if (
+      fertileAt[id] > tick ||
+      tick - bornAt[id] < breeds.maturity * tickRate ||
+      puppet[id] ||
+      status[id] !== LIVING
+    )
+      continue;
+    // A new adult waits a random part of the interval, so that a generation does not give birth all at once.
+    if (fertileAt[id] === 0) {
+      fertileAt[id] = rest(random());
+      continue;
+    }
+    cursor.id = id;
+    if (usesEnergy && energy[id] < breeds.above) continue;
+    if (breeds.courtship && !(intent[id] & COURTING)) continue;
+    if (breeds.crowdLimit > 0 && cursor.neighbours > breeds.crowdLimit) continue;
+
+    fertileAt[id] = rest(0.5 + random());
+    for (let young = 0; young < breeds.litter && (!usesEnergy || energy[id] > breeds.cost); young++) {
+      const x = cursor.x + (random() * 2 - 1) * radius;
+      const y = cursor.y + (random() * 2 - 1) * radius;
+      const place = cursor.canReach(x, y) ? { x, y } : { x: cursor.x, y: cursor.y };
+      const child = spawnAgent(state, kind, { ...place, z: cursor.z, vx: cursor.vx, vy: cursor.vy }, id);
+      if (child === 0 || !usesEnergy) continue;
+      energy[child] = breeds.cost;
+      energy[id] -= breeds.cost;
+    }
+  }
+}
+
+function endCourtships({ data: { roster, intent } }: State, kind: Kind): void {
+  kind.intents &= ~COURTING;
+  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) intent[roster[i]] &= ~COURTING;
+}
+
+/** A corpse whose time is up seeds cells of the background around it. */
+function rot(state: State): void {
+  const { corpses } = state;
+  const ground = state.layers.find(({ name }) => name === 'life');
+  const random = state.streams.get('ecology');
+  let kept = 0;
+  for (const corpse of corpses) {
+    if (corpse.until > state.tick) {
+      corpses[kept++] = corpse;
+      continue;
+    }
+    const seeds =
+      state.kinds.find(({ rules }) => rules.settings.name === corpse.species)?.rules.settings.corpseSeeds ??
+      0;
+    for (let seed = 0; ground && seed < seeds; seed++) {
+      // Dense enough for the cells to be each other's neighbours.
+      const side = ground.cellSize * Math.sqrt(2 * seeds - 1);
+      ground.setAt(corpse.x + (random() - 0.5) * side, corpse.y + (random() - 0.5) * side, 1);
+    }
+  }
+  corpses.length = kept;
+}

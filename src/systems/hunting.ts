@@ -1,0 +1,87 @@
+import { HUNTING, LIVING } from '../components/agent-data.js';
+import { RADIANS_PER_DEGREE } from '../math/trigonometry.js';
+import type { Kind, State } from '../state/state.js';
+
+/** A hunter leaves its target for prey that is nearer than this share of the distance. */
+const TEMPTATION = 0.7;
+/** Seconds ahead of the prey that a hunter aims, at most. */
+const MAX_LEAD = 0.5;
+const CHASE_WEIGHT = 3;
+
+/** Chooses, chases and drops targets, for the agents whose behaviour called `hunt`. */
+export function hunting(state: State): void {
+  const { cursor } = state;
+  const { roster, intent, status } = state.data;
+  for (const kind of state.kinds) {
+    if (!(kind.intents & HUNTING)) continue;
+    kind.intents &= ~HUNTING;
+    cursor.use(kind);
+    for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+      const id = roster[i];
+      if (!(intent[id] & HUNTING)) continue;
+      intent[id] &= ~HUNTING;
+      cursor.id = id;
+      cursor.target = chooseTarget(state, kind);
+      if (cursor.target !== 0 && status[id] === LIVING) chase(state, kind);
+    }
+  }
+}
+
+/** Prey in sight comes first, then the present target, then any at random. Prey behind an obstacle is dropped. */
+function chooseTarget(state: State, kind: Kind): number {
+  const { cursor } = state;
+  const { prey } = cursor;
+  let { target } = cursor;
+  if (!canCatch(state, kind, target)) target = 0;
+  if (prey !== target && canCatch(state, kind, prey)) {
+    if (target === 0) return prey;
+    const present = cursor.offsetToAgent(target).distance;
+    if (cursor.offsetToAgent(prey).distance < present * TEMPTATION) return prey;
+  }
+  if (target !== 0) return target;
+
+  const { quarry } = kind.rules;
+  let total = 0;
+  for (let i = 0; i < quarry.length; i++) total += quarry[i].bins.count;
+  let pick = Math.floor(state.streams.get('hunting')() * total);
+  for (let i = 0; i < quarry.length; pick -= quarry[i++].bins.count) {
+    if (pick >= quarry[i].bins.count) continue;
+    const id = state.data.roster[quarry[i].bins.start + pick];
+    return canCatch(state, kind, id) ? id : 0;
+  }
+  return 0;
+}
+
+function canCatch({ cursor, data, kinds }: State, { rules }: Kind, id: number): boolean {
+  if (data.status[id] !== LIVING || id === cursor.id) return false;
+  const reach = rules.settings.radius + kinds[data.species[id]].rules.settings.radius;
+  const z = data.position.z[id];
+  return (
+    z >= rules.limits.floor - reach &&
+    z <= rules.limits.ceiling + reach &&
+    cursor.canReach(data.position.x[id], data.position.y[id])
+  );
+}
+
+function chase({ cursor, data }: State, { rules: { settings }, cellular }: Kind): void {
+  const { target } = cursor;
+  const { x, y, z, distance } = cursor.offsetToAgent(target);
+  const inSight = distance <= settings.sight;
+  const lead = inSight ? Math.min(distance / (2 * settings.chaseSpeed + 1), MAX_LEAD) : 0;
+  if (inSight) {
+    // Prey drive, but no faster than lets it turn onto the prey: at full speed it would circle prey that sits still.
+    const ahead = x * cursor.headingX + y * cursor.headingY + z * cursor.headingZ;
+    const aside = ahead > 0 ? Math.sqrt(Math.max(distance * distance - ahead * ahead, 0)) : distance;
+    const turning = cellular
+      ? Infinity
+      : (settings.turnRate * RADIANS_PER_DEGREE * distance * distance) / (2 * aside + 1e-6);
+    cursor.setTopSpeed(Math.max(Math.min(settings.chaseSpeed, turning), settings.minSpeed));
+  }
+  const { velocity } = data;
+  cursor.steer(
+    x + velocity.x[target] * lead,
+    y + velocity.y[target] * lead,
+    z + velocity.z[target] * lead,
+    CHASE_WEIGHT,
+  );
+}

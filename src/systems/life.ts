@@ -1,0 +1,6 @@
+import type { State } from '../state/state.js';
+
+/** Steps the background and every other layer, each at its own rate. */
+export function life(state: State): void {
+  for (const layer of state.layers) layer.advance(state.tick);
+}

@@ -1,0 +1,108 @@
+import { shortest } from '../math/numbers.js';
+import { confine } from '../space/bounds.js';
+import { evict } from '../state/eviction.js';
+import type { CellBoard } from '../state/cell-board.js';
+import type { Kind, State } from '../state/state.js';
+
+/** The share of an impulse that is lost a second, as a rate. */
+const IMPULSE_DRAG = 8;
+/** Pixels a second below which an impulse is over. */
+const IMPULSE_SPENT = 1;
+/** Pixels by which a slide leans away from the surface, to clear its skin. */
+const SLIDE_CLEARANCE = 0.02;
+
+/** Applies the limits, integrates, and keeps every agent in the world and out of obstacles. */
+export function moving(state: State): void {
+  for (const kind of state.kinds) {
+    if (kind.cellular && state.board) glide(state, kind, state.board);
+    else state.kernels.move(kind.lowId, kind.highId, kind.index + 1, kind.rules.limits);
+    if (kind.knocked) knockBack(state, kind);
+    if (!kind.cellular && state.obstacles.any) collide(state, kind);
+    if (kind.puppets) trailPuppets(state, kind);
+    if (kind.binned === 'fresh') kind.binned = 'moved';
+  }
+}
+
+/** Carries cellular movers along the straight line to the cell that they hold. */
+function glide({ data, lattice, shape, tickRate }: State, kind: Kind, board: CellBoard): void {
+  const { roster, puppet, position, previous, velocity } = data;
+  const { column, row, ticksLeft } = board;
+  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+    const id = roster[i];
+    if (puppet[id] !== 0) continue;
+    previous.x[id] = position.x[id];
+    previous.y[id] = position.y[id];
+    position.x[id] = lattice.centreX(column[id], row[id]);
+    position.y[id] = lattice.centreY(row[id]);
+    if (ticksLeft[id] === 0 || --ticksLeft[id] === 0) continue;
+    const secondsLeft = ticksLeft[id] / tickRate;
+    position.x[id] = confine(position.x[id] - velocity.x[id] * secondsLeft, shape.width, shape.wrap);
+    position.y[id] = confine(position.y[id] - velocity.y[id] * secondsLeft, shape.height, shape.wrap);
+  }
+}
+
+/** Cellular movers take their impulse as a hop, so here it only fades. */
+function knockBack({ data, columns, shape, tickRate }: State, kind: Kind): void {
+  const { roster, position, mover } = data;
+  const impulseX = columns.obtain('impulse.x', Float32Array);
+  const impulseY = columns.obtain('impulse.y', Float32Array);
+  const fade = 1 / (1 + IMPULSE_DRAG / tickRate);
+  kind.knocked = false;
+  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+    const id = roster[i];
+    if (impulseX[id] === 0 && impulseY[id] === 0) continue;
+    kind.knocked = true;
+    if (mover[id] !== 0) {
+      position.x[id] = confine(position.x[id] + impulseX[id] / tickRate, shape.width, shape.wrap);
+      position.y[id] = confine(position.y[id] + impulseY[id] / tickRate, shape.height, shape.wrap);
+    }
+    const spent = Math.abs(impulseX[id]) + Math.abs(impulseY[id]) < IMPULSE_SPENT;
+    impulseX[id] = spent ? 0 : impulseX[id] * fade;
+    impulseY[id] = spent ? 0 : impulseY[id] * fade;
+  }
+}
+
+/** A step that would touch an obstacle slides along it, or is not taken. The velocity is left to turn at its own rate. */
+function collide(state: State, kind: Kind): void {
+  const { obstacles, shape, periodX, periodY } = state;
+  const { roster, position, previous, mover } = state.data;
+  const { probe } = obstacles;
+  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+    const id = roster[i];
+    const x = previous.x[id];
+    const y = previous.y[id];
+    const dx = shortest(position.x[id] - x, periodX);
+    const dy = shortest(position.y[id] - y, periodY);
+    if (mover[id] === 0 || !obstacles.blocks(x, y, x + dx, y + dy)) continue;
+
+    obstacles.measureHit();
+    const back = SLIDE_CLEARANCE - Math.min(dx * probe.normalX + dy * probe.normalY, 0);
+    position.x[id] = confine(x + dx + probe.normalX * back, shape.width, shape.wrap);
+    position.y[id] = confine(y + dy + probe.normalY * back, shape.height, shape.wrap);
+    if (
+      !obstacles.blocks(
+        x,
+        y,
+        x + shortest(position.x[id] - x, periodX),
+        y + shortest(position.y[id] - y, periodY),
+      )
+    )
+      continue;
+    position.x[id] = x;
+    position.y[id] = y;
+    evict(state, id);
+  }
+}
+
+/** A puppet has been placed already. Its velocity tells the way that it came, for sweeps and for drawing. */
+function trailPuppets({ data, tickRate }: State, kind: Kind): void {
+  const { roster, puppet, position, previous, velocity, force } = data;
+  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+    const id = roster[i];
+    if (puppet[id] === 0) continue;
+    previous.x[id] = position.x[id] - velocity.x[id] / tickRate;
+    previous.y[id] = position.y[id] - velocity.y[id] / tickRate;
+    previous.z[id] = position.z[id] - velocity.z[id] / tickRate;
+    force.x[id] = force.y[id] = force.z[id] = 0;
+  }
+}

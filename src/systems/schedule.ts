@@ -1,0 +1,29 @@
+import type { State } from '../state/state.js';
+import { avoiding } from './avoiding.js';
+import { binning } from './binning.js';
+import { createCellMoves } from './cell-moves.js';
+import { consumption } from './consumption.js';
+import { deciding } from './deciding.js';
+import { ecology } from './ecology.js';
+import { hunting } from './hunting.js';
+import { life } from './life.js';
+import { moving } from './moving.js';
+import { sensing } from './sensing.js';
+import { steering } from './steering.js';
+
+/** One tick, in order. All agents sense before any moves, and births and removals are applied between systems. */
+export function createSchedule(): Record<string, (state: State) => void> {
+  return {
+    binning,
+    sensing,
+    deciding,
+    cellMoves: createCellMoves(),
+    steering,
+    hunting,
+    avoiding,
+    moving,
+    consumption,
+    ecology,
+    life,
+  };
+}

@@ -1,0 +1,45 @@
+import { show, TerrariumError } from './errors.js';
+
+const MAX_NESTING = 64;
+
+/** A deep copy of plain JSON. Anything that JSON would change or lose is refused, by its path. */
+export function copyJson<Value>(value: Value, where: string, nesting = 0): Value {
+  if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
+  // JSON has no negative zero.
+  if (typeof value === 'number' && Number.isFinite(value)) return (value + 0) as Value;
+  if (nesting > MAX_NESTING) {
+    throw new TerrariumError(
+      `${where.slice(0, 80)}…: nested more than ${MAX_NESTING} deep. Does it hold itself?`,
+    );
+  }
+  if (Array.isArray(value))
+    return Array.from(value, (item, i) => copyJson(item, `${where}.${i}`, nesting + 1)) as Value;
+  if (Object.prototype.toString.call(value) !== '[object Object]') {
+    throw new TerrariumError(`${where}: expected plain JSON with finite numbers, got ${show(value)}.`);
+  }
+  const entries = Object.entries(value as object).filter(([, item]) => item !== undefined);
+  return Object.fromEntries(
+    entries.map(([key, item]) => [key, copyJson(item, `${where}.${key}`, nesting + 1)]),
+  ) as Value;
+}
+
+/** A schema reads a list as an object, and passes over keys such as `__proto__`. This finds either in its result. */
+export function checkNothingLost(input: unknown, output: unknown, where: string): void {
+  if (
+    input === output ||
+    typeof input !== 'object' ||
+    input === null ||
+    typeof output !== 'object' ||
+    output === null
+  )
+    return;
+  if (Array.isArray(input) && !Array.isArray(output))
+    throw new TerrariumError(`${where}: expected an object, got a list.`);
+  for (const [key, item] of Object.entries(input)) {
+    if (Object.hasOwn(output, key))
+      checkNothingLost(item, (output as Record<string, unknown>)[key], `${where}.${key}`);
+    else if (key === '__proto__' || key === 'constructor' || key === 'prototype') {
+      throw new TerrariumError(`${where}: the name ${show(key)} is reserved. Choose another.`);
+    }
+  }
+}
