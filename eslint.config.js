@@ -44,6 +44,8 @@ export default defineConfig(
       'max-lines': ['error', 450],
     },
   },
+  // AssemblyScript has no `import type`.
+  { files: ['src/kernels/assembly/**'], rules: { '@typescript-eslint/consistent-type-imports': 'off' } },
   {
     files: [`src/{${['simulation', 'systems', ...LEAVES].join(',')}}/**/*.ts`],
     rules: {

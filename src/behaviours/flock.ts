@@ -2,8 +2,8 @@ import { defineBehaviour } from '../api/agent.js';
 import type { Agent } from '../api/agent.js';
 
 // What a weight of 1 is worth. Cohesion is per sight radius, and the others are per top speed.
-const COHESION = 0.8;
-const ALIGNMENT = 1.5;
+const COHESION = 0.65;
+const ALIGNMENT = 2.5;
 const CRUISING = 0.3;
 
 /** Reynolds's three rules, and the urge to keep up speed. */

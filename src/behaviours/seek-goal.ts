@@ -9,7 +9,7 @@ type Goal = BehaviourState<'x' | 'y' | 'z'>;
 export const seekGoal = defineBehaviour({
   name: 'seekGoal',
   /** `flocking`: how much it still heeds its neighbours. */
-  params: { weight: 0.5, flocking: 0.5 },
+  params: { weight: 0.5, flocking: 0.7 },
   state: ['x', 'y', 'z'],
   check: checkNumbers,
   enter: (agent, _params, goal) => pickGoal(agent, goal),

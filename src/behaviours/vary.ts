@@ -6,7 +6,7 @@ import { checkNumbers } from './shared/checks.js';
 export const vary = defineBehaviour({
   name: 'vary',
   /** `interval`: seconds between changes. `amount`: the most that is added to an axis of the unit heading. */
-  params: { interval: 1, amount: 1, weight: 0.5, flocking: 0.5 },
+  params: { interval: 1, amount: 1, weight: 0.5, flocking: 0.7 },
   state: ['x', 'y', 'z', 'ticksLeft'],
   check: checkNumbers,
   update(agent, { interval, amount, weight, flocking }, wish) {

@@ -60,7 +60,7 @@ export function resolveSpecies(
     alignment: 1,
     separation: hunter ? 2 : 1,
     memory: 1,
-    lookAhead: 0.5,
+    lookAhead: 0.75,
     avoidance: 1,
     fear: 1,
     fears: [],

@@ -13,6 +13,8 @@ import type { Cursor, Kind, State } from './state.js';
 
 /** `crowding` passes this when another agent is on the same spot, where no direction is away from it. */
 const COINCIDENT = 1000;
+/** What a separation weight of 1 is worth. */
+const SEPARATION = 3;
 
 export function kindNamed(state: State, name: string, where: string): Kind {
   for (let i = 0; i < state.kinds.length; i++)
@@ -201,7 +203,7 @@ export class AgentView implements Cursor {
   }
 
   separate(weight = 1): void {
-    const scale = weight * this.species.separation;
+    const scale = SEPARATION * weight * this.species.separation;
     if (this.crowding > COINCIDENT && scale !== 0) this.part();
     this.push(
       this.sensed(at.PUSH_X) * scale,
