@@ -72,6 +72,8 @@ export interface Agent {
   push(x: number, y: number, z?: number): void;
   /** Steers towards full speed along a direction of any length. */
   steer(x: number, y: number, z?: number, weight?: number): void;
+  /** Adds Reynolds's rules by the species' weights. `weight` scales cohesion and alignment, but never separation. */
+  flock(weight?: number): void;
   /** Pushes away from those within `spacing`, by the species' `separation` times `weight`. */
   separate(weight?: number): void;
   /** Sets the top speed for this tick. It may be above the species' `speed`, or below its `minSpeed`. */

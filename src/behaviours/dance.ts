@@ -1,7 +1,6 @@
 import { defineBehaviour } from '../api/agent.js';
 import type { Agent } from '../api/agent.js';
 import { RADIANS_PER_DEGREE } from '../math/trigonometry.js';
-import { flockWith } from './flock.js';
 import { checkNumbers } from './shared/checks.js';
 
 const WEIGHT = 4;
@@ -25,7 +24,7 @@ export const dance = defineBehaviour({
       agent.finish();
     } else {
       inviteNearest(agent);
-      flockWith(agent, 1);
+      agent.flock();
     }
   },
 });

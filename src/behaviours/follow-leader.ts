@@ -1,6 +1,5 @@
 import { defineBehaviour } from '../api/agent.js';
 import { arriveAt } from './arrive.js';
-import { flockWith } from './flock.js';
 import { checkTarget } from './shared/checks.js';
 import { ANY_TARGET } from './shared/locate.js';
 
@@ -24,7 +23,7 @@ export const followLeader = defineBehaviour({
         ? agent.nearest(target, range || Infinity)
         : agent.sim.ids(own)[0];
     agent.target = id !== agent.id && agent.sim.has(id) ? id : 0;
-    if (agent.target === 0) return flockWith(agent, 1);
+    if (agent.target === 0) return agent.flock();
 
     const { x, y, z, headingX, headingY } = agent.other(id);
     const offset = agent.offsetToAgent(id);

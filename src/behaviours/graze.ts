@@ -1,5 +1,4 @@
 import { defineBehaviour } from '../api/agent.js';
-import { flockWith } from './flock.js';
 import { checkNumbers } from './shared/checks.js';
 
 /** Cells that each of the three feelers samples. */
@@ -16,7 +15,7 @@ export const graze = defineBehaviour({
   update(agent, { weight, flocking }, food) {
     const { id, sim } = agent;
     const { grazes, sight } = agent.species;
-    if (!grazes || !agent.hungry) return flockWith(agent, 1);
+    if (!grazes || !agent.hungry) return agent.flock();
 
     if ((sim.tick + agent.serial) % LOOK_TICKS === 0) {
       const layer = sim.layer(grazes.layer);
@@ -37,6 +36,6 @@ export const graze = defineBehaviour({
     // With no food in view it keeps going, which a cellular mover would not do of itself.
     if (food.x[id] === 0 && food.y[id] === 0) agent.steer(agent.headingX, agent.headingY, 0, weight / 2);
     else agent.steer(food.x[id], food.y[id], 0, weight);
-    flockWith(agent, flocking);
+    agent.flock(flocking);
   },
 });

@@ -1,5 +1,4 @@
 import { defineBehaviour } from '../api/agent.js';
-import { flockWith } from './flock.js';
 
 /** Chases prey while it is hungry, and otherwise flocks. The `hunting` system does the chasing. */
 export const hunt = defineBehaviour({
@@ -7,7 +6,7 @@ export const hunt = defineBehaviour({
   update(agent) {
     if (agent.hungry) agent.hunt();
     else agent.target = 0;
-    if (agent.target === 0) flockWith(agent, 1);
+    if (agent.target === 0) agent.flock();
     else agent.separate(0.5);
   },
 });

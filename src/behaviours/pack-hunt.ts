@@ -1,6 +1,5 @@
 import { defineBehaviour } from '../api/agent.js';
 import type { Agent, BehaviourState } from '../api/agent.js';
-import { flockWith } from './flock.js';
 import { checkNumbers } from './shared/checks.js';
 
 /** The ring is this many times the prey's sight, so that the pack forms up unseen. */
@@ -34,7 +33,7 @@ export const packHunt = defineBehaviour({
     const shared = leader === id ? before || agent.prey : agent.other(leader).target;
     agent.target = agent.hungry ? shared : 0;
     if (agent.target !== before) state.stalked[id] = state.rush[id] = 0;
-    if (agent.target === 0) return flockWith(agent, 1);
+    if (agent.target === 0) return agent.flock();
 
     if (leader !== id) state.rush[id] = state.rush[leader];
     else if (state.rush[id] > 0 && --state.rush[id] <= 0) agent.target = 0;

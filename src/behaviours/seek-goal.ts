@@ -1,6 +1,5 @@
 import { defineBehaviour } from '../api/agent.js';
 import type { Agent, BehaviourState } from '../api/agent.js';
-import { flockWith } from './flock.js';
 import { checkNumbers } from './shared/checks.js';
 
 type Goal = BehaviourState<'x' | 'y' | 'z'>;
@@ -19,7 +18,7 @@ export const seekGoal = defineBehaviour({
     const arrived = distance < species.spacing + species.speed * species.lookAhead;
     if (arrived || !agent.canReach(goal.x[id], goal.y[id])) pickGoal(agent, goal);
     else agent.steer(x, y, z, weight);
-    flockWith(agent, flocking);
+    agent.flock(flocking);
   },
 });
 

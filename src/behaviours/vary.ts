@@ -1,5 +1,4 @@
 import { defineBehaviour } from '../api/agent.js';
-import { flockWith } from './flock.js';
 import { checkNumbers } from './shared/checks.js';
 
 /** Now and then changes one random axis of its heading, and keeps its speed. */
@@ -20,6 +19,6 @@ export const vary = defineBehaviour({
       (axis === 0 ? wish.x : axis === 1 ? wish.y : wish.z)[id] += (agent.random() * 2 - 1) * amount;
     }
     agent.steer(wish.x[id], wish.y[id], wish.z[id], weight);
-    flockWith(agent, flocking);
+    agent.flock(flocking);
   },
 });

@@ -19,7 +19,6 @@ export interface AgentData extends KernelMemory {
   readonly species: Uint8Array;
   readonly serial: Uint32Array;
   readonly puppet: Uint8Array;
-  readonly behaviour: Uint8Array;
   readonly intent: Uint8Array;
   readonly energy: Float32Array;
   /** A target is valid only while the agent with that id still has that serial. */
@@ -38,6 +37,7 @@ export function createAgentData(memory: KernelMemory, columns: Columns): AgentDa
   }
   columns.adopt('topSpeed', memory.topSpeed);
   columns.adopt('mover', memory.mover);
+  columns.adopt('behaviour', memory.behaviour);
   for (const name of ['cellIndex', 'threat', 'prey'] as const)
     columns.adopt(name, memory[name], { hashed: false });
   columns.adopt('senses', memory.senses, { stride: memory.sensesStride, hashed: false });
@@ -47,7 +47,6 @@ export function createAgentData(memory: KernelMemory, columns: Columns): AgentDa
     species: columns.obtain('species', Uint8Array),
     serial: columns.obtain('serial', Uint32Array),
     puppet: columns.obtain('puppet', Uint8Array),
-    behaviour: columns.obtain('behaviour', Uint8Array),
     intent: columns.obtain('intent', Uint8Array),
     energy: columns.obtain('energy', Float32Array),
     target: columns.adopt('target', new Int32Array(columns.idLimit), { hashed: false }),

@@ -1,4 +1,5 @@
 import type { Work } from '../api/terrarium.js';
+import type { BoardSize } from './cell-memory.js';
 
 export type Search = 'grid' | 'exhaustive' | 'pd' | 'epd';
 
@@ -38,7 +39,7 @@ export interface Sensed {
   readonly bins: Bins;
   /** Its weight in the flock's centre and velocity; 0 when it is only kept away from. */
   readonly mass: number;
-  /** Pixels within which it pushes the observer away. */
+  /** Pixels within which it pushes the observer away. At most the observer's sight. */
   readonly spacing: number;
 }
 
@@ -63,6 +64,28 @@ export interface MotionLimits {
   readonly ceiling: number;
 }
 
+export interface BoardShape extends BoardSize {
+  /** The distance between rows, in columns. */
+  readonly rowPitch: number;
+  /** Seconds a tick. */
+  readonly seconds: number;
+  /** Cells in both rings. */
+  readonly neighbourhood: number;
+}
+
+/** How one species of cellular movers weighs what it sees. */
+export interface CellRule {
+  /** Where its own plane begins. */
+  readonly plane: number;
+  /** Whether to write its neighbours' count and centre to `memory.senses`. */
+  readonly reports: boolean;
+  readonly speed: number;
+  readonly cohesion: number;
+  readonly alignment: number;
+  readonly separation: number;
+  readonly memory: number;
+}
+
 /** The hot loops. Each takes a range, and its result for an agent does not depend on how ranges are cut. */
 export interface Kernels {
   readonly name: 'simd' | 'js';
@@ -79,8 +102,12 @@ export interface Kernels {
     out: Int32Array,
     work: Work,
   ): void;
-  /** Moves the ids `from` up to `to` whose `memory.mover` is `tag`, and clears their steering. */
-  move(from: number, to: number, tag: number, limits: MotionLimits): void;
+  /** Moves the ids `from` up to `to` whose `memory.mover` is `tag`, and clears their steering. Returns the top speed. */
+  move(from: number, to: number, tag: number, limits: MotionLimits): number;
+  /** Has the movers at roster places `from` up to `to` that are due choose a cell, and clears their steering. */
+  proposeCells(from: number, to: number, rule: CellRule, work: Work): void;
+  /** Settles all proposals since the last call, fairly by `salt`, and starts the hops. */
+  resolveCells(salt: number): void;
   /** Whether every id below `to` is inside the world, with a velocity and force within `MAX_MAGNITUDE`. */
   isSound(to: number): boolean;
 }

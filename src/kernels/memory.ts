@@ -1,4 +1,6 @@
 import type { Vectors } from '../components/components.js';
+import { layOutCells } from './cell-memory.js';
+import type { BoardSize, CellMemory, Take } from './cell-memory.js';
 
 /** Offsets into an agent's record in `senses`. The last three exist only in a world with depth. */
 export const CENTRE_X = 0;
@@ -39,6 +41,8 @@ export interface MemorySize {
   capacity: number;
   speciesCount: number;
   deep: boolean;
+  /** Absent without cellular movers. */
+  board?: BoardSize;
 }
 
 /** The arrays that kernels work on. All lie in one buffer, which is the WebAssembly memory where there is one. */
@@ -50,10 +54,11 @@ export interface KernelMemory {
   readonly force: Vectors;
   /** This tick's top speed: 0 for the species' own, below 0 to stop. */
   readonly topSpeed: Float32Array;
-  /** The species' index plus one for an agent that the move kernel moves, else 0. */
+  /** The species' index plus one for an agent that the kernels move; 0 for a puppet. */
   readonly mover: Uint8Array;
+  readonly behaviour: Uint8Array;
   readonly cellIndex: Int32Array;
-  /** Takes the bins of agents whose `cellIndex` must not change. */
+  /** Scratch for one kernel call, such as the bins of agents whose `cellIndex` must not change. */
   readonly spareIndex: Int32Array;
   readonly threat: Int32Array;
   readonly prey: Int32Array;
@@ -69,22 +74,18 @@ export interface KernelMemory {
   readonly tables: Int32Array;
   /** Runs of slots, as pairs of first and last plus one. */
   readonly spans: Int32Array;
+  readonly cells?: CellMemory;
 }
-
-type ArrayType<Array> = {
-  new (buffer: ArrayBuffer, offset: number, length: number): Array;
-  BYTES_PER_ELEMENT: number;
-};
 
 /** Lays the arrays out. With no buffer it only measures, and the arrays are empty. */
 export function layOut(size: MemorySize, buffer?: ArrayBuffer): { memory: KernelMemory; bytes: number } {
   let bytes = HEADER_BYTES;
-  function take<Array>(Type: ArrayType<Array>, length: number): Array {
+  const take: Take = (Type, length) => {
     const array = buffer ? new Type(buffer, bytes, length) : new Type(new ArrayBuffer(0), 0, 0);
     // Whole cache lines and one more, since vector loads run past the end.
     bytes += Math.ceil((length * Type.BYTES_PER_ELEMENT) / 64) * 64 + 64;
     return array;
-  }
+  };
   const { idLimit, capacity, speciesCount, deep } = size;
   const floats = (): Float32Array => take(Float32Array, idLimit);
   const vectors = (): Vectors => ({ x: floats(), y: floats(), z: floats() });
@@ -99,6 +100,7 @@ export function layOut(size: MemorySize, buffer?: ArrayBuffer): { memory: Kernel
     force: vectors(),
     topSpeed: floats(),
     mover: take(Uint8Array, idLimit),
+    behaviour: take(Uint8Array, idLimit),
     cellIndex: take(Int32Array, idLimit),
     spareIndex: take(Int32Array, idLimit),
     threat: take(Int32Array, idLimit),
@@ -111,6 +113,7 @@ export function layOut(size: MemorySize, buffer?: ArrayBuffer): { memory: Kernel
     sortedStride,
     tables: take(Int32Array, binBudget(capacity) + speciesCount * (binBudget(0) + 2)),
     spans: take(Int32Array, 2 * (2 * MAX_TABLE_SIDE + Math.ceil(capacity / MIN_BIN_LIMIT) + 1)),
+    cells: size.board && layOutCells(take, size.board, idLimit, capacity),
   };
   return { memory, bytes };
 }

@@ -1,6 +1,16 @@
 import type { Work } from '../api/terrarium.js';
+import { planeStride } from './cell-memory.js';
 import { MAX_MAGNITUDE, reachOf } from './kernels.js';
-import type { Bins, Kernels, MotionLimits, Sensed, Vision, WorldShape } from './kernels.js';
+import type {
+  Bins,
+  BoardShape,
+  CellRule,
+  Kernels,
+  MotionLimits,
+  Sensed,
+  Vision,
+  WorldShape,
+} from './kernels.js';
 import { HEADER_BYTES } from './memory.js';
 import type { KernelMemory } from './memory.js';
 
@@ -9,13 +19,16 @@ export interface AgentExports {
   bin(bins: number, rotation: number, binOf: number): void;
   senseFlock(...numbers: number[]): number;
   senseNearest(...numbers: number[]): number;
-  move(...numbers: number[]): void;
+  move(...numbers: number[]): number;
+  proposeCells(...numbers: number[]): number;
+  resolveCells(salt: number): void;
   isSound(to: number, limit: number): number;
 }
 
 // The records of assembly/agents/layout.ts, in 32-bit words.
 const WORLD_WORD = 256;
-const LIST_WORD = 320;
+const CELLS_WORD = 320;
+const LIST_WORD = 384;
 const BINS_WORDS = 11;
 
 /** Describes each call in the memory's header, and has WebAssembly do it. */
@@ -29,6 +42,7 @@ export class SimdKernels implements Kernels {
     private readonly exports: AgentExports,
     private readonly memory: KernelMemory,
     private readonly world: WorldShape,
+    private readonly board?: BoardShape,
   ) {
     this.integers = new Int32Array(memory.roster.buffer, 0, HEADER_BYTES / 4);
     this.floats = new Float32Array(memory.roster.buffer, 0, HEADER_BYTES / 4);
@@ -36,7 +50,17 @@ export class SimdKernels implements Kernels {
     const vectors = [memory.position, memory.previous, memory.velocity, memory.heading, memory.force];
     const arrays = [
       ...vectors.flatMap(({ x, y, z }) => [x, y, z]),
-      ...[memory.topSpeed, memory.mover, memory.roster, memory.sorted, memory.senses, memory.spans],
+      ...[
+        memory.topSpeed,
+        memory.mover,
+        memory.behaviour,
+        memory.cellIndex,
+        memory.roster,
+        memory.sorted,
+        memory.senses,
+        memory.spans,
+        memory.spareIndex,
+      ],
     ];
     const integers = [
       ...arrays.map((array) => array.byteOffset),
@@ -46,6 +70,10 @@ export class SimdKernels implements Kernels {
     ];
     this.integers.set(integers, WORLD_WORD);
     this.floats.set([world.width, world.height, world.depth], WORLD_WORD + integers.length);
+    if (!board || !memory.cells) return;
+    const addresses = Object.values(memory.cells).map((array: ArrayBufferView) => array.byteOffset);
+    new Float64Array(memory.roster.buffer, CELLS_WORD * 4).set([board.rowPitch, board.seconds]);
+    this.integers.set([board.columns, board.rows, planeStride(board.columns), ...addresses], CELLS_WORD + 4);
   }
 
   bin(bins: Bins, rotation: number, binOf: Int32Array): void {
@@ -69,15 +97,39 @@ export class SimdKernels implements Kernels {
     const { sight, view } = vision;
     const reach = reachOf(sight, this.world);
     const end = this.list(sensed);
+    // The radius that would hold a few of those looked for, if they were spread evenly.
+    const sought = sensed.reduce((sum, { bins }) => sum + bins.count, 0);
+    const likely = Math.sqrt((this.world.width * this.world.height) / sought);
+    const first = 2 * likely < Math.min(sight, reach) ? likely : sight;
     this.tally(
       work,
-      this.exports.senseNearest(from, to, sight, reach, view, LIST_WORD * 4, end, out.byteOffset),
+      this.exports.senseNearest(from, to, sight, reach, first, view, LIST_WORD * 4, end, out.byteOffset),
     );
   }
 
-  move(from: number, to: number, tag: number, limits: MotionLimits): void {
+  move(from: number, to: number, tag: number, limits: MotionLimits): number {
     const { seconds, gain, minSpeed, speed, turnCos, turnSin, floor, ceiling } = limits;
-    this.exports.move(from, to, tag, seconds, gain, minSpeed, speed, turnCos, turnSin, floor, ceiling);
+    return this.exports.move(from, to, tag, seconds, gain, minSpeed, speed, turnCos, turnSin, floor, ceiling);
+  }
+
+  proposeCells(from: number, to: number, rule: CellRule, work: Work): void {
+    const { plane, reports, speed, cohesion, alignment, separation, memory } = rule;
+    const looks = this.exports.proposeCells(
+      from,
+      to,
+      plane,
+      +reports,
+      speed,
+      cohesion,
+      alignment,
+      separation,
+      memory,
+    );
+    work.cellChecks += looks * (this.board?.neighbourhood ?? 0);
+  }
+
+  resolveCells(salt: number): void {
+    this.exports.resolveCells(salt);
   }
 
   isSound(to: number): boolean {

@@ -6,11 +6,13 @@ import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
 import { createLayer, layerSettingsSchema } from '../automata/layers.js';
 import { createAgentData, createComponents } from '../components/agent-data.js';
 import { Columns } from '../components/columns.js';
+import { RINGS } from '../kernels/cell-memory.js';
 import { createKernels } from '../kernels/create-kernels.js';
+import type { BoardShape } from '../kernels/kernels.js';
 import { createBins } from '../space/bins.js';
+import { fillCellTables } from '../space/cell-tables.js';
 import { Lattice } from '../space/lattice.js';
 import { Obstacles } from '../space/obstacles.js';
-import { RINGS } from '../space/occupancy.js';
 import { Passages } from '../space/passages.js';
 import { Route } from '../space/route.js';
 import { AgentView } from '../state/agent-view.js';
@@ -60,7 +62,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
   const { capacity, tickRate } = shape;
   const lattice = new Lattice(shape.gridShape, shape.cellSize, shape);
   const cellular = designs.map(({ settings }) => settings.movement === 'cells');
-  if (cellular.includes(true)) checkLattice(lattice);
+  const board = describeBoard(lattice, cellular.filter(Boolean).length, tickRate);
   const layers = createLayers(blueprint);
 
   const world = options.world ?? createWorld();
@@ -69,8 +71,9 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     1 + capacity + (options.otherEntities ?? present + DEFAULT_OTHER_ENTITIES),
     blueprint.leastIdLimit,
   );
-  const size = { idLimit, capacity, speciesCount: designs.length, deep: shape.depth > 0 };
+  const size = { idLimit, capacity, speciesCount: designs.length, deep: shape.depth > 0, board };
   const { kernels, memory } = createKernels(options.kernel ?? 'auto', size, shape);
+  if (memory.cells) fillCellTables(memory.cells, lattice, tickRate);
   const columns = new Columns(idLimit);
   const data = createAgentData(memory, columns);
 
@@ -84,6 +87,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     rules: undefined as never,
     bins: createBins(),
     binned: 'stale',
+    longestStep: Infinity,
     living: 0,
     lowId: 0,
     highId: 0,
@@ -110,7 +114,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     corpses: [],
     lattice,
     passages,
-    board: cellular.includes(true) ? new CellBoard(lattice, cellular, data, obstacles, columns) : undefined,
+    board: memory.cells && new CellBoard(memory.cells, lattice, cellular, data, obstacles, columns),
     obstacles,
     clearedRevision: -1,
     layers,
@@ -143,7 +147,9 @@ function createLayers({ scenario, world, options }: Blueprint): State['layers'] 
   );
 }
 
-function checkLattice({ columns, rows }: Lattice): void {
+function describeBoard(lattice: Lattice, cellularSpecies: number, tickRate: number): BoardShape | undefined {
+  if (cellularSpecies === 0) return undefined;
+  const { columns, rows, pitchX, pitchY, directions } = lattice;
   const size = `scenario.grid.cellSize: it gives ${columns} x ${rows} cells`;
   const least = 2 * RINGS + 1;
   if (Math.min(columns, rows) < least) {
@@ -156,4 +162,14 @@ function checkLattice({ columns, rows }: Lattice): void {
       `${size}, past the limit of ${LIMITS.cells} in all and ${LIMITS.cellsAcross} a side. Use larger cells.`,
     );
   }
+  const planes = cellularSpecies > 1 ? cellularSpecies + 1 : 1;
+  // The outer ring has twice as many cells as the inner.
+  return {
+    columns,
+    rows,
+    planes,
+    rowPitch: pitchY / pitchX,
+    seconds: 1 / tickRate,
+    neighbourhood: 3 * directions,
+  };
 }

@@ -4,6 +4,7 @@ import { ENTERING } from '../components/agent-data.js';
 import type { Columns } from '../components/columns.js';
 import type { MotionLimits, Sensed } from '../kernels/kernels.js';
 import { cos, RADIANS_PER_DEGREE, sin } from '../math/trigonometry.js';
+import { Flocking } from '../state/flocking.js';
 import { toTicks } from '../state/state.js';
 import type { Activity, Kind, Rules, State } from '../state/state.js';
 import { makePlan } from './plan.js';
@@ -51,7 +52,7 @@ function makeRules(state: State, designs: readonly Design[], { settings, plan }:
     bins: state.kinds[other.index].bins,
     mass: Math.fround(mass),
     // Bodies of different sizes keep the same gap between their edges.
-    spacing: Math.fround(Math.max(spacing + other.radius - radius, spacing / 2)),
+    spacing: Math.fround(Math.min(Math.max(spacing + other.radius - radius, spacing / 2), sight)),
   });
   const others = all.filter((other) => other !== settings);
   const hunted = all.filter((other) => hunts.includes(other.name));
@@ -72,6 +73,7 @@ function makeRules(state: State, designs: readonly Design[], { settings, plan }:
       sight: Math.fround(sight),
       view: settings.fieldOfView < 360 ? Math.fround(halfView * Math.abs(halfView)) : -1,
     },
+    flocking: new Flocking(settings, state.data),
     limits: makeLimits(settings, state.tickRate),
     flock: [
       sensed(settings, settings.mass),
@@ -109,8 +111,8 @@ function makeActivity(columns: Columns, plan: Plan, index: number): Activity {
       stateArrays: entries.map(([, array]) => array),
     };
   });
-  const flocking = parts.find(({ behaviour }) => behaviour === flock)?.weight ?? 0;
-  return { name: plan.names[index], parts, odds: plan.odds[index], flocking };
+  const flockWeight = parts.find(({ behaviour }) => behaviour === flock)?.weight ?? 0;
+  return { name: plan.names[index], parts, odds: plan.odds[index], flockWeight };
 }
 
 function makeLimits(

@@ -4,7 +4,7 @@ import { clearObstacles } from '../state/eviction.js';
 import { markBinsStale } from '../state/finder.js';
 import { repair } from '../state/repair.js';
 import type { State } from '../state/state.js';
-import { createSchedule } from '../systems/schedule.js';
+import { SCHEDULE } from '../systems/schedule.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
 import { fields, parse } from '../validation/fields.js';
 import { functionSchema, nameSchema, taken } from './registry.js';
@@ -24,7 +24,7 @@ export class Runner {
   readonly disabled = new Set<string>();
   observer: Parameters<Terrarium['watchSystems']>[0] = null;
   /** Replaced, never changed, so that a system can edit the schedule while it runs. */
-  private entries: readonly Entry[] = Object.entries(createSchedule()).map(([name, builtIn]) => ({
+  private entries: readonly Entry[] = Object.entries(SCHEDULE).map(([name, builtIn]) => ({
     name,
     builtIn,
   }));

@@ -1,4 +1,3 @@
-import type { Point } from '../api/geometry.js';
 import type { Scenario, Species, SpeciesSettings, Weights } from '../api/scenario.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
 import { LIMITS } from './limits.js';
@@ -43,7 +42,10 @@ export function resolveSpecies(
     speed,
     ...hunts.map((prey) => all[prey].fleeSpeed ?? all[prey].speed ?? DEFAULT_SPEED),
   );
-  const destination = given.destination ?? null;
+  const structured = {
+    destination: given.destination ? [given.destination].flat() : null,
+    ...resolveEcology(given),
+  };
 
   const species: Omit<Species, 'behaviours'> = {
     area: null,
@@ -79,7 +81,6 @@ export function resolveSpecies(
     corpseSeeds: 0,
     lifespan: 0,
     look: {},
-    ...given,
     name,
     index,
     count,
@@ -88,9 +89,10 @@ export function resolveSpecies(
     radius,
     sight,
     spacing,
-    destination: destination && ([destination].flat() as Point[]),
-    ...resolveEcology(given),
+    ...structured,
   };
+  // Laid over a full set of fields, so that every species has one shape and hot loops stay monomorphic.
+  Object.assign(species, given, structured);
   check(species, scenario, world, where);
   return species;
 }

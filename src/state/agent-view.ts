@@ -6,15 +6,9 @@ import type { AgentData } from '../components/agent-data.js';
 import { MAX_MAGNITUDE } from '../kernels/kernels.js';
 import * as at from '../kernels/memory.js';
 import { shortest } from '../math/numbers.js';
-import { scramble } from '../math/random.js';
 import { show, TerrariumError, unknownName } from '../validation/errors.js';
 import { switchActivity } from './lifecycle.js';
 import type { Cursor, Kind, State } from './state.js';
-
-/** `crowding` passes this when another agent is on the same spot, where no direction is away from it. */
-const COINCIDENT = 1000;
-/** What a separation weight of 1 is worth. */
-const SEPARATION = 3;
 
 export function kindNamed(state: State, name: string, where: string): Kind {
   for (let i = 0; i < state.kinds.length; i++)
@@ -202,14 +196,18 @@ export class AgentView implements Cursor {
     this.steerToWish();
   }
 
+  flock(weight = 1): void {
+    const { flocking } = this.kind.rules;
+    flocking.together = weight * this.weight;
+    flocking.apart = this.weight;
+    flocking.push(this.id);
+  }
+
   separate(weight = 1): void {
-    const scale = SEPARATION * weight * this.species.separation;
-    if (this.crowding > COINCIDENT && scale !== 0) this.part();
-    this.push(
-      this.sensed(at.PUSH_X) * scale,
-      this.sensed(at.PUSH_Y) * scale,
-      this.deep ? this.sensed(at.PUSH_Z) * scale : 0,
-    );
+    const { flocking } = this.kind.rules;
+    flocking.together = 0;
+    flocking.apart = weight * this.weight;
+    flocking.push(this.id);
   }
 
   setTopSpeed(speed: number): void {
@@ -305,13 +303,6 @@ export class AgentView implements Cursor {
     this.pushX[id] += (x * scale) / size - this.velocityX[id] * brake;
     this.pushY[id] += (y * scale) / size - this.velocityY[id] * brake;
     if (this.deep) this.data.force.z[id] += (z * scale) / size - this.data.velocity.z[id] * brake;
-  }
-
-  /** Each agent on a shared spot is nudged its own way. */
-  private part(): void {
-    const noise = scramble(this.data.serial[this.id] + scramble(this.state.tick));
-    this.pushX[this.id] += (noise >> 16) / 0x8000;
-    this.pushY[this.id] += ((noise << 16) >> 16) / 0x8000;
   }
 
   private measureOffset(): Offset {

@@ -21,8 +21,8 @@ export function evict(state: State, id: number): void {
   const x = data.position.x[id];
   const y = data.position.y[id];
   if (board && state.kinds[data.species[id]].cellular) {
-    const dx = shortest(lattice.centreX(board.column[id], board.row[id]) - x, state.periodX);
-    const dy = shortest(lattice.centreY(board.row[id]) - y, state.periodY);
+    const dx = shortest(lattice.centreX(board.cells.column[id], board.cells.row[id]) - x, state.periodX);
+    const dy = shortest(lattice.centreY(board.cells.row[id]) - y, state.periodY);
     if (obstacles.blocks(x, y, x + dx, y + dy)) board.relocate(id, obstacles.freePointNear(x, y) ?? { x, y });
   } else if (obstacles.covers(x, y)) {
     const free = obstacles.freePointNear(x, y);

@@ -27,7 +27,7 @@ export function spawnAgent(state: State, kind: Kind, options: SpawnOptions, pare
   const id = population.takeId();
   population.add(id, kind);
   data.puppet[id] = options.puppet ? 1 : 0;
-  data.mover[id] = options.puppet || kind.cellular ? 0 : kind.index + 1;
+  data.mover[id] = options.puppet ? 0 : kind.index + 1;
   kind.puppets ||= options.puppet === true;
   const [floor, ceiling] = settings.heights;
   setPosition(
@@ -38,6 +38,7 @@ export function spawnAgent(state: State, kind: Kind, options: SpawnOptions, pare
     options.z ?? (kind.cellular ? floor : floor + random() * (ceiling - floor)),
   );
   onBoard?.put(id, cell);
+  if (onBoard) onBoard.cells.phase[id] = random() * 0x100000000;
 
   const angle = random() * TAU;
   data.heading.x[id] = cos(angle);

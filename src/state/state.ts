@@ -13,6 +13,7 @@ import type { Route } from '../space/route.js';
 import type { CellBoard } from './cell-board.js';
 import type { Events } from './events.js';
 import type { Finder } from './finder.js';
+import type { Flocking } from './flocking.js';
 import type { Population } from './population.js';
 import type { Streams } from './streams.js';
 
@@ -32,7 +33,7 @@ export interface Activity {
   /** The chance that the next roll picks each activity or an earlier one. */
   readonly odds: Float64Array;
   /** The weight of `flock` in it, which cellular movers follow by their own rule. */
-  readonly flocking: number;
+  readonly flockWeight: number;
 }
 
 export interface Trigger {
@@ -50,6 +51,7 @@ export interface Rules {
   triggers: readonly Trigger[];
   vision: Vision;
   limits: MotionLimits;
+  flocking: Flocking;
   /** Its own species first. */
   flock: readonly Sensed[];
   threats: readonly Sensed[];
@@ -70,6 +72,8 @@ export interface Kind {
   readonly bins: Bins;
   /** `'moved'`: sorted by where its agents were before this tick's move. */
   binned: 'fresh' | 'moved' | 'stale';
+  /** Pixels that none of its agents exceeded in this tick's move, or Infinity if that is not known. */
+  longestStep: number;
   /** Counts newborns at once and leaves out the dead at once, which the roster does not. */
   living: number;
   /** Its ids lie from `lowId` up to `highId`. */

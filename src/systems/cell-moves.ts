@@ -1,23 +1,123 @@
-import type { State } from '../state/state.js';
-import { Proposer } from './cell-moves/propose.js';
-import { Resolver } from './cell-moves/resolve.js';
+import { RINGS } from '../kernels/cell-memory.js';
+import type { CellBoard } from '../state/cell-board.js';
+import type { Kind, State } from '../state/state.js';
+
+// What a weight of 1 is worth, beside the last heading's 1. Obstacles outrank agents.
+const COHESION = 0.15;
+const ALIGNMENT = 0.8;
+const SEPARATION = 0.15;
+const WALLS = 0.8;
+const KNOCK = 20;
+/** A facing's bytes are the heading times this. */
+const FACING_SCALE = 127;
+const MAX_LOOK_AHEAD_CELLS = 16;
 
 /**
  * Cellular movers that have reached their cell propose the next, all from the same picture of the board,
  * and then conflicts are resolved. They follow the force that the later systems left on the last tick.
  */
-export function createCellMoves(): (state: State) => void {
-  let resolver: Resolver | undefined;
-  let proposer: Proposer | undefined;
-  return (state) => {
-    const { board } = state;
-    if (!board) return;
-    resolver ??= new Resolver(state, board);
-    proposer ??= new Proposer(state, board, resolver);
-    // One draw a tick, scrambled with each agent's serial, so that no agent's luck depends on the order.
-    const salt = (state.streams.get('cellMoves')() * 0x40000000) | 0;
-    state.passages.refresh();
-    for (const kind of state.kinds) if (kind.cellular) proposer.proposeAll(kind, salt);
-    resolver.resolve(salt);
-  };
+export function cellMoves(state: State): void {
+  const { board, kernels } = state;
+  if (!board) return;
+  board.mirrorBorders();
+  state.passages.refresh();
+  for (const kind of state.kinds) {
+    if (!kind.cellular) continue;
+    const { settings, activities, latticeOnly } = kind.rules;
+    if (settings.destination) addDestination(state, kind, board);
+    if (kind.knocked) addKnocks(state, kind);
+    addWalls(state, kind, board);
+    activities.forEach(({ flockWeight }, index) => (board.cells.flockWeights[index] = flockWeight));
+    const rule = {
+      plane: board.planeOf[kind.index],
+      reports: latticeOnly,
+      speed: settings.speed,
+      cohesion: COHESION * settings.cohesion,
+      alignment: (ALIGNMENT * settings.alignment) / FACING_SCALE,
+      separation: SEPARATION * settings.separation,
+      memory: settings.memory,
+    };
+    kernels.proposeCells(kind.bins.start, kind.bins.start + kind.bins.count, rule, state.work);
+  }
+  kernels.resolveCells((state.streams.get('cellMoves')() * 0x20000000) | 0);
+}
+
+function addDestination({ data }: State, { route, rules, bins }: Kind, { cells }: CellBoard): void {
+  const { roster, position, cellIndex, force, mover } = data;
+  const { destination, navigation, destinationWeight, destinationRadius } = rules.settings;
+  route.refresh(destination ?? [], navigation);
+  for (let i = bins.start, end = i + bins.count; i < end; i++) {
+    const id = roster[i];
+    if (cells.ticksLeft[id] !== 0 || mover[id] === 0) continue;
+    route.fromX = position.x[id];
+    route.fromY = position.y[id];
+    route.aim(cellIndex[id]);
+    const pull =
+      destinationWeight * (route.distance < destinationRadius ? route.distance / destinationRadius : 1);
+    force.x[id] += route.x * pull;
+    force.y[id] += route.y * pull;
+  }
+}
+
+/** An impulse outweighs all else for as long as it is faster than a walk. */
+function addKnocks({ data, columns }: State, { bins, rules }: Kind): void {
+  const { roster, force, topSpeed } = data;
+  const impulseX = columns.obtain('impulse.x', Float32Array);
+  const impulseY = columns.obtain('impulse.y', Float32Array);
+  for (let i = bins.start, end = i + bins.count; i < end; i++) {
+    const id = roster[i];
+    const knock = Math.sqrt(impulseX[id] * impulseX[id] + impulseY[id] * impulseY[id]);
+    if (knock <= rules.settings.speed / 2) continue;
+    force.x[id] += (KNOCK * impulseX[id]) / knock;
+    force.y[id] += (KNOCK * impulseY[id]) / knock;
+    topSpeed[id] = Math.max(knock, rules.settings.speed);
+  }
+}
+
+/** Notes which ways are closed. Edges and obstacles repel from the cell itself and, more faintly, from those ahead. */
+function addWalls(state: State, { bins, rules: { settings }, route }: Kind, { cells }: CellBoard): void {
+  const { passages, lattice } = state;
+  const { roster, force, heading, mover } = state.data;
+  const { columns, rows, directions, stepX, stepY, stepLength } = lattice;
+  const open = !state.obstacles.any;
+  if (open && lattice.bounds.wrap) return void cells.closed.fill(0, 0, state.population.idEnd);
+  // The paper's wider look-ahead: the faster the mover, the more cells. A flow field keeps clear of walls by itself.
+  const depth = Math.min(
+    Math.max((settings.speed * settings.lookAhead) / lattice.pitchX, RINGS),
+    MAX_LOOK_AHEAD_CELLS,
+  );
+  const weight = settings.destination && route.flows ? 0 : WALLS * settings.avoidance;
+
+  for (let i = bins.start, end = i + bins.count; i < end; i++) {
+    const id = roster[i];
+    let column = cells.column[id];
+    let row = cells.row[id];
+    cells.closed[id] = 0;
+    if (cells.ticksLeft[id] !== 0 || mover[id] === 0) continue;
+    if (open && Math.min(column, row, columns - 1 - column, rows - 1 - row) > depth) continue;
+
+    let closed = passages.closedAt(column, row);
+    let ahead = 0;
+    let best = -1;
+    for (let d = 0; d < directions; d++) {
+      const along = (stepX[d] * heading.x[id] + stepY[d] * heading.y[id]) / stepLength[d];
+      if (along > best) {
+        best = along;
+        ahead = d;
+      }
+      const next = closed & (1 << d) ? -1 : lattice.neighbour(column, row, d);
+      if (next >= 0) closed |= (passages.closedAt(next % columns, (next / columns) | 0) & (1 << d)) << 8;
+    }
+    cells.closed[id] = closed;
+
+    for (let step = 1; step <= depth && weight > 0; step++) {
+      const walls = passages.closedAt(column, row);
+      force.x[id] -= (weight * cells.sums[2 * walls]) / (step + 1);
+      force.y[id] -= (weight * cells.sums[2 * walls + 1]) / (step + 1);
+      if (walls & (1 << ahead)) break;
+      const next = lattice.neighbour(column, row, ahead);
+      column = next % columns;
+      row = (next / columns) | 0;
+    }
+  }
 }

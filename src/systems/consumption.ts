@@ -34,7 +34,9 @@ function findContacts(state: State, hunters: Kind, hunted: Kind, contacts: Conta
   // Two cellular movers never share a cell, so they catch from a touching one.
   const cell = hunters.cellular && hunted.cellular ? 1.01 * Math.max(...lattice.stepLength) : 0;
   const reach = Math.max(hunters.rules.settings.radius + hunted.rules.settings.radius, cell);
-  const slack = reach + longestStep(state, many);
+  const slack =
+    reach +
+    (many.binned === 'moved' && many.longestStep < Infinity ? many.longestStep : longestStep(state, many));
   cursor.use(hunters);
 
   for (let i = few.bins.start, end = i + few.bins.count; i < end; i++) {

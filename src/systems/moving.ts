@@ -15,7 +15,11 @@ const SLIDE_CLEARANCE = 0.02;
 export function moving(state: State): void {
   for (const kind of state.kinds) {
     if (kind.cellular && state.board) glide(state, kind, state.board);
-    else state.kernels.move(kind.lowId, kind.highId, kind.index + 1, kind.rules.limits);
+    const fastest = kind.cellular
+      ? 0
+      : state.kernels.move(kind.lowId, kind.highId, kind.index + 1, kind.rules.limits);
+    kind.longestStep =
+      kind.cellular || kind.knocked || kind.puppets ? Infinity : fastest / state.tickRate + SLIDE_CLEARANCE;
     if (kind.knocked) knockBack(state, kind);
     if (!kind.cellular && state.obstacles.any) collide(state, kind);
     if (kind.puppets) trailPuppets(state, kind);
@@ -26,7 +30,7 @@ export function moving(state: State): void {
 /** Carries cellular movers along the straight line to the cell that they hold. */
 function glide({ data, lattice, shape, tickRate }: State, kind: Kind, board: CellBoard): void {
   const { roster, puppet, position, previous, velocity } = data;
-  const { column, row, ticksLeft } = board;
+  const { column, row, ticksLeft } = board.cells;
   for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
     const id = roster[i];
     if (puppet[id] !== 0) continue;
@@ -52,7 +56,7 @@ function knockBack({ data, columns, shape, tickRate }: State, kind: Kind): void 
     const id = roster[i];
     if (impulseX[id] === 0 && impulseY[id] === 0) continue;
     kind.knocked = true;
-    if (mover[id] !== 0) {
+    if (mover[id] !== 0 && !kind.cellular) {
       position.x[id] = confine(position.x[id] + impulseX[id] / tickRate, shape.width, shape.wrap);
       position.y[id] = confine(position.y[id] + impulseY[id] / tickRate, shape.height, shape.wrap);
     }

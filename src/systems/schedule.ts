@@ -1,7 +1,7 @@
 import type { State } from '../state/state.js';
 import { avoiding } from './avoiding.js';
 import { binning } from './binning.js';
-import { createCellMoves } from './cell-moves.js';
+import { cellMoves } from './cell-moves.js';
 import { consumption } from './consumption.js';
 import { deciding } from './deciding.js';
 import { ecology } from './ecology.js';
@@ -12,18 +12,16 @@ import { sensing } from './sensing.js';
 import { steering } from './steering.js';
 
 /** One tick, in order. All agents sense before any moves, and births and removals are applied between systems. */
-export function createSchedule(): Record<string, (state: State) => void> {
-  return {
-    binning,
-    sensing,
-    deciding,
-    cellMoves: createCellMoves(),
-    steering,
-    hunting,
-    avoiding,
-    moving,
-    consumption,
-    ecology,
-    life,
-  };
-}
+export const SCHEDULE: Readonly<Record<string, (state: State) => void>> = {
+  binning,
+  sensing,
+  deciding,
+  cellMoves,
+  steering,
+  hunting,
+  avoiding,
+  moving,
+  consumption,
+  ecology,
+  life,
+};

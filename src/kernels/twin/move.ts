@@ -8,7 +8,7 @@ const f = Math.fround;
 /** Below this speed, in pixels a second, a velocity gives no heading. */
 const AT_REST = 1 / 1024;
 
-/** Turns force into motion for the ids `from` up to `to` whose `mover` tag is `tag`. */
+/** Turns force into motion for the ids `from` up to `to` whose `mover` tag is `tag`. Returns the top speed. */
 export function move(
   memory: KernelMemory,
   world: WorldShape,
@@ -16,11 +16,12 @@ export function move(
   to: number,
   tag: number,
   limits: MotionLimits,
-): void {
+): number {
   const { position, previous, velocity, heading, force, topSpeed, mover } = memory;
   const { seconds, gain, minSpeed, turnCos, turnSin, floor, ceiling } = limits;
   const { width, height, wrap } = world;
   const deep = ceiling > floor;
+  let fastest = 0;
 
   // Written out with no helpers, because a number passed to a call that is not inlined is allocated.
   for (let id = from; id < to; id++) {
@@ -83,6 +84,7 @@ export function move(
     const top = topSpeed[id] === 0 ? limits.speed : Math.max(topSpeed[id], 0);
     const atLeast = wanted < minSpeed ? minSpeed : wanted;
     const speed = top < atLeast ? top : atLeast;
+    if (speed > fastest) fastest = speed;
     velocity.x[id] = dx * speed;
     velocity.y[id] = dy * speed;
     heading.x[id] = dx;
@@ -109,6 +111,7 @@ export function move(
       position.z[id] = newZ < floor ? floor : ceiling < newZ ? ceiling : newZ;
     }
   }
+  return fastest;
 }
 
 /** Whether every id below `to` is inside the world, with a velocity and force within the limit. NaN is not. */

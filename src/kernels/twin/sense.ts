@@ -147,10 +147,15 @@ export class Senser {
     const spacingSquared = f(sensed.spacing * sensed.spacing);
     const softening = f(spacingSquared * SOFTENING);
     let count = 0;
+    let metSelf = false;
     for (let field = 0; field < sums.length; field++) sums[field] = 0;
     for (let span = 0, length = this.findSpans(own, sensed); span < length; span += 2) {
       const end = spans[span + 1] * sortedStride;
       for (let record = spans[span] * sortedStride; record < end; record += sortedStride) {
+        if (record === own) {
+          metSelf = true;
+          this.addOwnVelocity(own, 1);
+        }
         if (!this.sees(own, record)) continue;
         count++;
         sums[at.CENTRE_X] += pair[0];
@@ -169,7 +174,16 @@ export class Senser {
         sums[at.PUSH_Z] -= f(pair[2] * weight);
       }
     }
+    if (metSelf) this.addOwnVelocity(own, -1);
     return count;
+  }
+
+  /** SIMD saves a test by summing each observer with its neighbours and taking it out again, which rounds. */
+  private addOwnVelocity(own: number, sign: number): void {
+    const { sorted } = this.memory;
+    this.sums[at.FLOCK_VX] += sign * sorted[own + at.RECORD_VX];
+    this.sums[at.FLOCK_VY] += sign * sorted[own + at.RECORD_VY];
+    if (this.deep) this.sums[at.FLOCK_VZ] += sign * sorted[own + at.RECORD_VZ];
   }
 
   private addSums(out: number, count: number, { mass, spacing }: Sensed): void {

@@ -12,7 +12,8 @@ export let groupVz = f32x4.splat(0);
 export let groupRecords = i32x4.splat(0);
 /** Whether the group sees across a wrapping edge. */
 export let groupAtSeam = false;
-/** Left, top, right and bottom of all that the group can see. */
+/** Left, top, right and bottom of the group, and of all that it can see. */
+let groupBox = f32x4.splat(0);
 let groupView = f32x4.splat(0);
 
 /** Loads the observers from `slot` on that are close enough to share candidates. Returns how many. */
@@ -59,19 +60,28 @@ export function loadGroup(slot: i32, end: i32, reach: f32): i32 {
   const high = f32x4.pmax(left, right);
   const lowest = f32x4.pmin(low, v128.shuffle<f32>(low, low, 2, 3, 0, 1));
   const highest = f32x4.pmax(high, v128.shuffle<f32>(high, high, 2, 3, 0, 1));
-  const view = f32x4.add(v128.shuffle<f32>(lowest, highest, 0, 1, 4, 5), f32x4(-reach, -reach, reach, reach));
+  groupBox = v128.shuffle<f32>(lowest, highest, 0, 1, 4, 5);
+  setReach(reach);
+  return size;
+}
+
+/** Sets how far around the group `findSpans` looks. */
+// @inline
+export function setReach(reach: f32): void {
+  const view = f32x4.add(groupBox, f32x4(-reach, -reach, reach, reach));
   groupView = view;
   const outside = v128.or(
     f32x4.lt(view, f32x4.splat(0)),
     f32x4.gt(view, f32x4(world.width, world.height, world.width, world.height)),
   );
   groupAtSeam = world.wrap != 0 && v128.any_true(outside);
-  return size;
 }
 
-/** The offset to the nearest image of a point, on an axis that wraps at `size`. */
+/** From the observers to the coordinate at `address`: at a seam, to its nearest image on an axis of this `size`. */
 // @inline
-export function nearestImage(offset: v128, size: f32): v128 {
+export function offsetTo(address: usize, observers: v128, size: f32, maybeAtSeam: bool): v128 {
+  const offset = f32x4.sub(v128.load_splat<f32>(address), observers);
+  if (!maybeAtSeam || !groupAtSeam) return offset;
   const whole = f32x4.splat(size);
   const half = f32x4.splat(size * 0.5);
   const over = v128.and(f32x4.gt(offset, half), whole);
@@ -101,14 +111,20 @@ export function inView(dx: v128, dy: v128, dz: v128, squared: v128, view: f32): 
 export function findSpans(bins: Bins): usize {
   const columns = bins.columns;
   const rows = bins.rows;
-  const scaled = f32x4.floor(f32x4.mul(groupView, f32x4(bins.perX, bins.perY, bins.perX, bins.perY)));
-  // Adding 1.5 * 2^23 leaves a small whole number in the low bits, faster than a saturating conversion.
-  const magic = f32x4.splat(12582912);
-  let window = i32x4.sub(f32x4.add(scaled, magic), magic);
+  let scaled = f32x4.floor(f32x4.mul(groupView, f32x4(bins.perX, bins.perY, bins.perX, bins.perY)));
   if (!world.wrap) {
     const last = i32x4(bins.worldColumns - 1, bins.worldRows - 1, bins.worldColumns - 1, bins.worldRows - 1);
-    window = i32x4.min_s(i32x4.max_s(window, i32x4.splat(0)), last);
+    scaled = f32x4.pmin(f32x4.pmax(scaled, f32x4.splat(0)), f32x4.convert_i32x4_s(last));
   }
+  if (columns < bins.worldColumns || rows < bins.worldRows) {
+    // Shifts the window by whole tables, which mostly brings it inside the first.
+    const table = f32x4.convert_i32x4_s(i32x4(columns, rows, columns, rows));
+    const repeats = f32x4.floor(f32x4.div(v128.shuffle<f32>(scaled, scaled, 0, 1, 0, 1), table));
+    scaled = f32x4.sub(scaled, f32x4.mul(repeats, table));
+  }
+  // Adding 1.5 * 2^23 leaves a small whole number in the low bits, faster than a saturating conversion.
+  const magic = f32x4.splat(12582912);
+  const window = i32x4.sub(f32x4.add(scaled, magic), magic);
   const left = i32x4.extract_lane(window, 0);
   const top = i32x4.extract_lane(window, 1);
   const right = i32x4.extract_lane(window, 2);

@@ -20,10 +20,14 @@ export class World {
   forceZ: usize;
   topSpeed: usize;
   mover: usize;
+  behaviour: usize;
+  cellIndex: usize;
   roster: usize;
   sorted: usize;
   senses: usize;
   spans: usize;
+  /** Room for an entry for each agent. */
+  close: usize;
   wrap: i32;
   deep: i32;
   binLimit: i32;
@@ -48,8 +52,41 @@ export class Bins {
   spacing: f32;
 }
 
+/** The lattice's shape, and the addresses of the arrays in ../../cell-memory.ts. */
+@unmanaged
+export class Cells {
+  rowPitch: f64;
+  seconds: f64;
+  columns: i32;
+  rows: i32;
+  stride: usize;
+  column: usize;
+  row: usize;
+  ticksLeft: usize;
+  credit: usize;
+  phase: usize;
+  facing: usize;
+  closed: usize;
+  planes: usize;
+  facings: usize;
+  claims: usize;
+  proposals: usize;
+  rivals: usize;
+  flockWeights: usize;
+  looks: usize;
+  shapes: usize;
+  sums: usize;
+  sectors: usize;
+  axes: usize;
+  choices: usize;
+  steps: usize;
+  strides: usize;
+}
+
 // @inline
 export const world = changetype<World>(1024);
+// @inline
+export const cells = changetype<Cells>(1280);
 
 /** Bytes of a sorted record: x, y, vx, vy, id, and with depth z, vz. */
 // @inline

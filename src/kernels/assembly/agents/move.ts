@@ -1,13 +1,8 @@
 import { world } from './layout';
+import { dot } from './vectors';
 
 /** Below this speed, in pixels a second, a velocity gives no heading. */
 const AT_REST: f32 = 0.0009765625;
-
-// @inline
-function dot(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128, deep: bool): v128 {
-  const flat = f32x4.add(f32x4.mul(ax, bx), f32x4.mul(ay, by));
-  return deep ? f32x4.add(flat, f32x4.mul(az, bz)) : flat;
-}
 
 /** Mirrors a wish to go on through a surface that the agent is touching. */
 // @inline
@@ -43,7 +38,7 @@ export function move(
   turnSin: f32,
   floor: f32,
   ceiling: f32,
-): void {
+): f32 {
   const zero = f32x4.splat(0);
   const one = f32x4.splat(1);
   const atRest = f32x4.splat(AT_REST);
@@ -51,6 +46,7 @@ export function move(
   const sin = f32x4.splat(turnSin);
   const wrap = world.wrap != 0;
   const deep = ceiling > floor;
+  let fastest = zero;
 
   for (let id = from & ~3; id < to; id += 4) {
     const tags = i32x4.extend_low_i16x8_u(v128.load_ext<u8>(world.mover + <usize>id));
@@ -121,6 +117,7 @@ export function move(
     const asked = v128.load(world.topSpeed + at);
     const top = v128.bitselect(f32x4.splat(speed), f32x4.pmax(asked, zero), f32x4.eq(asked, zero));
     const newSpeed = f32x4.pmin(f32x4.pmax(wanted, f32x4.splat(minSpeed)), top);
+    fastest = f32x4.pmax(fastest, v128.and(newSpeed, lanes));
     const nx = f32x4.mul(dx, newSpeed);
     const ny = f32x4.mul(dy, newSpeed);
     const step = f32x4.splat(seconds);
@@ -146,6 +143,8 @@ export function move(
       update(world.forceZ + at, zero, lanes);
     }
   }
+  fastest = f32x4.pmax(fastest, v128.shuffle<f32>(fastest, fastest, 2, 3, 0, 1));
+  return max(f32x4.extract_lane(fastest, 0), f32x4.extract_lane(fastest, 1));
 }
 
 // @inline

@@ -2,14 +2,18 @@ import {
   findSpans,
   groupAtSeam,
   groupRecords,
+  groupVx,
+  groupVy,
+  groupVz,
   groupX,
   groupY,
   groupZ,
   inView,
   loadGroup,
-  nearestImage,
+  offsetTo,
 } from './group';
 import { Bins, recordBytes, world } from './layout';
+import { dot } from './vectors';
 
 /** Keeps the push finite at distance 0, as a share of the squared spacing. */
 const SOFTENING: f32 = 0.0009765625;
@@ -27,17 +31,20 @@ let pushY = f32x4.splat(0);
 let pushZ = f32x4.splat(0);
 let pressure = f32x4.splat(0);
 
-/** The pair loop. Inlined with constant flags, so that the common case carries no tests. Returns the candidates. */
+/** The address after the records that `sumFlock` has listed in `world.close`. */
+let closeEnd: usize = 0;
+
+/**
+ * The first pair loop: sums all in sight, each observer itself included, and lists those that may be close.
+ * One loop for all the sums would need more vector registers than there are. Returns the candidates.
+ */
 // @inline
-function sumPairs(spansEnd: usize, sight: f32, spacing: f32, view: f32, deep: bool, special: bool): i32 {
+function sumFlock(spansEnd: usize, sight: f32, spacing: f32, view: f32, deep: bool, special: bool): i32 {
   const zero = f32x4.splat(0);
   const sightSquared = f32x4.splat(sight * sight);
   const spacingSquared = f32x4.splat(spacing * spacing);
-  const softening = f32x4.splat(spacing * spacing * SOFTENING);
-  const one = f32x4.splat(1);
   const x = groupX;
   const y = groupY;
-  const own = groupRecords;
   const bytes = recordBytes(deep);
   const sorted = world.sorted;
   let seen = zero,
@@ -47,10 +54,7 @@ function sumPairs(spansEnd: usize, sight: f32, spacing: f32, view: f32, deep: bo
     vx = zero,
     vy = zero,
     vz = zero;
-  let px = zero,
-    py = zero,
-    pz = zero,
-    crowd = zero;
+  let close = world.close;
   let candidates = 0;
 
   for (let span = world.spans; span < spansEnd; span += 8) {
@@ -58,33 +62,24 @@ function sumPairs(spansEnd: usize, sight: f32, spacing: f32, view: f32, deep: bo
     const end = sorted + load<usize>(span, 4) * bytes;
     let record = sorted + load<usize>(span) * bytes;
     do {
-      let dx = f32x4.sub(v128.load_splat<f32>(record), x);
-      let dy = f32x4.sub(v128.load_splat<f32>(record, 4), y);
-      const dz = deep ? f32x4.sub(v128.load_splat<f32>(record, 20), groupZ) : zero;
-      if (special && groupAtSeam) {
-        dx = nearestImage(dx, world.width);
-        dy = nearestImage(dy, world.height);
-      }
-      let squared = f32x4.add(f32x4.mul(dx, dx), f32x4.mul(dy, dy));
-      if (deep) squared = f32x4.add(squared, f32x4.mul(dz, dz));
-      let visible = v128.andnot(f32x4.le(squared, sightSquared), i32x4.eq(own, i32x4.splat(record)));
+      const dx = offsetTo(record, x, world.width, special);
+      const dy = offsetTo(record + 4, y, world.height, special);
+      const dz = deep ? offsetTo(record + 20, groupZ, 0, false) : zero;
+      const squared = dot(dx, dy, dz, dx, dy, dz, deep);
+      let visible = f32x4.le(squared, sightSquared);
       if (special && view > -1) visible = v128.and(visible, inView(dx, dy, dz, squared, view));
 
       seen = i32x4.sub(seen, visible);
       cx = f32x4.add(cx, v128.and(dx, visible));
       cy = f32x4.add(cy, v128.and(dy, visible));
+      // Always written and sometimes kept, because a branch here could not be predicted.
+      store<usize>(close, record);
+      close += usize(v128.any_true(f32x4.le(squared, spacingSquared))) << 2;
       vx = f32x4.add(vx, v128.and(v128.load_splat<f32>(record, 8), visible));
       vy = f32x4.add(vy, v128.and(v128.load_splat<f32>(record, 12), visible));
-      const closeness = f32x4.sub(f32x4.div(spacingSquared, f32x4.add(squared, softening)), one);
-      // As integers, a maximum with the mask's zeros drops negative floats in one step.
-      const weight = i32x4.max_s(v128.and(closeness, visible), zero);
-      crowd = f32x4.add(crowd, weight);
-      px = f32x4.sub(px, f32x4.mul(dx, weight));
-      py = f32x4.sub(py, f32x4.mul(dy, weight));
       if (deep) {
         cz = f32x4.add(cz, v128.and(dz, visible));
         vz = f32x4.add(vz, v128.and(v128.load_splat<f32>(record, 24), visible));
-        pz = f32x4.sub(pz, f32x4.mul(dz, weight));
       }
       record += bytes;
     } while (record < end);
@@ -96,24 +91,55 @@ function sumPairs(spansEnd: usize, sight: f32, spacing: f32, view: f32, deep: bo
   sumVx = vx;
   sumVy = vy;
   sumVz = vz;
+  closeEnd = close;
+  return candidates;
+}
+
+/** The second pair loop: sums the push from the close ones, and takes each observer out of its own sums. */
+// @inline
+function sumPush(spacing: f32, view: f32, deep: bool, special: bool): void {
+  const zero = f32x4.splat(0);
+  const one = f32x4.splat(1);
+  const spacingSquared = f32x4.splat(spacing * spacing);
+  const softening = f32x4.splat(spacing * spacing * SOFTENING);
+  let px = zero,
+    py = zero,
+    pz = zero,
+    crowd = zero,
+    metSelf = zero;
+
+  for (let close = world.close, end = closeEnd; close < end; close += 4) {
+    const record = load<usize>(close);
+    const dx = offsetTo(record, groupX, world.width, special);
+    const dy = offsetTo(record + 4, groupY, world.height, special);
+    const dz = deep ? offsetTo(record + 20, groupZ, 0, false) : zero;
+    const squared = dot(dx, dy, dz, dx, dy, dz, deep);
+    const self = i32x4.eq(groupRecords, v128.load_splat<i32>(close));
+    const closeness = f32x4.pmax(f32x4.div(spacingSquared, f32x4.add(squared, softening)), one);
+    let weight = v128.andnot(f32x4.sub(closeness, one), self);
+    if (special && view > -1) weight = v128.and(weight, inView(dx, dy, dz, squared, view));
+    metSelf = v128.or(metSelf, self);
+    crowd = f32x4.add(crowd, weight);
+    px = f32x4.sub(px, f32x4.mul(dx, weight));
+    py = f32x4.sub(py, f32x4.mul(dy, weight));
+    if (deep) pz = f32x4.sub(pz, f32x4.mul(dz, weight));
+  }
   pushX = px;
   pushY = py;
   pushZ = pz;
   pressure = crowd;
+  count = i32x4.add(count, metSelf);
+  sumVx = f32x4.sub(sumVx, v128.and(groupVx, metSelf));
+  sumVy = f32x4.sub(sumVy, v128.and(groupVy, metSelf));
+  if (deep) sumVz = f32x4.sub(sumVz, v128.and(groupVz, metSelf));
+}
+
+/** Inlined with constant flags, so that the common cases carry no tests. */
+// @inline
+function sumPairs(spansEnd: usize, sight: f32, spacing: f32, view: f32, deep: bool, special: bool): i32 {
+  const candidates = sumFlock(spansEnd, sight, spacing, view, deep, special);
+  sumPush(spacing, view, deep, special);
   return candidates;
-}
-
-// Functions of their own, so that each pair loop has all the vector registers.
-function sumFlat(spansEnd: usize, sight: f32, spacing: f32): i32 {
-  return sumPairs(spansEnd, sight, spacing, -1, false, false);
-}
-
-function sumDeep(spansEnd: usize, sight: f32, spacing: f32): i32 {
-  return sumPairs(spansEnd, sight, spacing, -1, true, false);
-}
-
-function sumAny(spansEnd: usize, sight: f32, spacing: f32, view: f32): i32 {
-  return sumPairs(spansEnd, sight, spacing, view, world.deep != 0, true);
 }
 
 /** Turns four vectors of one field each into one vector for each observer, and stores those at `offset`. */
@@ -168,9 +194,9 @@ export function senseFlock(
       const bins = changetype<Bins>(entry);
       const spansEnd = findSpans(bins);
       let candidates: i32;
-      if (groupAtSeam || view > -1) candidates = sumAny(spansEnd, sight, bins.spacing, view);
-      else if (deep) candidates = sumDeep(spansEnd, sight, bins.spacing);
-      else candidates = sumFlat(spansEnd, sight, bins.spacing);
+      if (groupAtSeam || view > -1) candidates = sumPairs(spansEnd, sight, bins.spacing, view, deep, true);
+      else if (deep) candidates = sumPairs(spansEnd, sight, bins.spacing, view, true, false);
+      else candidates = sumPairs(spansEnd, sight, bins.spacing, view, false, false);
       pairs += candidates * size;
 
       const weight = f32x4.splat(bins.mass);

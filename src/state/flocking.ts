@@ -1,0 +1,97 @@
+import type { Species } from '../api/scenario.js';
+import type { AgentData } from '../components/agent-data.js';
+import {
+  CENTRE_X,
+  CENTRE_Y,
+  CENTRE_Z,
+  CROWDING,
+  FLOCK_VX,
+  FLOCK_VY,
+  FLOCK_VZ,
+  NEIGHBOURS,
+  PUSH_X,
+  PUSH_Y,
+  PUSH_Z,
+} from '../kernels/memory.js';
+import { scramble } from '../math/random.js';
+
+// What a weight of 1 is worth. Cohesion is per sight radius; alignment and the urge to keep up speed are per top speed.
+const COHESION = 0.65;
+const ALIGNMENT = 2.5;
+const SEPARATION = 3;
+const CRUISING = 0.3;
+
+/** `crowding` passes this when another agent is on the same spot, where no direction is away from it. */
+const COINCIDENT = 1000;
+
+/** Turns an agent's summary into Reynolds's three forces, for one species. */
+export class Flocking {
+  /** Scales for the next `push`. Fields, because a number passed to a call that is not inlined is allocated. */
+  together = 0.5;
+  apart = 0.5;
+
+  private readonly cohesion: number;
+  private readonly alignment: number;
+  private readonly separation: number;
+  private readonly cruising: number;
+  private readonly perSpeedSquared: number;
+  // The hottest arrays, one step away.
+  private readonly senses: Float32Array;
+  private readonly stride: number;
+  private readonly velocityX: Float32Array;
+  private readonly velocityY: Float32Array;
+  private readonly forceX: Float32Array;
+  private readonly forceY: Float32Array;
+
+  constructor(
+    { cohesion, alignment, separation, sight, speed, movement }: Species,
+    private readonly data: AgentData,
+  ) {
+    // A cellular mover has no momentum to match.
+    const perSpeed = movement === 'boids' && speed > 0 ? 1 / speed : 0;
+    this.cohesion = (COHESION * cohesion) / sight;
+    this.alignment = ALIGNMENT * alignment * perSpeed;
+    this.separation = SEPARATION * separation;
+    this.cruising = CRUISING * perSpeed;
+    this.perSpeedSquared = perSpeed * perSpeed;
+    this.senses = data.senses;
+    this.stride = data.sensesStride;
+    this.velocityX = data.velocity.x;
+    this.velocityY = data.velocity.y;
+    this.forceX = data.force.x;
+    this.forceY = data.force.y;
+  }
+
+  push(id: number): void {
+    const { senses, together } = this;
+    const at = id * this.stride;
+    const deep = this.stride > PUSH_Z;
+    const vx = this.velocityX[id];
+    const vy = this.velocityY[id];
+    const vz = deep ? this.data.velocity.z[id] : 0;
+    const centre = together * this.cohesion;
+    const match = senses[at + NEIGHBOURS] > 0 ? together * this.alignment : 0;
+    const away = this.apart * this.separation;
+    const own = together * this.cruising * (1 - (vx * vx + vy * vy + vz * vz) * this.perSpeedSquared) - match;
+
+    this.forceX[id] +=
+      senses[at + CENTRE_X] * centre + senses[at + FLOCK_VX] * match + senses[at + PUSH_X] * away + vx * own;
+    this.forceY[id] +=
+      senses[at + CENTRE_Y] * centre + senses[at + FLOCK_VY] * match + senses[at + PUSH_Y] * away + vy * own;
+    if (deep) {
+      this.data.force.z[id] +=
+        senses[at + CENTRE_Z] * centre +
+        senses[at + FLOCK_VZ] * match +
+        senses[at + PUSH_Z] * away +
+        vz * own;
+    }
+    if (senses[at + CROWDING] > COINCIDENT && away !== 0) this.part(id);
+  }
+
+  /** Each agent on a shared spot is nudged its own way. */
+  private part(id: number): void {
+    const noise = scramble(this.data.serial[id]);
+    this.forceX[id] += ((noise >> 16) * SEPARATION) / 0x8000;
+    this.forceY[id] += (((noise << 16) >> 16) * SEPARATION) / 0x8000;
+  }
+}
