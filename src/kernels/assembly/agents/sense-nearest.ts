@@ -37,7 +37,7 @@ export function senseNearest(
     const size = loadGroup(slot, to, range < sight ? range + margin : reach);
     let nearest = findNearest(range, view, list, listEnd, size);
     while (range < sight && i32x4.bitmask(i32x4.eq(nearest, i32x4.splat(0))) & ((1 << size) - 1)) {
-      range = 6 * range < min(sight, reach) ? 3 * range : sight;
+      range = range * 6 < min(sight, reach) ? range * 3 : sight;
       setReach(range < sight ? range + margin : reach);
       nearest = findNearest(range, view, list, listEnd, size);
     }
