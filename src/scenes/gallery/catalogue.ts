@@ -1,0 +1,13 @@
+import type { Exhibit } from './exhibit.js';
+
+/** Each scene by the name in its address. A scene, and Phaser with it, loads only when it is opened. */
+export const CATALOGUE: Readonly<Record<string, () => Promise<Exhibit>>> = {
+  murmuration: async () => new (await import('./murmuration.js')).MurmurationScene(),
+  movers: async () => new (await import('./movers.js')).MoversScene(),
+  ants: async () => new (await import('./ants.js')).AntsScene(),
+  evacuation: async () => new (await import('./evacuation.js')).EvacuationScene(),
+  flights: async () => new (await import('./flights.js')).FlightsScene(),
+  life: async () => new (await import('./life.js')).LifeScene(),
+  elementary: async () => new (await import('./elementary.js')).ElementaryScene(),
+  garden: async () => new (await import('./garden.js')).GardenScene(),
+};
