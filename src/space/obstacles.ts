@@ -66,7 +66,7 @@ export class Obstacles {
     probe.y = y;
     probe.toX = toX;
     probe.toY = toY;
-    return this.sweepImages();
+    return this.blocksProbe();
   }
 
   /** Measures from the start of the last blocked way to what blocked it. */
@@ -145,8 +145,8 @@ export class Obstacles {
     return nearest !== undefined;
   }
 
-  /** A way that leaves by a wrapping edge is tested again from where it comes back in. */
-  private sweepImages(): boolean {
+  /** As `blocks`, for the way in the probe. One that leaves by a wrapping edge is tested again from where it comes back. */
+  blocksProbe(): boolean {
     const { width, height, wrap } = this.bounds;
     if (this.sweep()) return true;
     if (!wrap) return false;

@@ -5,8 +5,8 @@ import { ABSENT, COURTING, HUNTING, INVITING, LIVING } from '../components/agent
 import type { AgentData } from '../components/agent-data.js';
 import { MAX_MAGNITUDE } from '../kernels/kernels.js';
 import * as at from '../kernels/memory.js';
-import { shortest } from '../math/numbers.js';
 import { show, TerrariumError, unknownName } from '../validation/errors.js';
+import { CAN_REACH, Errand, ERRANDS, FLOCK, OFFSET, STEER } from './errands.js';
 import { switchActivity } from './lifecycle.js';
 import type { Cursor, Kind, State } from './state.js';
 
@@ -28,10 +28,7 @@ export function requireAgent(state: State, id: number, where: string): Kind {
   );
 }
 
-/**
- * The public view of an agent. Methods that take numbers are kept tiny and hand them on in fields,
- * because a number passed to a call that is not inlined is allocated.
- */
+/** The public view of an agent. */
 export class AgentView implements Cursor {
   id = 0;
   weight = 1;
@@ -46,8 +43,8 @@ export class AgentView implements Cursor {
   private readonly pushY: Float32Array;
   private readonly deep: boolean;
 
-  private readonly wish = { x: 0.5, y: 0.5, z: 0.5, weight: 0.5 };
-  private readonly offset = { x: 0.5, y: 0.5, z: 0.5, distance: 0.5 };
+  private readonly errand = new Errand();
+  private readonly offset = new Errand();
   private readonly found = { count: 0, ids: new Int32Array(0) };
   private readonly oneKind: Kind[];
   private otherView?: AgentView;
@@ -188,26 +185,26 @@ export class AgentView implements Cursor {
   }
 
   steer(x: number, y: number, z = 0, weight = 1): void {
-    const { wish } = this;
-    wish.x = x;
-    wish.y = y;
-    wish.z = z;
-    wish.weight = weight;
-    this.steerToWish();
+    const { errand } = this;
+    errand.x = x;
+    errand.y = y;
+    errand.z = z;
+    errand.weight = weight * this.weight;
+    this.run(STEER, errand);
   }
 
   flock(weight = 1): void {
-    const { flocking } = this.kind.rules;
-    flocking.together = weight * this.weight;
-    flocking.apart = this.weight;
-    flocking.push(this.id);
+    const { errand } = this;
+    errand.x = weight * this.weight;
+    errand.y = this.weight;
+    this.run(FLOCK, errand);
   }
 
   separate(weight = 1): void {
-    const { flocking } = this.kind.rules;
-    flocking.together = 0;
-    flocking.apart = weight * this.weight;
-    flocking.push(this.id);
+    const { errand } = this;
+    errand.x = 0;
+    errand.y = weight * this.weight;
+    this.run(FLOCK, errand);
   }
 
   setTopSpeed(speed: number): void {
@@ -236,25 +233,30 @@ export class AgentView implements Cursor {
     return this.state.streams.get(this.state.system)();
   }
 
-  offsetTo(x: number, y: number, z = this.z): Offset {
+  offsetTo(x: number, y: number, z = Infinity): Offset {
     const { offset } = this;
     offset.x = x;
     offset.y = y;
     offset.z = z;
-    return this.measureOffset();
+    this.run(OFFSET, offset);
+    return offset;
   }
 
   offsetToAgent(id: number): Offset {
-    const { position } = this.data;
+    const { offset, data } = this;
     requireAgent(this.state, id, 'agent.offsetToAgent');
-    return this.offsetTo(position.x[id], position.y[id], position.z[id]);
+    offset.x = data.position.x[id];
+    offset.y = data.position.y[id];
+    offset.z = data.position.z[id];
+    this.run(OFFSET, offset);
+    return offset;
   }
 
   canReach(x: number, y: number): boolean {
-    const { wish } = this;
-    wish.x = x;
-    wish.y = y;
-    return this.canReachWish();
+    const { errand } = this;
+    errand.x = x;
+    errand.y = y;
+    return this.run(CAN_REACH, errand) === true;
   }
 
   near(species?: string, radius = this.species.sight): Found {
@@ -290,36 +292,8 @@ export class AgentView implements Cursor {
     this.kind.intents |= intent;
   }
 
-  private steerToWish(): void {
-    const { x, y, weight } = this.wish;
-    const z = this.deep ? this.wish.z : 0;
-    const size = Math.sqrt(x * x + y * y + z * z);
-    if (size === 0) return;
-    const { id, kind } = this;
-    const speed = Math.max(kind.rules.settings.speed, this.data.topSpeed[id]);
-    const scale = weight * this.weight;
-    // A cellular mover has no momentum to cancel.
-    const brake = kind.cellular || speed === 0 ? 0 : scale / speed;
-    this.pushX[id] += (x * scale) / size - this.velocityX[id] * brake;
-    this.pushY[id] += (y * scale) / size - this.velocityY[id] * brake;
-    if (this.deep) this.data.force.z[id] += (z * scale) / size - this.data.velocity.z[id] * brake;
-  }
-
-  private measureOffset(): Offset {
-    const { offset, id } = this;
-    const { position } = this.data;
-    const x = (offset.x = shortest(offset.x - position.x[id], this.state.periodX));
-    const y = (offset.y = shortest(offset.y - position.y[id], this.state.periodY));
-    const z = (offset.z = this.deep ? offset.z - position.z[id] : 0);
-    offset.distance = Math.sqrt(x * x + y * y + z * z);
-    return offset;
-  }
-
-  private canReachWish(): boolean {
-    const { obstacles, periodX, periodY } = this.state;
-    if (!obstacles.any) return true;
-    const { x, y, wish } = this;
-    return !obstacles.blocks(x, y, x + shortest(wish.x - x, periodX), y + shortest(wish.y - y, periodY));
+  private run(which: number, errand: Errand): boolean | undefined {
+    return ERRANDS[which](this.state, this.kind, this.id, errand);
   }
 
   private lookFor(species: string | undefined): Kind {

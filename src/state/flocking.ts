@@ -1,3 +1,4 @@
+import type { Point } from '../api/geometry.js';
 import type { Species } from '../api/scenario.js';
 import type { AgentData } from '../components/agent-data.js';
 import {
@@ -26,10 +27,6 @@ const COINCIDENT = 1000;
 
 /** Turns an agent's summary into Reynolds's three forces, for one species. */
 export class Flocking {
-  /** Scales for the next `push`. Fields, because a number passed to a call that is not inlined is allocated. */
-  together = 0.5;
-  apart = 0.5;
-
   private readonly cohesion: number;
   private readonly alignment: number;
   private readonly separation: number;
@@ -62,8 +59,10 @@ export class Flocking {
     this.forceY = data.force.y;
   }
 
-  push(id: number): void {
-    const { senses, together } = this;
+  /** `scales.x` scales cohesion and alignment, and `scales.y` separation. */
+  push(id: number, scales: Point): void {
+    const { senses } = this;
+    const together = scales.x;
     const at = id * this.stride;
     const deep = this.stride > PUSH_Z;
     const vx = this.velocityX[id];
@@ -71,7 +70,7 @@ export class Flocking {
     const vz = deep ? this.data.velocity.z[id] : 0;
     const centre = together * this.cohesion;
     const match = senses[at + NEIGHBOURS] > 0 ? together * this.alignment : 0;
-    const away = this.apart * this.separation;
+    const away = scales.y * this.separation;
     const own = together * this.cruising * (1 - (vx * vx + vy * vy + vz * vz) * this.perSpeedSquared) - match;
 
     this.forceX[id] +=

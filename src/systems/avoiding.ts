@@ -26,15 +26,15 @@ export function avoiding(state: State): void {
 
 function flee(state: State, kind: Kind): void {
   const { cursor } = state;
-  const { roster, threat, force, position, puppet } = state.data;
+  const { threat, force, position, mover } = state.data;
   const { sight, fear, fleeSpeed } = kind.rules.settings;
   cursor.use(kind);
-  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
-    const id = roster[i];
-    if (threat[id] === 0) continue;
+  // By id, which is quicker than by roster. No agent's turn here depends on another's.
+  for (let id = kind.lowId, end = kind.highId; id < end; id++) {
+    if (threat[id] === 0 || mover[id] !== kind.index + 1) continue;
     cursor.id = id;
     const danger = cursor.threat;
-    if (danger === 0 || puppet[id] || !cursor.canReach(position.x[danger], position.y[danger])) continue;
+    if (danger === 0 || !cursor.canReach(position.x[danger], position.y[danger])) continue;
     const { x, y, z, distance } = cursor.offsetToAgent(danger);
     const urgency = Math.max(1 - distance / sight, 0);
     // What it was doing fades as the threat nears, but it still keeps its distance from the rest.
