@@ -15,17 +15,16 @@ export interface LoadedKernel<Exports> {
   simd?: Exports;
 }
 
+function decode(hex: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(hex.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+}
+
 /** Starts an embedded kernel on a memory of its own. The memory never grows, so views of it stay valid. */
-export function loadKernel<Exports>(
-  base64: string,
-  bytes: number,
-  choice: KernelChoice,
-): LoadedKernel<Exports> {
+export function loadKernel<Exports>(hex: string, bytes: number, choice: KernelChoice): LoadedKernel<Exports> {
   if (choice !== 'js') {
     try {
-      const module =
-        compiled.get(base64) ?? new WebAssembly.Module(Uint8Array.from(atob(base64), (c) => c.charCodeAt(0)));
-      compiled.set(base64, module);
+      const module = compiled.get(hex) ?? new WebAssembly.Module(decode(hex));
+      compiled.set(hex, module);
       const pages = Math.max(1, Math.ceil(bytes / PAGE_BYTES));
       const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
       return {
