@@ -13,7 +13,7 @@ export type Fit = 'upright' | 'turn' | 'cover';
 /** CSS pixels. */
 const [GAP, CAPTION] = [10, 24];
 /** The narrowest share of a world's width that `'cover'` shows; past that it leaves room above. */
-const LEAST_SHOWN = 0.7;
+const LEAST_SHOWN = 0.85;
 
 /** Lays out worlds of one size in a row or a column, whichever shows them larger. */
 export function arrange(frames: readonly Frame[], fit: Fit, scale: Phaser.Scale.ScaleManager): void {

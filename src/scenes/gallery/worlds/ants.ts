@@ -13,10 +13,9 @@ export const STONES: readonly Circle[] = [
   { x: 110, y: 380, radius: 24 },
 ];
 const FOOD: readonly Circle[] = [
-  { x: 960, y: 140, radius: 54 },
-  { x: 140, y: 630, radius: 54 },
-  { x: 250, y: 100, radius: 40 },
-  { x: 860, y: 670, radius: 46 },
+  { x: 930, y: 150, radius: 46 },
+  { x: 160, y: 620, radius: 46 },
+  { x: 230, y: 110, radius: 40 },
 ];
 
 /** Pixels from an ant to the tips of its antennae, ahead and to each side. */
@@ -25,6 +24,9 @@ const FEEL = { ahead: 14, aside: 8 };
 const FAINT = 0.02;
 /** Scent laid a second by an ant with a crumb. */
 const MARKING = 0.7;
+
+/** With this few crumbs left, more fall. */
+const SCARCE = 1200;
 
 export interface Colony {
   readonly sim: Terrarium;
@@ -63,7 +65,7 @@ const forage = defineBehaviour({
       turnRound(ant);
       return sim.setBehaviour(ant.id, 'return');
     }
-    if (!followScent(ant, 3)) return;
+    if (!followScent(ant, 2.5)) return;
     // A trail has no arrow, but an ant knows where home is, and food lies the other way.
     const home = ant.offsetTo(NEST.x, NEST.y);
     if (home.x * headingX + home.y * headingY > 0) ant.steer(-home.x, -home.y, 0, 1.5);
@@ -78,7 +80,7 @@ function carry(state: Colony['state']): Behaviour {
       const { sim } = ant;
       const home = ant.offsetTo(NEST.x, NEST.y);
       ant.steer(home.x, home.y, 0, 0.9);
-      if (sim.layer('scent').getAt(ant.x, ant.y) > FAINT) followScent(ant, 1.5);
+      if (sim.layer('scent').getAt(ant.x, ant.y) > FAINT) followScent(ant, 0.9);
       if (state.marking) sim.layer('scent', 'pheromone').deposit(ant.x, ant.y, MARKING / sim.tickRate);
       if (home.distance > NEST.radius) return;
       state.delivered++;
@@ -98,6 +100,14 @@ export function dropFood(sim: Terrarium, { x, y, radius }: Circle): void {
       if (heaped && !sim.isBlocked({ x: x + dx, y: y + dy })) food.setAt(x + dx, y + dy, 1);
     }
   }
+}
+
+/** Drops a heap somewhere when little food is left, so that the colony stays busy. */
+function windfall(sim: Terrarium): void {
+  if (sim.tick % sim.tickRate !== 0 || sim.layer('food').count() > SCARCE) return;
+  const random = sim.random('food');
+  const somewhere = (size: number): number => size * (0.1 + 0.8 * random());
+  dropFood(sim, { x: somewhere(sim.width), y: somewhere(sim.height), radius: 40 });
 }
 
 export function createColony(seed: Seed, marking = true): Colony {
@@ -121,13 +131,13 @@ export function createColony(seed: Seed, marking = true): Colony {
       },
       species: {
         ant: {
-          count: 500,
+          count: 400,
           area: { x: NEST.x - 60, y: NEST.y - 60, width: 120, height: 120 },
           speed: 60,
           radius: 2,
           sight: 8,
-          spacing: 6,
-          separation: 0.15,
+          spacing: 7,
+          separation: 0.25,
           lookAhead: 0.3,
           behaviour: { search: { search: 1 }, return: { return: 1 } },
           blends: { search: { wander: 1, forage: 1 }, return: { wander: 1, carry: 1 } },
@@ -137,5 +147,6 @@ export function createColony(seed: Seed, marking = true): Colony {
     { behaviours: [forage, carry(state)] },
   );
   for (const heap of FOOD) dropFood(sim, heap);
+  sim.addSystem({ name: 'windfall', update: windfall });
   return { sim, state: sim.registerState('colony', state) };
 }

@@ -12,7 +12,7 @@ export const AIRPORTS: Readonly<Record<string, Point>> = {
   Fir: { x: 100, y: 600 },
 };
 /** Pixels. Two aircraft have collided if their centres come within twice this. */
-export const AIRCRAFT_RADIUS = 5;
+export const AIRCRAFT_RADIUS = 10;
 
 const corners = (...xy: [number, number][]): Polygon => ({ points: xy.map(([x, y]) => ({ x, y })) });
 const ZONES: readonly (Circle | Polygon)[] = [
@@ -25,11 +25,13 @@ const ZONES: readonly (Circle | Polygon)[] = [
 
 const SPEED = 45;
 /** Pixels: the miss distance that pilots aim for, and how near a runway counts as landed. */
-const [BERTH, RUNWAY] = [34, 22];
+const [BERTH, RUNWAY] = [38, 22];
 /** Seconds: how far ahead a conflict is seen, between departures, and between fixes of a path. */
 const [HORIZON, DEPARTURES, FIXES] = [2.5, 0.25, 0.25];
 /** The oldest landed flights are forgotten past this many, so that a long run does not fill the memory. */
 const KEPT = 500;
+/** Departures wait past this many in the air, as they would pile up before an airport that zones have cut off. */
+const MOST_AIRBORNE = 40;
 
 export interface Flight {
   readonly number: number;
@@ -115,7 +117,7 @@ function control(traffic: Traffic): void {
     airborne.delete(id);
     if (landed.push(flight) > KEPT) landed.shift();
   }
-  if (every(DEPARTURES)) depart(traffic);
+  if (every(DEPARTURES) && airborne.size < MOST_AIRBORNE) depart(traffic);
 }
 
 /** Closes a circle of airspace. Returns false, and leaves it open, if an airport or an aircraft is too near. */

@@ -135,7 +135,9 @@ export function createMurmuration(seed: Seed, starlings = 100_000): Terrarium {
           sight: 9,
           spacing: 6,
           cohesion: 0,
+          // `swerve` and `wheel` do the work of these two.
           fear: 0,
+          avoidance: 0,
           behaviour: 'murmur',
           blends: { murmur: { flock: 0.15, wheel: 0.5, swerve: 1 } },
         },
