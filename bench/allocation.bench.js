@@ -37,10 +37,11 @@ export default async function run() {
     },
   };
   for (const [name, create] of Object.entries(worlds)) {
+    create(2000).step(4000);
     const bytes = [];
     for (const count of [2000, 20_000]) {
       const sim = create(count);
-      sim.step(count > 2000 ? 300 : 2000);
+      sim.step(300);
       bytes.push(await bytesPerTick(sim));
     }
     console.log(

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { createTerrarium } from '../src/core.ts';
 import { report } from './measure.js';
 import { tickTimes, warmUp } from './ticks.js';
@@ -5,25 +6,29 @@ import { hexHerd, referenceFlock } from './worlds.js';
 
 const FRAME_MS = 1000 / 60;
 
-function heldBytes() {
-  globalThis.gc();
+async function heldBytes() {
+  // Buffers are freed some time after the collection that finds them dead.
+  for (let pass = 0; pass < 3; pass++) {
+    globalThis.gc();
+    await setTimeout(50);
+  }
   const { heapUsed, external } = process.memoryUsage();
   return heapUsed + external;
 }
 
 /** Time and memory as the crowd grows at equal density, for Boids and for cellular movers. */
-export default function run() {
+export default async function run() {
   warmUp(referenceFlock(2000));
   warmUp(hexHerd(2500, 126));
 
   const sims = { '10,000': createTerrarium(referenceFlock(1e4)) };
   for (const count of [1e5, 1e6]) {
-    const before = heldBytes();
+    const before = await heldBytes();
     const sim = (sims[count.toLocaleString('en')] = createTerrarium(referenceFlock(count)));
     sim.step();
     report(
       `bytes an agent at ${count.toLocaleString('en')}, bitECS included`,
-      (heldBytes() - before) / count,
+      ((await heldBytes()) - before) / count,
       { atMost: 600 },
     );
   }

@@ -2,6 +2,7 @@ import { defineBehaviour } from '../api/agent.js';
 import type { Agent, Offset } from '../api/agent.js';
 import { checkTarget } from './shared/checks.js';
 import { ANY_TARGET, locate } from './shared/locate.js';
+import { drive, yieldToThrong } from './shared/throng.js';
 
 /** Pixels from the stopping place within which it has arrived. */
 const THERE = 0.25;
@@ -29,7 +30,7 @@ export function arriveAt(
   const wanted =
     left <= slack ? 0 : movement === 'cells' ? speed : left / Math.max(slowing, 1 / agent.sim.tickRate);
   // One that is being jostled may still shuffle aside.
-  agent.setTopSpeed(Math.min(Math.max(wanted, 0.1 * speed * agent.crowding), speed));
-  if (left > slack) agent.steer(offset.x, offset.y, offset.z, 2 / (1 + agent.crowding));
-  agent.separate();
+  agent.setTopSpeed(Math.min(Math.max(wanted, 0.5 * speed * agent.crowding), speed));
+  if (left > slack) agent.steer(offset.x, offset.y, offset.z, drive(agent));
+  yieldToThrong(agent);
 }

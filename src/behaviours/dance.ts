@@ -59,7 +59,7 @@ function circle(agent: Agent, { closing }: { closing: number }): void {
   const pace = cellular ? speed : Math.min(Math.max((turning * distance) / 2, minSpeed), speed);
   // A steered heading lags behind a direction that turns, so it aims further in by that lag.
   const lag = cellular
-    ? 0
+    ? closest / (distance + closest)
     : Math.min((2 * pace * speed) / ((distance + 1e-6) * (WEIGHT * acceleration + 1e-6)), 2);
   const inwards = lag + Math.min(distance / closest - 1, Math.max(closing, distance / (6 * closest)));
   agent.setTopSpeed(pace);

@@ -8,6 +8,8 @@ const RING = 1.25;
 const SURROUNDED = 0.3;
 /** Seconds after which a rush that has caught nothing is given up. */
 const RUSH_SECONDS = 3;
+/** Seconds that a hunter waits for others to join before it goes alone. */
+const GATHER_SECONDS = 0.25;
 
 /**
  * Members within `range` of each other (0: twice their sight) share the oldest one's target. They spread around it
@@ -15,7 +17,7 @@ const RUSH_SECONDS = 3;
  */
 export const packHunt = defineBehaviour({
   name: 'packHunt',
-  params: { range: 0, patience: 8 },
+  params: { range: 0, patience: 12 },
   state: ['stalked', 'rush'],
   check: checkNumbers,
   update(agent, params, state) {
@@ -82,7 +84,7 @@ function flank(
 
   const surrounded = inPlace === members && Math.sqrt(sumX * sumX + sumY * sumY) < SURROUNDED * members;
   const { tickRate } = agent.sim;
-  if (leads && (surrounded || members === 1 || ++state.stalked[id] > patience * tickRate))
+  if (leads && (surrounded || ++state.stalked[id] > (members === 1 ? GATHER_SECONDS : patience) * tickRate))
     state.rush[id] = RUSH_SECONDS * tickRate;
 
   const outwards = Math.max(Math.min((3 * (ring - distance)) / ring, 1), -1) * chaseSpeed;

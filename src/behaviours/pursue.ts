@@ -1,6 +1,7 @@
 import { defineBehaviour } from '../api/agent.js';
 import { checkTarget } from './shared/checks.js';
 import { ANY_TARGET, locate, steerByPrediction } from './shared/locate.js';
+import { yieldToThrong } from './shared/throng.js';
 
 /** Heads for where the target will be, up to `foresight` seconds ahead. */
 export const pursue = defineBehaviour({
@@ -10,6 +11,6 @@ export const pursue = defineBehaviour({
   update(agent, params) {
     const offset = locate(agent, params, agent.prey);
     if (offset) steerByPrediction(agent, offset, params, 1);
-    agent.separate(1 + agent.crowding / 4);
+    yieldToThrong(agent);
   },
 });

@@ -1,6 +1,7 @@
 import { defineBehaviour } from '../api/agent.js';
 import { checkTarget } from './shared/checks.js';
 import { ANY_TARGET, locate } from './shared/locate.js';
+import { drive, yieldToThrong } from './shared/throng.js';
 
 /** Heads straight for the target at full speed. */
 export const seek = defineBehaviour({
@@ -9,8 +10,7 @@ export const seek = defineBehaviour({
   check: checkTarget,
   update(agent, params) {
     const offset = locate(agent, params, agent.prey);
-    // In a throng it gives up pushing, or those behind would crush those in front.
-    if (offset) agent.steer(offset.x, offset.y, offset.z, 2 / (1 + agent.crowding));
-    agent.separate();
+    if (offset) agent.steer(offset.x, offset.y, offset.z, drive(agent));
+    yieldToThrong(agent);
   },
 });

@@ -18,7 +18,16 @@ export const vary = defineBehaviour({
       const axis = Math.floor(agent.random() * (species.heights[1] > species.heights[0] ? 3 : 2));
       (axis === 0 ? wish.x : axis === 1 ? wish.y : wish.z)[id] += (agent.random() * 2 - 1) * amount;
     }
-    agent.steer(wish.x[id], wish.y[id], wish.z[id], weight);
+    // Only the part of the wish that lies across the heading, which turns it and leaves the speed alone.
+    const { headingX, headingY, headingZ } = agent;
+    const along = wish.x[id] * headingX + wish.y[id] * headingY + wish.z[id] * headingZ;
+    agent.push(
+      (wish.x[id] - along * headingX) * weight,
+      (wish.y[id] - along * headingY) * weight,
+      (wish.z[id] - along * headingZ) * weight,
+    );
+    // A cellular mover has no momentum to carry it on.
+    if (species.movement === 'cells') agent.push(headingX * weight, headingY * weight);
     agent.flock(flocking);
   },
 });

@@ -69,7 +69,7 @@ export interface CellMemory {
   readonly sectors: Uint8Array;
   /** Each direction in cells, as x and y, with the first repeated at the end. */
   readonly axes: Float64Array;
-  /** Choices, by sector, by which of its two directions is first, by being beside a wall, and by what is not free. */
+  /** Choices, by sector, by which of its two directions is first, and by what is not free. */
   readonly choices: Int32Array;
   /** By move: columns from an even row, columns from an odd row, rows, and nothing. */
   readonly steps: Int32Array;
@@ -102,7 +102,7 @@ export function layOutCells(
     sums: take(Float64Array, 2 * 256),
     sectors: take(Uint8Array, 16),
     axes: take(Float64Array, 2 * 9),
-    choices: take(Int32Array, 8 * 2 * 2 * 256),
+    choices: take(Int32Array, 8 * 2 * 256),
     steps: take(Int32Array, 4 * 9),
     strides: take(Float64Array, 4 * 9),
   };

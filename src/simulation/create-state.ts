@@ -21,6 +21,7 @@ import { Events } from '../state/events.js';
 import { Finder } from '../state/finder.js';
 import { removeAgent } from '../state/lifecycle.js';
 import { Population } from '../state/population.js';
+import { BATCH } from '../state/state.js';
 import type { Kind, State } from '../state/state.js';
 import { Streams } from '../state/streams.js';
 import { TerrariumError } from '../validation/errors.js';
@@ -118,6 +119,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     obstacles,
     clearedRevision: -1,
     layers,
+    batch: { ids: new Int32Array(BATCH), starts: new Int32Array(LIMITS.behaviours + 2) },
     // These two refer to the state, so they are filled in below.
     finder: undefined as never,
     cursor: undefined as never,

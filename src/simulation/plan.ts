@@ -47,6 +47,7 @@ export function makePlan(species: Settings, speciesNames: readonly string[], reg
     const given = Object.hasOwn(species.params, name) ? species.params[name] : {};
     return { behaviour, params: resolveParams(behaviour, given, speciesNames, `${where}.params.${name}`) };
   };
+  for (const name of Object.keys(species.look.behaviours ?? {})) checkName(name, 'look.behaviours', known);
   for (const name of Object.keys(species.params)) use(name, 'params');
   const blended = new Map(
     Object.entries(blends).map(([blend, weights]) => [

@@ -73,7 +73,11 @@ export function resolveSpecies(
     blends: {},
     switches: [],
     decisionInterval: 2,
-    destinationRadius: Math.max(sight, 0.4 * spacing * Math.sqrt(count)),
+    // Room for them all.
+    destinationRadius: Math.max(
+      sight,
+      (given.movement === 'cells' ? 0.75 * world.cellSize : 0.6 * spacing) * Math.sqrt(count),
+    ),
     destinationWeight: 1.5,
     navigation: 'flow',
     digestion: 0,

@@ -28,14 +28,13 @@ export function fillCellTables(cells: CellMemory, lattice: Lattice, tickRate: nu
   if (directions === 6) cells.sectors[0b0110] = 3;
   if (directions === 6) cells.sectors[0b0000] = 5;
 
-  for (let entry = 0; entry < directions << 10; entry++) {
-    const second = (entry >> 9) & 1;
+  for (let entry = 0; entry < directions << 9; entry++) {
+    const second = (entry >> 8) & 1;
     const side = second ? -1 : 1;
-    // Beside a wall a square lattice may also turn a right angle, or a mover could never follow the wall.
-    const turns =
-      entry & 0x100 && directions === 8 ? [0, side, -side, 2 * side, -2 * side] : [0, side, -side];
+    // On a square lattice a mover may also turn a right angle, or it could never follow a wall or pass a crowd.
+    const turns = directions === 8 ? [0, side, -side, 2 * side, -2 * side] : [0, side, -side];
     const free = turns
-      .map((turn) => ((entry >> 10) + second + turn + directions) % directions)
+      .map((turn) => ((entry >> 9) + second + turn + directions) % directions)
       .filter((d) => !(entry & (1 << d)));
     cells.choices[entry] = free.reduceRight((list, d) => (list << 4) | (d + 1), 0);
   }

@@ -21,7 +21,6 @@ export class Obstacles {
   private indexed = -1;
   private index: SolidIndex;
   private hit?: Solid;
-  private reach = 0.5;
 
   constructor(
     private readonly bounds: Bounds,
@@ -74,14 +73,6 @@ export class Obstacles {
     if (this.hit) measure(this.hit, this.probe);
   }
 
-  /** Whether a surface lies within `reach` of a point. If so, the probe describes the nearest. */
-  measureNearest(x: number, y: number, reach: number): boolean {
-    this.probe.x = x;
-    this.probe.y = y;
-    this.reach = reach;
-    return this.findNearest();
-  }
-
   /** The point itself if it is free, else a free one close by; nothing if none is found in the whole world. */
   freePointNear(x: number, y: number): Point | undefined {
     const { width, height, wrap } = this.bounds;
@@ -117,8 +108,10 @@ export class Obstacles {
     return this.index;
   }
 
-  private findNearest(): boolean {
-    const { probe, reach } = this;
+  /** Whether a surface lies within the probe's `distance` of its point. If so, the probe describes the nearest. */
+  measureNearest(): boolean {
+    const { probe } = this;
+    const reach = probe.distance;
     const index = this.current();
     index.left = probe.x - reach;
     index.top = probe.y - reach;

@@ -13,7 +13,7 @@ export class Route {
   y = 0.5;
   distance = 0.5;
   /** Whether a flow field is in use. */
-  flows = false;
+  private flows = false;
 
   private points: readonly Point[] = [];
   private field?: FlowField;
@@ -43,6 +43,11 @@ export class Route {
     const key = `${this.revision} ${goals.join()}`;
     if (key !== this.solved) (this.field ??= new FlowField(this.passages)).solve(goals);
     this.solved = key;
+  }
+
+  /** Whether a flow field leads from this cell to the destination. */
+  leadsFrom(cell: number): boolean {
+    return this.flows && this.field !== undefined && this.field.cost[cell] < Infinity;
   }
 
   /** For an agent at the centre of `cell`, or anywhere if `cell` is -1, which needs a square lattice. */
@@ -80,6 +85,7 @@ export class Route {
   private aimBesideWall(field: FlowField, column: number, row: number): void {
     const { lattice, obstacles } = this.passages;
     const { fromX, fromY } = this;
+    const { probe } = obstacles;
     this.x = this.y = 0;
     this.distance = Infinity;
     for (let i = 0; i < 9; i++) {
@@ -89,7 +95,11 @@ export class Route {
       if (cell < 0 || field.cost[cell] >= this.distance) continue;
       const dx = lattice.centreX(nearColumn, nearRow) - fromX;
       const dy = lattice.centreY(nearRow) - fromY;
-      if (obstacles.blocks(fromX, fromY, fromX + dx, fromY + dy)) continue;
+      probe.x = fromX;
+      probe.y = fromY;
+      probe.toX = fromX + dx;
+      probe.toY = fromY + dy;
+      if (obstacles.blocksProbe()) continue;
       const size = length(dx, dy) || 1;
       this.distance = field.cost[cell];
       this.x = dx / size;

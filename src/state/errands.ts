@@ -29,13 +29,20 @@ function steer({ data, shape }: State, kind: Kind, id: number, errand: Errand): 
   const z = shape.depth > 0 ? errand.z : 0;
   const size = Math.sqrt(x * x + y * y + z * z);
   if (size === 0) return;
-  const { force, velocity } = data;
+  const { force, velocity, heading } = data;
   const speed = Math.max(kind.rules.settings.speed, data.topSpeed[id]);
   // A cellular mover has no momentum to cancel.
   const brake = kind.cellular || speed === 0 ? 0 : weight / speed;
   const scale = weight / size;
   force.x[id] += x * scale - velocity.x[id] * brake;
   force.y[id] += y * scale - velocity.y[id] * brake;
+  // Braking alone never turns an agent round, so a wish that lies behind it also turns it to the nearer side.
+  const behind = kind.cellular ? 0 : -(x * heading.x[id] + y * heading.y[id]) * scale;
+  if (behind > 0 && weight > 0) {
+    const turn = y * heading.x[id] - x * heading.y[id] < 0 ? -behind : behind;
+    force.x[id] -= heading.y[id] * turn;
+    force.y[id] += heading.x[id] * turn;
+  }
   if (shape.depth > 0) force.z[id] += z * scale - velocity.z[id] * brake;
 }
 

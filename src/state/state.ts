@@ -17,6 +17,9 @@ import type { Flocking } from './flocking.js';
 import type { Population } from './population.js';
 import type { Streams } from './streams.js';
 
+/** Agents that a system takes at a time when it passes over them more than once. This many stay in the cache. */
+export const BATCH = 2048;
+
 /** A behaviour as one species uses it. */
 export interface Part {
   readonly behaviour: Behaviour;
@@ -126,6 +129,8 @@ export interface State {
   clearedRevision: number;
   readonly layers: readonly (SimulatedLayer & AnyLayer)[];
 
+  /** Scratch for `steering`: a batch of ids, and where each behaviour's begin. */
+  readonly batch: { readonly ids: Int32Array; readonly starts: Int32Array };
   readonly finder: Finder;
   readonly cursor: Cursor;
   readonly streams: Streams;

@@ -56,6 +56,7 @@ function avoidSurfaces(state: State, kind: Kind, surface: Surface): void {
   const [walled, blocked, flies] = [!shape.wrap, obstacles.any, ceiling > floor];
   if (!walled && !blocked && !flies) return;
   const { width, height } = shape;
+  const { probe } = obstacles;
   const widest = radius + lookAhead * speed;
 
   for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
@@ -83,11 +84,14 @@ function avoidSurfaces(state: State, kind: Kind, surface: Surface): void {
       surface.urgency = 1 - distance / reach;
       turnFrom(state, kind, id, surface);
     }
-    if (blocked && obstacles.measureNearest(x, y, margin)) {
-      surface.x = obstacles.probe.normalX;
-      surface.y = obstacles.probe.normalY;
+    probe.x = x;
+    probe.y = y;
+    probe.distance = margin;
+    if (blocked && obstacles.measureNearest()) {
+      surface.x = probe.normalX;
+      surface.y = probe.normalY;
       surface.z = 0;
-      surface.urgency = Math.min(1 - obstacles.probe.distance / margin, 1);
+      surface.urgency = Math.min(1 - probe.distance / margin, 1);
       turnFrom(state, kind, id, surface);
     }
   }

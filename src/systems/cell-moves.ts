@@ -1,5 +1,6 @@
 import { RINGS } from '../kernels/cell-memory.js';
 import type { CellBoard } from '../state/cell-board.js';
+import { BATCH } from '../state/state.js';
 import type { Kind, State } from '../state/state.js';
 
 // What a weight of 1 is worth, beside the last heading's 1. Obstacles outrank agents.
@@ -37,7 +38,9 @@ export function cellMoves(state: State): void {
       separation: SEPARATION * settings.separation,
       memory: settings.memory,
     };
-    kernels.proposeCells(kind.bins.start, kind.bins.start + kind.bins.count, rule, state.work);
+    const end = kind.bins.start + kind.bins.count;
+    for (let from = kind.bins.start; from < end; from += BATCH)
+      kernels.proposeCells(from, Math.min(from + BATCH, end), rule, state.work);
   }
   kernels.resolveCells((state.streams.get('cellMoves')() * 0x20000000) | 0);
 }
@@ -60,14 +63,15 @@ function addDestination({ data }: State, { route, rules, bins }: Kind, { cells }
 }
 
 /** An impulse outweighs all else for as long as it is faster than a walk. */
-function addKnocks({ data, columns }: State, { bins, rules }: Kind): void {
+function addKnocks({ data, columns, lattice }: State, { bins, rules }: Kind): void {
   const { roster, force, topSpeed } = data;
+  const weakest = Math.max(rules.settings.speed / 2, 4 * lattice.pitchX);
   const impulseX = columns.obtain('impulse.x', Float32Array);
   const impulseY = columns.obtain('impulse.y', Float32Array);
   for (let i = bins.start, end = i + bins.count; i < end; i++) {
     const id = roster[i];
     const knock = Math.sqrt(impulseX[id] * impulseX[id] + impulseY[id] * impulseY[id]);
-    if (knock <= rules.settings.speed / 2) continue;
+    if (knock <= weakest) continue;
     force.x[id] += (KNOCK * impulseX[id]) / knock;
     force.y[id] += (KNOCK * impulseY[id]) / knock;
     topSpeed[id] = Math.max(knock, rules.settings.speed);
@@ -81,12 +85,11 @@ function addWalls(state: State, { bins, rules: { settings }, route }: Kind, { ce
   const { columns, rows, directions, stepX, stepY, stepLength } = lattice;
   const open = !state.obstacles.any;
   if (open && lattice.bounds.wrap) return void cells.closed.fill(0, 0, state.population.idEnd);
-  // The paper's wider look-ahead: the faster the mover, the more cells. A flow field keeps clear of walls by itself.
+  // The paper's wider look-ahead: the faster the mover, the more cells.
   const depth = Math.min(
     Math.max((settings.speed * settings.lookAhead) / lattice.pitchX, RINGS),
     MAX_LOOK_AHEAD_CELLS,
   );
-  const weight = settings.destination && route.flows ? 0 : WALLS * settings.avoidance;
 
   for (let i = bins.start, end = i + bins.count; i < end; i++) {
     const id = roster[i];
@@ -110,11 +113,17 @@ function addWalls(state: State, { bins, rules: { settings }, route }: Kind, { ce
     }
     cells.closed[id] = closed;
 
-    for (let step = 1; step <= depth && weight > 0; step++) {
+    // A flow field keeps clear of walls by itself.
+    if (settings.destination && route.leadsFrom(row * columns + column)) continue;
+    for (let step = 1; step <= depth; step++) {
       const walls = passages.closedAt(column, row);
-      force.x[id] -= (weight * cells.sums[2 * walls]) / (step + 1);
-      force.y[id] -= (weight * cells.sums[2 * walls + 1]) / (step + 1);
-      if (walls & (1 << ahead)) break;
+      const awayX = (-WALLS * settings.avoidance * cells.sums[2 * walls]) / (step + 1);
+      const awayY = (-WALLS * settings.avoidance * cells.sums[2 * walls + 1]) / (step + 1);
+      // Head on, that would not turn it, so it also goes along the wall, to the side that it leans.
+      const side = !(walls & (1 << ahead)) ? 0 : heading.y[id] * awayX - heading.x[id] * awayY < 0 ? -1 : 1;
+      force.x[id] += awayX - side * awayY;
+      force.y[id] += awayY + side * awayX;
+      if (side !== 0) break;
       const next = lattice.neighbour(column, row, ahead);
       column = next % columns;
       row = (next / columns) | 0;

@@ -68,34 +68,34 @@ function knockBack({ data, columns, shape, tickRate }: State, kind: Kind): void 
 
 /** A step that would touch an obstacle slides along it, or is not taken. The velocity is left to turn at its own rate. */
 function collide(state: State, kind: Kind): void {
-  const { obstacles, shape, periodX, periodY } = state;
+  const { obstacles, shape } = state;
   const { roster, position, previous, mover } = state.data;
   const { probe } = obstacles;
   for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
     const id = roster[i];
-    const x = previous.x[id];
-    const y = previous.y[id];
-    const dx = shortest(position.x[id] - x, periodX);
-    const dy = shortest(position.y[id] - y, periodY);
-    if (mover[id] === 0 || !obstacles.blocks(x, y, x + dx, y + dy)) continue;
-
+    if (mover[id] === 0 || !isStepBlocked(state, id)) continue;
     obstacles.measureHit();
-    const back = SLIDE_CLEARANCE - Math.min(dx * probe.normalX + dy * probe.normalY, 0);
-    position.x[id] = confine(x + dx + probe.normalX * back, shape.width, shape.wrap);
-    position.y[id] = confine(y + dy + probe.normalY * back, shape.height, shape.wrap);
-    if (
-      !obstacles.blocks(
-        x,
-        y,
-        x + shortest(position.x[id] - x, periodX),
-        y + shortest(position.y[id] - y, periodY),
-      )
-    )
-      continue;
-    position.x[id] = x;
-    position.y[id] = y;
-    evict(state, id);
+    const into = (probe.x - probe.toX) * probe.normalX + (probe.y - probe.toY) * probe.normalY;
+    const back = SLIDE_CLEARANCE + Math.max(into, 0);
+    position.x[id] = confine(position.x[id] + probe.normalX * back, shape.width, shape.wrap);
+    position.y[id] = confine(position.y[id] + probe.normalY * back, shape.height, shape.wrap);
+    if (!isStepBlocked(state, id)) continue;
+    position.x[id] = previous.x[id];
+    position.y[id] = previous.y[id];
+    if (isStepBlocked(state, id)) evict(state, id);
   }
+}
+
+function isStepBlocked(
+  { obstacles, data: { position, previous }, periodX, periodY }: State,
+  id: number,
+): boolean {
+  const { probe } = obstacles;
+  probe.x = previous.x[id];
+  probe.y = previous.y[id];
+  probe.toX = probe.x + shortest(position.x[id] - probe.x, periodX);
+  probe.toY = probe.y + shortest(position.y[id] - probe.y, periodY);
+  return obstacles.blocksProbe();
 }
 
 /** A puppet has been placed already. Its velocity tells the way that it came, for sweeps and for drawing. */

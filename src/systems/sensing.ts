@@ -7,6 +7,8 @@ import type { Kind, State } from '../state/state.js';
 
 /** Observers for each agent looked for, from which it pays to search from the other side. */
 const RARE = 200;
+/** The most agents looked for that are searched around, one by one. */
+const FEW = 64;
 
 /** The one pass over pairs: writes each agent's flock summary, nearest threat and nearest prey. */
 export function sensing(state: State): void {
@@ -35,7 +37,7 @@ function senseNearest(
 ): void {
   const { kernels, data, shape, work } = state;
   const sought = sensed.reduce((sum, other) => sum + other.bins.count, 0);
-  let budget = shape.search === 'grid' && sought * RARE <= bins.count ? bins.count : -1;
+  let budget = shape.search === 'grid' && sought <= FEW && sought * RARE <= bins.count ? bins.count : -1;
   const runs: number[] = [];
   const window = new Window(data, shape.wrap);
   window.reachX = window.reachY = reachOf(vision.sight, shape);

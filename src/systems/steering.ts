@@ -1,5 +1,6 @@
-import { ENTERING, LIVING } from '../components/agent-data.js';
+import { ENTERING } from '../components/agent-data.js';
 import { repair } from '../state/repair.js';
+import { BATCH } from '../state/state.js';
 import type { Activity, Kind, State } from '../state/state.js';
 
 /** Has each agent's current behaviour add its force, and pulls Boids towards their destination. */
@@ -20,13 +21,38 @@ export function steering(state: State): void {
 }
 
 function behave(state: State, kind: Kind): void {
+  const { roster } = state.data;
+  const end = kind.bins.start + kind.bins.count;
+  state.cursor.use(kind);
+  if (kind.rules.activities.length === 1) return run(state, kind, roster, kind.bins.start, end);
+  for (let from = kind.bins.start; from < end; from += BATCH) {
+    const to = Math.min(from + BATCH, end);
+    run(state, kind, groupByActivity(state, from, to), 0, to - from);
+  }
+}
+
+/** A counting sort of part of the roster, so that the processor can predict which behaviour comes next. */
+function groupByActivity(
+  { data: { roster, behaviour }, batch }: State,
+  from: number,
+  to: number,
+): Int32Array {
+  const { ids, starts } = batch;
+  starts.fill(0);
+  for (let i = from; i < to; i++) starts[behaviour[roster[i]] + 1]++;
+  for (let activity = 1; activity < starts.length; activity++) starts[activity] += starts[activity - 1];
+  for (let i = from; i < to; i++) ids[starts[behaviour[roster[i]]]++] = roster[i];
+  return ids;
+}
+
+function run(state: State, kind: Kind, ids: Int32Array, from: number, to: number): void {
   const { cursor } = state;
-  const { roster, status, puppet, behaviour, intent } = state.data;
+  const { mover, behaviour, intent } = state.data;
   const { activities } = kind.rules;
-  cursor.use(kind);
-  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
-    const id = roster[i];
-    if (status[id] !== LIVING || puppet[id] !== 0) continue;
+  for (let i = from; i < to; i++) {
+    const id = ids[i];
+    // Puppets and the dead have no mover tag.
+    if (mover[id] === 0) continue;
     const activity = activities[behaviour[id]];
     cursor.id = id;
     if (intent[id] & ENTERING) enter(state, activity);

@@ -1,5 +1,6 @@
 import type { Agent, Offset } from '../../api/agent.js';
 import type { Target } from './checks.js';
+import { drive } from './throng.js';
 
 export interface TargetParams {
   target: Target;
@@ -33,7 +34,8 @@ export function steerByPrediction(
   sign: number,
 ): void {
   const { x, y, z, distance } = offset;
-  if (agent.target === 0) return agent.steer(sign * x, sign * y, sign * z, 2);
+  const weight = sign > 0 ? drive(agent) : 2;
+  if (agent.target === 0) return agent.steer(sign * x, sign * y, sign * z, weight);
   const { vx, vy, vz } = agent.other(agent.target);
   const { speed } = agent.species;
   // The time at which the two would meet; if they never would, as far ahead as it looks.
@@ -44,5 +46,5 @@ export function steerByPrediction(
   // One that flees must not look so far ahead that the threat seems to have passed it.
   const lead =
     sign > 0 ? meeting : Math.min(meeting, (0.5 * distance) / (Math.sqrt(vx * vx + vy * vy + vz * vz) + 1));
-  agent.steer(sign * (x + vx * lead), sign * (y + vy * lead), sign * (z + vz * lead), 2);
+  agent.steer(sign * (x + vx * lead), sign * (y + vy * lead), sign * (z + vz * lead), weight);
 }

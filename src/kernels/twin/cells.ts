@@ -83,9 +83,9 @@ export class CellMover {
       // One mate's heading, another on each step, costs far less than the mean of all and aligns as well.
       const phase = (cells.phase[id] = (cells.phase[id] + GOLDEN) | 0);
       const seen = mates & cells.shapes[row & 1];
-      const turn = phase & 31;
-      const rotated = (seen >>> turn) | (seen << (32 - turn));
-      const bit = seen === 0 ? OWN_BIT : (31 - Math.clz32(rotated & -rotated) + turn) & 31;
+      let rest = seen;
+      for (let skip = ((phase & 0xffff) * count) >> 16; skip > 0; skip--) rest &= rest - 1;
+      const bit = seen === 0 ? OWN_BIT : 31 - Math.clz32(rest & -rest);
       const model =
         cells.facings[this.indexOf(this.placeAt(column + (bit % 5) - RINGS, row + ((bit / 5) | 0) - RINGS))];
       const match = seen === 0 ? 0 : rule.alignment;
@@ -116,7 +116,7 @@ export class CellMover {
         const short = x * axes[2 * sector + 3] - y * axes[2 * sector + 2];
         const second = +((past + short) * ((phase >>> 16) + 0.5) < past * 0x10000);
         const closed = cells.closed[id] & 0xff;
-        choices = cells.choices[(sector << 10) | (second << 9) | (+(closed !== 0) << 8) | touching | closed];
+        choices = cells.choices[(sector << 9) | (second << 8) | touching | closed];
       }
       this.paces[this.count * PROPOSAL_WORDS + 3] = (awake ? speed : rule.speed + IDLE) * board.seconds;
       this.enter(id, choices, rule.plane);

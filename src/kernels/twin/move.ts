@@ -21,6 +21,8 @@ export function move(
   const { seconds, gain, minSpeed, turnCos, turnSin, floor, ceiling } = limits;
   const { width, height, wrap } = world;
   const deep = ceiling > floor;
+  // Under the turn limit a mirrored wish alone would leave an agent sliding along the wall.
+  const kick = limits.speed / 4;
   let fastest = 0;
 
   // Written out with no helpers, because a number passed to a call that is not inlined is allocated.
@@ -45,10 +47,10 @@ export function move(
     let ux = f(vx + f(force.x[id] * gain));
     let uy = f(vy + f(force.y[id] * gain));
     let uz = deep ? f(vz + f(force.z[id] * gain)) : 0;
-    if (deep) uz = z >= ceiling ? -Math.abs(uz) : z <= floor ? Math.abs(uz) : uz;
+    if (deep) uz = z >= ceiling && uz > 0 ? f(-kick - uz) : z <= floor && uz < 0 ? f(kick - uz) : uz;
     if (!wrap) {
-      ux = x >= width ? -Math.abs(ux) : x <= 0 ? Math.abs(ux) : ux;
-      uy = y >= height ? -Math.abs(uy) : y <= 0 ? Math.abs(uy) : uy;
+      ux = x >= width && ux > 0 ? f(-kick - ux) : x <= 0 && ux < 0 ? f(kick - ux) : ux;
+      uy = y >= height && uy > 0 ? f(-kick - uy) : y <= 0 && uy < 0 ? f(kick - uy) : uy;
     }
     let wanted = f(Math.sqrt(f(f(f(ux * ux) + f(uy * uy)) + f(uz * uz))));
     const wishes = wanted > AT_REST;

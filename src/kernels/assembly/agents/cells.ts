@@ -92,6 +92,16 @@ function flip(plane: usize, place: u32): void {
   store<u8>(at, (<u32>load<u8>(at)) ^ (1 << (column & 7)));
 }
 
+/** The place of the set bit that has `n` others below it, by halving, with no branches. */
+// @inline
+function nthBit(bits: u32, n: u32): i32 {
+  let place: u32 = u32(popcnt(bits & 0xffff) <= n) << 4;
+  place += u32(popcnt(bits & ((0x100 << place) - 1)) <= n) << 3;
+  place += u32(popcnt(bits & ((0x10 << place) - 1)) <= n) << 2;
+  place += u32(popcnt(bits & ((4 << place) - 1)) <= n) << 1;
+  return place + u32(popcnt(bits & ((2 << place) - 1)) <= n);
+}
+
 /** Rounds down a number of modest size, faster than a saturating conversion. */
 // @inline
 function floorToInteger(value: f64): i32 {
@@ -136,7 +146,7 @@ export function proposeCells(
     const phase = load<i32>(cells.phase + (id << 2)) + GOLDEN;
     store<i32>(cells.phase + (id << 2), phase);
     const seen = mates & load<u32>(cells.shapes + ((row & 1) << 2));
-    const bit = select<i32>((ctz(rotr(seen, phase)) + phase) & 31, OWN_BIT, seen);
+    const bit = select<i32>(nthBit(seen, ((phase & 0xffff) * popcnt(seen)) >> 16), OWN_BIT, seen);
     const down = (bit * 52) >> 8;
     const model = load<i16>(
       cells.facings + (indexOf(placeAt(column + bit - 5 * down - 2, row + down - 2)) << 1),
@@ -234,9 +244,7 @@ function choose(proposal: Proposal, fullSpeed: f64): void {
     const second = i32((past + short) * (<f64>(<i32>load<u16>(cells.phase + at, 2)) + 0.5) < past * 0x10000);
     const closed = <i32>load<u8>(cells.closed + (id << 1));
     choices = load<i32>(
-      cells.choices +
-        (((sector << 10) | (second << 9) | (i32(closed != 0) << 8) | (proposal.choices & 0xff) | closed) <<
-          2),
+      cells.choices + (((sector << 9) | (second << 8) | (proposal.choices & 0xff) | closed) << 2),
     );
   }
   proposal.choices = choices;

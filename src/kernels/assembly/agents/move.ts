@@ -4,12 +4,14 @@ import { dot } from './vectors';
 /** Below this speed, in pixels a second, a velocity gives no heading. */
 const AT_REST: f32 = 0.0009765625;
 
-/** Mirrors a wish to go on through a surface that the agent is touching. */
+/** Mirrors a wish to go on through a surface that the agent is touching, and adds a `kick` away from it. */
 // @inline
-function rebound(wish: v128, position: v128, low: f32, high: f32): v128 {
-  const size = f32x4.abs(wish);
-  const fromLow = v128.bitselect(size, wish, f32x4.le(position, f32x4.splat(low)));
-  return v128.bitselect(f32x4.neg(size), fromLow, f32x4.ge(position, f32x4.splat(high)));
+function rebound(wish: v128, position: v128, low: f32, high: f32, kick: f32): v128 {
+  const zero = f32x4.splat(0);
+  const intoLow = v128.and(f32x4.le(position, f32x4.splat(low)), f32x4.lt(wish, zero));
+  const intoHigh = v128.and(f32x4.ge(position, f32x4.splat(high)), f32x4.gt(wish, zero));
+  const fromLow = v128.bitselect(f32x4.sub(f32x4.splat(kick), wish), wish, intoLow);
+  return v128.bitselect(f32x4.sub(f32x4.splat(-kick), wish), fromLow, intoHigh);
 }
 
 // @inline
@@ -46,6 +48,7 @@ export function move(
   const sin = f32x4.splat(turnSin);
   const wrap = world.wrap != 0;
   const deep = ceiling > floor;
+  const kick = speed * 0.25;
   let fastest = zero;
 
   for (let id = from & ~3; id < to; id += 4) {
@@ -78,10 +81,11 @@ export function move(
         z,
         floor,
         ceiling,
+        kick,
       );
     if (!wrap) {
-      ux = rebound(ux, x, 0, world.width);
-      uy = rebound(uy, y, 0, world.height);
+      ux = rebound(ux, x, 0, world.width, kick);
+      uy = rebound(uy, y, 0, world.height, kick);
     }
 
     let wanted = f32x4.sqrt(dot(ux, uy, uz, ux, uy, uz, deep));

@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { addEntity, createWorld, getAllEntities, query } from 'bitecs';
+import { createTerrarium, restoreTerrarium, TerrariumError } from 'phaser-terrarium/core';
+import { describe, expect, it } from 'vitest';
+import { meddle, OPTIONS, SCENARIO, setUp } from './save-world.js';
+
+function played() {
+  const sim = createTerrarium(SCENARIO, OPTIONS);
+  const own = setUp(sim);
+  meddle(sim, own);
+  return { sim, ...own };
+}
+
+describe('a save', () => {
+  it.each(['simd', 'js'])('continues beside the original through births and deaths (%s)', (kernel) => {
+    const { sim, Scar, score } = played();
+    const restored = restoreTerrarium(sim.save(), { ...OPTIONS, kernel });
+    expect(restored.hash()).toBe(sim.hash());
+    const copy = setUp(restored);
+    expect([copy.score, restored.scenario]).toEqual([score, sim.scenario]);
+    const scars = (world, component) =>
+      [...query(world, [component])].sort().map((id) => [id, component.depth[id]]);
+    expect(scars(restored.world, copy.Scar)).toEqual(scars(sim.world, Scar));
+
+    const events = { spawned: 0, removed: 0 };
+    for (const name in events) restored.on(name, () => events[name]++);
+    for (let tick = 0; tick < 400; tick++) {
+      sim.step();
+      restored.step();
+      expect([restored.hash(), restored.agents().join()]).toEqual([sim.hash(), sim.agents().join()]);
+    }
+    expect(Math.min(events.spawned, events.removed)).toBeGreaterThan(10);
+  });
+
+  it("goes into a game's own world, unless its ids are taken there", () => {
+    const { sim } = played();
+    const world = createWorld();
+    const restored = restoreTerrarium(sim.save(), { ...OPTIONS, world });
+    expect([restored.hash(), restored.agents()]).toEqual([sim.hash(), sim.agents()]);
+    const entities = [...getAllEntities(world)];
+    expect(() => restoreTerrarium(sim.save(), { ...OPTIONS, world })).toThrow(/already has an entity/);
+    expect([...getAllEntities(world)]).toEqual(entities);
+    expect(entities).not.toContain(addEntity(world));
+  });
+
+  it('of version 1 opens whole', () => {
+    const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
+    const expected = JSON.parse(fixture('save-v1.json'));
+    const sim = restoreTerrarium(fixture('save-v1.bin'), OPTIONS);
+    const { score } = setUp(sim);
+    expect({ tick: sim.tick, hash: sim.hash(), agents: sim.agents(), score, scenario: sim.scenario }).toEqual(
+      expected,
+    );
+    sim.step(100);
+  });
+
+  it('that is truncated, damaged, newer or no save at all gets a clear error', () => {
+    const bytes = played().sim.save();
+    const open = (input) => () => restoreTerrarium(input, OPTIONS);
+    for (const length of [0, 3, 15, 16, 500, bytes.length - 1])
+      expect(open(bytes.slice(0, length))).toThrow(/truncated/);
+    for (let at = 0; at < bytes.length; at += at < 20 ? 1 : 97)
+      expect(open(bytes.with(at, bytes[at] ^ 1))).toThrow(TerrariumError);
+    expect(open(bytes.with(2000, bytes[2000] ^ 4))).toThrow(/damaged/);
+    expect(open(bytes.with(4, 2))).toThrow(/version 2.*Upgrade/);
+    expect(open(new TextEncoder().encode(JSON.stringify(SCENARIO)))).toThrow(/not a phaser-terrarium save/);
+    for (const other of ['text', null, [1, 2]]) expect(open(other)).toThrow(/expected the Uint8Array/);
+  });
+
+  it('names a behaviour that is not registered, and a component that has changed', () => {
+    const bytes = played().sim.save();
+    expect(() => restoreTerrarium(bytes)).toThrow(/no behaviour named "spin".*options.behaviours/);
+    const sim = restoreTerrarium(bytes, OPTIONS);
+    expect(() => sim.registerComponent('Scar', { depth: new Uint8Array(sim.idLimit) })).toThrow(
+      /depth: Float64Array/,
+    );
+  });
+
+  it('refuses registered state that JSON would lose', () => {
+    const { sim, score } = played();
+    score.meals = new Map();
+    expect(() => sim.save()).toThrow(/state "score".meals: expected plain JSON/);
+  });
+});
+
+it('a scenario of version 1 opens whole', () => {
+  const scenario = JSON.parse(readFileSync(new URL('../fixtures/scenario-v1.json', import.meta.url)));
+  const sim = createTerrarium(scenario);
+  expect(sim.scenario).toEqual(scenario);
+  sim.step(30);
+});
