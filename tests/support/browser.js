@@ -48,7 +48,7 @@ export async function openSite({ phaser = 4, headers } = {}) {
     resolve: { alias: phaser === 3 ? [{ find: /^phaser$/, replacement: phaserFile }] : [] },
     // A dependency that Vite found late would reload the page in the middle of a test.
     optimizeDeps: {
-      entries: ['**/*.html', 'src/index.ts', 'src/scenes/**/*.ts', '!site-dist/**'],
+      entries: ['**/*.html', 'src/index.ts', 'src/scenes/**/*.ts', '!site-dist/**', '!tests/package/**'],
       include: ['phaser'],
     },
     server: { host: '127.0.0.1', port: 0, hmr: false, watch: null, headers },
