@@ -28,6 +28,11 @@ function compare(measures) {
 }
 
 export default function run() {
+  const sim = createMurmuration(1);
+  sim.step(10 * sim.tickRate);
+  const { tick } = sideBySide({ tick: () => sim.step() }, { rounds: 100 });
+  report('ms a tick of 100,000 starlings', tick, { atMost: 1000 / sim.tickRate });
+
   const ants = compare({
     'crumbs with pheromones': (seed) => crumbsBroughtHome(seed, true),
     'crumbs without': (seed) => crumbsBroughtHome(seed, false),
@@ -50,9 +55,4 @@ export default function run() {
   least('landed');
   report('least pixels between aircraft', least('separation'), { atLeast: 2 * AIRCRAFT_RADIUS });
   report('least pixels from a zone', least('clearance'), { atLeast: 0 });
-
-  const sim = createMurmuration(1);
-  sim.step(10 * sim.tickRate);
-  const { tick } = sideBySide({ tick: () => sim.step() }, { rounds: 100 });
-  report('ms a tick of 100,000 starlings', tick, { atMost: 1000 / sim.tickRate });
 }

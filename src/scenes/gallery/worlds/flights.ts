@@ -57,7 +57,7 @@ function giveWay(own: Agent, other: Agent): void {
   const missY = y + vy * soon - own.headingX;
   const miss = Math.sqrt(missX * missX + missY * missY);
   if (miss >= BERTH || miss === 0) return;
-  const urgency = (8 * (1 - miss / BERTH)) / (1 + soon);
+  const urgency = (16 * (1 - miss / BERTH)) / (1 + soon);
   own.push((-missX / miss) * urgency, (-missY / miss) * urgency);
 }
 
@@ -80,7 +80,8 @@ const boundFor = (destination: Point): SpeciesSettings => ({
   acceleration: SPEED,
   turnRate: 120,
   sight: 2 * SPEED * HORIZON,
-  lookAhead: 0.9,
+  lookAhead: 1,
+  avoidance: 8,
   behaviour: 'keepApart',
   destination,
   destinationRadius: 0,

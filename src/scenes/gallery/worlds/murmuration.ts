@@ -151,7 +151,10 @@ export function createMurmuration(seed: Seed, starlings = 100_000): Terrarium {
           sight: 40,
           turnRate: 150,
           digestion: 2,
-          behaviour: 'hunt',
+          behaviour: 'stoop',
+          blends: { stoop: { hunt: 1, keepWithin: 1 } },
+          // Above the horizon, and in sight.
+          params: { keepWithin: { area: { x: 100, y: 200, width: SKY.width - 200, height: 1200 } } },
           destinationRadius: 0,
           destinationWeight: 8,
         },
