@@ -53,7 +53,7 @@ function circle(agent: Agent, { closing }: { closing: number }): void {
   const turning = TURN_SHARE * turnRate * RADIANS_PER_DEGREE + 1e-6;
   const closest = cellular
     ? (1.5 * agent.sim.width) / agent.sim.grid.columns
-    : Math.max(2.2 * radius, (2 * minSpeed) / turning);
+    : Math.max(2.2 * radius, (2 * minSpeed) / turning, 1e-3);
   if (distance <= 1.25 * closest) agent.court();
 
   const pace = cellular ? speed : Math.min(Math.max((turning * distance) / 2, minSpeed), speed);

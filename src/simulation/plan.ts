@@ -94,13 +94,15 @@ export function makePlan(species: Settings, speciesNames: readonly string[], reg
 function rowsOf({ behaviour }: Settings, where: string): Map<string, Weights> {
   if (typeof behaviour === 'string') return new Map([[behaviour, { [behaviour]: 1 }]]);
   const entries = Object.entries(behaviour as Record<string, number | Weights>);
-  const flat = entries.filter(([, value]) => typeof value === 'number').length;
-  if (entries.length === 0 || (flat > 0 && flat < entries.length)) {
+  const flat = entries.find(([, value]) => typeof value === 'number');
+  if (entries.length === 0)
+    throw new TerrariumError(`${where}: expected weights, as in { flock: 7, vary: 1 }.`);
+  if (flat && entries.some(([, value]) => typeof value !== 'number')) {
     throw new TerrariumError(
-      `${where}: expected weights, as in { flock: 7, vary: 1 }, or a row of them for each behaviour, and not a mix.`,
+      `${where}.${flat[0]}: a weight stands among rows. Give only weights, or a row of them for each behaviour.`,
     );
   }
-  return new Map(entries.map(([name, row]) => [name, (flat > 0 ? behaviour : row) as Weights]));
+  return new Map(entries.map(([name, row]) => [name, (flat ? behaviour : row) as Weights]));
 }
 
 function cumulate(row: Weights, names: readonly string[], where: string): Float64Array {

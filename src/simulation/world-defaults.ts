@@ -23,6 +23,9 @@ export function resolveWorld(scenario: Scenario): WorldSettings {
   const species = Object.values(scenario.species ?? {});
   const { width = 800, height = 600, depth = 0, binLimit = DEFAULT_BIN_LIMIT } = scenario;
   const agents = species.reduce((sum, { count = DEFAULT_COUNT }) => sum + count, 0);
+  const counts = Object.entries(scenario.species ?? {}).map(
+    ([name, { count = DEFAULT_COUNT }]) => `${name} ${count}`,
+  );
   const room = species.some(({ breeds }) => breeds) ? 4 * agents : Math.ceil(agents / 16);
   const { capacity = Math.min(agents + Math.max(room, SPARE_CAPACITY), LIMITS.agents) } = scenario;
   const leastFlowCell = (cells: number): number =>
@@ -41,7 +44,7 @@ export function resolveWorld(scenario: Scenario): WorldSettings {
   if (agents > capacity)
     refuse(
       'capacity',
-      `${capacity} is less than the species' counts, ${agents} in all. Raise it, up to ${LIMITS.agents}, or lower a count`,
+      `${capacity} is less than the counts (${counts.join(', ')}), ${agents} in all. Raise it, up to ${LIMITS.agents}, or lower a count`,
     );
   if (flowCellSize < leastFlowCell(LIMITS.flowCells)) {
     refuse(

@@ -15,7 +15,7 @@ export const SCENARIO = {
       count: 50,
       energy: {},
       grazes: {},
-      breeds: { maturity: 1, interval: 2 },
+      breeds: { maturity: 1, interval: 4, above: 40, cost: 15 },
       corpse: 1,
       behaviour: { flock: 3, dance: 1, spin: 1 },
     },

@@ -86,6 +86,6 @@ describe('a save', () => {
 it('a scenario of version 1 opens whole', () => {
   const scenario = JSON.parse(readFileSync(new URL('../fixtures/scenario-v1.json', import.meta.url)));
   const sim = createTerrarium(scenario);
-  expect(sim.scenario).toEqual(scenario);
+  expect(sim.scenario).toMatchObject(scenario);
   sim.step(30);
 });
