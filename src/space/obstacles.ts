@@ -3,6 +3,7 @@ import type { Layer } from '../automata/layer.js';
 import { cos, sin, TAU } from '../math/trigonometry.js';
 import { confine } from './bounds.js';
 import type { Bounds } from './bounds.js';
+import { Clearance } from './clearance.js';
 import type { Lattice } from './lattice.js';
 import { SolidIndex } from './solid-index.js';
 import { measure, Probe, toSolid, touches } from './solids.js';
@@ -20,6 +21,7 @@ export class Obstacles {
   private edits = 0;
   private indexed = -1;
   private index: SolidIndex;
+  private map?: Clearance;
   private hit?: Solid;
 
   constructor(
@@ -40,6 +42,11 @@ export class Obstacles {
 
   get any(): boolean {
     return this.current().solids.length > 0;
+  }
+
+  get clearance(): Clearance {
+    const { solids } = this.current();
+    return (this.map ??= new Clearance(solids, this.bounds));
   }
 
   add(shape: Shape, id = this.nextId++): number {
@@ -104,6 +111,7 @@ export class Obstacles {
         this.bounds,
       );
       this.indexed = revision;
+      this.map = undefined;
     }
     return this.index;
   }

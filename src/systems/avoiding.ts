@@ -53,8 +53,10 @@ function avoidSurfaces(state: State, kind: Kind, surface: Surface): void {
   const { roster, position, velocity, mover } = state.data;
   const { radius, lookAhead, speed } = kind.rules.settings;
   const { floor, ceiling } = kind.rules.limits;
-  const [walled, blocked, flies] = [!shape.wrap, obstacles.any, ceiling > floor];
-  if (!walled && !blocked && !flies) return;
+  const walled = !shape.wrap;
+  const flies = ceiling > floor;
+  if (!walled && !flies && !obstacles.any) return;
+  const { pixels, scale, columns } = obstacles.clearance;
   const { width, height } = shape;
   const { probe } = obstacles;
   const widest = radius + lookAhead * speed;
@@ -64,6 +66,7 @@ function avoidSurfaces(state: State, kind: Kind, surface: Surface): void {
     const x = position.x[id];
     const y = position.y[id];
     const z = position.z[id];
+    const blocked = pixels[((y * scale) | 0) * columns + ((x * scale) | 0)] <= widest;
     const toSide = walled ? Math.min(x, width - x) : Infinity;
     const toEnd = walled ? Math.min(y, height - y) : Infinity;
     const toLid = flies ? Math.min(z - floor, ceiling - z) : Infinity;
