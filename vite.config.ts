@@ -1,17 +1,36 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-const source = (path: string): string => fileURLToPath(new URL(`src/${path}`, import.meta.url));
+const inRepository = (...path: string[]): string =>
+  join(fileURLToPath(new URL('.', import.meta.url)), ...path);
+
+const examplePages = readdirSync(inRepository('examples'), { recursive: true, encoding: 'utf8' })
+  .filter((file) => file.endsWith('.html'))
+  .map((file) => join('examples', file));
 
 export default defineConfig({
+  // Relative addresses, so that the built site works from any folder of any host.
   base: './',
+  // A wrong address gives a 404, and not the terrarium.
+  appType: 'mpa',
   resolve: {
     alias: [
-      { find: /^phaser-terrarium$/, replacement: source('index.ts') },
-      { find: /^phaser-terrarium\/core$/, replacement: source('core.ts') },
-      { find: /^phaser-terrarium\/scenes$/, replacement: source('scenes/index.ts') },
+      { find: /^phaser-terrarium$/, replacement: inRepository('src/index.ts') },
+      { find: /^phaser-terrarium\/core$/, replacement: inRepository('src/core.ts') },
+      { find: /^phaser-terrarium\/scenes$/, replacement: inRepository('src/scenes/index.ts') },
     ],
   },
-  build: { outDir: 'site-dist' },
+  build: {
+    outDir: 'site-dist',
+    // Phaser alone is about 1,400 kB.
+    chunkSizeWarningLimit: 2000,
+    rolldownOptions: {
+      input: ['index.html', 'gallery/index.html', ...examplePages]
+        .map((page) => inRepository(page))
+        .filter(existsSync),
+    },
+  },
   test: { include: ['tests/**/*.test.js'], testTimeout: 120_000, hookTimeout: 120_000 },
 });

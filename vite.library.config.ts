@@ -1,7 +1,7 @@
 // Builds the package's modules into dist/, or with `--mode script` the one file for a page with no bundler.
-import { existsSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import { defineConfig, type BuildEnvironmentOptions } from 'vite';
+import { defineConfig, type BuildEnvironmentOptions, type Plugin } from 'vite';
 
 const isPackage = (id: string): boolean => !id.startsWith('.') && !isAbsolute(id);
 
@@ -19,6 +19,20 @@ const modules: BuildEnvironmentOptions = {
   },
 };
 
+const LICENCES = 'phaser-terrarium.min.licences.md';
+
+/** seedrandom has no licence file for Vite to copy: the notice is the comment that opens its source. */
+const creditAlea: Plugin = {
+  name: 'credit-alea',
+  writeBundle() {
+    const [opening] = readFileSync('node_modules/seedrandom/lib/alea.js', 'utf8').split('(function');
+    appendFileSync(
+      `dist/${LICENCES}`,
+      `\n## seedrandom's alea\n\n${opening.replaceAll(/^\/\/ ?/gm, '').trim()}\n`,
+    );
+  },
+};
+
 const script: BuildEnvironmentOptions = {
   lib: {
     entry: 'src/index.ts',
@@ -27,8 +41,8 @@ const script: BuildEnvironmentOptions = {
     fileName: () => 'phaser-terrarium.min.js',
   },
   emptyOutDir: false,
-  license: { fileName: 'phaser-terrarium.min.licences.md' },
-  rolldownOptions: { external: ['phaser'], output: { globals: { phaser: 'Phaser' } } },
+  license: { fileName: LICENCES },
+  rolldownOptions: { plugins: [creditAlea], external: ['phaser'], output: { globals: { phaser: 'Phaser' } } },
 };
 
 export default defineConfig(({ mode }) => ({

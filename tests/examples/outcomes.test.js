@@ -1,0 +1,70 @@
+import { expect, it } from 'vitest';
+import { describeInBrowser } from '../support/browser.js';
+import { ROOT, run } from '../support/run.js';
+
+it('the headless example accounts for every minnow, and ends on the same hash each time', async () => {
+  const play = async () => (await run(ROOT, 'npx', 'tsx', 'examples/headless/main.ts')).stdout;
+  const output = await play();
+  const [left, eaten] = output
+    .match(/^10 s: (\d+) minnows, (\d+) eaten\nhash: \w{16}$/m)
+    .slice(1)
+    .map(Number);
+  expect(eaten).toBeGreaterThan(20);
+  expect(left + eaten).toBe(2000);
+  expect(await play()).toBe(output);
+});
+
+describeInBrowser('playing the examples', (site) => {
+  async function openSwarm() {
+    const page = await site.open('/examples/swarm/', { viewport: { width: 1060, height: 760 } });
+    const player = await page.evaluateHandle(`import('/tests/examples/swarm-player.js')`);
+    await player.evaluate(({ begin }) => begin());
+    return player;
+  }
+
+  it('swarm: a player who does nothing is overrun, and can play again', async () => {
+    const player = await openSwarm();
+    expect(await player.evaluate(({ play }) => play(60, { runs: false, fires: false }))).toMatchObject({
+      stage: 'lost',
+      beetles: 5000,
+    });
+    const again = await player.evaluate(({ setKey, advance, status }) => {
+      setKey('R', true);
+      advance(3);
+      return status();
+    });
+    expect(again).toEqual({ stage: 'waiting', bites: 0, beetles: 5000, seconds: 0, fromCentre: 0 });
+  });
+
+  it('swarm: one who runs and fires gets about, and thins the swarm', async () => {
+    const player = await openSwarm();
+    const { beetles, fromCentre } = await player.evaluate(({ play }) =>
+      play(12, { runs: true, fires: true }),
+    );
+    expect(fromCentre).toBeGreaterThan(100);
+    expect(beetles).toBeLessThan(4750);
+  });
+
+  it('saving: Load goes back to the tick and hash that Save reported', async () => {
+    const page = await site.open('/examples/saving/');
+    const game = await page.evaluateHandle(`import('/examples/saving/main.ts').then(({ game }) => game)`);
+    const waitForTick = (tick) =>
+      page.waitForFunction(([game, tick]) => game.scene.scenes[0]?.terrarium.sim.tick > tick, [game, tick]);
+    const press = async (x, verb) => {
+      await page.locator('canvas').click({ position: { x, y: 25 } });
+      const report = await page.waitForFunction(
+        ([game, verb]) =>
+          game.scene.scenes[0].children.list
+            .map(({ text }) => text?.match(`^${verb} tick (\\d+), hash (\\w+)`)?.slice(1))
+            .find(Boolean),
+        [game, verb],
+      );
+      return report.jsonValue();
+    };
+
+    await waitForTick(5);
+    const saved = await press(40, 'Saved');
+    await waitForTick(Number(saved[0]) + 10);
+    expect(await press(110, 'Loaded')).toEqual(saved);
+  });
+});

@@ -1,0 +1,40 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { publint } from 'publint';
+import { expect, it } from 'vitest';
+import { run } from '../../support/run.js';
+
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true }).filter((file) => statSync(join(folder, file)).isFile());
+
+const digestsOf = (folder) =>
+  Object.fromEntries(
+    filesIn(folder).map((file) => [
+      file,
+      createHash('sha256')
+        .update(readFileSync(join(folder, file)))
+        .digest('hex'),
+    ]),
+  );
+
+export function contentsSuite(packed, cloned) {
+  it('holds the same files from npm pack as from a git URL', () => {
+    expect(digestsOf(cloned.installed)).toEqual(digestsOf(packed.installed));
+  });
+
+  it('gives publint nothing to say', async () => {
+    const tarball = new Uint8Array(readFileSync(packed.tarball)).buffer;
+    expect((await publint({ pack: { tarball }, strict: true })).messages).toEqual([]);
+  });
+
+  it('has the public API of the reports in api/', async () => {
+    await run(packed.repository, process.execPath, 'scripts/report-api.js');
+  });
+
+  it('credits the libraries that the script build holds', () => {
+    const licences = readFileSync(join(packed.installed, 'dist/phaser-terrarium.min.licences.md'), 'utf8');
+    for (const name of ['bitecs', 'seedrandom', 'valibot']) expect(licences).toContain(`## ${name}`);
+    expect(licences).toContain('Baagøe');
+  });
+}

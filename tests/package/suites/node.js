@@ -1,0 +1,31 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { run } from '../../support/run.js';
+import { playFromSource } from '../reference.js';
+
+export function nodeSuite(game) {
+  const command = (line) => run(game.folder, 'npx', '--no', 'phaser-terrarium', ...line.split(' '));
+
+  it('runs the core in plain Node, to the hash that the source gives', async () => {
+    const { stdout } = await run(game.folder, process.execPath, 'headless.js');
+    const sim = playFromSource(200);
+    expect(JSON.parse(stdout)).toEqual({
+      kernel: 'simd',
+      hash: sim.hash(),
+      queried: sim.count(),
+      gliderWidth: 3,
+      schemaTitle: 'phaser-terrarium scenario',
+    });
+  });
+
+  it('runs the command', async () => {
+    const assets = 'node_modules/phaser-terrarium/assets';
+    expect((await command('run scenario.json --ticks 200')).stderr).toContain(
+      `hash: ${playFromSource(200).hash()}`,
+    );
+    expect((await command(`life ${assets}/patterns/glider.rle -g 4`)).stdout).toMatch(/x = 3, y = 3/);
+    await command(`grow ${assets}/growth/coral.grow -g 10`);
+    expect(readFileSync(join(game.folder, 'coral.png'), 'latin1')).toMatch(/^.PNG/);
+  });
+}
