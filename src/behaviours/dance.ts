@@ -15,10 +15,12 @@ export const dance = defineBehaviour({
   state: ['joined'],
   check: checkNumbers,
   update(agent, params, { joined }) {
-    const partner = agent.target === 0 ? undefined : agent.other(agent.target);
-    if (partner?.target === agent.id && partner.behaviour === agent.behaviour) {
+    const { target } = agent;
+    const partner = target === 0 ? undefined : agent.other(target);
+    // A partner that leaves loses its target, so the behaviours need comparing only once.
+    if (partner?.target === agent.id && (joined[agent.id] || partner.behaviour === agent.behaviour)) {
       joined[agent.id] = 1;
-      circle(agent, params);
+      circle(agent, target, params);
     } else if (joined[agent.id]) {
       joined[agent.id] = 0;
       agent.finish();
@@ -46,9 +48,9 @@ function inviteNearest(agent: Agent): void {
   if (nearest !== 0) agent.invite(nearest);
 }
 
-function circle(agent: Agent, { closing }: { closing: number }): void {
+function circle(agent: Agent, partner: number, { closing }: { closing: number }): void {
   const { radius, speed, minSpeed, turnRate, acceleration, movement } = agent.species;
-  const { x, y, z, distance } = agent.offsetToAgent(agent.target);
+  const { x, y, z, distance } = agent.offsetToAgent(partner);
   const cellular = movement === 'cells';
   const turning = TURN_SHARE * turnRate * RADIANS_PER_DEGREE + 1e-6;
   const closest = cellular

@@ -4,6 +4,9 @@ import { checkNumbers } from './shared/checks.js';
 
 type Goal = BehaviourState<'x' | 'y' | 'z'>;
 
+/** Ticks between checks that the goal is still in plain sight, which are staggered across agents. */
+const LOOK_TICKS = 16;
+
 /** Heads for a random point that it can reach, and picks another on arrival. */
 export const seekGoal = defineBehaviour({
   name: 'seekGoal',
@@ -16,7 +19,8 @@ export const seekGoal = defineBehaviour({
     const { id, species } = agent;
     const { x, y, z, distance } = agent.offsetTo(goal.x[id], goal.y[id], goal.z[id]);
     const arrived = distance < species.spacing + species.speed * species.lookAhead;
-    if (arrived || !agent.canReach(goal.x[id], goal.y[id])) pickGoal(agent, goal);
+    const looks = (agent.sim.tick + agent.serial) % LOOK_TICKS === 0;
+    if (arrived || (looks && !agent.canReach(goal.x[id], goal.y[id]))) pickGoal(agent, goal);
     else agent.steer(x, y, z, weight);
     agent.flock(flocking);
   },

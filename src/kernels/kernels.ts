@@ -86,22 +86,15 @@ export interface CellRule {
   readonly memory: number;
 }
 
-/** The hot loops. Each takes a range, and its result for an agent does not depend on how ranges are cut. */
+/** The hot loops. Where one takes a range, its result for an agent does not depend on how ranges are cut. */
 export interface Kernels {
   readonly name: 'simd' | 'js';
   /** Sorts a species into its bins, beginning at its `rotation`-th member, and writes each agent's bin. */
   bin(bins: Bins, rotation: number, binOf: Int32Array): void;
   /** Writes `memory.senses` for the agents in slots `from` up to `to`. */
   senseFlock(from: number, to: number, vision: Vision, sensed: readonly Sensed[], work: Work): void;
-  /** Writes the id of the nearest agent in sight to `out`, for those in slots `from` up to `to` that see one. */
-  senseNearest(
-    from: number,
-    to: number,
-    vision: Vision,
-    sensed: readonly Sensed[],
-    out: Int32Array,
-    work: Work,
-  ): void;
+  /** Writes the id of the nearest agent in sight to `out`, which must hold zeros, for the observers that see one. */
+  senseNearest(observers: Bins, vision: Vision, sensed: readonly Sensed[], out: Int32Array, work: Work): void;
   /** Moves the ids `from` up to `to` whose `memory.mover` is `tag`, and clears their steering. Returns the top speed. */
   move(from: number, to: number, tag: number, limits: MotionLimits): number;
   /** Has the movers at roster places `from` up to `to` that are due choose a cell, and clears their steering. */

@@ -19,6 +19,7 @@ export interface AgentExports {
   bin(bins: number, rotation: number, binOf: number): void;
   senseFlock(...numbers: number[]): number;
   senseNearest(...numbers: number[]): number;
+  senseRare(...numbers: number[]): number;
   move(...numbers: number[]): number;
   proposeCells(...numbers: number[]): number;
   resolveCells(salt: number): void;
@@ -30,6 +31,9 @@ const WORLD_WORD = 256;
 const CELLS_WORD = 320;
 const LIST_WORD = 384;
 const BINS_WORDS = 11;
+
+/** Observers for each agent looked for, from which it pays to search from the other side. */
+const RARE = 16;
 
 /** Describes each call in the memory's header, and has WebAssembly do it. */
 export class SimdKernels implements Kernels {
@@ -87,8 +91,7 @@ export class SimdKernels implements Kernels {
   }
 
   senseNearest(
-    from: number,
-    to: number,
+    observers: Bins,
     vision: Vision,
     sensed: readonly Sensed[],
     out: Int32Array,
@@ -97,13 +100,18 @@ export class SimdKernels implements Kernels {
     const { sight, view } = vision;
     const reach = reachOf(sight, this.world);
     const end = this.list(sensed);
-    // The radius that would hold a few of those looked for, if they were spread evenly.
+    const [from, to, list] = [observers.start, observers.start + observers.count, LIST_WORD * 4];
     const sought = sensed.reduce((sum, { bins }) => sum + bins.count, 0);
+    if (sought * RARE <= observers.count) {
+      this.describe(observers, end / 4);
+      return this.tally(work, this.exports.senseRare(sight, reach, view, end, list, end, out.byteOffset));
+    }
+    // The radius that would hold a few of those looked for, if they were spread evenly.
     const likely = Math.sqrt((this.world.width * this.world.height) / sought);
     const first = 2 * likely < Math.min(sight, reach) ? likely : sight;
     this.tally(
       work,
-      this.exports.senseNearest(from, to, sight, reach, first, view, LIST_WORD * 4, end, out.byteOffset),
+      this.exports.senseNearest(from, to, sight, reach, first, view, list, end, out.byteOffset),
     );
   }
 

@@ -90,7 +90,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     binned: 'stale',
     longestStep: Infinity,
     living: 0,
-    lowId: 0,
+    lowId: idLimit,
     highId: 0,
     intents: 0,
     knocked: false,

@@ -20,6 +20,7 @@ export class Population {
   /** How many systems and loops are running. */
   private holds = 0;
   private dirty = false;
+  private anyDied = false;
   /** The serial that each roster entry had, which shows when its id has been reused. */
   private readonly rosterSerials: Uint32Array;
   /** By species: id and serial in turn. */
@@ -88,6 +89,7 @@ export class Population {
     data.status[id] = ABSENT;
     data.mover[id] = 0;
     this.dirty = true;
+    this.anyDied = true;
     this.living--;
     this.kinds[data.species[id]].living--;
     if (keepEntity) return;
@@ -116,7 +118,8 @@ export class Population {
       births.splice(0).filter((id, i, all) => i % 2 === 0 && this.is(id, all[i + 1])),
     );
     this.views = [];
-    this.dropDead();
+    if (this.anyDied) this.dropDead();
+    this.anyDied = false;
     this.insert(newborns);
     for (const ids of newborns) for (const id of ids) if (this.data.status[id] === NEWBORN) this.activate(id);
   }

@@ -57,6 +57,7 @@ function findContacts(state: State, hunters: Kind, hunted: Kind, contacts: Conta
       // The other's path as this one sees it: from (x, y, z), by (dx, dy, dz).
       const x = shortest(previous.x[other] - previous.x[one], periodX);
       const y = shortest(previous.y[other] - previous.y[one], periodY);
+      if (Math.max(Math.abs(x), Math.abs(y)) > finder.radius) continue;
       const z = previous.z[other] - previous.z[one];
       const dx = shortest(position.x[other] - previous.x[other], periodX) - stepX;
       const dy = shortest(position.y[other] - previous.y[other], periodY) - stepY;

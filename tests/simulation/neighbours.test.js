@@ -11,7 +11,7 @@ const worlds = fc.record({
   sight: fc.constantFrom(3, 20, 90, 400),
   fieldOfView: fc.constantFrom(360, 360, 270, 90),
   count: fc.constantFrom(1, 5, 120, 250),
-  threats: fc.constantFrom(1, 30),
+  threats: fc.constantFrom(1, 14, 30),
   kernel: fc.constantFrom('simd', 'js'),
   search: fc.constantFrom('grid', 'grid', 'grid', 'exhaustive', 'pd', 'epd'),
 });

@@ -4,3 +4,4 @@ export { proposeCells, resolveCells } from './agents/cells';
 export { isSound, move } from './agents/move';
 export { senseFlock } from './agents/sense-flock';
 export { senseNearest } from './agents/sense-nearest';
+export { senseRare } from './agents/sense-rare';

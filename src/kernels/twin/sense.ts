@@ -1,7 +1,7 @@
 // Every operation is rounded to 32 bits, in the order that a SIMD lane takes, so that both give the same bits.
 import type { Work } from '../../api/terrarium.js';
 import { reachOf } from '../kernels.js';
-import type { Sensed, Vision, WorldShape } from '../kernels.js';
+import type { Bins, Sensed, Vision, WorldShape } from '../kernels.js';
 import * as at from '../memory.js';
 import type { KernelMemory } from '../memory.js';
 import { Window } from './window.js';
@@ -63,14 +63,15 @@ export class Senser {
   }
 
   senseNearest(
-    from: number,
-    to: number,
+    observers: Bins,
     vision: Vision,
     sensed: readonly Sensed[],
     out: Int32Array,
     work: Work,
   ): void {
     const { sortedIds, sortedStride } = this.memory;
+    const from = observers.start;
+    const to = from + observers.count;
     const hints = this.world.search === 'epd' ? this.hintsFor(out, sensed) : undefined;
     this.begin(vision);
     const sightSquared = this.bound;
