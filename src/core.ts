@@ -19,5 +19,7 @@ export type {
 export type { Components } from './components/components.js';
 export { createTerrarium } from './simulation/create.js';
 export { presets } from './simulation/presets.js';
+export { createRecorder, openRecording } from './simulation/replay/recorder.js';
+export type { Recorder, RecorderOptions } from './simulation/replay/recorder.js';
 export { restoreTerrarium } from './simulation/saves/restore.js';
 export { TerrariumError } from './validation/errors.js';

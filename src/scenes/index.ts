@@ -1,0 +1,1 @@
+export { TerrariumScene, type TerrariumSceneData } from './terrarium/scene.js';
