@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
@@ -27,9 +27,7 @@ export default defineConfig({
     // Phaser alone is about 1,400 kB.
     chunkSizeWarningLimit: 2000,
     rolldownOptions: {
-      input: ['index.html', 'gallery/index.html', ...examplePages]
-        .map((page) => inRepository(page))
-        .filter(existsSync),
+      input: ['index.html', 'gallery/index.html', ...examplePages].map((page) => inRepository(page)),
     },
   },
   test: { include: ['tests/**/*.test.js'], testTimeout: 120_000, hookTimeout: 120_000 },

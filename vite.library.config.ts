@@ -1,21 +1,26 @@
 // Builds the package's modules into dist/, or with `--mode script` the one file for a page with no bundler.
-import { appendFileSync, existsSync, readFileSync } from 'node:fs';
-import { isAbsolute } from 'node:path';
-import { defineConfig, type BuildEnvironmentOptions, type Plugin } from 'vite';
+import { appendFileSync, readFileSync } from 'node:fs';
+import { basename, isAbsolute } from 'node:path';
+import { defineConfig, type BuildEnvironmentOptions, type Plugin, type Rolldown } from 'vite';
 
 const isPackage = (id: string): boolean => !id.startsWith('.') && !isAbsolute(id);
+const isInlined = (id: string): boolean => id.includes('?');
+
+/** Art and styles come from outside src/, and a folder named node_modules would be left out of the package. */
+const fileFor = ({ name, facadeModuleId }: Rolldown.PreRenderedChunk): string =>
+  isInlined(facadeModuleId ?? '') ? `scenes/inlined/${basename(name)}.js` : '[name].js';
 
 const modules: BuildEnvironmentOptions = {
   lib: {
-    entry: ['src/index.ts', 'src/core.ts', 'src/scenes/index.ts', 'src/cli/main.ts'].filter(existsSync),
+    entry: ['src/index.ts', 'src/core.ts', 'src/scenes/index.ts', 'src/cli/main.ts'],
     formats: ['es'],
   },
   minify: false,
   rolldownOptions: {
     // A package's style sheet is inlined as text, which a game's bundler could not be relied on to do.
-    external: (id) => isPackage(id) && !id.includes('?'),
+    external: (id) => isPackage(id) && !isInlined(id),
     // One file for each module, so that a game's bundler can leave out whole those that it does not use.
-    output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },
+    output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: fileFor },
   },
 };
 
