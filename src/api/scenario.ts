@@ -82,13 +82,17 @@ export interface BreedingSettings {
   courtship?: boolean;
   /** No birth with more neighbours than this in sight; 0 for no such rule. */
   crowdLimit?: number;
+  /** A hunter gives birth only with this many prey in its territory for each of its kind there; 0 for no such rule. */
+  preyEach?: number;
+  /** The radius within which `preyEach` is counted. */
+  territory?: number;
 }
 
 export interface SpeciesSettings {
   /** How many there are at the start. */
   count?: number;
   /** Where they start; anywhere, unless given. */
-  area?: Rectangle;
+  area?: Rectangle | null;
   movement?: 'boids' | 'cells';
   /** The body's radius. */
   radius?: number;

@@ -2,7 +2,8 @@ import type { Scenario } from '../api/scenario.js';
 
 /**
  * A pond with two food chains on one Life layer: pike eat minnows, and otters eat crabs.
- * Hunters chase only what they can see, so scarce prey is hard to find and recovers while they starve.
+ * Grazers are held in check by the weed. Hunters breed only where prey is plentiful, so their numbers follow it
+ * down before they can eat the last of it.
  */
 const terrarium: Scenario = {
   width: 1920,
@@ -10,7 +11,7 @@ const terrarium: Scenario = {
   tickRate: 30,
   capacity: 12_000,
   grid: { shape: 'hex', cellSize: 16 },
-  life: { cellSize: 10, rate: 2, density: 0.15, regrowth: 0.02, colour: '#3f9b6b', opacity: 0.3 },
+  life: { cellSize: 10, rate: 2, density: 0.15, regrowth: 0.03, colour: '#3f9b6b', opacity: 0.3 },
   obstacles: [
     { x: 520, y: 390, radius: 52 },
     { x: 585, y: 440, radius: 30 },
@@ -20,32 +21,34 @@ const terrarium: Scenario = {
   ],
   species: {
     crab: {
-      count: 260,
+      count: 360,
       movement: 'cells',
       radius: 6,
       speed: 22,
       fleeSpeed: 48,
       sight: 48,
+      cohesion: 3,
+      alignment: 1.5,
       behaviour: { flock: 5, graze: 4, vary: 1 },
-      energy: { drain: 1 },
-      grazes: { energy: 12, interval: 0.3 },
-      breeds: { maturity: 12, interval: 22, crowdLimit: 9 },
+      energy: { drain: 0.8 },
+      grazes: { energy: 20, interval: 0.3 },
+      breeds: { maturity: 6, interval: 14, above: 60, cost: 25, crowdLimit: 7 },
       lifespan: 150,
       corpse: 4,
       corpseSeeds: 6,
       look: { shape: 'bug', tint: '#f2836b' },
     },
     minnow: {
-      count: 2400,
+      count: 2200,
       radius: 2.5,
       speed: 58,
       fleeSpeed: 105,
       sight: 30,
       fears: ['otter'],
       behaviour: { flock: 7, graze: 3 },
-      energy: { drain: 2 },
-      grazes: { energy: 10, interval: 0.2 },
-      breeds: { maturity: 8, interval: 20 },
+      energy: { drain: 1.15 },
+      grazes: { energy: 25, interval: 0.2 },
+      breeds: { maturity: 5, interval: 14, above: 55, cost: 25 },
       lifespan: 120,
       look: { shape: 'fish', tint: '#a5e6f2' },
     },
@@ -57,6 +60,7 @@ const terrarium: Scenario = {
       sight: 55,
       fieldOfView: 200,
       spacing: 55,
+      separation: 5,
       hunts: ['minnow'],
       behaviour: 'wander',
       switches: [{ when: 'preyNear', to: 'hunt' }],
@@ -64,9 +68,9 @@ const terrarium: Scenario = {
       cohesion: 0,
       alignment: 0,
       digestion: 0.6,
-      energy: { drain: 2.5, meal: 5, hungryBelow: 100 },
-      breeds: { maturity: 10, interval: 25, above: 80, cost: 35 },
-      lifespan: 200,
+      energy: { drain: 2, meal: 8, hungryBelow: 100 },
+      breeds: { maturity: 8, interval: 16, above: 65, cost: 30, preyEach: 55, territory: 500 },
+      lifespan: 70,
       corpse: 6,
       corpseSeeds: 20,
       look: { shape: 'dart', tint: '#f4c552' },
@@ -83,8 +87,8 @@ const terrarium: Scenario = {
       params: { packHunt: { patience: 2, range: 150 } },
       digestion: 1,
       energy: { drain: 1.5, meal: 14, hungryBelow: 85 },
-      breeds: { maturity: 15, interval: 35, above: 70, cost: 35 },
-      lifespan: 240,
+      breeds: { maturity: 8, interval: 18, above: 60, cost: 30, preyEach: 15, territory: 600 },
+      lifespan: 110,
       corpse: 6,
       corpseSeeds: 30,
       look: { shape: 'diamond', tint: '#c99a72' },

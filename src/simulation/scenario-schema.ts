@@ -32,7 +32,7 @@ const weights = byName(between(0, 1e9));
 
 const speciesSchema = some({
   count: whole(0, LIMITS.agents),
-  area: rectangleSchema,
+  area: v.nullable(rectangleSchema),
   movement: oneOf('boids', 'cells'),
   radius: pixels,
   mass: between(0.001, 1_000_000),
@@ -89,6 +89,8 @@ const speciesSchema = some({
       litter: whole(1, 100),
       courtship: v.boolean('true or false'),
       crowdLimit: whole(0, 1_000_000),
+      preyEach: between(0, 1_000_000),
+      territory: somePixels,
     }),
   ),
   look: lookSchema,

@@ -121,6 +121,8 @@ function resolveEcology({
           litter: 1,
           courtship: false,
           crowdLimit: 0,
+          preyEach: 0,
+          territory: 300,
           ...breeds,
         }
       : null,

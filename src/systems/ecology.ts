@@ -1,3 +1,4 @@
+import type { Agent } from '../api/agent.js';
 import type { Species } from '../api/scenario.js';
 import { COURTING, LIVING } from '../components/agent-data.js';
 import { scramble } from '../math/random.js';
@@ -80,19 +81,28 @@ function breed(state: State, kind: Kind, breeds: NonNullable<Species['breeds']>)
     cursor.id = id;
     if (usesEnergy && energy[id] < breeds.above) continue;
     if (breeds.courtship && !(intent[id] & COURTING)) continue;
-    if (breeds.crowdLimit > 0 && cursor.neighbours > breeds.crowdLimit) continue;
 
     fertileAt[id] = rest(0.5 + random());
+    // A crowded parent loses its turn. If it could wait for a moment alone, crowding would hardly slow births.
+    if (breeds.crowdLimit > 0 && cursor.neighbours > breeds.crowdLimit) continue;
+    if (breeds.preyEach > 0 && preyForEach(cursor, breeds.territory) < breeds.preyEach) continue;
     for (let young = 0; young < breeds.litter && (!usesEnergy || energy[id] > breeds.cost); young++) {
       const x = cursor.x + (random() * 2 - 1) * radius;
       const y = cursor.y + (random() * 2 - 1) * radius;
       const place = cursor.canReach(x, y) ? { x, y } : { x: cursor.x, y: cursor.y };
       const child = spawnAgent(state, kind, { ...place, z: cursor.z, vx: cursor.vx, vy: cursor.vy }, id);
       if (child === 0 || !usesEnergy) continue;
-      energy[child] = breeds.cost;
+      if (breeds.cost > 0) energy[child] = breeds.cost;
       energy[id] -= breeds.cost;
     }
   }
+}
+
+/** The prey around a hunter, shared between it and the rest of its kind there. */
+function preyForEach(hunter: Agent, territory: number): number {
+  let prey = 0;
+  for (const species of hunter.species.hunts) prey += hunter.near(species, territory).count;
+  return prey / (1 + hunter.near(undefined, territory).count);
 }
 
 function endCourtships({ data: { roster, intent } }: State, kind: Kind): void {
