@@ -1,6 +1,6 @@
 export type RemovalCause = 'removed' | 'eaten' | 'starved' | 'aged';
 
-/** Events arrive after the tick, so an id in one may be dead by then, or already reused. */
+/** Events arrive after the tick, so an id in one may be dead by then. */
 export interface TerrariumEvents {
   /** `parent` is 0 unless the agent was born. */
   spawned: { id: number; species: string; x: number; y: number; parent: number };

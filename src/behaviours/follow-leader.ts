@@ -1,7 +1,7 @@
 import { defineBehaviour } from '../api/agent.js';
 import { arriveAt } from './arrive.js';
 import { checkTarget } from './shared/checks.js';
-import { ANY_TARGET } from './shared/locate.js';
+import { ANY_TARGET, keepNearest } from './shared/locate.js';
 
 const BRAKING = { stop: 0, slowing: 0.3 };
 
@@ -20,7 +20,7 @@ export const followLeader = defineBehaviour({
     const own = agent.species.name;
     const id =
       typeof target === 'string' && target !== own
-        ? agent.nearest(target, range || Infinity)
+        ? keepNearest(agent, target, range)
         : agent.sim.ids(own)[0];
     agent.target = id !== agent.id && agent.sim.has(id) ? id : 0;
     if (agent.target === 0) return agent.flock();

@@ -8,6 +8,7 @@ import { setPosition, setVelocity, spawnAgent, switchActivity } from '../state/l
 import type { State } from '../state/state.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
 import { between, fields, parse } from '../validation/fields.js';
+import { deepFreeze } from '../validation/json.js';
 import { LIMITS } from './limits.js';
 import { coordinate, shapeSchema } from './shape-schemas.js';
 
@@ -88,5 +89,5 @@ export function addObstacle({ obstacles, lattice }: State, input: Shape, where: 
       `${where}: there are ${LIMITS.obstacles} obstacles, which is the limit. Merge or remove some.`,
     );
   }
-  return obstacles.add(Object.freeze(shape));
+  return obstacles.add(deepFreeze(shape));
 }

@@ -68,10 +68,9 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
 
   const world = options.world ?? createWorld();
   const present = (world as InternalWorld)[$internal].entityIndex.maxId;
-  const idLimit = Math.max(
-    1 + capacity + (options.otherEntities ?? present + DEFAULT_OTHER_ENTITIES),
-    blueprint.leastIdLimit,
-  );
+  // A restored world keeps its limit where it can, so that the arrays of a game's components still fit.
+  const others = options.otherEntities ?? present + (blueprint.leastIdLimit > 0 ? 0 : DEFAULT_OTHER_ENTITIES);
+  const idLimit = Math.max(1 + capacity + others, blueprint.leastIdLimit);
   const size = { idLimit, capacity, speciesCount: designs.length, deep: shape.depth > 0, board };
   const { kernels, memory } = createKernels(options.kernel ?? 'auto', size, shape);
   if (memory.cells) fillCellTables(memory.cells, lattice, tickRate);

@@ -84,7 +84,6 @@ export class Extensions {
     if (saved && !this.standIns.has(saved)) throw taken(where, name);
     if (saved) {
       if (Array.isArray(value)) value.length = 0;
-      else for (const key of Object.keys(value)) Reflect.deleteProperty(value, key);
       Object.assign(value, saved);
     }
     this.states.set(name, value);

@@ -4,7 +4,7 @@ import { kindNamed } from '../state/agent-view.js';
 import type { State } from '../state/state.js';
 import { TerrariumError } from '../validation/errors.js';
 import { parse } from '../validation/fields.js';
-import { copyJson } from '../validation/json.js';
+import { copyJson, deepFreeze } from '../validation/json.js';
 import type { Registry } from './registry.js';
 import { applyDesigns, designSpecies } from './rules.js';
 import type { Design } from './rules.js';
@@ -75,7 +75,7 @@ export class LiveScenario {
       'destination',
     );
     this.scenario = this.withSpecies(species, { ...this.scenario.species?.[species], destination });
-    rules.settings = Object.freeze({ ...rules.settings, destination: destination && [destination].flat() });
+    rules.settings = deepFreeze({ ...rules.settings, destination: destination && [destination].flat() });
   }
 
   /** Runs a registration. It may stand in for a built-in that is in use, so the species are designed anew, or it is undone. */

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { Circle, Point, Rectangle, Segment } from '../api/geometry.js';
 import type { NearestOptions } from '../api/terrarium.js';
 import { LIVING } from '../components/agent-data.js';
-import { length, shortest } from '../math/numbers.js';
+import { length, modulo, shortest } from '../math/numbers.js';
 import { confine } from '../space/bounds.js';
 import { kindNamed, requireAgent } from '../state/agent-view.js';
 import type { Kind, State } from '../state/state.js';
@@ -14,6 +14,9 @@ const nearestSchema = fields({
   species: v.optional(v.string("a species' name")),
   within: v.optional(between(0, Infinity)),
 });
+/** A ray stops after 256 times the shorter side of a wrapping world. */
+const MAX_RAY_PIECES = 1024;
+
 const kSchema = whole(0, LIMITS.agents);
 
 export function kindsNamed(state: State, species: string | undefined, where: string): readonly Kind[] {
@@ -72,17 +75,31 @@ export function inRectangle(state: State, rectangle: Rectangle, species?: string
 
 export function alongRay(state: State, ray: Segment, species?: string): number[] {
   const { x1, y1, x2, y2 } = parse(segmentSchema, ray, 'alongRay: ray');
-  const span = length(x2 - x1, y2 - y1);
-  const [unitX, unitY] = span > 0 ? [(x2 - x1) / span, (y2 - y1) / span] : [1, 0];
-  const middle = { x: (x1 + x2) / 2, y: (y1 + y2) / 2 };
-  return search(state, kindsNamed(state, species, 'alongRay'), middle, span / 2, (dx, dy, body) => {
-    const along = dx * unitX + dy * unitY + span / 2;
-    const aside = dx * unitY - dy * unitX;
-    const halfChord = Math.sqrt(body * body - aside * aside);
-    const entry = Math.max(along - halfChord, 0);
-    const hit = entry <= span && along + halfChord >= 0;
-    return hit && !state.obstacles.blocks(x1, y1, x1 + unitX * entry, y1 + unitY * entry) ? entry : -1;
-  });
+  const kinds = kindsNamed(state, species, 'alongRay');
+  const { width, height, wrap } = state.shape;
+  const total = length(x2 - x1, y2 - y1);
+  const [unitX, unitY] = total > 0 ? [(x2 - x1) / total, (y2 - y1) / total] : [1, 0];
+  // In a wrapping world it goes in pieces, each short enough to see every agent on one side only.
+  const pieces = wrap ? Math.ceil((4 * total) / Math.min(width, height)) || 1 : 1;
+  const span = total / pieces;
+  const hits = new Set<number>();
+  for (let piece = 0; piece < Math.min(pieces, MAX_RAY_PIECES); piece++) {
+    const x = wrap ? modulo(x1 + unitX * span * piece, width) : x1;
+    const y = wrap ? modulo(y1 + unitY * span * piece, height) : y1;
+    const isClear = (distance: number): boolean =>
+      !state.obstacles.blocks(x, y, x + unitX * distance, y + unitY * distance);
+    const middle = { x: x + (unitX * span) / 2, y: y + (unitY * span) / 2 };
+    const found = search(state, kinds, middle, span / 2, (dx, dy, body) => {
+      const along = dx * unitX + dy * unitY + span / 2;
+      const aside = dx * unitY - dy * unitX;
+      const halfChord = Math.sqrt(body * body - aside * aside);
+      const entry = Math.max(along - halfChord, 0);
+      return entry <= span && along + halfChord >= 0 && isClear(entry) ? entry : -1;
+    });
+    for (const id of found) hits.add(id);
+    if (!isClear(span)) break;
+  }
+  return [...hits];
 }
 
 /** Points the finder, and returns the species to look through. */

@@ -3,10 +3,12 @@ import { flock } from '../behaviours/flock.js';
 import { ENTERING } from '../components/agent-data.js';
 import type { Columns } from '../components/columns.js';
 import type { MotionLimits, Sensed } from '../kernels/kernels.js';
+import { scramble } from '../math/random.js';
 import { cos, RADIANS_PER_DEGREE, sin } from '../math/trigonometry.js';
 import { Flocking } from '../state/flocking.js';
 import { toTicks } from '../state/state.js';
 import type { Activity, Kind, Rules, State } from '../state/state.js';
+import { deepFreeze } from '../validation/json.js';
 import { makePlan } from './plan.js';
 import type { Plan } from './plan.js';
 import type { Registry } from './registry.js';
@@ -27,7 +29,7 @@ export function designSpecies(scenario: Scenario, world: WorldSettings, registry
   return names.map((name, index) => {
     const settings = resolveSpecies(name, index, scenario, world);
     const plan = makePlan(settings, names, registry);
-    return { settings: Object.freeze({ ...settings, behaviours: plan.names }), plan };
+    return { settings: deepFreeze({ ...settings, behaviours: plan.names }), plan };
   });
 }
 
@@ -152,6 +154,15 @@ function carryOver(state: State, kind: Kind, before: Rules): void {
     data.behaviour[id] = Math.max(places[data.behaviour[id]], 0);
     if (data.nextRollAt[id] > state.tick + interval)
       data.nextRollAt[id] = state.tick + 1 + (data.serial[id] % interval);
+    // Those too old for a new lifespan get mixed ages, as at the start, and do not all die at once.
+    const oldest = 0.6 * settings.lifespan * state.tickRate;
+    if (
+      settings.lifespan !== before.settings.lifespan &&
+      oldest > 0 &&
+      state.tick - data.bornAt[id] > oldest
+    ) {
+      data.bornAt[id] = state.tick - ((scramble(~data.serial[id]) >>> 1) % Math.ceil(oldest));
+    }
     if (!settings.energy !== !before.settings.energy) data.energy[id] = settings.energy?.start ?? 0;
     if (kind.cellular && !data.puppet[id])
       data.previous.z[id] = data.position.z[id] = kind.rules.limits.floor;

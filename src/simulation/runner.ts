@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { System, Terrarium } from '../api/terrarium.js';
-import { clearObstacles } from '../state/eviction.js';
+import { clearObstacles, undoBurials } from '../state/eviction.js';
 import { markBinsStale } from '../state/finder.js';
 import { repair } from '../state/repair.js';
 import type { State } from '../state/state.js';
@@ -86,8 +86,10 @@ export class Runner {
     this.ticking = true;
     try {
       this.runSystems(sim, state);
+      const heard = state.events.deliver(this.fault);
+      state.population.reuseIds();
       if (state.events.wanted('ticked')) state.events.post('ticked', { tick: state.tick });
-      if (state.events.deliver(this.fault)) repair(state, () => 'An event listener');
+      if (state.events.deliver(this.fault) || heard) this.checkUp(state, 'An event listener');
     } finally {
       this.ticking = false;
     }
@@ -102,6 +104,7 @@ export class Runner {
     population.settle();
     repair(state, () => 'Code between ticks');
     markBinsStale(state);
+    population.retireIds();
 
     for (const { name, builtIn, update } of this.entries) {
       if (this.disabled.has(name)) continue;
@@ -117,14 +120,19 @@ export class Runner {
         this.fault(`The system "${name}"`, cause);
       }
       population.release();
-      if (builtIn) continue;
-      repair(state, () => `The system "${name}"`);
-      markBinsStale(state);
+      if (!builtIn) this.checkUp(state, `The system "${name}"`);
     }
     clearObstacles(state);
     markBinsStale(state);
     state.system = 'steering';
     state.tick++;
+  }
+
+  /** Looks the world over after a user's code has run. */
+  private checkUp(state: State, culprit: string): void {
+    repair(state, () => culprit);
+    undoBurials(state);
+    markBinsStale(state);
   }
 
   private indexOf(name: string, where: string): number {

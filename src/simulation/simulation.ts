@@ -142,8 +142,7 @@ export class Simulation implements Terrarium {
 
   step(ticks = 1): void {
     parse(ticksSchema, ticks, 'step: ticks');
-    if (this.destroyed)
-      throw new TerrariumError('step: this simulation has been destroyed. Create or restore another.');
+    this.checkAlive('step');
     for (let i = 0; i < ticks && !this.destroyed; i++) this.runner.tick(this, this.state);
   }
 
@@ -213,6 +212,7 @@ export class Simulation implements Terrarium {
   }
 
   spawn(species: string, options: SpawnOptions = {}): number {
+    this.checkAlive('spawn');
     return commands.spawn(this.state, species, options);
   }
 
@@ -332,5 +332,10 @@ export class Simulation implements Terrarium {
   random(name: string): () => number {
     const stream = this.state.streams.get(`user:${parse(nameSchema, name, 'random: name')}`);
     return () => stream();
+  }
+
+  private checkAlive(where: string): void {
+    if (this.destroyed)
+      throw new TerrariumError(`${where}: this simulation has been destroyed. Create or restore another.`);
   }
 }

@@ -9,6 +9,8 @@ import { SolidIndex } from './solid-index.js';
 import { measure, Probe, toSolid, touches } from './solids.js';
 import type { Solid } from './solids.js';
 
+const NONE: readonly Solid[] = [];
+
 /** All that blocks agents: shapes, and the cells of solid layers. */
 export class Obstacles {
   readonly shapes = new Map<number, Shape>();
@@ -23,6 +25,8 @@ export class Obstacles {
   private index: SolidIndex;
   private map?: Clearance;
   private hit?: Solid;
+  /** Solids that ways may pass through, while a way out of them is sought. */
+  private ignored = NONE;
 
   constructor(
     private readonly bounds: Bounds,
@@ -82,17 +86,34 @@ export class Obstacles {
 
   /** The point itself if it is free, else a free one close by; nothing if none is found in the whole world. */
   freePointNear(x: number, y: number): Point | undefined {
-    const { width, height, wrap } = this.bounds;
-    const tryAt = (distance: number, dx: number, dy: number): Point | undefined => {
-      const point = {
-        x: confine(x + dx * distance, width, wrap),
-        y: confine(y + dy * distance, height, wrap),
-      };
-      return this.covers(point.x, point.y) ? undefined : point;
-    };
     if (!this.covers(x, y)) return { x, y };
-    this.measureHit();
-    let free = tryAt(0.25 - this.probe.distance, this.probe.normalX, this.probe.normalY);
+    const { probe } = this;
+    const index = this.current();
+    const over = Array.from(index.found.subarray(0, index.gather()), (i) => index.solids[i]).filter((solid) =>
+      touches(solid, probe),
+    );
+    // A way out that crosses nothing else comes first, so that a crate put against a wall pushes nobody through it.
+    this.ignored = over;
+    const free = this.searchAround(x, y, over[0], true);
+    this.ignored = NONE;
+    return free ?? this.searchAround(x, y, over[0], false);
+  }
+
+  private searchAround(x: number, y: number, over: Solid | undefined, inSight: boolean): Point | undefined {
+    const { width, height, wrap } = this.bounds;
+    const { probe, ignored } = this;
+    const tryAt = (distance: number, dx: number, dy: number): Point | undefined => {
+      const [toX, toY] = [x + dx * distance, y + dy * distance];
+      const point = { x: confine(toX, width, wrap), y: confine(toY, height, wrap) };
+      if (inSight && this.blocks(x, y, wrap ? toX : point.x, wrap ? toY : point.y)) return undefined;
+      this.ignored = NONE;
+      const covered = this.covers(point.x, point.y);
+      this.ignored = ignored;
+      return covered ? undefined : point;
+    };
+    Object.assign(probe, { x, y });
+    if (over) measure(over, probe);
+    let free = over && tryAt(0.25 - probe.distance, probe.normalX, probe.normalY);
     for (let radius = 1; !free && radius < width + height; radius *= 1.2) {
       // Each ring starts at another angle, so that a narrow gap is not missed by all of them.
       for (let ray = 0; !free && ray < 32; ray++) {
@@ -175,7 +196,7 @@ export class Obstacles {
     index.bottom = Math.max(probe.y, probe.toY);
     for (let i = 0, count = index.gather(); i < count; i++) {
       this.hit = index.solids[index.found[i]];
-      if (touches(this.hit, probe)) return true;
+      if (touches(this.hit, probe) && !this.ignored.includes(this.hit)) return true;
     }
     return false;
   }

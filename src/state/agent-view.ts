@@ -87,11 +87,14 @@ export class AgentView implements Cursor {
     return this.data.energy[this.id];
   }
   set energy(value: number) {
-    this.data.energy[this.id] = checked(value, 'agent.energy');
+    this.data.energy[this.id] = checked(Math.max(value, 0), 'agent.energy');
   }
   get hungry(): boolean {
     const { energy } = this.species;
-    return this.data.fedUntil[this.id] <= this.state.tick && (!energy || this.energy < energy.hungryBelow);
+    return (
+      this.data.fedUntil[this.id] <= this.state.tick &&
+      (!energy || this.energy < energy.hungryBelow || this.data.puppet[this.id] !== 0)
+    );
   }
 
   get x(): number {

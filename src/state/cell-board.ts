@@ -7,6 +7,10 @@ import { flipCell } from '../kernels/twin/cells.js';
 import type { Lattice } from '../space/lattice.js';
 import type { Obstacles } from '../space/obstacles.js';
 
+/** Rings of cells searched for a vacancy in plain sight. */
+const BIRTH_RINGS = 3;
+const IN_SIGHT_RINGS = 24;
+
 /** Which cellular mover holds which cell. A mover holds the cell that it is gliding to. */
 export class CellBoard {
   /** By species, where its own plane begins. With one cellular species that is 0, the plane of all. */
@@ -39,14 +43,14 @@ export class CellBoard {
     );
   }
 
-  /** The nearest vacant cell, on this side of any wall if one is close; -1 if the board is full. */
-  vacancyNear(point: Point): number {
+  /** The nearest vacant cell, on this side of any wall if one is close; -1 if there is none. A birth looks only close by. */
+  vacancyNear(point: Point, birth = false): number {
     const { lattice, obstacles } = this;
     const inSight = (column: number, row: number): boolean =>
       this.isVacant(column, row) &&
       !obstacles.blocks(point.x, point.y, lattice.centreX(column, row), lattice.centreY(row));
-    const near = lattice.search(point, inSight, 6);
-    return near >= 0 ? near : lattice.search(point, (column, row) => this.isVacant(column, row));
+    const near = lattice.search(point, inSight, birth ? BIRTH_RINGS : IN_SIGHT_RINGS);
+    return near >= 0 || birth ? near : lattice.search(point, (column, row) => this.isVacant(column, row));
   }
 
   /** Stands an agent that holds no cell on the centre of a vacant one. */

@@ -14,7 +14,8 @@ export const EVENT_NAMES: readonly EventName[] = [
 /** Holds events back until the tick has ended. */
 export class Events {
   readonly emitter = new EventEmitter<EventName>();
-  private queue: [EventName, object][] = [];
+  /** Not yet delivered, oldest first. */
+  queue: [EventName, object][] = [];
 
   /** Ask before building an event, so that one that nobody hears costs nothing. */
   wanted(name: EventName): boolean {
@@ -25,7 +26,7 @@ export class Events {
     this.queue.push([name, event]);
   }
 
-  /** A listener that throws keeps no other from hearing. What listeners post waits for the next tick. Returns whether any ran. */
+  /** A listener that throws keeps no other from hearing. What listeners post waits for the next call. Returns whether any ran. */
   deliver(fault: (culprit: string, cause: unknown) => void): boolean {
     if (this.queue.length === 0) return false;
     const { queue } = this;

@@ -14,6 +14,26 @@ export function clearObstacles(state: State): void {
   markBinsStale(state);
 }
 
+/** Undoes the move of any Boid whose position a user's code has written into an obstacle. */
+export function undoBurials(state: State): void {
+  clearObstacles(state);
+  const { obstacles, population, kinds } = state;
+  if (!obstacles.any) return;
+  const { roster, position, previous, mover, species } = state.data;
+  const { pixels, scale, columns } = obstacles.clearance;
+  population.settle();
+  for (let i = 0; i < population.living; i++) {
+    const id = roster[i];
+    const x = position.x[id];
+    const y = position.y[id];
+    if (pixels[((y * scale) | 0) * columns + ((x * scale) | 0)] > 0) continue;
+    if (mover[id] === 0 || kinds[species[id]].cellular || !obstacles.covers(x, y)) continue;
+    position.x[id] = previous.x[id];
+    position.y[id] = previous.y[id];
+    evict(state, id);
+  }
+}
+
 /** Moves an agent that is inside an obstacle, or gliding through one, to a free place close by. */
 export function evict(state: State, id: number): void {
   const { data, obstacles, board, lattice } = state;

@@ -20,7 +20,7 @@ export function spawnAgent(state: State, kind: Kind, options: SpawnOptions, pare
   const random = state.streams.get('spawning');
   const onBoard = kind.cellular && !options.puppet ? board : undefined;
   const wished = choosePlace(state, kind, options, random);
-  const cell = onBoard ? onBoard.vacancyNear(wished) : 0;
+  const cell = onBoard ? onBoard.vacancyNear(wished, parent !== 0) : 0;
   const place = onBoard || options.puppet ? wished : state.obstacles.freePointNear(wished.x, wished.y);
   if (cell < 0 || !place) return 0;
 
@@ -53,7 +53,7 @@ export function spawnAgent(state: State, kind: Kind, options: SpawnOptions, pare
   data.intent[id] = ENTERING;
   data.nextRollAt[id] = state.tick + 1 + Math.floor(random() * toTicks(state, settings.decisionInterval));
   // Those that are not born arrive as adults of mixed ages, so that they do not all breed and die together.
-  const adult = settings.breeds?.maturity ?? 0;
+  const adult = Math.min(settings.breeds?.maturity ?? 0, settings.lifespan * 0.6 || Infinity);
   const age = parent ? 0 : adult + random() * Math.max(settings.lifespan * 0.6 - adult, 0);
   data.bornAt[id] = state.tick - Math.round(age * state.tickRate);
   if (settings.energy)
@@ -89,7 +89,9 @@ function choosePlace(state: State, kind: Kind, { x, y }: Motion, random: Random)
 /** Puts an agent somewhere inside the world and its band of heights, with no glide from where it was. */
 export function setPosition(state: State, id: number, x: number, y: number, z: number): void {
   const { data, shape } = state;
-  const { floor, ceiling } = state.kinds[data.species[id]].rules.limits;
+  const { cellular, rules } = state.kinds[data.species[id]];
+  const { floor } = rules.limits;
+  const ceiling = cellular ? floor : rules.limits.ceiling;
   data.previous.x[id] = data.position.x[id] = confine(x, shape.width, shape.wrap);
   data.previous.y[id] = data.position.y[id] = confine(y, shape.height, shape.wrap);
   data.previous.z[id] = data.position.z[id] = data.puppet[id]

@@ -1,4 +1,4 @@
-import { addComponent, addEntity, observe, onRemove, removeEntity } from 'bitecs';
+import { addComponent, addEntity, observe, onRemove, removeComponent, removeEntity } from 'bitecs';
 import type { World } from 'bitecs';
 import { ABSENT, LIVING, NEWBORN } from '../components/agent-data.js';
 import type { AgentData } from '../components/agent-data.js';
@@ -25,10 +25,17 @@ export class Population {
   private readonly rosterSerials: Uint32Array;
   /** By species: id and serial in turn. */
   private readonly births: number[][];
-  private doomed: number[] = [];
+  /** Dead, but still entities until the running system ends. */
+  private readonly doomed = new Set<number>();
+  /** Tags a newborn until it has its components, so that its removal through bitECS is noticed. */
+  private readonly newborn = {};
+  private retiring = false;
+  private readonly retired = new Set<number>();
+  /** Retired ids that bitECS has handed out again, held as empty entities. */
+  private readonly parked: number[] = [];
   private views: (Int32Array | undefined)[] = [];
   private readonly componentList: object[];
-  private stopObserving?: () => void;
+  private stopObserving: (() => void)[] = [];
 
   constructor(
     readonly world: World,
@@ -53,16 +60,38 @@ export class Population {
 
   /** Calls `forget` for an agent that a user has removed through bitECS. */
   observeRemovals(forget: (id: number) => void): void {
-    this.stopObserving = observe(this.world, onRemove(this.components.Identity), (id: number) => {
-      if (this.data.status[id]) forget(id);
-    });
+    const removed = (id: number): void => {
+      if (this.data.status[id] !== ABSENT) forget(id);
+      else this.doomed.delete(id);
+    };
+    this.stopObserving = [
+      observe(this.world, onRemove(this.components.Identity), removed),
+      observe(
+        this.world,
+        onRemove(this.newborn),
+        (id: number) => this.data.status[id] !== LIVING && removed(id),
+      ),
+    ];
+  }
+
+  /** Until `reuseIds`, no new agent gets the id of one that dies, so that a tick's events mean whom they name. */
+  retireIds(): void {
+    this.retiring = true;
+  }
+
+  reuseIds(): void {
+    this.retiring = false;
+    if (this.retired.size > 0) this.retired.clear();
+    while (this.parked.length > 0) removeEntity(this.world, this.parked.pop() as number);
   }
 
   /** Takes an id from the world, or throws and leaves the world as it was. */
   takeId(): number {
-    const id = addEntity(this.world);
-    if (id > 0 && id < this.columns.idLimit) return id;
+    let id = addEntity(this.world);
+    for (; this.retired.has(id); id = addEntity(this.world)) this.parked.push(id);
+    if (id < this.columns.idLimit) return id;
     removeEntity(this.world, id);
+    if (this.parked.length > 0) return this.parked.pop() as number;
     throw new TerrariumError(
       `Entity id ${id} is past sim.idLimit, ${this.columns.idLimit}. Raise options.otherEntities.`,
     );
@@ -80,7 +109,8 @@ export class Population {
     this.dirty = true;
     this.living++;
     kind.living++;
-    if (!this.held) this.activate(id);
+    if (this.held) addComponent(this.world, id, this.newborn);
+    else this.activate(id);
   }
 
   /** `keepEntity` is for an entity that bitECS is already removing. */
@@ -92,8 +122,9 @@ export class Population {
     this.anyDied = true;
     this.living--;
     this.kinds[data.species[id]].living--;
+    if (this.retiring) this.retired.add(id);
     if (keepEntity) return;
-    if (this.held) this.doomed.push(id);
+    if (this.held) this.doomed.add(id);
     else removeEntity(this.world, id);
   }
 
@@ -110,9 +141,8 @@ export class Population {
   /** Brings bitECS and the roster up to date, unless something is running. */
   settle(): void {
     if (!this.dirty || this.held) return;
-    const { doomed } = this;
-    this.doomed = [];
-    for (const id of doomed) if (this.data.status[id] === ABSENT) removeEntity(this.world, id);
+    for (const id of this.doomed) removeEntity(this.world, id);
+    this.doomed.clear();
     this.dirty = false;
     const newborns = this.births.map((births) =>
       births.splice(0).filter((id, i, all) => i % 2 === 0 && this.is(id, all[i + 1])),
@@ -144,7 +174,7 @@ export class Population {
   }
 
   destroy(): void {
-    this.stopObserving?.();
+    for (const stop of this.stopObserving) stop();
   }
 
   private is(id: number, serial: number): boolean {
@@ -153,6 +183,7 @@ export class Population {
 
   private activate(id: number): void {
     this.data.status[id] = LIVING;
+    removeComponent(this.world, id, this.newborn);
     for (const component of this.componentList) addComponent(this.world, id, component);
   }
 

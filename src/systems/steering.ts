@@ -5,19 +5,16 @@ import type { Activity, Kind, State } from '../state/state.js';
 
 /** Has each agent's current behaviour add its force, and pulls Boids towards their destination. */
 export function steering(state: State): void {
-  const { data, kinds, cursor } = state;
-  const blame = (id: number): string =>
-    `The behaviour "${kinds[data.species[id]].rules.settings.behaviours[data.behaviour[id]]}"`;
-  for (const kind of kinds) {
+  for (const kind of state.kinds) {
     if (kind.rules.latticeOnly) continue;
-    try {
-      behave(state, kind);
-    } catch (cause) {
-      state.fault(blame(cursor.id), cause);
-    }
+    behave(state, kind);
     if (!kind.cellular) travel(state, kind);
   }
-  repair(state, blame);
+  repair(state, (id) => blame(state, id));
+}
+
+function blame({ data, kinds }: State, id: number): string {
+  return `The behaviour "${kinds[data.species[id]].rules.settings.behaviours[data.behaviour[id]]}"`;
 }
 
 function behave(state: State, kind: Kind): void {
@@ -55,11 +52,15 @@ function run(state: State, kind: Kind, ids: Int32Array, from: number, to: number
     if (mover[id] === 0) continue;
     const activity = activities[behaviour[id]];
     cursor.id = id;
-    if (intent[id] & ENTERING) enter(state, activity);
-    for (let p = 0; p < activity.parts.length; p++) {
-      const part = activity.parts[p];
-      cursor.weight = part.weight;
-      part.behaviour.update(cursor, part.params, part.state);
+    try {
+      if (intent[id] & ENTERING) enter(state, activity);
+      for (let p = 0; p < activity.parts.length; p++) {
+        const part = activity.parts[p];
+        cursor.weight = part.weight;
+        part.behaviour.update(cursor, part.params, part.state);
+      }
+    } catch (cause) {
+      state.fault(blame(state, id), cause);
     }
   }
 }

@@ -43,3 +43,9 @@ export function checkNothingLost(input: unknown, output: unknown, where: string)
     }
   }
 }
+
+/** Settings are handed out without a copy, and a change made to them in place would be missing from saves. */
+export function deepFreeze<Value>(value: Value): Value {
+  if (typeof value === 'object' && value !== null) Object.values(Object.freeze(value)).forEach(deepFreeze);
+  return value;
+}

@@ -20,19 +20,17 @@ export function offset(sim, from, to) {
 /** A copy of every agent's id, place and velocity. */
 export function snapshot(sim, species) {
   const { Position: p, Velocity: v, Heading: h } = sim.components;
-  return sim
-    .agents(species)
-    .map((id) => ({
-      id,
-      x: p.x[id],
-      y: p.y[id],
-      z: p.z[id],
-      vx: v.x[id],
-      vy: v.y[id],
-      vz: v.z[id],
-      hx: h.x[id],
-      hy: h.y[id],
-    }));
+  return sim.agents(species).map((id) => ({
+    id,
+    x: p.x[id],
+    y: p.y[id],
+    z: p.z[id],
+    vx: v.x[id],
+    vy: v.y[id],
+    vz: v.z[id],
+    hx: h.x[id],
+    hy: h.y[id],
+  }));
 }
 
 /** Places and velocities alone, to compare worlds whose ids may differ. */

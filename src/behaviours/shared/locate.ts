@@ -8,6 +8,9 @@ export interface TargetParams {
   range: number;
 }
 
+/** Ticks between looks for a nearer target, which are staggered across agents. */
+const LOOK_TICKS = 20;
+
 export const ANY_TARGET: TargetParams = { target: null, range: 0 };
 
 /**
@@ -19,11 +22,19 @@ export function locate(agent: Agent, { target, range }: TargetParams, sensed: nu
   if (target !== null && typeof target === 'object') {
     offset = agent.offsetTo(target.x, target.y, target.z);
   } else {
-    agent.target = target === null ? sensed : agent.nearest(target, range || Infinity);
+    agent.target = target === null ? sensed : keepNearest(agent, target, range);
     if (agent.target === 0) return undefined;
     offset = agent.offsetToAgent(agent.target);
   }
   return range === 0 || offset.distance <= range ? offset : undefined;
+}
+
+/** Finding the nearest of a far-off crowd is costly, so an agent keeps the one that it has between looks. */
+export function keepNearest(agent: Agent, species: string, range: number): number {
+  const { target } = agent;
+  const looks = (agent.sim.tick + agent.serial) % LOOK_TICKS === 0;
+  if (!looks && target !== 0 && agent.other(target).species.name === species) return target;
+  return agent.nearest(species, range || Infinity);
 }
 
 /** Steers towards where the target will be by the time the agent could get there; with a `sign` of -1, away from it. */

@@ -2,10 +2,12 @@ import { addComponent, addEntity, entityExists, removeEntity } from 'bitecs';
 import type { World } from 'bitecs';
 import type { Terrarium, TerrariumOptions } from '../../api/terrarium.js';
 import { TerrariumError } from '../../validation/errors.js';
+import { deepFreeze } from '../../validation/json.js';
 import { ARRAY_TYPES } from '../extensions.js';
 import { LIMITS } from '../limits.js';
 import { Simulation } from '../simulation.js';
 import { unpack, unreadable } from './container.js';
+import { ownBehavioursOf } from './write.js';
 import type { SaveHeader } from './write.js';
 
 /**
@@ -37,6 +39,9 @@ function fill({ state, extensions, runner }: Simulation, header: SaveHeader, blo
   const agentCount = header.counts.reduce((sum, count) => sum + count, 0);
   if (agentCount > state.capacity || ids.some((id) => id <= 0 || id >= columns.idLimit))
     throw unreadable('the save is damaged: its ids do not fit.');
+  const missing = header.ownBehaviours.find((name) => !ownBehavioursOf(state).includes(name));
+  if (missing)
+    throw unreadable(`the save needs your own behaviour "${missing}". Pass it in options.behaviours.`);
   claimIds(population.world, ids, agentCount, freeIds);
 
   const saved = new Map(header.columns.map(([name, type]) => [name, new ARRAY_TYPES[type](next().buffer)]));
@@ -68,7 +73,7 @@ function fill({ state, extensions, runner }: Simulation, header: SaveHeader, blo
     if (kind.cellular && !data.puppet[id]) state.board?.toggle(id);
   }
   for (const layer of state.layers) layer.load(next());
-  for (const [id, shape] of header.obstacles) obstacles.add(Object.freeze(shape), id);
+  for (const [id, shape] of header.obstacles) obstacles.add(deepFreeze(shape), id);
   for (const [name, value] of header.states) extensions.registerState(name, value, true);
   for (const [name, stream] of header.streams) state.streams.resume(name, stream);
   for (const name of header.disabledSystems) runner.disabled.add(name);
@@ -78,6 +83,7 @@ function fill({ state, extensions, runner }: Simulation, header: SaveHeader, blo
   state.tick = header.tick;
   state.sensedSerial = header.sensedSerial;
   state.corpses = header.corpses;
+  state.events.queue = header.events;
 }
 
 /**

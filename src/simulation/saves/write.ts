@@ -3,7 +3,9 @@ import type { InternalWorld } from 'bitecs';
 import type { Shape } from '../../api/geometry.js';
 import type { Scenario } from '../../api/scenario.js';
 import type { Corpse } from '../../api/terrarium.js';
+import { BUILT_IN_BEHAVIOURS } from '../../behaviours/built-in.js';
 import type { RandomState } from '../../math/random.js';
+import type { EventName } from '../../state/events.js';
 import type { State } from '../../state/state.js';
 import { TerrariumError } from '../../validation/errors.js';
 import { ARRAY_TYPES, typeNameOf } from '../extensions.js';
@@ -35,6 +37,16 @@ export interface SaveHeader {
   cleared: boolean;
   corpses: Corpse[];
   disabledSystems: string[];
+  /** Events that wait for the end of the next tick. */
+  events: [EventName, object][];
+  /** The behaviours in use that are not built in, though one may have a built-in's name. */
+  ownBehaviours: string[];
+}
+
+export function ownBehavioursOf({ kinds }: State): string[] {
+  const parts = kinds.flatMap(({ rules }) => rules.activities.flatMap((activity) => activity.parts));
+  const own = parts.filter(({ behaviour }) => !BUILT_IN_BEHAVIOURS.includes(behaviour));
+  return [...new Set(own.map(({ behaviour }) => behaviour.name))];
 }
 
 export function writeSave(
@@ -82,6 +94,8 @@ export function writeSave(
     cleared: state.clearedRevision === obstacles.revision,
     corpses: state.corpses,
     disabledSystems,
+    events: state.events.queue,
+    ownBehaviours: ownBehavioursOf(state),
   };
   return pack(header, [
     ...[ids, dense.slice(aliveCount)].map((list) => new Uint8Array(Int32Array.from(list).buffer)),
