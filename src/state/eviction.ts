@@ -16,9 +16,9 @@ export function clearObstacles(state: State): void {
 
 /** Undoes the move of any Boid whose position a user's code has written into an obstacle. */
 export function undoBurials(state: State): void {
-  clearObstacles(state);
   const { obstacles, population, kinds } = state;
-  if (!obstacles.any) return;
+  // New obstacles wait for `clearObstacles`, so that one from a listener acts just as one added between ticks.
+  if (!obstacles.any || state.clearedRevision !== obstacles.revision) return;
   const { roster, position, previous, mover, species } = state.data;
   const { pixels, scale, columns } = obstacles.clearance;
   population.settle();
