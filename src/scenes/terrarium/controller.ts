@@ -12,7 +12,8 @@ import { Session } from './world/session.js';
 /** World pixels within which a tap picks an animal. */
 const PICKING_REACH = 60;
 const LARGEST_FILE = 200_000_000;
-const PLAYING_CLOSENESS = 2.2;
+/** World pixels across the screen while an animal is steered. */
+const PLAYING_SPAN = 500;
 const SPLASHES: Partial<Record<ToolName, number>> = { add: INK.foam, sow: INK.leaf, scare: INK.foam };
 
 /** What the controller needs of the scene. */
@@ -99,7 +100,7 @@ export class Controller {
     this.chosen = null;
     this.tool = 'look';
     this.following = true;
-    this.stage.lens.closeIn(PLAYING_CLOSENESS);
+    this.stage.lens.closeIn(PLAYING_SPAN);
   }
 
   /** Takes the member of a species that has the most life ahead of it. */

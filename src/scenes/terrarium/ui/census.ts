@@ -43,7 +43,7 @@ export class Census {
     const options: uPlot.Options = {
       width: 220,
       height: CHART_HEIGHT,
-      padding: [2, 2, 0, 2],
+      padding: [2, 12, 0, 2],
       pxAlign: 0,
       legend: { show: false },
       cursor: { show: false },

@@ -2,12 +2,11 @@ import type { Species } from '../../../index.js';
 import type { Session } from '../world/session.js';
 import { button, element, portrait } from './dom.js';
 
-const KEYS =
-  'Keys: 1 to 8 tools · Enter use · arrows move · + − zoom · Space pause · full stop step · comma rewind';
+const KEYS = 'Keys 1 to 8 choose a tool and Enter uses it. Arrows move, + and − zoom, and Space pauses.';
 
 function describe({ hunts, grazes, movement, behaviours }: Species): string {
   if (hunts.length > 0)
-    return `hunts ${hunts.join(', ')}${behaviours.includes('packHunt') ? ' in packs' : ''}`;
+    return `${behaviours.includes('packHunt') ? 'packs hunt' : 'hunts'} the ${hunts.join(' and the ')}`;
   return `${movement === 'cells' ? 'herds' : 'flocks'}${grazes ? ' and grazes' : ''}`;
 }
 

@@ -102,10 +102,10 @@ export class Interface {
   private listen(frame: HTMLElement, signal: AbortSignal): void {
     const { controller, host, surface } = this;
     frame.addEventListener('click', (event) => {
+      const pressed = (event.target as Element).closest<HTMLElement>('.dock button, .inspector button');
       this.refresh();
-      // After a click with the pointer, Space and the arrows belong to the world again.
-      if (event.detail > 0 && (event.target as Element).closest('.dock button, .inspector, .help'))
-        surface.focus({ preventScroll: true });
+      // Space and the arrows go back to the world after a click with the pointer, or once the button has gone.
+      if (pressed && (event.detail > 0 || !pressed.offsetParent)) surface.focus({ preventScroll: true });
     });
     frame.addEventListener('keydown', (event) => {
       if (event.key === 'Escape') this.open();

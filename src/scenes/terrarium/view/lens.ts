@@ -43,8 +43,10 @@ export class Lens {
     this.apply();
   }
 
-  closeIn(closeness: number): void {
-    this.closeness = Math.max(this.closeness, closeness);
+  /** Zooms in until the screen's shorter side spans at most this many world pixels. */
+  closeIn(span: number): void {
+    const { width, height, zoom } = this.camera;
+    this.zoom(Math.max(Math.min(width, height) / zoom / span, 1));
   }
 
   follow({ x, y }: Point, seconds: number): void {

@@ -33,7 +33,7 @@ export class Marks {
 
   /** A polygon, because Phaser's own circles take a hundred segments whatever their size. */
   ring({ x, y }: Point, radius: number, colour: number, alpha: number): void {
-    const sides = radius < 30 ? 20 : 48;
+    const sides = radius < 20 ? 20 : 48;
     const { graphics } = this;
     graphics.lineStyle(this.hairline, colour, alpha).beginPath();
     for (let side = 0; side < sides; side++) {
