@@ -19,6 +19,8 @@ const modules: BuildEnvironmentOptions = {
   rolldownOptions: {
     // A package's style sheet is inlined as text, which a game's bundler could not be relied on to do.
     external: (id) => isPackage(id) && !isInlined(id),
+    // These comments would hold paths of the machine that builds it.
+    experimental: { attachDebugInfo: 'none' },
     // One file for each module, so that a game's bundler can leave out whole those that it does not use.
     output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: fileFor },
   },

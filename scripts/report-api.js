@@ -14,12 +14,14 @@ const configFor = (path, types) =>
       mainEntryPointFilePath: types,
       newlineKind: 'lf',
       compiler: {
+        skipLibCheck: true,
         overrideTsconfig: {
           compilerOptions: {
             target: 'ES2022',
             module: 'ESNext',
             moduleResolution: 'Bundler',
             strict: true,
+            skipLibCheck: true,
             types: [],
           },
           files: [types],

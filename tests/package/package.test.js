@@ -21,13 +21,17 @@ beforeAll(async () => {
   scratch = realpathSync(mkdtempSync(join(tmpdir(), 'terrarium-package-')));
   const repository = join(scratch, 'repository');
   const url = await copyRepository(repository);
-  const tarball = await pack(repository);
-  Object.assign(
-    packed,
-    { repository, tarball },
-    await createGame(join(scratch, 'packed'), tarball, 'phaser'),
-  );
-  Object.assign(cloned, await createGame(join(scratch, 'cloned'), url, 'phaser3'));
+  const fromPack = async () => {
+    const tarball = await pack(repository);
+    Object.assign(
+      packed,
+      { repository, tarball },
+      await createGame(join(scratch, 'packed'), tarball, 'phaser'),
+    );
+  };
+  const fromGit = async () =>
+    Object.assign(cloned, await createGame(join(scratch, 'cloned'), url, 'phaser3'));
+  await Promise.all([fromPack(), fromGit()]);
 }, INSTALL_TIMEOUT_MS);
 
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
