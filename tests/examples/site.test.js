@@ -26,7 +26,7 @@ describeWith(chromePath, CHROME_REMEDY, 'the built site, served from a sub-path'
     rmSync(folder, { recursive: true, force: true });
   });
 
-  it.each(['./', 'gallery/', ...examples])('runs %s', async (path) => {
+  it.each(['./', 'gallery/#ants', ...examples])('runs %s', async (path) => {
     const page = await expectRunning(browser, new URL(path, server.url).href);
     for (const link of await page.$$eval('a[href]', (links) => links.map(({ href }) => href))) {
       if (!link.startsWith(new URL(server.url).origin)) continue;
