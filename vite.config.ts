@@ -30,5 +30,5 @@ export default defineConfig({
       input: ['index.html', 'gallery/index.html', ...examplePages].map((page) => inRepository(page)),
     },
   },
-  test: { include: ['tests/**/*.test.js'], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: { include: ['tests/**/*.test.js'], maxWorkers: '100%', testTimeout: 120_000, hookTimeout: 120_000 },
 });

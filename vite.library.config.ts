@@ -10,6 +10,15 @@ const isInlined = (id: string): boolean => id.includes('?');
 const fileFor = ({ name, facadeModuleId }: Rolldown.PreRenderedChunk): string =>
   isInlined(facadeModuleId ?? '') ? `scenes/inlined/${basename(name)}.js` : '[name].js';
 
+const creditUplot: Plugin = {
+  name: 'credit-uplot',
+  generateBundle() {
+    const licence = readFileSync('node_modules/uplot/LICENSE', 'utf8');
+    const source = `The scenes hold a copy of uPlot's style sheet.\n\n${licence}`;
+    this.emitFile({ type: 'asset', fileName: 'scenes/licences.md', source });
+  },
+};
+
 const modules: BuildEnvironmentOptions = {
   lib: {
     entry: ['src/index.ts', 'src/core.ts', 'src/scenes/index.ts', 'src/cli/main.ts'],
@@ -17,6 +26,7 @@ const modules: BuildEnvironmentOptions = {
   },
   minify: false,
   rolldownOptions: {
+    plugins: [creditUplot],
     // A package's style sheet is inlined as text, which a game's bundler could not be relied on to do.
     external: (id) => isPackage(id) && !isInlined(id),
     // These comments would hold paths of the machine that builds it.
