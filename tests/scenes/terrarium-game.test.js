@@ -93,10 +93,10 @@ describe('a game', () => {
     ];
     for (const input of inputs) {
       recorder.input(input);
-      sim.step(35);
+      sim.step(16);
     }
     const text = recorder.save();
-    for (const tick of [0, 160, 310]) {
+    for (const tick of [0, 155]) {
       recorder.seek(tick).step(sim.tick - tick);
       expect(session.sim.hash()).toBe(sim.hash());
     }

@@ -61,6 +61,7 @@ function drive(page) {
 async function openHost(site) {
   const page = await site.open('/tests/scenes/terrarium-host.html', { reducedMotion: 'reduce' });
   await page.waitForFunction(() => window.titleShown);
+  await page.evaluate(() => window.game.loop.sleep());
   const start = async () => {
     await page.evaluate(
       (scenario) => void window.game.scene.start('TerrariumScene', { scenario, welcome: false }),
@@ -81,15 +82,22 @@ function itComesAndGoes(site) {
         buttonRadius: getComputedStyle(document.getElementById('theirs')).borderRadius,
       }));
     const before = await traces();
-    for (let visit = 0; visit < 2; visit++) {
-      await start();
-      await press('Tune');
-      await press('Resume');
-      await frames(10);
-      expect(await read((sim) => sim.tick)).toBe(10);
-      await page.evaluate(() => void window.game.scene.stop('TerrariumScene'));
-      expect(await traces()).toEqual(before);
-    }
+    await start();
+    await press('Tune');
+    await press('Resume');
+    await frames(10);
+    expect(await read((sim) => sim.tick)).toBe(10);
+    await page.evaluate(() => void window.game.scene.stop('TerrariumScene'));
+    expect(await traces()).toEqual(before);
+
+    await start();
+    await press('Step');
+    expect(await read((sim) => sim.tick)).toBe(1);
+    await page.evaluate(() => {
+      window.game.destroy(true);
+      window.game.step(0, 0);
+    });
+    expect(await page.locator('[data-terrarium-scene]').count()).toBe(0);
   });
 }
 

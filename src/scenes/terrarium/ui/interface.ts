@@ -69,6 +69,7 @@ export class Interface {
     this.inspector = new Inspector(controller);
     this.side.append(this.inspector.element);
     const corner = element('nav', { class: 'card corner' }, ...this.toggles.values());
+    if (gallery) corner.prepend(element('a', { href: gallery }, 'Gallery'));
     const parts = [this.surface, this.side, corner, ...this.toggles.keys(), this.dock.element, this.message];
     const frame = element('div', { class: 'frame' }, ...parts);
     this.host.attachShadow({ mode: 'open' }).append(element('style', {}, chartStyles, styles), frame);
