@@ -62,14 +62,9 @@ export class Lens {
     const cover = Math.max(...fits);
     if (!(cover > 0)) return;
     this.closeness = Phaser.Math.Clamp(this.closeness, (0.8 * Math.min(...fits)) / cover, CLOSEST);
-    const zoom = cover * this.closeness;
-    // The view may pass an edge by a little, so that the controls hide no part of the world for good.
-    const keep = (place: number, side: number, shown: number): number => {
-      const room = Math.max((side - 0.7 * shown) / 2, 0);
-      return Phaser.Math.Clamp(place, side / 2 - room, side / 2 + room);
-    };
-    centre.x = keep(centre.x, world.width, camera.width / zoom);
-    centre.y = keep(centre.y, world.height, camera.height / zoom);
-    camera.setZoom(zoom).centerOn(centre.x, centre.y);
+    // Any part of the world can come to the middle of the screen, clear of the controls and under the keyboard's ring.
+    centre.x = Phaser.Math.Clamp(centre.x, 0, world.width);
+    centre.y = Phaser.Math.Clamp(centre.y, 0, world.height);
+    camera.setZoom(cover * this.closeness).centerOn(centre.x, centre.y);
   }
 }
