@@ -1,8 +1,7 @@
 import * as v from 'valibot';
 import type { Colour } from '../api/look.js';
 import type { TerrariumOptions } from '../api/terrarium.js';
-import { colourSchema } from '../simulation/look-schema.js';
-import { between, fields, parse } from '../validation/fields.js';
+import { between, colourSchema, fields, parse } from '../validation/fields.js';
 
 export interface DrawingOptions {
   /** A depth of their own for the layers, such as one under a tilemap. */

@@ -1,13 +1,6 @@
 import * as v from 'valibot';
-import type { Colour, Look } from '../api/look.js';
-import { between, fields, oneOf, whole } from '../validation/fields.js';
-
-const COLOUR = 'a colour such as 0xff8800 or "#ff8800"';
-
-export const colourSchema: v.GenericSchema<Colour> = v.union(
-  [whole(0, 0xffffff), v.pipe(v.string(COLOUR), v.regex(/^#[0-9a-fA-F]{6}$/, COLOUR))],
-  COLOUR,
-);
+import type { Look } from '../api/look.js';
+import { between, colourSchema, fields, oneOf, whole } from '../validation/fields.js';
 
 const frame = v.union([v.string(), whole(0, 1e6)], "a frame's name or number");
 

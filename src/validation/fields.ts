@@ -27,6 +27,13 @@ export function oneOf<const Words extends readonly string[]>(
   return v.picklist(words, `one of ${words.map(show).join(', ')}`);
 }
 
+const COLOUR = 'a colour such as 0xff8800 or "#ff8800"';
+
+export const colourSchema: v.GenericSchema<number | string> = v.union(
+  [whole(0, 0xffffff), v.pipe(v.string(COLOUR), v.regex(/^#[0-9a-fA-F]{6}$/, COLOUR))],
+  COLOUR,
+);
+
 /**
  * Checks `input` and fills in its defaults, or throws for the first wrong field.
  * A schema's own message, where it has one, says what was expected: "a number from 0 to 1".

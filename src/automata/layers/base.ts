@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { KernelChoice } from '../../kernels/webassembly.js';
 import { TerrariumError } from '../../validation/errors.js';
-import { between, oneOf, whole } from '../../validation/fields.js';
+import { between, colourSchema, oneOf } from '../../validation/fields.js';
 import type { Layer, SimulatedLayer } from '../layer.js';
 
 /** What a layer needs to know of the world that it lies in. */
@@ -37,8 +37,6 @@ export interface CoverSettings extends CommonSettings {
   edges?: 'wrap' | 'dead';
 }
 
-const COLOUR = 'a colour such as 0x2f7d55 or "#2f7d55"';
-
 export const cellSizeSchema = between(0.01, 1e6);
 export const rateSchema = between(0, 1000);
 export const shareSchema = between(0, 1);
@@ -59,10 +57,7 @@ export function coverEntries(defaults: { rate: number; colour: string; opacity: 
     rate: v.optional(rateSchema, defaults.rate),
     opacity: v.optional(shareSchema, defaults.opacity),
     solid: v.optional(v.boolean(), false),
-    colour: v.optional(
-      v.union([whole(0, 0xffffff), v.pipe(v.string(), v.regex(/^#[0-9a-fA-F]{6}$/, COLOUR))], COLOUR),
-      defaults.colour,
-    ),
+    colour: v.optional(colourSchema, defaults.colour),
     edges: v.optional(oneOf('wrap', 'dead')),
   };
 }
