@@ -17,6 +17,9 @@ class Proposal {
   plane: usize;
 }
 
+/** Of the proposals that are started together, which stay in the cache. */
+const BATCH_BYTES = 1024 * offsetof<Proposal>();
+
 /** The address after the proposals so far, or 0 before the first. */
 let proposalsEnd: usize = 0;
 
@@ -148,17 +151,20 @@ export function proposeCells(
     const seen = mates & load<u32>(cells.shapes + ((row & 1) << 2));
     const bit = select<i32>(nthBit(seen, ((phase & 0xffff) * popcnt(seen)) >> 16), OWN_BIT, seen);
     const down = (bit * 52) >> 8;
-    const model = load<i16>(
-      cells.facings + (indexOf(placeAt(column + bit - 5 * down - 2, row + down - 2)) << 1),
-    );
-    // Until the later loops fill them in, these two fields carry the look and the mate's heading.
+    // Until the later loops fill them in, these two fields carry the look, and the mate's cell and then its heading.
     proposal.id = id;
     proposal.choices = look;
-    proposal.place = (<i32>model) & -i32(seen != 0);
+    proposal.place = indexOf(placeAt(column + bit - 5 * down - 2, row + down - 2));
     proposal.plane = plane;
     entry += offsetof<Proposal>();
   }
   proposalsEnd = entry;
+  // A loop of its own, so that many of these reads from all over the board wait for memory at once.
+  for (let at = first; at < entry; at += offsetof<Proposal>()) {
+    const proposal = changetype<Proposal>(at);
+    const hasMates = ((proposal.choices >> 8) & 31) != 0;
+    proposal.place = (<i32>load<i16>(cells.facings + (proposal.place << 1))) & -i32(hasMates);
+  }
   for (let at = first; at < entry; at += offsetof<Proposal>()) {
     addUp(changetype<Proposal>(at), reports, cohesion, alignment, separation, memory);
   }
@@ -317,7 +323,11 @@ export function resolveCells(salt: i32): void {
     proposal.place = place;
   }
 
-  for (let at = first; at < end; at += offsetof<Proposal>()) hop(changetype<Proposal>(at));
+  for (let batch = first; batch < end; batch += BATCH_BYTES) {
+    const last = min(batch + BATCH_BYTES, end);
+    for (let at = batch; at < last; at += offsetof<Proposal>()) markBoard(changetype<Proposal>(at));
+    for (let at = batch; at < last; at += offsetof<Proposal>()) hop(changetype<Proposal>(at));
+  }
   memory.fill(cells.claims, 0, (((cells.columns * cells.rows) >> 4) + 1) << 2);
 }
 
@@ -341,7 +351,6 @@ function clamp(value: f64, low: f64, high: f64): f64 {
 function hop(proposal: Proposal): void {
   const id = proposal.id;
   const at = id << 2;
-  const place = proposal.place;
   const move = proposal.choices & 15;
   const stride = cells.strides + (move << 5);
   const steps = <f64>(1 + (proposal.choices >> 24));
@@ -355,7 +364,12 @@ function hop(proposal: Proposal): void {
   store<i32>(cells.credit + at, reinterpret<i32>(owed) & -i32(move != 0));
   store<f32>(world.vx + at, <f32>(load<f64>(stride) * rate));
   store<f32>(world.vy + at, <f32>(load<f64>(stride, 8) * rate));
+}
 
+// @inline
+function markBoard(proposal: Proposal): void {
+  const id = proposal.id;
+  const place = proposal.place;
   const home = placeOf(id);
   flip(0, home);
   flip(0, place);
@@ -365,6 +379,6 @@ function hop(proposal: Proposal): void {
   }
   store<u16>(cells.column + (id << 1), place);
   store<u16>(cells.row + (id << 1), place >> 16);
-  store<u32>(world.cellIndex + at, indexOf(place));
+  store<u32>(world.cellIndex + (id << 2), indexOf(place));
   store<i16>(cells.facings + (indexOf(place) << 1), load<i16>(cells.facing + (id << 1)));
 }
