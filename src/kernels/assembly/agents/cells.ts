@@ -137,9 +137,17 @@ export function proposeCells(
       continue;
     }
     const place = placeOf(id);
-    const column = place & 0xffff;
-    const row = place >> 16;
-    const everyone = bitsAround(0, column, row);
+    proposal.id = id;
+    proposal.choices = bitsAround(0, place & 0xffff, place >> 16);
+    proposal.place = place;
+    entry += offsetof<Proposal>();
+  }
+  for (let at = first; at < entry; at += offsetof<Proposal>()) {
+    const proposal = changetype<Proposal>(at);
+    const id = proposal.id;
+    const column = proposal.place & 0xffff;
+    const row = proposal.place >> 16;
+    const everyone = <u32>proposal.choices;
     let mates = everyone;
     let look = sumUp(everyone, row);
     if (plane != 0) {
@@ -152,11 +160,9 @@ export function proposeCells(
     const bit = select<i32>(nthBit(seen, ((phase & 0xffff) * popcnt(seen)) >> 16), OWN_BIT, seen);
     const down = (bit * 52) >> 8;
     // Until the later loops fill them in, these two fields carry the look, and the mate's cell and then its heading.
-    proposal.id = id;
     proposal.choices = look;
     proposal.place = indexOf(placeAt(column + bit - 5 * down - 2, row + down - 2));
     proposal.plane = plane;
-    entry += offsetof<Proposal>();
   }
   proposalsEnd = entry;
   // A loop of its own, so that many of these reads from all over the board wait for memory at once.
@@ -169,7 +175,8 @@ export function proposeCells(
     addUp(changetype<Proposal>(at), reports, cohesion, alignment, separation, memory);
   }
   for (let at = first; at < entry; at += offsetof<Proposal>()) choose(changetype<Proposal>(at), fullSpeed);
-  for (let at = first; at < entry; at += offsetof<Proposal>()) claim(changetype<Proposal>(at));
+  for (let at = first; at < entry; at += offsetof<Proposal>()) aim(changetype<Proposal>(at));
+  for (let at = first; at < entry; at += offsetof<Proposal>()) claim(indexOf(changetype<Proposal>(at).place));
   return (entry - first) / offsetof<Proposal>();
 }
 
@@ -258,7 +265,7 @@ function choose(proposal: Proposal, fullSpeed: f64): void {
 }
 
 // @inline
-function claim(proposal: Proposal): void {
+function aim(proposal: Proposal): void {
   const id = proposal.id;
   const move = proposal.choices & 15;
   let place = step(placeOf(id), move);
@@ -275,7 +282,10 @@ function claim(proposal: Proposal): void {
     }
   }
   proposal.place = place;
-  const cell = indexOf(place);
+}
+
+// @inline
+function claim(cell: u32): void {
   store<u32>(claimsOf(cell), load<u32>(claimsOf(cell)) | ((1 | ((claimOn(cell) & 1) << 1)) << (cell << 1)));
 }
 
@@ -283,6 +293,8 @@ export function resolveCells(salt: i32): void {
   const end = proposalsEnd;
   const first = cells.proposals;
   const rivals = cells.rivals;
+  // The cell that each rival wants, shuffled with it, so that only losers' proposals are visited out of order.
+  const prizes = world.close;
   if (end <= first) return;
   proposalsEnd = 0;
 
@@ -290,19 +302,24 @@ export function resolveCells(salt: i32): void {
   let rivalCount: u32 = 0;
   for (let at = first; at < end; at += offsetof<Proposal>()) {
     store<usize>(rivals + (rivalCount << 2), at);
-    rivalCount += claimOn(indexOf(changetype<Proposal>(at).place)) >> 1;
+    const cell = indexOf(changetype<Proposal>(at).place);
+    store<u32>(prizes + (rivalCount << 2), cell);
+    rivalCount += claimOn(cell) >> 1;
   }
   for (let i: u32 = 0; i < rivalCount; i++) {
     const at = load<usize>(rivals + (i << 2));
     const other = rivals + (((scramble(salt + ((at - first) >> 2)) >> 1) % (i + 1)) << 2);
     store<usize>(rivals + (i << 2), load<usize>(other));
     store<usize>(other, at);
+    const prize = load<u32>(prizes + (i << 2));
+    store<u32>(prizes + (i << 2), load<u32>(other - rivals + prizes));
+    store<u32>(other - rivals + prizes, prize);
   }
 
   let losersEnd = rivals;
   for (let i: u32 = 0; i < rivalCount; i++) {
     const at = load<usize>(rivals + (i << 2));
-    const cell = indexOf(changetype<Proposal>(at).place);
+    const cell = load<u32>(prizes + (i << 2));
     store<usize>(losersEnd, at);
     losersEnd += (~claimOn(cell) & 2) << 1;
     store<u32>(claimsOf(cell), load<u32>(claimsOf(cell)) & ~(2 << (cell << 1)));
@@ -310,7 +327,11 @@ export function resolveCells(salt: i32): void {
 
   for (let loser = rivals; loser < losersEnd; loser += 4) {
     const proposal = load<Proposal>(loser);
-    const home = placeOf(proposal.id);
+    proposal.place = placeOf(proposal.id);
+  }
+  for (let loser = rivals; loser < losersEnd; loser += 4) {
+    const proposal = load<Proposal>(loser);
+    const home = proposal.place;
     let choices = proposal.choices & ~LEAP;
     let place: u32;
     do {
@@ -326,6 +347,7 @@ export function resolveCells(salt: i32): void {
   for (let batch = first; batch < end; batch += BATCH_BYTES) {
     const last = min(batch + BATCH_BYTES, end);
     for (let at = batch; at < last; at += offsetof<Proposal>()) markBoard(changetype<Proposal>(at));
+    for (let at = batch; at < last; at += offsetof<Proposal>()) showFacing(changetype<Proposal>(at));
     for (let at = batch; at < last; at += offsetof<Proposal>()) hop(changetype<Proposal>(at));
   }
   memory.fill(cells.claims, 0, (((cells.columns * cells.rows) >> 4) + 1) << 2);
@@ -380,5 +402,9 @@ function markBoard(proposal: Proposal): void {
   store<u16>(cells.column + (id << 1), place);
   store<u16>(cells.row + (id << 1), place >> 16);
   store<u32>(world.cellIndex + (id << 2), indexOf(place));
-  store<i16>(cells.facings + (indexOf(place) << 1), load<i16>(cells.facing + (id << 1)));
+}
+
+// @inline
+function showFacing(proposal: Proposal): void {
+  store<i16>(cells.facings + (indexOf(proposal.place) << 1), load<i16>(cells.facing + (proposal.id << 1)));
 }
