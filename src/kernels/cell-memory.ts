@@ -55,6 +55,9 @@ export interface CellMemory {
 
   readonly proposals: Int32Array;
   readonly rivals: Int32Array;
+  /** For the SIMD kernel, which goes over a large board band by band: assembly/cells/records.ts. */
+  readonly visits: Int32Array;
+  readonly bands: Int32Array;
   /** The weight of flocking in each of the proposing species' behaviours. */
   readonly flockWeights: Float64Array;
 
@@ -96,6 +99,8 @@ export function layOutCells(
     claims: take(Int32Array, ((columns * rows) >> 4) + 1),
     proposals: take(Int32Array, capacity * PROPOSAL_WORDS),
     rivals: take(Int32Array, capacity),
+    visits: take(Int32Array, capacity * 4),
+    bands: take(Int32Array, 256),
     flockWeights: take(Float64Array, 256),
     looks: take(Int32Array, 2 * 5 * 32),
     shapes: take(Int32Array, 2),

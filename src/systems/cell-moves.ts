@@ -1,6 +1,5 @@
 import { RINGS } from '../kernels/cell-memory.js';
 import type { CellBoard } from '../state/cell-board.js';
-import { BATCH } from '../state/state.js';
 import type { Kind, State } from '../state/state.js';
 
 // What a weight of 1 is worth, beside the last heading's 1. Obstacles outrank agents.
@@ -38,9 +37,7 @@ export function cellMoves(state: State): void {
       separation: SEPARATION * settings.separation,
       memory: settings.memory,
     };
-    const end = kind.bins.start + kind.bins.count;
-    for (let from = kind.bins.start; from < end; from += BATCH)
-      kernels.proposeCells(from, Math.min(from + BATCH, end), rule, state.work);
+    kernels.proposeCells(kind.bins.start, kind.bins.start + kind.bins.count, rule, state.work);
   }
   kernels.resolveCells((state.streams.get('cellMoves')() * 0x20000000) | 0);
 }

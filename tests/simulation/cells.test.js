@@ -60,6 +60,21 @@ describe.each(['hex', 'square'])('cellular movers on a %s grid', (shape) => {
     );
   });
 
+  it('are the same on both kernels on a board of several bands, which only one of them sorts by', () => {
+    // The crowd straddles the end of the first band, and then spreads.
+    const area = { x: 0, y: shape === 'hex' ? 1300 : 1550, width: 1200, height: 600 };
+    const species = {
+      quick: herd({ count: 2500, area, speed: 1100 }),
+      slow: herd({ count: 1500, area, speed: 200 }),
+      scattered: herd({ count: 1500, ...STEP }),
+    };
+    const world = { width: 7000, height: 6000, edges: 'wrap', grid, species };
+    const [sim, twin] = ['simd', 'js'].map((kernel) => create(world, { kernel }));
+    for (const each of [sim, twin]) each.step(40);
+    expect(sim.hash()).toBe(twin.hash());
+    expect(new Set(cellsOf(sim)).size).toBe(5500);
+  });
+
   it('see each other both ways on a wrapping grid of any size, or are refused', () => {
     for (let size = 20; size <= 100; size += 7) {
       const scenario = {

@@ -1,4 +1,4 @@
-// Shannon's automaton. assembly/agents/cells.ts does the same sums in the same order.
+// Shannon's automaton. assembly/cells does the same sums in the same order.
 import type { Work } from '../../api/terrarium.js';
 import { scramble } from '../../math/random.js';
 import {

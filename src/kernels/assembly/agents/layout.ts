@@ -72,6 +72,8 @@ export class Cells {
   claims: usize;
   proposals: usize;
   rivals: usize;
+  visits: usize;
+  bands: usize;
   flockWeights: usize;
   looks: usize;
   shapes: usize;
