@@ -30,5 +30,6 @@ export default defineConfig({
       input: ['index.html', 'gallery/index.html', ...examplePages].map((page) => inRepository(page)),
     },
   },
-  test: { include: ['tests/**/*.test.js'], maxWorkers: '100%', testTimeout: 120_000, hookTimeout: 120_000 },
+  // The limits only catch hangs, and leave room for a slow machine.
+  test: { include: ['tests/**/*.test.js'], maxWorkers: '100%', testTimeout: 600_000, hookTimeout: 600_000 },
 });

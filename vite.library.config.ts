@@ -2,6 +2,9 @@
 import { appendFileSync, readFileSync } from 'node:fs';
 import { basename, isAbsolute } from 'node:path';
 import { defineConfig, type BuildEnvironmentOptions, type Plugin, type Rolldown } from 'vite';
+import { ALEA, aleaAsModule, aleaLicence } from './scripts/library/alea.js';
+import { importOrder } from './scripts/library/import-order.js';
+import { shortNames } from './scripts/library/short-names/plugin.js';
 
 const isPackage = (id: string): boolean => !id.startsWith('.') && !isAbsolute(id);
 const isInlined = (id: string): boolean => id.includes('?');
@@ -25,10 +28,12 @@ const modules: BuildEnvironmentOptions = {
     formats: ['es'],
   },
   minify: false,
+  sourcemap: true,
   rolldownOptions: {
-    plugins: [creditUplot],
+    // Finding the names to shorten takes most of the build's time, as it should.
+    checks: { bundlerTimings: false },
     // A package's style sheet is inlined as text, which a game's bundler could not be relied on to do.
-    external: (id) => isPackage(id) && !isInlined(id),
+    external: (id) => isPackage(id) && !isInlined(id) && id !== ALEA,
     // These comments would hold paths of the machine that builds it.
     experimental: { attachDebugInfo: 'none' },
     // One file for each module, so that a game's bundler can leave out whole those that it does not use.
@@ -38,16 +43,9 @@ const modules: BuildEnvironmentOptions = {
 
 const LICENCES = 'phaser-terrarium.min.licences.md';
 
-/** seedrandom has no licence file for Vite to copy: the notice is the comment that opens its source. */
 const creditAlea: Plugin = {
   name: 'credit-alea',
-  writeBundle() {
-    const [opening] = readFileSync('node_modules/seedrandom/lib/alea.js', 'utf8').split('(function');
-    appendFileSync(
-      `dist/${LICENCES}`,
-      `\n## seedrandom's alea\n\n${opening.replaceAll(/^\/\/ ?/gm, '').trim()}\n`,
-    );
-  },
+  writeBundle: () => appendFileSync(`dist/${LICENCES}`, `\n## seedrandom's alea\n\n${aleaLicence}\n`),
 };
 
 const script: BuildEnvironmentOptions = {
@@ -59,11 +57,12 @@ const script: BuildEnvironmentOptions = {
   },
   emptyOutDir: false,
   license: { fileName: LICENCES },
-  rolldownOptions: { plugins: [creditAlea], external: ['phaser'], output: { globals: { phaser: 'Phaser' } } },
+  rolldownOptions: { external: ['phaser'], output: { globals: { phaser: 'Phaser' } } },
 };
 
 export default defineConfig(({ mode }) => ({
   publicDir: false,
   logLevel: 'warn',
+  plugins: mode === 'script' ? [creditAlea] : [shortNames(), aleaAsModule(), importOrder(), creditUplot],
   build: { target: 'es2022', reportCompressedSize: false, ...(mode === 'script' ? script : modules) },
 }));

@@ -47,6 +47,7 @@ export default async function run() {
     {
       'hex, 10,000': createTerrarium(hexHerd(1e4, 253)),
       'hex, 100,000': createTerrarium(hexHerd(1e5, 800)),
+      'hex, 100,000, on the twin': createTerrarium(hexHerd(1e5, 800), { kernel: 'js' }),
       'hex, 1,000,000': createTerrarium(hexHerd(1e6, 2530)),
       'Boids, 100,000': createTerrarium(referenceFlock(1e5)),
     },

@@ -4,9 +4,11 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
+import { packKernel } from './pack-kernel.js';
 
 const kernels = fileURLToPath(new URL('../src/kernels/', import.meta.url));
-const flags = '-O3 --enable simd --runtime stub --noAssert --importMemory --noExportMemory --use abort=';
+const flags =
+  '-O3 --shrinkLevel 1 --converge --enable simd --runtime stub --noAssert --importMemory --noExportMemory --use abort=';
 
 /** A decorator on a function is no TypeScript, so the sources write it as a comment that the linter can read. */
 function readFile(name, folder) {
@@ -26,7 +28,5 @@ for (const file of readdirSync(`${kernels}assembly`).filter((name) => name.endsW
     process.exitCode = 1;
     continue;
   }
-  // Hexadecimal is longer than base64, but keeps bytes aligned with characters, so it gzips a fifth smaller.
-  const hex = Buffer.from(binary).toString('hex');
-  writeFileSync(`${kernels}generated/${file}`, `export const binary: string = '${hex}';\n`);
+  writeFileSync(`${kernels}generated/${file}`, `export const binary: string = '${packKernel(binary)}';\n`);
 }

@@ -1,9 +1,8 @@
 // Writes the JSON Schema of a scenario, for editors. Its rules come from the schema that the library itself checks
 // with, and its descriptions from the comments on the `Scenario` type, so neither can drift.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { toJsonSchema } from '@valibot/to-json-schema';
 import ts from 'typescript';
-import { scenarioSchema } from '../src/simulation/scenario-schema.js';
+import { scenarioJsonSchema } from './json-schema.js';
 
 const SOURCE = 'src/api/scenario.ts';
 
@@ -17,7 +16,7 @@ const commentOn = (symbol) => ts.displayPartsToString(symbol.getDocumentationCom
 function describe(schema, types) {
   if (typeof schema !== 'object') return;
   const members = types.filter(Boolean).flatMap(membersOf);
-  for (const branch of schema.anyOf ?? schema.oneOf ?? []) describe(branch, members);
+  for (const branch of schema.anyOf ?? []) describe(branch, members);
   describe(
     schema.items,
     members.map((type) => type.getNumberIndexType()),
@@ -28,7 +27,7 @@ function describe(schema, types) {
   );
 
   // Layers of different types share field names, but not their meanings.
-  const tag = schema.properties?.type?.const;
+  const tag = schema.properties?.type?.enum[0];
   const tagOf = (type) => type.getProperty('type') && checker.getTypeOfSymbol(type.getProperty('type')).value;
   const owners = members.filter((type) => !tag || tagOf(type) === tag);
   for (const [name, field] of Object.entries(schema.properties ?? {})) {
@@ -44,7 +43,7 @@ const scenario = checker
 const schema = {
   title: 'phaser-terrarium scenario',
   description: commentOn(scenario),
-  ...toJsonSchema(scenarioSchema),
+  ...scenarioJsonSchema(),
 };
 describe(schema, [checker.getDeclaredTypeOfSymbol(scenario)]);
 

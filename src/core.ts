@@ -17,8 +17,11 @@ export type {
   PheromoneLayer,
 } from './automata/layers.js';
 export type { Components } from './components/components.js';
+export { addBehaviour, addCondition, configure } from './simulation/configure.js';
 export { createTerrarium } from './simulation/create.js';
 export { presets } from './simulation/presets.js';
+export { alongRay, inCircle, inRectangle, kNearest, nearest } from './simulation/queries.js';
+export { registerComponent, registerState } from './simulation/registration.js';
 export { createRecorder, openRecording } from './simulation/replay/recorder.js';
 export type { Recorder, RecorderOptions } from './simulation/replay/recorder.js';
 export { restoreTerrarium } from './simulation/saves/restore.js';

@@ -1,5 +1,6 @@
 export * from './core.js';
 export { TerrariumPlugin } from './plugin/plugin.js';
+export { extras } from './plugin/extras.js';
 export type { TerrariumView } from './plugin/view.js';
 export type { StartOptions } from './plugin/options.js';
 export type { Link } from './plugin/links/link.js';
@@ -7,5 +8,7 @@ export { addObstacles } from './plugin/links/obstacles.js';
 export { overlap } from './plugin/links/overlap.js';
 export { track, type Caught, type Tracking } from './plugin/links/tracking.js';
 export { bindSprites, type SpriteBinding, type SpriteOptions } from './plugin/links/sprites.js';
+export { agentsAt, pointAt, positionOf } from './plugin/places.js';
+export { showObstacles } from './plugin/obstacle-view.js';
 export { showLattice, type LatticeOptions } from './plugin/lattice.js';
 export { showDebug, type DebugOptions } from './plugin/debug/debug-view.js';

@@ -1,5 +1,5 @@
 import Phaser from 'phaser';
-import { addObstacles, track } from 'phaser-terrarium';
+import { addObstacles, configure, pointAt, track } from 'phaser-terrarium';
 import { addArt } from './art.js';
 import { Hud } from './hud.js';
 import { addLevel, HEIGHT, placeInNest, WIDTH } from './level.js';
@@ -74,7 +74,7 @@ export class Siege extends Phaser.Scene {
   private driveSwarm(): void {
     const { sim } = this.terrarium;
     const fury = 1 - sim.count('beetle') / SWARM_SIZE;
-    sim.configure('beetle', { speed: Phaser.Math.Linear(SWARM_SPEED.calm, SWARM_SPEED.furious, fury) });
+    configure(sim, 'beetle', { speed: Phaser.Math.Linear(SWARM_SPEED.calm, SWARM_SPEED.furious, fury) });
     sim.setDestination('beetle', this.player);
   }
 
@@ -89,7 +89,7 @@ export class Siege extends Phaser.Scene {
     player.setVelocity(run.x, run.y);
 
     const pointer = this.input.activePointer;
-    player.rotation = Phaser.Math.Angle.BetweenPoints(player, this.terrarium.view.pointAt(pointer));
+    player.rotation = Phaser.Math.Angle.BetweenPoints(player, pointAt(this.terrarium.view, pointer));
     if (pointer.isDown) this.weapon.fire(player, player.rotation);
     if (keys.SPACE.isDown) this.weapon.shock(player);
   }

@@ -176,7 +176,7 @@ export interface SpeciesSettings {
 
 type Optional = 'area' | 'energy' | 'grazes' | 'breeds';
 
-/** A species with every default filled in. Change it with `sim.configure`. */
+/** A species with every default filled in. Change it with `configure`. */
 export interface Species extends Readonly<Required<Omit<SpeciesSettings, Optional | 'destination'>>> {
   readonly name: string;
   /** Its place in `sim.species`, which `Identity.species` holds for each agent. */

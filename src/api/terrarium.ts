@@ -4,8 +4,8 @@ import type { Components } from '../components/components.js';
 import type { KernelChoice } from '../kernels/webassembly.js';
 import type { Agent, Behaviour, Condition } from './agent.js';
 import type { TerrariumEvents } from './events.js';
-import type { Circle, Grid, Point, Rectangle, Segment, Shape } from './geometry.js';
-import type { Scenario, Species, SpeciesSettings } from './scenario.js';
+import type { Grid, Point, Segment, Shape } from './geometry.js';
+import type { Scenario, Species } from './scenario.js';
 
 /** What cannot be JSON. Give `restoreTerrarium` the same behaviours and conditions as `createTerrarium`. */
 export interface TerrariumOptions {
@@ -36,12 +36,6 @@ export interface Motion {
 export interface SpawnOptions extends Motion {
   /** A puppet is sensed, fled and hunted, and eats what it touches, but only `place` moves it and it never dies. */
   puppet?: boolean;
-}
-
-export interface NearestOptions {
-  species?: string;
-  /** Pixels, centre to centre. */
-  within?: number;
 }
 
 export interface Corpse extends Required<Point> {
@@ -121,8 +115,6 @@ export interface Terrarium {
   /** Switches an agent to one of its species' `behaviours`. */
   setBehaviour(id: number, behaviour: string): void;
 
-  /** Changes some of a species' settings. `params`, `energy`, `grazes` and `breeds` are merged; the rest replaced. */
-  configure(species: string, changes: Omit<SpeciesSettings, 'count' | 'movement'>): void;
   setDestination(species: string, destination: Point | readonly Point[] | null): void;
 
   /** Returns an id for `removeObstacle`. Agents that it covers are moved out on the next tick. */
@@ -133,19 +125,7 @@ export interface Terrarium {
   /** Whether an obstacle or a solid layer covers a point, or lies across a straight way. */
   isBlocked(place: Point | Segment): boolean;
 
-  /** Agents whose bodies touch a circle, seen from above, nearest first. */
-  inCircle(circle: Circle, species?: string): number[];
-  /** Agents whose bodies touch a rectangle, seen from above, nearest to its centre first. */
-  inRectangle(rectangle: Rectangle, species?: string): number[];
-  /** Agents whose bodies a ray meets before any obstacle, seen from above, first hit first. */
-  alongRay(ray: Segment, species?: string): number[];
-  /** The agent nearest to a point, or to another agent. A point with no `z` looks from above. */
-  nearest(from: Point | number, options?: NearestOptions): number;
-  /** Up to `k` agents, nearest first. */
-  kNearest(from: Point | number, k: number, options?: NearestOptions): number[];
   readonly work: Readonly<Work>;
-  /** The size of a species' spatial bins, in pixels. */
-  binSize(species: string): { width: number; height: number };
 
   /** Returns a function that stops the listening. */
   on<Name extends keyof TerrariumEvents>(
@@ -168,18 +148,6 @@ export interface Terrarium {
   /** Has `observer` called just before and just after each system, to time it; `null` stops that. */
   watchSystems(observer: ((name: string, moment: 'before' | 'after') => void) | null): void;
 
-  addBehaviour<Params extends object, Key extends string>(behaviour: Behaviour<Params, Key>): void;
-  addCondition(name: string, condition: Condition): void;
-  /**
-   * Has a bitECS component of typed arrays saved, hashed and zeroed for each new agent.
-   * On a restored simulation it fills the arrays, and adds the component to the entities that had it.
-   */
-  registerComponent<Component extends Record<string, NumberArray>>(
-    name: string,
-    component: Component,
-  ): Component;
-  /** Has a JSON object saved and hashed, and returns it. On a restored simulation it is filled from the save. */
-  registerState<Value extends object>(name: string, value: Value): Value;
   /** The seeded, saved stream with this name. It draws from 0 up to 1. */
   random(name: string): () => number;
 }

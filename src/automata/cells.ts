@@ -1,5 +1,5 @@
 import { show, TerrariumError } from '../validation/errors.js';
-import { whole } from '../validation/fields.js';
+import { whole } from '../validation/schema.js';
 
 export const generationsSchema = whole(0, 1e15);
 
@@ -9,9 +9,6 @@ export function checkState(state: number, states: number, where: string): void {
     throw new TerrariumError(`${where}: expected a state from 0 to ${states - 1}, got ${show(state)}.`);
   }
 }
-
-/** The remainder that is never negative, for a coordinate on a ring. */
-export const wrapped = (coordinate: number, size: number): number => ((coordinate % size) + size) % size;
 
 /** How many cells are not 0. */
 export function countFilled(cells: Uint8Array | Float32Array): number {

@@ -1,5 +1,4 @@
-import * as v from 'valibot';
-import { parse, whole } from '../validation/fields.js';
+import { listOf, oneOf, parse, whole } from '../validation/schema.js';
 
 /** The rules that draw the same picture as another, reflected or with its colours exchanged. */
 export interface ElementaryForms {
@@ -30,9 +29,9 @@ export function stepElementary(
   edges: 'wrap' | 'dead' = 'wrap',
 ): Uint8Array {
   parse(elementaryRuleSchema, rule, 'rule');
-  parse(v.picklist(['wrap', 'dead']), edges, 'edges');
+  parse(oneOf('wrap', 'dead'), edges, 'edges');
   const listed = ArrayBuffer.isView(row) ? Array.from(row) : row;
-  const cells = Uint8Array.from(parse(v.array(v.picklist([0, 1])), listed, 'row'));
+  const cells = Uint8Array.from(parse(listOf(oneOf(0, 1)), listed, 'row'));
   stepRow(rule, cells, edges === 'wrap');
   return cells;
 }

@@ -28,8 +28,11 @@ export interface Layer {
 export interface SimulatedLayer extends Layer {
   /** Runs the generations that fall in tick number `tick`, counted from 0. */
   advance(tick: number): void;
-  /** All that changes while running, the same bytes on every kernel and engine. Saves and hashes use it. */
+  revision: number;
+  /** Views of all that changes while running, the same bytes on every kernel and engine. */
+  memory(): ArrayBufferView[];
+  /** Those bytes end to end, for saves and hashes. */
   save(): Uint8Array;
-  /** Continues from `save()` of a layer with the same settings. */
-  load(bytes: Uint8Array): void;
+  /** Is told that its memory has been written to. */
+  wake?(): void;
 }

@@ -1,29 +1,12 @@
-import * as v from 'valibot';
-import { fields } from '../validation/fields.js';
+import { objectSchema, oneOf, parse, type Schema } from '../validation/schema.js';
 import type { SimulatedLayer } from './layer.js';
 import type { LayerHost } from './layers/base.js';
-import {
-  type ElementaryLayer,
-  type ElementarySettings,
-  elementarySettingsSchema,
-  SimulatedElementary,
-} from './layers/elementary.js';
-import {
-  type GrowthLayer,
-  type GrowthSettings,
-  growthSettingsSchema,
-  SimulatedGrowth,
-} from './layers/growth.js';
-import { type LifeLayer, type LifeSettings, lifeSettingsSchema, SimulatedLife } from './layers/life.js';
-import {
-  type PheromoneLayer,
-  type PheromoneSettings,
-  pheromoneSettingsSchema,
-  SimulatedPheromone,
-} from './layers/pheromone.js';
+import type { ElementaryLayer, ElementarySettings } from './layers/elementary.js';
+import type { GrowthLayer, GrowthSettings } from './layers/growth.js';
+import type { LifeLayer, LifeSettings } from './layers/life.js';
+import type { PheromoneLayer, PheromoneSettings } from './layers/pheromone.js';
 
-export { lifeSettingsSchema };
-export type { ElementaryLayer, GrowthLayer, LayerHost, LifeLayer, LifeSettings, PheromoneLayer };
+export type { ElementaryLayer, GrowthLayer, LifeLayer, LifeSettings, PheromoneLayer };
 
 /** Any layer. Its `type` tells which. */
 export type AnyLayer = LifeLayer | ElementaryLayer | GrowthLayer | PheromoneLayer;
@@ -32,27 +15,20 @@ export type AnyLayer = LifeLayer | ElementaryLayer | GrowthLayer | PheromoneLaye
 export type LayerSettings =
   (LifeSettings & { type: 'life' }) | ElementarySettings | GrowthSettings | PheromoneSettings;
 
-export const layerSettingsSchema = v.variant('type', [
-  fields({ type: v.literal('life'), ...lifeSettingsSchema.entries }),
-  elementarySettingsSchema,
-  growthSettingsSchema,
-  pheromoneSettingsSchema,
-]);
+/** The class of one type of layer. What its schema cannot check, such as a rule's text, its constructor does. */
+export type LayerKind = readonly [
+  schema: Schema,
+  Class: new (name: string, settings: never, host: LayerHost) => SimulatedLayer & AnyLayer,
+];
 
-/** Builds a layer in its first generation. What a schema cannot check, such as a rule's text, is checked here. */
-export function createLayer(
-  name: string,
-  settings: v.InferOutput<typeof layerSettingsSchema>,
-  host: LayerHost,
-): SimulatedLayer & AnyLayer {
-  switch (settings.type) {
-    case 'life':
-      return new SimulatedLife(name, settings, host);
-    case 'elementary':
-      return new SimulatedElementary(name, settings, host);
-    case 'growth':
-      return new SimulatedGrowth(name, settings, host);
-    case 'pheromone':
-      return new SimulatedPheromone(name, settings, host);
-  }
+/** The settings of a layer of any of these types. `more` tells how to get others. */
+export function layerSchemaOf(kinds: Readonly<Record<string, LayerKind>>, more: string): Schema {
+  const types = oneOf(...Object.keys(kinds));
+  const typeSchema: Schema<string> = { ...types, expected: types.expected + more };
+  return {
+    ...objectSchema,
+    anyOf: Object.values(kinds).map(([schema]) => schema),
+    read: (input: LayerSettings, where) =>
+      parse(kinds[parse(typeSchema, input.type, `${where}.type`)][0], input, where),
+  };
 }

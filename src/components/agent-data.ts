@@ -31,15 +31,20 @@ export interface AgentData extends KernelMemory {
 }
 
 export function createAgentData(memory: KernelMemory, columns: Columns): AgentData {
-  for (const name of ['position', 'previous', 'velocity', 'heading', 'force'] as const) {
-    for (const axis of ['x', 'y', 'z'] satisfies (keyof Vectors)[])
-      columns.adopt(`${name}.${axis}`, memory[name][axis]);
-  }
+  const adoptAll = (name: string, vectors: Vectors): void => {
+    for (const axis of ['x', 'y', 'z'] as const) columns.adopt(`${name}.${axis}`, vectors[axis]);
+  };
+  adoptAll('position', memory.position);
+  adoptAll('previous', memory.previous);
+  adoptAll('velocity', memory.velocity);
+  adoptAll('heading', memory.heading);
+  adoptAll('force', memory.force);
   columns.adopt('topSpeed', memory.topSpeed);
   columns.adopt('mover', memory.mover);
   columns.adopt('behaviour', memory.behaviour);
-  for (const name of ['cellIndex', 'threat', 'prey'] as const)
-    columns.adopt(name, memory[name], { hashed: false });
+  columns.adopt('cellIndex', memory.cellIndex, { hashed: false });
+  columns.adopt('threat', memory.threat, { hashed: false });
+  columns.adopt('prey', memory.prey, { hashed: false });
   columns.adopt('senses', memory.senses, { stride: memory.sensesStride, hashed: false });
   return {
     ...memory,

@@ -15,7 +15,11 @@ export class Columns {
 
   constructor(readonly idLimit: number) {}
 
-  adopt<Array extends NumberArray>(name: string, array: Array, { stride = 1, hashed = true } = {}): Array {
+  adopt<Array extends NumberArray>(
+    name: string,
+    array: Array,
+    { stride = 1, hashed = true }: Partial<Omit<Column, 'array'>> = {},
+  ): Array {
     this.byName.set(name, { array, stride, hashed });
     this.list = [...this.byName.values()];
     return array;

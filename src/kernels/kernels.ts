@@ -97,12 +97,15 @@ export interface Kernels {
   senseNearest(observers: Bins, vision: Vision, sensed: readonly Sensed[], out: Int32Array, work: Work): void;
   /** Moves the ids `from` up to `to` whose `memory.mover` is `tag`, and clears their steering. Returns the top speed. */
   move(from: number, to: number, tag: number, limits: MotionLimits): number;
+  /** Whether every id below `to` is inside the world, with a velocity and force within `MAX_MAGNITUDE`. */
+  isSound(to: number): boolean;
+}
+
+export interface CellKernels {
   /** Has the movers at roster places `from` up to `to` that are due choose a cell, and clears their steering. */
   proposeCells(from: number, to: number, rule: CellRule, work: Work): void;
   /** Settles all proposals since the last call, fairly by `salt`, and starts the hops. */
   resolveCells(salt: number): void;
-  /** Whether every id below `to` is inside the world, with a velocity and force within `MAX_MAGNITUDE`. */
-  isSound(to: number): boolean;
 }
 
 /** Squares of velocities and forces up to this, and their products with distances, fit in 32-bit floats. */

@@ -25,7 +25,7 @@ export const RECORD_Z = 5;
 export const RECORD_VZ = 6;
 
 /** The first bytes are left for the records that describe a call to the SIMD kernels. */
-export const HEADER_BYTES = 8192;
+const HEADER_BYTES = 8192;
 
 /** Neither side of a table of bins is longer. */
 export const MAX_TABLE_SIDE = 4096;

@@ -1,4 +1,5 @@
 import { TerrariumError } from '../validation/errors.js';
+import { unpack } from './unpack.js';
 
 /** Which kernels to run: `'auto'` takes SIMD where WebAssembly is allowed, and the TypeScript twins elsewhere. */
 export type KernelChoice = 'auto' | 'simd' | 'js';
@@ -11,26 +12,29 @@ const compiled = new Map<string, WebAssembly.Module>();
 export interface LoadedKernel<Exports> {
   /** Zeroed, and at least as long as was asked for. A plain buffer where the twin runs. */
   buffer: ArrayBuffer;
-  /** Absent where the twin runs. */
+  /** Both are absent where the twin runs. */
   simd?: Exports;
+  pages?: WebAssembly.Memory;
 }
 
-function decode(hex: string): Uint8Array<ArrayBuffer> {
-  return Uint8Array.from(hex.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+/** Starts an embedded kernel on a memory. */
+export function startKernel<Exports>(binary: string, memory: WebAssembly.Memory): Exports {
+  const module = compiled.get(binary) ?? new WebAssembly.Module(unpack(binary));
+  compiled.set(binary, module);
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
 }
 
 /** Starts an embedded kernel on a memory of its own. The memory never grows, so views of it stay valid. */
-export function loadKernel<Exports>(hex: string, bytes: number, choice: KernelChoice): LoadedKernel<Exports> {
+export function loadKernel<Exports>(
+  binary: string,
+  bytes: number,
+  choice: KernelChoice,
+): LoadedKernel<Exports> {
   if (choice !== 'js') {
     try {
-      const module = compiled.get(hex) ?? new WebAssembly.Module(decode(hex));
-      compiled.set(hex, module);
-      const pages = Math.max(1, Math.ceil(bytes / PAGE_BYTES));
-      const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-      return {
-        buffer: memory.buffer,
-        simd: new WebAssembly.Instance(module, { env: { memory } }).exports as Exports,
-      };
+      const initial = Math.max(1, Math.ceil(bytes / PAGE_BYTES));
+      const pages = new WebAssembly.Memory({ initial, maximum: initial });
+      return { buffer: pages.buffer, simd: startKernel(binary, pages), pages };
     } catch (cause) {
       if (choice === 'simd') {
         throw new TerrariumError("options.kernel: WebAssembly SIMD cannot run here. Use 'auto' or 'js'.", {

@@ -1,14 +1,14 @@
 import type * as Phaser from 'phaser';
-import * as v from 'valibot';
 import type { Colour } from '../api/look.js';
 import type { Terrarium } from '../api/terrarium.js';
-import { between, colourSchema, fields, parse } from '../validation/fields.js';
+import { between, byDefault, colourSchema, fields, parse } from '../validation/schema.js';
 import { roomFor, stillBatch, type Batch } from './drawing/batch.js';
 import { colourNumber, cssColour } from './drawing/colours.js';
 import { Crowd } from './drawing/crowd.js';
 import { blankCanvas, LINEAR, MIPMAPPED, REPEAT, Textures, upload } from './drawing/textures.js';
 import { RANK } from './drawing/tiers.js';
 import type { Link } from './links/link.js';
+import { linksOf } from './links/links.js';
 import { checkView, type TerrariumView } from './view.js';
 
 export interface LatticeOptions {
@@ -17,8 +17,8 @@ export interface LatticeOptions {
 }
 
 const optionsSchema = fields({
-  colour: v.optional(colourSchema, 0xffffff),
-  alpha: v.optional(between(0, 1), 0.2),
+  colour: byDefault(colourSchema, 0xffffff),
+  alpha: byDefault(between(0, 1), 0.2),
 });
 
 /** Pixels of the texture that holds two cells by two, after which both kinds of lattice repeat. */
@@ -98,7 +98,7 @@ export function showLattice(view: TerrariumView, options: LatticeOptions = {}): 
   checkView(view, 'showLattice');
   const { colour, alpha } = parse(optionsSchema, options, 'showLattice.options');
   let lattice: Lattice | undefined;
-  return view.link({
+  return linksOf(view).add({
     attach() {
       lattice = new Lattice(view, colourNumber(colour)).setAlpha(alpha);
       view.picture.tiers.put(lattice, RANK.lattice);

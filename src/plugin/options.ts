@@ -1,38 +1,37 @@
-import * as v from 'valibot';
-import type { Colour } from '../api/look.js';
-import type { TerrariumOptions } from '../api/terrarium.js';
-import { between, colourSchema, fields, parse } from '../validation/fields.js';
+import type * as Phaser from 'phaser';
+import type { Scenario } from '../api/scenario.js';
+import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
+import { optionsSchema } from '../simulation/create-state.js';
+import { between, callable, custom, fields, parse, type Schema } from '../validation/schema.js';
 
-export interface DrawingOptions {
-  /** A depth of their own for the layers, such as one under a tilemap. */
-  layerDepth?: number;
-  /** Whether to draw obstacles, or the colour to draw them in. */
-  drawObstacles?: boolean | Colour;
+/** The type of `extras`. */
+export interface Extras {
+  /** @internal */
+  create(scenario: Scenario, options: TerrariumOptions, cache: Phaser.Cache.CacheManager): Terrarium;
 }
 
-export interface StartOptions extends DrawingOptions, TerrariumOptions {
+export interface StartOptions extends TerrariumOptions {
+  /** The package's `extras`, for a scenario that needs more than the basic parts. */
+  extras?: Extras;
   /** Where the world's top left corner lies in the scene. */
   x?: number;
   y?: number;
   /** Its depth among the scene's Game Objects. The height of the world is the scenario's `depth`. */
   depth?: number;
+  /** A depth of their own for the layers, such as one under a tilemap. */
+  layerDepth?: number;
 }
 
-const number = v.optional(between(-1e9, 1e9));
-const checkedBySimulation = v.optional(v.unknown());
+const number = between(-1e9, 1e9);
 
 const schema = fields({
   x: number,
   y: number,
   depth: number,
   layerDepth: number,
-  drawObstacles: v.optional(v.union([v.boolean(), colourSchema], 'true, false or a colour')),
-  kernel: checkedBySimulation,
-  behaviours: checkedBySimulation,
-  conditions: checkedBySimulation,
-  world: checkedBySimulation,
-  otherEntities: checkedBySimulation,
-} satisfies Record<keyof StartOptions, unknown>);
+  extras: custom("the package's extras", (input) => callable.accepts((input as Extras | null)?.create)),
+  ...optionsSchema.properties,
+} satisfies Record<keyof StartOptions, Schema>);
 
 export function checkOptions(options: StartOptions): StartOptions {
   return parse(schema, options, 'options') as StartOptions;

@@ -1,7 +1,7 @@
 import * as Phaser from 'phaser';
 import type { Terrarium } from '../api/terrarium.js';
 import { TerrariumError } from '../validation/errors.js';
-import { between, parse, whole } from '../validation/fields.js';
+import { between, parse, whole } from '../validation/schema.js';
 import type { StartOptions } from './options.js';
 import type { Source } from './sources.js';
 import { TerrariumView } from './view.js';

@@ -1,22 +1,20 @@
 // The checked forms of what a user may do to agents and obstacles. Each throws before it changes anything.
-import * as v from 'valibot';
 import type { Point, Shape } from '../api/geometry.js';
 import type { Motion, SpawnOptions } from '../api/terrarium.js';
-import { kindNamed, requireAgent } from '../state/agent-view.js';
+import { kindNamed, requireAgent } from '../state/lookup.js';
 import { evict } from '../state/eviction.js';
 import { setPosition, setVelocity, spawnAgent, switchActivity } from '../state/lifecycle.js';
 import type { State } from '../state/state.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
-import { between, fields, parse } from '../validation/fields.js';
+import { between, fields, flag, having, parse } from '../validation/schema.js';
 import { deepFreeze } from '../validation/json.js';
-import { LIMITS } from './limits.js';
+import * as LIMITS from './limits.js';
 import { coordinate, shapeSchema } from './shape-schemas.js';
 
 const speed = between(-LIMITS.speed, LIMITS.speed);
-const [place, velocity] = [v.optional(coordinate), v.optional(speed)];
-const motionSchema = fields({ x: place, y: place, z: place, vx: velocity, vy: velocity, vz: velocity });
-const spawnSchema = fields({ ...motionSchema.entries, puppet: v.optional(v.boolean('true or false')) });
-const impulseSchema = v.object({ x: speed, y: speed }, 'a velocity { x, y }');
+const motionSchema = fields({ x: coordinate, y: coordinate, z: coordinate, vx: speed, vy: speed, vz: speed });
+const spawnSchema = fields({ ...motionSchema.properties, puppet: flag });
+const impulseSchema = having('a velocity { x, y }', { x: speed, y: speed });
 
 export function spawn(state: State, species: string, options: SpawnOptions): number {
   const kind = kindNamed(state, species, 'spawn');

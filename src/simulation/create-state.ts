@@ -1,9 +1,8 @@
 import { $internal, createWorld } from 'bitecs';
 import type { InternalWorld } from 'bitecs';
-import * as v from 'valibot';
 import type { Scenario } from '../api/scenario.js';
 import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
-import { createLayer, layerSettingsSchema } from '../automata/layers.js';
+import type { LayerSettings } from '../automata/layers.js';
 import { createAgentData, createComponents } from '../components/agent-data.js';
 import { Columns } from '../components/columns.js';
 import { RINGS } from '../kernels/cell-memory.js';
@@ -25,9 +24,10 @@ import { BATCH } from '../state/state.js';
 import type { Kind, State } from '../state/state.js';
 import { Streams } from '../state/streams.js';
 import { TerrariumError } from '../validation/errors.js';
-import { fields, oneOf, parse, whole } from '../validation/fields.js';
-import { LIMITS } from './limits.js';
-import { applyDesigns } from './rules.js';
+import { anything, custom, fields, listOf, objectSchema, oneOf, whole } from '../validation/schema.js';
+import type { Catalogue } from './catalogue.js';
+import * as LIMITS from './limits.js';
+import { makeRules } from './rules.js';
 import type { Design } from './rules.js';
 import type { WorldSettings } from './world-defaults.js';
 
@@ -36,23 +36,20 @@ const DEFAULT_OTHER_ENTITIES = 16_384;
 const isPlainWorld = (world: unknown): boolean =>
   (world as Partial<InternalWorld> | null)?.[$internal]?.entityIndex.versioning === false;
 
-const optionsSchema = fields({
-  kernel: v.optional(oneOf('auto', 'simd', 'js')),
-  behaviours: v.optional(v.array(v.unknown(), 'a list of behaviours')),
-  conditions: v.optional(v.record(v.string(), v.unknown(), 'an object of functions')),
-  world: v.optional(v.custom(isPlainWorld, 'a bitECS 0.4 world without id versioning')),
-  otherEntities: v.optional(whole(0, LIMITS.otherEntities)),
+export const optionsSchema = fields({
+  kernel: oneOf('auto', 'simd', 'js'),
+  behaviours: listOf(anything),
+  conditions: objectSchema,
+  world: custom('a bitECS 0.4 world without id versioning', isPlainWorld),
+  otherEntities: whole(0, LIMITS.otherEntities),
 });
-
-export function checkOptions(options: TerrariumOptions): void {
-  parse(optionsSchema, options, 'options');
-}
 
 export interface Blueprint {
   scenario: Scenario & { seed: string | number };
   world: WorldSettings;
   designs: readonly Design[];
   options: TerrariumOptions;
+  catalogue: Catalogue;
   /** A restored simulation's ids may lie above what its options leave room for. */
   leastIdLimit: number;
 }
@@ -71,8 +68,19 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
   // A restored world keeps its limit where it can, so that the arrays of a game's components still fit.
   const others = options.otherEntities ?? present + (blueprint.leastIdLimit > 0 ? 0 : DEFAULT_OTHER_ENTITIES);
   const idLimit = Math.max(1 + capacity + others, blueprint.leastIdLimit);
-  const size = { idLimit, capacity, speciesCount: designs.length, deep: shape.depth > 0, board };
-  const { kernels, memory } = createKernels(options.kernel ?? 'auto', size, shape);
+  const size: Parameters<typeof createKernels>[1] = {
+    idLimit,
+    capacity,
+    speciesCount: designs.length,
+    deep: shape.depth > 0,
+    board,
+  };
+  const { kernels, cellKernels, memory } = createKernels(
+    options.kernel ?? 'auto',
+    size,
+    shape,
+    blueprint.catalogue.cellKernel,
+  );
   if (memory.cells) fillCellTables(memory.cells, lattice, tickRate);
   const columns = new Columns(idLimit);
   const data = createAgentData(memory, columns);
@@ -97,7 +105,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     route: new Route(isCellular ? passages : flowPassages),
   }));
 
-  const state = {
+  const state: State = {
     shape,
     tickRate,
     capacity,
@@ -109,6 +117,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     data,
     columns,
     kernels,
+    cellKernels,
     population: new Population(world, createComponents(data), kinds, data, columns),
     sensedSerial: 0,
     corpses: [],
@@ -126,26 +135,33 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     events: new Events(),
     work: { pairChecks: 0, distanceTerms: 0, cellChecks: 0 },
     fault,
-  } satisfies State as State;
-  Object.assign(state, { finder: new Finder(state), cursor: new AgentView(sim, state) });
-  applyDesigns(state, designs);
+  };
+  state.finder = new Finder(state);
+  state.cursor = new AgentView(sim, state);
+  for (const kind of kinds) kind.rules = makeRules(state, designs, designs[kind.index]);
   state.population.observeRemovals((id) => removeAgent(state, id, 'removed', true));
   return state;
 }
 
-function createLayers({ scenario, world, options }: Blueprint): State['layers'] {
-  const { width, height, tickRate, wrap } = world;
-  const host = { width, height, tickRate, wrap, seed: scenario.seed, kernel: options.kernel ?? 'auto' };
-  const named = Object.entries(scenario.layers ?? {}).map(([name, settings]) => ({
-    name,
-    settings,
-    where: `scenario.layers.${name}`,
-  }));
-  if (scenario.life)
-    named.unshift({ name: 'life', settings: { type: 'life', ...scenario.life }, where: 'scenario.life' });
-  return named.map(({ name, settings, where }) =>
-    createLayer(name, parse(layerSettingsSchema, settings, where), { ...host, where }),
-  );
+function createLayers({
+  scenario: { life, layers = {}, seed },
+  world,
+  options,
+  catalogue,
+}: Blueprint): State['layers'] {
+  const create = (name: string, settings: LayerSettings, field: string): State['layers'][number] => {
+    const [, Layer] = catalogue.layerKinds[settings.type];
+    return new Layer(name, settings as never, {
+      ...world,
+      seed,
+      kernel: options.kernel ?? 'auto',
+      where: `scenario.${field}`,
+    });
+  };
+  return [
+    ...(life ? [create('life', { type: 'life', ...life }, 'life')] : []),
+    ...Object.entries(layers).map(([name, settings]) => create(name, settings, `layers.${name}`)),
+  ];
 }
 
 function describeBoard(lattice: Lattice, cellularSpecies: number, tickRate: number): BoardShape | undefined {

@@ -1,13 +1,12 @@
-import { hasComponent } from 'bitecs';
 import { Digest } from '../math/digest.js';
 import type { State } from '../state/state.js';
 import type { Extensions } from './extensions.js';
 
 /** Goes through agents by age and columns by name, so that ids and the order of set-up change nothing. */
-export function hashState(state: State, extensions: Extensions): string {
+export function hashState(state: State, extensions?: Extensions): string {
   const { population, columns, obstacles } = state;
   const agents = population.list(state.kinds);
-  const everyone = [...agents, ...extensions.otherHolders()];
+  const everyone = [...agents, ...(extensions?.otherHolders() ?? [])];
   const digest = new Digest().integer(state.tick).integer(population.lastSerial).integer(agents.length);
 
   for (const name of [...columns.byName.keys()].sort()) {
@@ -18,12 +17,7 @@ export function hashState(state: State, extensions: Extensions): string {
     digest.text(name);
     for (const id of ids) digest.number(column.array[id]);
   }
-  for (const name of [...extensions.components.keys()].sort()) {
-    everyone.forEach((id, place) => {
-      if (hasComponent(population.world, id, extensions.components.get(name)))
-        digest.text(name).integer(place);
-    });
-  }
+  extensions?.digestHolders(digest, everyone);
   for (const layer of state.layers) digest.bytes(layer.save());
   const destinations = state.kinds.map(({ rules }) => rules.settings.destination);
   const rest = [
@@ -31,7 +25,7 @@ export function hashState(state: State, extensions: Extensions): string {
     [...obstacles.shapes.values()],
     destinations,
     state.corpses,
-    extensions.saveStates(),
+    extensions?.saveStates() ?? [],
   ];
   return digest.text(JSON.stringify(rest)).toString();
 }

@@ -1,33 +1,39 @@
-import * as v from 'valibot';
 import type { Look } from '../api/look.js';
-import { between, colourSchema, fields, oneOf, whole } from '../validation/fields.js';
+import {
+  between,
+  byName,
+  colourSchema,
+  either,
+  fields,
+  flag,
+  listOf,
+  oneOf,
+  text,
+  whole,
+  type Schema,
+} from '../validation/schema.js';
 
-const frame = v.union([v.string(), whole(0, 1e6)], "a frame's name or number");
+const frame = either("a frame's name or number", text(), whole(0, 1e6));
 
 const pose = {
-  shape: v.optional(oneOf('fish', 'bug', 'disc', 'dart', 'bird', 'diamond')),
-  texture: v.optional(v.string('a texture key')),
-  frame: v.optional(
-    v.union(
-      [frame, v.pipe(v.array(frame), v.minLength(1, 'at least one frame'))],
-      "a frame's name or number, or a list of them",
-    ),
-  ),
-  animation: v.optional(v.string('an animation key')),
-  frameRate: v.optional(between(0, 1000)),
-  tint: v.optional(colourSchema),
-  alpha: v.optional(between(0, 1)),
-  scale: v.optional(between(0, 1000)),
+  shape: oneOf('fish', 'bug', 'disc', 'dart', 'bird', 'diamond'),
+  texture: text('a texture key'),
+  frame: either("a frame's name or number, or a list of one or more", frame, listOf(frame, 1e6, 1)),
+  animation: text('an animation key'),
+  frameRate: between(0, 1000),
+  tint: colourSchema,
+  alpha: between(0, 1),
+  scale: between(0, 1000),
 };
 
-export const lookSchema: v.GenericSchema<Look> = fields({
+export const lookSchema: Schema<Look> = fields({
   ...pose,
-  face: v.optional(oneOf('rotate', 'flip', 'none')),
-  angle: v.optional(between(-360, 360)),
-  depth: v.optional(between(-1e9, 1e9)),
-  visible: v.optional(v.boolean('true or false')),
-  heightScale: v.optional(between(0, 100)),
-  shadow: v.optional(between(0, 1)),
-  behaviours: v.optional(v.record(v.string(), fields(pose), 'poses by behaviour name')),
-  corpse: v.optional(fields(pose)),
+  face: oneOf('rotate', 'flip', 'none'),
+  angle: between(-360, 360),
+  depth: between(-1e9, 1e9),
+  visible: flag,
+  heightScale: between(0, 100),
+  shadow: between(0, 1),
+  behaviours: byName(fields(pose)),
+  corpse: fields(pose),
 });

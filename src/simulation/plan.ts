@@ -1,7 +1,7 @@
 import type { Behaviour } from '../api/agent.js';
 import type { Species, Weights } from '../api/scenario.js';
 import { show, TerrariumError, unknownName } from '../validation/errors.js';
-import { LIMITS } from './limits.js';
+import * as LIMITS from './limits.js';
 import type { Registry } from './registry.js';
 import type { Trigger } from '../state/state.js';
 
@@ -23,19 +23,17 @@ export function makePlan(species: Settings, speciesNames: readonly string[], reg
   const where = `scenario.species.${species.name}`;
   const { blends, switches } = species;
   const known = [...registry.behaviours.keys(), ...Object.keys(blends)];
-  const checkName = (name: string, field: string, among: readonly string[]): string => {
+  const others = `${registry.catalogue.more}. Or register yours in options.behaviours`;
+  const checkName = (name: string, field: string, among = known, more = others): string => {
     if (among.includes(name)) return name;
-    const { message } = unknownName(`${where}.${field}`, 'behaviour', name, among);
-    throw new TerrariumError(
-      among === known ? `${message} Or register yours in options.behaviours.` : message,
-    );
+    throw unknownName(`${where}.${field}`, 'behaviour', name, among, more);
   };
 
   const rows = rowsOf(species, `${where}.behaviour`);
   const inTable = [...rows]
     .flatMap(([from, row]) => [from, ...Object.keys(row)])
-    .map((name) => checkName(name, 'behaviour', known));
-  const switched = switches.map(({ to }, i) => checkName(to, `switches.${i}.to`, known));
+    .map((name) => checkName(name, 'behaviour'));
+  const switched = switches.map(({ to }, i) => checkName(to, `switches.${i}.to`));
   const names = [...new Set([inTable.includes('flock') ? 'flock' : inTable[0], ...inTable, ...switched])];
   if (names.length > LIMITS.behaviours)
     throw new TerrariumError(`${where}.behaviour: too many behaviours. Use at most ${LIMITS.behaviours}.`);
@@ -47,7 +45,7 @@ export function makePlan(species: Settings, speciesNames: readonly string[], reg
     const given = Object.hasOwn(species.params, name) ? species.params[name] : {};
     return { behaviour, params: resolveParams(behaviour, given, speciesNames, `${where}.params.${name}`) };
   };
-  for (const name of Object.keys(species.look.behaviours ?? {})) checkName(name, 'look.behaviours', known);
+  for (const name of Object.keys(species.look.behaviours ?? {})) checkName(name, 'look.behaviours');
   for (const name of Object.keys(species.params)) use(name, 'params');
   const blended = new Map(
     Object.entries(blends).map(([blend, weights]) => [
@@ -69,18 +67,13 @@ export function makePlan(species: Settings, speciesNames: readonly string[], reg
           : { [names[0]]: 1 };
       return cumulate(rows.get(name) ?? fallback, names, `${where}.behaviour.${name}`);
     }),
-    triggers: switches.map(({ when, to, from }, i) => {
+    triggers: switches.map(({ when, to, from }, i): Trigger => {
       const test = registry.conditions.get(when);
       if (!test) {
-        const { message } = unknownName(
-          `${where}.switches.${i}.when`,
-          'condition',
-          when,
-          registry.conditions.keys(),
-        );
-        throw new TerrariumError(`${message} Or register yours in options.conditions.`);
+        const more = '. Or register yours in options.conditions';
+        throw unknownName(`${where}.switches.${i}.when`, 'condition', when, registry.conditions.keys(), more);
       }
-      from?.forEach((name) => checkName(name, `switches.${i}.from`, names));
+      from?.forEach((name) => checkName(name, `switches.${i}.from`, names, ''));
       return {
         name: when,
         test,

@@ -1,27 +1,29 @@
-import * as v from 'valibot';
 import type { Circle, Point, Rectangle, Segment } from '../api/geometry.js';
-import type { NearestOptions } from '../api/terrarium.js';
+import type { Terrarium } from '../api/terrarium.js';
 import { LIVING } from '../components/agent-data.js';
 import { length, modulo, shortest } from '../math/numbers.js';
 import { confine } from '../space/bounds.js';
-import { kindNamed, requireAgent } from '../state/agent-view.js';
+import { kindsNamed, requireAgent } from '../state/lookup.js';
 import type { Kind, State } from '../state/state.js';
-import { between, fields, parse, whole } from '../validation/fields.js';
-import { LIMITS } from './limits.js';
+import { between, fields, parse, text, whole } from '../validation/schema.js';
+import * as LIMITS from './limits.js';
 import { circleSchema, pointSchema, rectangleSchema, segmentSchema } from './shape-schemas.js';
+import { insideOf } from './simulation.js';
+
+export interface NearestOptions {
+  species?: string;
+  /** Pixels, centre to centre. */
+  within?: number;
+}
 
 const nearestSchema = fields({
-  species: v.optional(v.string("a species' name")),
-  within: v.optional(between(0, Infinity)),
+  species: text("a species' name"),
+  within: between(0, Infinity),
 });
 /** A ray stops after 256 times the shorter side of a wrapping world. */
 const MAX_RAY_PIECES = 1024;
 
 const kSchema = whole(0, LIMITS.agents);
-
-export function kindsNamed(state: State, species: string | undefined, where: string): readonly Kind[] {
-  return species === undefined ? state.kinds : [kindNamed(state, species, where)];
-}
 
 /** Ranks an agent by its offset from the centre of a search and its radius; below 0 it is left out. */
 type Rank = (dx: number, dy: number, radius: number, id: number) => number;
@@ -51,14 +53,18 @@ function search(state: State, kinds: readonly Kind[], centre: Point, reach: numb
   return hits.sort((a, b) => a[1] - b[1] || serial[a[0]] - serial[b[0]]).map(([id]) => id);
 }
 
-export function inCircle(state: State, circle: Circle, species?: string): number[] {
+/** Agents whose bodies touch a circle, seen from above, nearest first. */
+export function inCircle(sim: Terrarium, circle: Circle, species?: string): number[] {
+  const { state } = insideOf(sim, 'inCircle');
   const { x, y, radius } = parse(circleSchema, circle, 'inCircle: circle');
   return search(state, kindsNamed(state, species, 'inCircle'), { x, y }, radius, (dx, dy, body) =>
     length(dx, dy) <= radius + body ? length(dx, dy) : -1,
   );
 }
 
-export function inRectangle(state: State, rectangle: Rectangle, species?: string): number[] {
+/** Agents whose bodies touch a rectangle, seen from above, nearest to its centre first. */
+export function inRectangle(sim: Terrarium, rectangle: Rectangle, species?: string): number[] {
+  const { state } = insideOf(sim, 'inRectangle');
   const { x, y, width, height } = parse(rectangleSchema, rectangle, 'inRectangle: rectangle');
   const centre = { x: x + width / 2, y: y + height / 2 };
   return search(
@@ -73,7 +79,9 @@ export function inRectangle(state: State, rectangle: Rectangle, species?: string
   );
 }
 
-export function alongRay(state: State, ray: Segment, species?: string): number[] {
+/** Agents whose bodies a ray meets before any obstacle, seen from above, first hit first. */
+export function alongRay(sim: Terrarium, ray: Segment, species?: string): number[] {
+  const { state } = insideOf(sim, 'alongRay');
   const { x1, y1, x2, y2 } = parse(segmentSchema, ray, 'alongRay: ray');
   const kinds = kindsNamed(state, species, 'alongRay');
   const { width, height, wrap } = state.shape;
@@ -119,11 +127,20 @@ function aim(state: State, from: Point | number, options: NearestOptions, where:
   return kindsNamed(state, species, where);
 }
 
-export function nearest(state: State, from: Point | number, options: NearestOptions): number {
+/** The agent nearest to a point, or to another agent; 0 for nobody. A point with no `z` looks from above. */
+export function nearest(sim: Terrarium, from: Point | number, options: NearestOptions = {}): number {
+  const { state } = insideOf(sim, 'nearest');
   return state.finder.nearest(aim(state, from, options, 'nearest'));
 }
 
-export function kNearest(state: State, from: Point | number, k: number, options: NearestOptions): number[] {
+/** Up to `k` agents, nearest first. */
+export function kNearest(
+  sim: Terrarium,
+  from: Point | number,
+  k: number,
+  options: NearestOptions = {},
+): number[] {
+  const { state } = insideOf(sim, 'kNearest');
   parse(kSchema, k, 'kNearest: k');
   const kinds = aim(state, from, options, 'kNearest');
   const { finder, shape, data } = state;

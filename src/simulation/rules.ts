@@ -1,13 +1,10 @@
 import type { Scenario, Species } from '../api/scenario.js';
 import { flock } from '../behaviours/flock.js';
-import { ENTERING } from '../components/agent-data.js';
 import type { Columns } from '../components/columns.js';
 import type { MotionLimits, Sensed } from '../kernels/kernels.js';
-import { scramble } from '../math/random.js';
 import { cos, RADIANS_PER_DEGREE, sin } from '../math/trigonometry.js';
 import { Flocking } from '../state/flocking.js';
-import { toTicks } from '../state/state.js';
-import type { Activity, Kind, Rules, State } from '../state/state.js';
+import type { Activity, Part, Rules, State } from '../state/state.js';
 import { deepFreeze } from '../validation/json.js';
 import { makePlan } from './plan.js';
 import type { Plan } from './plan.js';
@@ -26,28 +23,15 @@ export interface Design {
 /** Checks every species and fills in its defaults. It changes nothing, so a failure leaves a simulation as it was. */
 export function designSpecies(scenario: Scenario, world: WorldSettings, registry: Registry): Design[] {
   const names = Object.keys(scenario.species ?? {});
-  return names.map((name, index) => {
+  return names.map((name, index): Design => {
     const settings = resolveSpecies(name, index, scenario, world);
     const plan = makePlan(settings, names, registry);
     return { settings: deepFreeze({ ...settings, behaviours: plan.names }), plan };
   });
 }
 
-/** Gives each species the rules that follow from its design. It cannot fail. */
-export function applyDesigns(state: State, designs: readonly Design[]): void {
-  for (const kind of state.kinds) {
-    const before = kind.rules as Rules | undefined;
-    const rules = makeRules(state, designs, designs[kind.index]);
-    // Unchanged settings stay the same object, so that a view can tell a change by identity.
-    if (before && JSON.stringify(before.settings) === JSON.stringify(rules.settings))
-      rules.settings = before.settings;
-    kind.rules = rules;
-    kind.binned = 'stale';
-    if (before && before.settings !== rules.settings) carryOver(state, kind, before);
-  }
-}
-
-function makeRules(state: State, designs: readonly Design[], { settings, plan }: Design): Rules {
+/** The rules that follow from one species' design. It cannot fail. */
+export function makeRules(state: State, designs: readonly Design[], { settings, plan }: Design): Rules {
   const all = designs.map((design) => design.settings);
   const { name, sight, spacing, radius, hunts, fears, flocksWith, avoids } = settings;
   const sensed = (other: Species, mass = 0): Sensed => ({
@@ -101,7 +85,7 @@ function makeRules(state: State, designs: readonly Design[], { settings, plan }:
 }
 
 function makeActivity(columns: Columns, plan: Plan, index: number): Activity {
-  const parts = plan.parts[index].map(({ behaviour, params, weight }) => {
+  const parts = plan.parts[index].map(({ behaviour, params, weight }): Part => {
     const entries = (behaviour.state ?? []).map(
       (key) => [key, columns.obtain(`behaviour.${behaviour.name}.${key}`, Float32Array)] as const,
     );
@@ -134,37 +118,4 @@ function makeLimits(
     floor: f(heights[0]),
     ceiling: f(heights[1]),
   };
-}
-
-/** Keeps living agents in the same behaviours by name, and gives them what a newly asked-for feature needs. */
-function carryOver(state: State, kind: Kind, before: Rules): void {
-  const { data } = state;
-  const { settings, activities } = kind.rules;
-  const interval = toTicks(state, settings.decisionInterval);
-  const madeOf = (activity: Activity): string => activity.parts.map(({ behaviour }) => behaviour.name).join();
-  const places = before.activities.map(({ name }) => settings.behaviours.indexOf(name));
-  const restarts = before.activities.map(
-    (activity, i) => places[i] < 0 || madeOf(activity) !== madeOf(activities[places[i]]),
-  );
-  for (const id of state.population.list([kind])) {
-    if (restarts[data.behaviour[id]]) {
-      data.intent[id] = ENTERING;
-      data.target[id] = data.targetSerial[id] = 0;
-    }
-    data.behaviour[id] = Math.max(places[data.behaviour[id]], 0);
-    if (data.nextRollAt[id] > state.tick + interval)
-      data.nextRollAt[id] = state.tick + 1 + (data.serial[id] % interval);
-    // Those too old for a new lifespan get mixed ages, as at the start, and do not all die at once.
-    const oldest = 0.6 * settings.lifespan * state.tickRate;
-    if (
-      settings.lifespan !== before.settings.lifespan &&
-      oldest > 0 &&
-      state.tick - data.bornAt[id] > oldest
-    ) {
-      data.bornAt[id] = state.tick - ((scramble(~data.serial[id]) >>> 1) % Math.ceil(oldest));
-    }
-    if (!settings.energy !== !before.settings.energy) data.energy[id] = settings.energy?.start ?? 0;
-    if (kind.cellular && !data.puppet[id])
-      data.previous.z[id] = data.position.z[id] = kind.rules.limits.floor;
-  }
 }

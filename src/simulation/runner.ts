@@ -1,4 +1,3 @@
-import * as v from 'valibot';
 import type { System, Terrarium } from '../api/terrarium.js';
 import { clearObstacles, undoBurials } from '../state/eviction.js';
 import { markBinsStale } from '../state/finder.js';
@@ -6,8 +5,8 @@ import { repair } from '../state/repair.js';
 import type { State } from '../state/state.js';
 import { SCHEDULE } from '../systems/schedule.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
-import { fields, parse } from '../validation/fields.js';
-import { functionSchema, nameSchema, taken } from './registry.js';
+import { callable, fields, having, nameSchema, parse } from '../validation/schema.js';
+import { taken } from './registry.js';
 
 interface Entry {
   readonly name: string;
@@ -15,8 +14,8 @@ interface Entry {
   readonly update?: System['update'];
 }
 
-const systemSchema = v.object({ name: nameSchema, update: functionSchema }, 'a system { name, update }');
-const placementSchema = fields({ before: v.optional(nameSchema), after: v.optional(nameSchema) });
+const systemSchema = having('a system { name, update }', { name: nameSchema, update: callable });
+const placementSchema = fields({ before: nameSchema, after: nameSchema });
 
 /** Runs the systems in order, and keeps the world whole when a user's code fails. */
 export class Runner {
@@ -56,7 +55,7 @@ export class Runner {
 
   replace(name: string, update: System['update']): void {
     const at = this.indexOf(name, 'replaceSystem');
-    parse(functionSchema, update, 'replaceSystem: update');
+    parse(callable, update, 'replaceSystem: update');
     this.entries = this.entries.map((entry, i) => (i === at ? { name, update } : entry));
   }
 

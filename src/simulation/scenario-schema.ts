@@ -1,25 +1,29 @@
-import * as v from 'valibot';
 import type { Scenario, SpeciesSettings } from '../api/scenario.js';
-import { layerSettingsSchema, lifeSettingsSchema } from '../automata/layers.js';
+import { layerSchemaOf } from '../automata/layers.js';
+import { lifeSettingsSchema } from '../automata/layers/life.js';
 import { MIN_BIN_LIMIT } from '../kernels/memory.js';
-import { between, fields, oneOf, parse, whole } from '../validation/fields.js';
-import { checkNothingLost, copyJson } from '../validation/json.js';
-import { LIMITS } from './limits.js';
+import {
+  anything,
+  between,
+  byName,
+  either,
+  fields,
+  flag,
+  listOf,
+  nameSchema,
+  oneOf,
+  orNull,
+  parse,
+  seedSchema,
+  text,
+  whole,
+  type Schema,
+} from '../validation/schema.js';
+import { copyJson } from '../validation/json.js';
+import type { Catalogue } from './catalogue.js';
+import * as LIMITS from './limits.js';
 import { lookSchema } from './look-schema.js';
 import { destinationSchema, rectangleSchema, shapeSchema } from './shape-schemas.js';
-
-/** An object with these fields, any of which may be left out. */
-const some = (entries: v.ObjectEntries): v.GenericSchema =>
-  fields(Object.fromEntries(Object.entries(entries).map(([key, schema]) => [key, v.optional(schema)])));
-
-const name = v.pipe(
-  v.string('a name'),
-  v.minLength(1, 'a name'),
-  v.maxLength(100, 'a name of at most 100 characters'),
-);
-const byName = (value: v.GenericSchema): v.GenericSchema => v.record(name, value, 'an object keyed by name');
-const list = (item: v.GenericSchema, most: number): v.GenericSchema =>
-  v.pipe(v.array(item, 'a list'), v.maxLength(most, `a list of at most ${most}`));
 
 const pixels = between(0, LIMITS.worldSide);
 const somePixels = between(0.001, 2 * LIMITS.worldSide);
@@ -27,16 +31,16 @@ const speed = between(0, LIMITS.speed);
 const weight = between(0, 1000);
 const seconds = between(0, 1_000_000);
 const energy = between(0, 1_000_000);
-const speciesNames = list(name, LIMITS.species);
-const weights = byName(between(0, 1e9));
+const speciesNames = listOf(nameSchema, LIMITS.species);
+const odds = between(0, 1e9);
 
-const speciesSchema = some({
+const speciesSchema = fields({
   count: whole(0, LIMITS.agents),
-  area: v.nullable(rectangleSchema),
+  area: orNull(rectangleSchema),
   movement: oneOf('boids', 'cells'),
   radius: pixels,
   mass: between(0.001, 1_000_000),
-  heights: v.strictTuple([pixels, pixels], 'a list [lowest, highest]'),
+  heights: listOf(pixels, 2, 2),
   speed,
   minSpeed: speed,
   chaseSpeed: speed,
@@ -57,14 +61,15 @@ const speciesSchema = some({
   fears: speciesNames,
   flocksWith: speciesNames,
   avoids: speciesNames,
-  behaviour: v.union(
-    [name, byName(v.union([between(0, 1e9), weights], 'a weight of 0 or more, or a row of weights'))],
+  behaviour: either(
     "a behaviour's name or a table of weights",
+    nameSchema,
+    byName(either('a weight of 0 or more, or a row of weights', odds, byName(odds))),
   ),
-  params: byName(byName(v.unknown())),
+  params: byName(byName(anything)),
   blends: byName(byName(weight)),
-  switches: list(
-    fields({ when: name, to: name, from: v.optional(list(name, LIMITS.behaviours)) }),
+  switches: listOf(
+    fields({ from: listOf(nameSchema, LIMITS.behaviours) }, { when: nameSchema, to: nameSchema }),
     LIMITS.behaviours,
   ),
   decisionInterval: seconds,
@@ -76,18 +81,24 @@ const speciesSchema = some({
   corpse: seconds,
   corpseSeeds: whole(0, 1000),
   lifespan: seconds,
-  energy: v.nullable(
-    some({ max: between(0.001, 1_000_000), start: energy, drain: energy, meal: energy, hungryBelow: energy }),
+  energy: orNull(
+    fields({
+      max: between(0.001, 1_000_000),
+      start: energy,
+      drain: energy,
+      meal: energy,
+      hungryBelow: energy,
+    }),
   ),
-  grazes: v.nullable(some({ layer: name, energy, interval: seconds })),
-  breeds: v.nullable(
-    some({
+  grazes: orNull(fields({ layer: nameSchema, energy, interval: seconds })),
+  breeds: orNull(
+    fields({
       maturity: seconds,
       interval: seconds,
       above: energy,
       cost: energy,
       litter: whole(1, 100),
-      courtship: v.boolean('true or false'),
+      courtship: flag,
       crowdLimit: whole(0, 1_000_000),
       preyEach: between(0, 1_000_000),
       territory: somePixels,
@@ -97,40 +108,36 @@ const speciesSchema = some({
 });
 
 /** Each field on its own. What depends on other fields is checked where the defaults are filled in. */
-export const scenarioSchema = some({
-  $schema: v.string('text'),
-  version: v.literal(1, '1; a later version needs a later phaser-terrarium'),
-  seed: v.union([v.string(), between(-Number.MAX_VALUE, Number.MAX_VALUE)], 'text or a number'),
-  width: between(1, LIMITS.worldSide),
-  height: between(1, LIMITS.worldSide),
-  depth: pixels,
-  edges: oneOf('bounce', 'wrap'),
-  tickRate: between(1, 1000),
-  capacity: whole(0, LIMITS.agents),
-  grid: some({ shape: oneOf('hex', 'square'), cellSize: somePixels }),
-  search: oneOf('grid', 'exhaustive', 'pd', 'epd'),
-  binLimit: v.union(
-    [v.literal(0), whole(MIN_BIN_LIMIT, LIMITS.agents)],
-    `0, or a whole number from ${MIN_BIN_LIMIT}`,
-  ),
-  flowCellSize: somePixels,
-  obstacles: list(shapeSchema, LIMITS.obstacles),
-  life: lifeSettingsSchema,
-  layers: byName(layerSettingsSchema),
-  species: byName(speciesSchema),
-});
-
-function read(schema: v.GenericSchema, input: unknown, where: string): unknown {
-  const output = parse(schema, input, where);
-  checkNothingLost(input, output, where);
-  return copyJson(output, where);
-}
+export const scenarioSchemaOf = ({ layerKinds, more }: Catalogue): Schema =>
+  fields({
+    $schema: text(),
+    version: either('1; a later version needs a later phaser-terrarium', oneOf(1)),
+    seed: seedSchema,
+    width: between(1, LIMITS.worldSide),
+    height: between(1, LIMITS.worldSide),
+    depth: pixels,
+    edges: oneOf('bounce', 'wrap'),
+    tickRate: between(1, 1000),
+    capacity: whole(0, LIMITS.agents),
+    grid: fields({ shape: oneOf('hex', 'square'), cellSize: somePixels }),
+    search: oneOf('grid', 'exhaustive', 'pd', 'epd'),
+    binLimit: either(
+      `0, or a whole number from ${MIN_BIN_LIMIT}`,
+      oneOf(0),
+      whole(MIN_BIN_LIMIT, LIMITS.agents),
+    ),
+    flowCellSize: somePixels,
+    obstacles: listOf(shapeSchema, LIMITS.obstacles),
+    life: lifeSettingsSchema,
+    layers: byName(layerSchemaOf(layerKinds, more)),
+    species: byName(speciesSchema),
+  });
 
 /** A checked copy of a scenario, which shares nothing with the original. */
-export function readScenario(input: unknown): Scenario {
-  return read(scenarioSchema, input, 'scenario') as Scenario;
+export function readScenario(input: unknown, catalogue: Catalogue): Scenario {
+  return copyJson(parse(scenarioSchemaOf(catalogue), input, 'scenario'), 'scenario') as Scenario;
 }
 
 export function readSpecies(input: unknown, where: string): SpeciesSettings {
-  return read(speciesSchema, input, where) as SpeciesSettings;
+  return copyJson(parse(speciesSchema, input, where), where) as SpeciesSettings;
 }

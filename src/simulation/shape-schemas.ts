@@ -1,50 +1,54 @@
-import * as v from 'valibot';
-import type { Point, Shape } from '../api/geometry.js';
-import { between, whole } from '../validation/fields.js';
-import { LIMITS } from './limits.js';
+import type { Shape } from '../api/geometry.js';
+import {
+  between,
+  either,
+  having,
+  isRecord,
+  listOf,
+  orNull,
+  whole,
+  type Schema,
+} from '../validation/schema.js';
+import * as LIMITS from './limits.js';
 
 // These let other fields pass, so that a pointer, a Game Object or a Phaser.Geom shape can be handed in as it is.
 
 export const coordinate = between(-10 * LIMITS.worldSide, 10 * LIMITS.worldSide);
-const size = between(0, 20 * LIMITS.worldSide);
+const extent = between(0, 20 * LIMITS.worldSide);
 const place = { x: coordinate, y: coordinate };
+const index = whole(0, LIMITS.worldSide);
 
-export const pointSchema = v.object({ ...place, z: v.optional(coordinate) }, 'a point { x, y }');
-export const circleSchema = v.object({ ...place, radius: size }, 'a circle { x, y, radius }');
-export const rectangleSchema = v.object(
-  { ...place, width: size, height: size },
-  'a rectangle { x, y, width, height }',
-);
-export const segmentSchema = v.object(
-  { x1: coordinate, y1: coordinate, x2: coordinate, y2: coordinate },
-  'a line { x1, y1, x2, y2 }',
-);
-
-function points(least: number, most: number): v.GenericSchema<Point[]> {
-  const expected = `a list of ${least} to ${most} points`;
-  return v.pipe(v.array(pointSchema, expected), v.minLength(least, expected), v.maxLength(most, expected));
-}
-
-const polygonSchema = v.object({ points: points(3, LIMITS.polygonPoints) });
-const cellSchema = v.object({ column: whole(0, LIMITS.worldSide), row: whole(0, LIMITS.worldSide) });
-const anyShape = v.union([circleSchema, rectangleSchema, polygonSchema, cellSchema]);
-const noShape = v.never('{ x, y, radius }, { x, y, width, height }, { points } or { column, row }');
-
-/** Picks the shape by its telling field, so that an error is about the shape that was meant. */
-export const shapeSchema: v.GenericSchema<Shape> = v.lazy((input) => {
-  if (input === undefined) return anyShape;
-  const has = (key: string): boolean => typeof input === 'object' && input !== null && key in input;
-  if (has('points')) return polygonSchema;
-  if (has('radius')) return circleSchema;
-  if (has('width') || has('height')) return rectangleSchema;
-  return has('column') || has('row') ? cellSchema : noShape;
+export const pointSchema = having('a point { x, y }', place, { z: coordinate });
+export const circleSchema = having('a circle { x, y, radius }', { ...place, radius: extent });
+export const rectangleSchema = having('a rectangle { x, y, width, height }', {
+  ...place,
+  width: extent,
+  height: extent,
+});
+export const segmentSchema = having('a line { x1, y1, x2, y2 }', {
+  x1: coordinate,
+  y1: coordinate,
+  x2: coordinate,
+  y2: coordinate,
 });
 
-const severalPoints = points(1, LIMITS.destinations);
-const anyDestination = v.union([pointSchema, severalPoints]);
+/** Takes only inputs with a telling field, so that an error is about the shape that was meant. */
+function toldBy(schema: Schema<Shape>, ...keys: string[]): Schema<Shape> {
+  return { ...schema, accepts: (input) => isRecord(input) && keys.some((key) => key in input) };
+}
 
-export const destinationSchema = v.nullable(
-  v.lazy((input) =>
-    input === undefined ? anyDestination : Array.isArray(input) ? severalPoints : pointSchema,
+export const shapeSchema = either(
+  '{ x, y, radius }, { x, y, width, height }, { points } or { column, row }',
+  toldBy(having('', { points: listOf(pointSchema, LIMITS.polygonPoints, 3) }), 'points'),
+  toldBy(circleSchema, 'radius'),
+  toldBy(rectangleSchema, 'width', 'height'),
+  toldBy(having('', { column: index, row: index }), 'column', 'row'),
+);
+
+export const destinationSchema = orNull(
+  either(
+    `a point { x, y }, a list of 1 to ${LIMITS.destinations}`,
+    pointSchema,
+    listOf(pointSchema, LIMITS.destinations, 1),
   ),
 );

@@ -1,13 +1,11 @@
 import type { World } from 'bitecs';
-import * as v from 'valibot';
-import type { Agent, Behaviour, Condition } from '../api/agent.js';
+import type { Agent } from '../api/agent.js';
 import type { TerrariumEvents } from '../api/events.js';
-import type { Circle, Grid, Point, Rectangle, Segment, Shape } from '../api/geometry.js';
-import type { Scenario, Species, SpeciesSettings } from '../api/scenario.js';
+import type { Grid, Point, Segment, Shape } from '../api/geometry.js';
+import type { Scenario, Species } from '../api/scenario.js';
 import type {
   Corpse,
   Motion,
-  NearestOptions,
   SpawnOptions,
   System,
   Terrarium,
@@ -17,23 +15,22 @@ import type {
 import type { AnyLayer } from '../automata/layers.js';
 import { LIVING } from '../components/agent-data.js';
 import type { Components } from '../components/components.js';
-import { createBins, shapeBins } from '../space/bins.js';
-import { AgentView, kindNamed, requireAgent } from '../state/agent-view.js';
-import { EVENT_NAMES } from '../state/events.js';
+import { AgentView } from '../state/agent-view.js';
 import type { EventName } from '../state/events.js';
 import { markBinsStale } from '../state/finder.js';
 import { removeAgent } from '../state/lifecycle.js';
+import { kindNamed, kindsNamed, requireAgent } from '../state/lookup.js';
 import type { State } from '../state/state.js';
-import { TerrariumError, unknownName } from '../validation/errors.js';
-import { parse, whole } from '../validation/fields.js';
+import { show, TerrariumError, unknownName } from '../validation/errors.js';
+import { callable, nameSchema, orNull, parse, whole } from '../validation/schema.js';
+import type { Catalogue } from './catalogue.js';
 import * as commands from './commands.js';
-import { checkOptions, createState } from './create-state.js';
-import { Extensions } from './extensions.js';
-import type { UserComponent } from './extensions.js';
+import { createState, optionsSchema } from './create-state.js';
+import type { Blueprint } from './create-state.js';
+import type { Extensions } from './extensions.js';
 import { hashState } from './hash.js';
 import { LiveScenario } from './live-scenario.js';
-import * as queries from './queries.js';
-import { functionSchema, nameSchema, Registry } from './registry.js';
+import { Registry } from './registry.js';
 import { Runner } from './runner.js';
 import { writeSave } from './saves/write.js';
 import { pointSchema, segmentSchema } from './shape-schemas.js';
@@ -43,30 +40,32 @@ const ticksSchema = whole(0, 1e9);
 /** The public face of a simulation, which `Terrarium` documents. It checks arguments, and others do the work. */
 export class Simulation implements Terrarium {
   readonly state: State;
-  readonly extensions: Extensions;
+  /** Absent until a user registers something. */
+  extensions?: Extensions;
   readonly runner = new Runner();
-  private readonly registry = new Registry();
-  private readonly live: LiveScenario;
+  readonly registry: Registry;
+  readonly live: LiveScenario;
   private destroyed = false;
 
   /** Makes the world with no agents or obstacles in it. */
-  constructor(scenario: Scenario, options: TerrariumOptions, leastIdLimit = 0) {
-    checkOptions(options);
+  constructor(catalogue: Catalogue, scenario: Scenario, options: TerrariumOptions, leastIdLimit = 0) {
+    parse(optionsSchema, options, 'options');
+    this.registry = new Registry(catalogue);
     options.behaviours?.forEach((behaviour, i) =>
       this.registry.addBehaviour(behaviour, `options.behaviours.${i}`),
     );
     for (const [name, test] of Object.entries(options.conditions ?? {}))
       this.registry.addCondition(name, test, 'options.conditions');
     const live = (this.live = new LiveScenario(scenario, this.registry));
-    const blueprint = {
+    const blueprint: Blueprint = {
       scenario: live.scenario,
       world: live.world,
       designs: live.design(),
       options,
+      catalogue,
       leastIdLimit,
     };
     this.state = createState(this, blueprint, this.runner.fault);
-    this.extensions = new Extensions(this.state);
   }
 
   get seed(): string | number {
@@ -150,18 +149,18 @@ export class Simulation implements Terrarium {
     return hashState(this.state, this.extensions);
   }
   save(): Uint8Array {
-    return writeSave(this.state, this.extensions, this.live.copy([]), [...this.runner.disabled]);
+    return writeSave(this, this.live.copy([]));
   }
 
   destroy(): void {
-    this.state.events.emitter.removeAllListeners();
+    this.state.events.listeners.clear();
     for (const id of this.agents()) this.remove(id);
     this.state.population.destroy();
     this.destroyed = true;
   }
 
   agents(species?: string): number[] {
-    return this.state.population.list(queries.kindsNamed(this.state, species, 'agents'));
+    return this.state.population.list(kindsNamed(this.state, species, 'agents'));
   }
 
   ids(species?: string): Int32Array {
@@ -193,8 +192,8 @@ export class Simulation implements Terrarium {
 
   each(species: string | undefined, visit: (agent: Agent) => void): void {
     const { population, data } = this.state;
-    const kinds = queries.kindsNamed(this.state, species, 'each');
-    parse(functionSchema, visit, 'each: visit');
+    const kinds = kindsNamed(this.state, species, 'each');
+    parse(callable, visit, 'each: visit');
     const view = new AgentView(this, this.state);
     population.hold();
     try {
@@ -231,9 +230,6 @@ export class Simulation implements Terrarium {
   setBehaviour(id: number, behaviour: string): void {
     commands.setBehaviour(this.state, id, behaviour);
   }
-  configure(species: string, changes: SpeciesSettings): void {
-    this.live.configure(this.state, species, changes);
-  }
   setDestination(species: string, destination: Point | readonly Point[] | null): void {
     this.live.setDestination(this.state, species, destination);
   }
@@ -254,40 +250,13 @@ export class Simulation implements Terrarium {
     return this.state.obstacles.covers(x, y);
   }
 
-  inCircle(circle: Circle, species?: string): number[] {
-    return queries.inCircle(this.state, circle, species);
-  }
-  inRectangle(rectangle: Rectangle, species?: string): number[] {
-    return queries.inRectangle(this.state, rectangle, species);
-  }
-  alongRay(ray: Segment, species?: string): number[] {
-    return queries.alongRay(this.state, ray, species);
-  }
-  nearest(from: Point | number, options: NearestOptions = {}): number {
-    return queries.nearest(this.state, from, options);
-  }
-  kNearest(from: Point | number, k: number, options: NearestOptions = {}): number[] {
-    return queries.kNearest(this.state, from, k, options);
-  }
-
-  binSize(species: string): { width: number; height: number } {
-    const { rules, living } = kindNamed(this.state, species, 'binSize');
-    const bins = { ...createBins(), count: living };
-    shapeBins(bins, rules.binHeight, this.state.shape);
-    return { width: this.width / bins.worldColumns, height: this.height / bins.worldRows };
-  }
-
   on<Name extends EventName>(event: Name, listener: (event: TerrariumEvents[Name]) => void): () => void {
-    if (!EVENT_NAMES.includes(event)) throw unknownName('on', 'event', event, EVENT_NAMES);
-    parse(functionSchema, listener, 'on: listener');
-    this.state.events.emitter.on(event, listener);
+    this.state.events.listen(event, listener, true);
     return () => this.off(event, listener);
   }
 
   off<Name extends EventName>(event: Name, listener: (event: TerrariumEvents[Name]) => void): void {
-    if (!EVENT_NAMES.includes(event)) throw unknownName('off', 'event', event, EVENT_NAMES);
-    parse(functionSchema, listener, 'off: listener');
-    this.state.events.emitter.off(event, listener);
+    this.state.events.listen(event, listener, false);
   }
 
   addSystem(system: System, placement: { before?: string; after?: string } = {}): void {
@@ -307,26 +276,8 @@ export class Simulation implements Terrarium {
   }
 
   watchSystems(observer: Runner['observer']): void {
-    parse(v.nullable(functionSchema), observer, 'watchSystems: observer');
+    parse(orNull(callable), observer, 'watchSystems: observer');
     this.runner.observer = observer;
-  }
-
-  addBehaviour<Params extends object, Key extends string>(behaviour: Behaviour<Params, Key>): void {
-    this.live.register(this.state, () => this.registry.addBehaviour(behaviour, 'addBehaviour: behaviour'));
-  }
-
-  addCondition(name: string, condition: Condition): void {
-    this.live.register(this.state, () => this.registry.addCondition(name, condition, 'addCondition'));
-  }
-
-  registerComponent<Component extends UserComponent>(name: string, component: Component): Component {
-    this.extensions.registerComponent(name, component);
-    return component;
-  }
-
-  registerState<Value extends object>(name: string, value: Value): Value {
-    this.extensions.registerState(name, value);
-    return value;
   }
 
   random(name: string): () => number {
@@ -338,4 +289,10 @@ export class Simulation implements Terrarium {
     if (this.destroyed)
       throw new TerrariumError(`${where}: this simulation has been destroyed. Create or restore another.`);
   }
+}
+
+/** For the functions that take a simulation. They are not methods, so that a game bundles only those that it calls. */
+export function insideOf(sim: Terrarium, where: string): Simulation {
+  if (sim instanceof Simulation) return sim;
+  throw new TerrariumError(`${where}: expected a simulation as the first argument, got ${show(sim)}.`);
 }

@@ -1,6 +1,6 @@
 import type { Scenario, Species, SpeciesSettings, Weights } from '../api/scenario.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
-import { LIMITS } from './limits.js';
+import * as LIMITS from './limits.js';
 import type { WorldSettings } from './world-defaults.js';
 
 const DEFAULT_SPEED = 60;

@@ -1,7 +1,7 @@
 import type { Scenario } from '../api/scenario.js';
 import type { WorldShape } from '../kernels/kernels.js';
 import { TerrariumError } from '../validation/errors.js';
-import { LIMITS } from './limits.js';
+import * as LIMITS from './limits.js';
 import { DEFAULT_COUNT } from './species-defaults.js';
 
 const DEFAULT_BIN_LIMIT = 24;

@@ -5,28 +5,11 @@ import { ABSENT, COURTING, HUNTING, INVITING, LIVING } from '../components/agent
 import type { AgentData } from '../components/agent-data.js';
 import { MAX_MAGNITUDE } from '../kernels/kernels.js';
 import * as at from '../kernels/memory.js';
-import { show, TerrariumError, unknownName } from '../validation/errors.js';
+import { show, TerrariumError } from '../validation/errors.js';
 import { CAN_REACH, Errand, ERRANDS, FLOCK, OFFSET, STEER } from './errands.js';
 import { switchActivity } from './lifecycle.js';
+import { kindNamed, requireAgent } from './lookup.js';
 import type { Cursor, Kind, State } from './state.js';
-
-export function kindNamed(state: State, name: string, where: string): Kind {
-  for (let i = 0; i < state.kinds.length; i++)
-    if (state.kinds[i].rules.settings.name === name) return state.kinds[i];
-  throw unknownName(
-    where,
-    'species',
-    name,
-    state.kinds.map(({ rules }) => rules.settings.name),
-  );
-}
-
-export function requireAgent(state: State, id: number, where: string): Kind {
-  if (typeof id === 'number' && state.data.status[id]) return state.kinds[state.data.species[id]];
-  throw new TerrariumError(
-    `${where}: ${show(id)} is not the id of a living agent. Check it with sim.has(id).`,
-  );
-}
 
 /** The public view of an agent. */
 export class AgentView implements Cursor {

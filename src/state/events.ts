@@ -1,25 +1,31 @@
-import { EventEmitter } from 'eventemitter3';
 import type { TerrariumEvents } from '../api/events.js';
+import { unknownName } from '../validation/errors.js';
+import { callable, parse } from '../validation/schema.js';
 
 export type EventName = keyof TerrariumEvents;
 
-export const EVENT_NAMES: readonly EventName[] = [
-  'spawned',
-  'removed',
-  'consumed',
-  'behaviourChanged',
-  'ticked',
-];
+type Listener = (event: never) => void;
+
+const EVENT_NAMES: readonly EventName[] = ['spawned', 'removed', 'consumed', 'behaviourChanged', 'ticked'];
 
 /** Holds events back until the tick has ended. */
 export class Events {
-  readonly emitter = new EventEmitter<EventName>();
+  /** A list is replaced, never changed, so that a listener can come or go while it is being called. */
+  readonly listeners = new Map<EventName, readonly Listener[]>();
   /** Not yet delivered, oldest first. */
   queue: [EventName, object][] = [];
 
+  listen(name: EventName, listener: Listener, on: boolean): void {
+    const where = on ? 'on' : 'off';
+    if (!EVENT_NAMES.includes(name)) throw unknownName(where, 'event', name, EVENT_NAMES);
+    parse(callable, listener, `${where}: listener`);
+    const present = this.listeners.get(name) ?? [];
+    this.listeners.set(name, on ? [...present, listener] : present.filter((other) => other !== listener));
+  }
+
   /** Ask before building an event, so that one that nobody hears costs nothing. */
   wanted(name: EventName): boolean {
-    return this.emitter.listenerCount(name) > 0;
+    return !!this.listeners.get(name)?.length;
   }
 
   post<Name extends EventName>(name: Name, event: TerrariumEvents[Name]): void {
@@ -32,9 +38,9 @@ export class Events {
     const { queue } = this;
     this.queue = [];
     for (const [name, event] of queue) {
-      for (const listener of this.emitter.listeners(name)) {
+      for (const listener of this.listeners.get(name) ?? []) {
         try {
-          listener(event);
+          listener(event as never);
         } catch (cause) {
           fault(`A listener to "${name}"${listener.name && ` (${listener.name})`}`, cause);
         }

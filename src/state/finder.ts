@@ -87,9 +87,8 @@ export class Finder {
 
     for (let k = 0; k < kinds.length; k++) {
       const kind = kinds[k];
-      const everyone = shape.search !== 'grid' || kind.living <= FEW;
       // Begins with about one agent's share of the world, and widens until nothing nearer can lie outside.
-      this.radius = everyone
+      this.radius = this.scansAll(kind)
         ? Infinity
         : Math.min(Math.sqrt((shape.width * shape.height) / kind.living), kind.rules.binHeight);
       for (let done = false; !done; this.radius *= 2.5) {
@@ -122,23 +121,26 @@ export class Finder {
     if (kind.binned === 'stale' || !usable) sortIntoBins(state, kind);
 
     const { spans, sortedIds, sortedStride } = data;
-    window.x = this.x;
-    window.y = this.y;
-    const reach = this.radius * 1.001 + (shape.width + shape.height) / 1e6;
-    window.reachX = window.reachY = shape.search === 'grid' && kind.bins.count > FEW ? reach : Infinity;
-    if (window.reachX === Infinity) {
+    let length = 2;
+    if (this.scansAll(kind)) {
       spans[0] = kind.bins.start;
       spans[1] = kind.bins.start + kind.bins.count;
+    } else {
+      window.x = this.x;
+      window.y = this.y;
+      // With room for rounding. Unlike `reachOf` it has no cap, since a query may start outside the world.
+      window.reach = this.radius * 1.001 + (shape.width + shape.height) / 1e6;
+      length = window.findSpans(kind.bins);
     }
-    for (
-      let span = 0, length = window.reachX === Infinity ? 2 : window.findSpans(kind.bins);
-      span < length;
-      span += 2
-    ) {
+    for (let span = 0; span < length; span += 2) {
       this.reserve(spans[span + 1] - spans[span]);
       for (let slot = spans[span]; slot < spans[span + 1]; slot++)
         this.ids[this.count++] = sortedIds[slot * sortedStride + RECORD_ID];
     }
+  }
+
+  private scansAll(kind: Kind): boolean {
+    return this.state.shape.search !== 'grid' || kind.bins.count <= FEW;
   }
 
   private reserve(more: number): void {

@@ -5,7 +5,15 @@ import type { SimulatedLayer } from '../automata/layer.js';
 import type { AnyLayer } from '../automata/layers.js';
 import type { AgentData } from '../components/agent-data.js';
 import type { Columns } from '../components/columns.js';
-import type { Bins, Kernels, MotionLimits, Sensed, Vision, WorldShape } from '../kernels/kernels.js';
+import type {
+  Bins,
+  CellKernels,
+  Kernels,
+  MotionLimits,
+  Sensed,
+  Vision,
+  WorldShape,
+} from '../kernels/kernels.js';
 import type { Lattice } from '../space/lattice.js';
 import type { Obstacles } from '../space/obstacles.js';
 import type { Passages } from '../space/passages.js';
@@ -122,8 +130,9 @@ export interface State {
 
   readonly lattice: Lattice;
   readonly passages: Passages;
-  /** Absent without cellular movers. */
+  /** Both are absent without cellular movers. */
   readonly board?: CellBoard;
+  readonly cellKernels?: CellKernels;
   readonly obstacles: Obstacles;
   /** The obstacles' revision when agents were last moved out of them. */
   clearedRevision: number;
@@ -131,8 +140,8 @@ export interface State {
 
   /** Scratch for `steering`: a batch of ids, and where each behaviour's begin. */
   readonly batch: { readonly ids: Int32Array; readonly starts: Int32Array };
-  readonly finder: Finder;
-  readonly cursor: Cursor;
+  finder: Finder;
+  cursor: Cursor;
   readonly streams: Streams;
   readonly events: Events;
   readonly work: Work;

@@ -1,4 +1,5 @@
 import { RINGS } from '../kernels/cell-memory.js';
+import type { CellRule } from '../kernels/kernels.js';
 import type { CellBoard } from '../state/cell-board.js';
 import type { Kind, State } from '../state/state.js';
 
@@ -17,8 +18,8 @@ const MAX_LOOK_AHEAD_CELLS = 16;
  * and then conflicts are resolved. They follow the force that the later systems left on the last tick.
  */
 export function cellMoves(state: State): void {
-  const { board, kernels } = state;
-  if (!board) return;
+  const { board, cellKernels } = state;
+  if (!board || !cellKernels) return;
   board.mirrorBorders();
   state.passages.refresh();
   for (const kind of state.kinds) {
@@ -28,7 +29,7 @@ export function cellMoves(state: State): void {
     if (kind.knocked) addKnocks(state, kind);
     addWalls(state, kind, board);
     activities.forEach(({ flockWeight }, index) => (board.cells.flockWeights[index] = flockWeight));
-    const rule = {
+    const rule: CellRule = {
       plane: board.planeOf[kind.index],
       reports: latticeOnly,
       speed: settings.speed,
@@ -37,9 +38,9 @@ export function cellMoves(state: State): void {
       separation: SEPARATION * settings.separation,
       memory: settings.memory,
     };
-    kernels.proposeCells(kind.bins.start, kind.bins.start + kind.bins.count, rule, state.work);
+    cellKernels.proposeCells(kind.bins.start, kind.bins.start + kind.bins.count, rule, state.work);
   }
-  kernels.resolveCells((state.streams.get('cellMoves')() * 0x20000000) | 0);
+  cellKernels.resolveCells((state.streams.get('cellMoves')() * 0x20000000) | 0);
 }
 
 function addDestination({ data }: State, { route, rules, bins }: Kind, { cells }: CellBoard): void {

@@ -23,27 +23,6 @@ export function copyJson<Value>(value: Value, where: string, nesting = 0): Value
   ) as Value;
 }
 
-/** A schema reads a list as an object, and passes over keys such as `__proto__`. This finds either in its result. */
-export function checkNothingLost(input: unknown, output: unknown, where: string): void {
-  if (
-    input === output ||
-    typeof input !== 'object' ||
-    input === null ||
-    typeof output !== 'object' ||
-    output === null
-  )
-    return;
-  if (Array.isArray(input) && !Array.isArray(output))
-    throw new TerrariumError(`${where}: expected an object, got a list.`);
-  for (const [key, item] of Object.entries(input)) {
-    if (Object.hasOwn(output, key))
-      checkNothingLost(item, (output as Record<string, unknown>)[key], `${where}.${key}`);
-    else if (key === '__proto__' || key === 'constructor' || key === 'prototype') {
-      throw new TerrariumError(`${where}: the name ${show(key)} is reserved. Choose another.`);
-    }
-  }
-}
-
 /** Settings are handed out without a copy, and a change made to them in place would be missing from saves. */
 export function deepFreeze<Value>(value: Value): Value {
   if (typeof value === 'object' && value !== null) Object.values(Object.freeze(value)).forEach(deepFreeze);

@@ -1,10 +1,19 @@
 import { readFileSync } from 'node:fs';
-import { toJsonSchema } from '@valibot/to-json-schema';
 import { describe, expect, it } from 'vitest';
+import { scenarioJsonSchema } from '../../scripts/json-schema.js';
 import { createLife, stepElementary } from '../../src/automata/index.js';
-import { layerSettingsSchema, lifeSettingsSchema } from '../../src/automata/layers.js';
-import { parse } from '../../src/validation/fields.js';
-import { anyRule, check, KERNELS, makeLayer, repositoryPath, runTicks, stepByDefinition } from './support.js';
+import { loadLayer } from '../../src/automata/layers/load.js';
+import { parse } from '../../src/validation/schema.js';
+import {
+  anyRule,
+  check,
+  KERNELS,
+  layerSchema,
+  makeLayer,
+  repositoryPath,
+  runTicks,
+  stepByDefinition,
+} from './support.js';
 
 const program = readFileSync(repositoryPath('tests/fixtures/growth-moss.grow'), 'utf8');
 
@@ -28,8 +37,8 @@ describe.each([
   { type: 'pheromone' },
 ])('any layer: $type', (settings) => {
   it('has settings that are JSON, and parse again to themselves', () => {
-    const parsed = parse(layerSettingsSchema, settings, 'layer');
-    expect(parse(layerSettingsSchema, JSON.parse(JSON.stringify(parsed)), 'layer')).toEqual(parsed);
+    const parsed = parse(layerSchema, settings, 'layer');
+    expect(parse(layerSchema, JSON.parse(JSON.stringify(parsed)), 'layer')).toEqual(parsed);
   });
 
   it('reads and writes by cell and by point, and ignores what is outside', () => {
@@ -64,16 +73,16 @@ describe.each([
     const original = makeLayer(settings, { kernel: 'simd' });
     original.set(4, 4, 1);
     const copy = makeLayer(settings, { kernel: 'js' });
-    copy.load(runTicks(original, 0, 35).save());
+    loadLayer(copy, runTicks(original, 0, 35).save());
     expect(runTicks(copy, 35, 120).save()).toEqual(runTicks(original, 35, 120).save());
-    expect(() => copy.load(new Uint8Array(3))).toThrow(/save is damaged/);
+    expect(() => loadLayer(copy, new Uint8Array(3))).toThrow(/save of the layer "test" is damaged/);
   });
 });
 
 describe('settings', () => {
   it('convert to JSON Schema', () => {
-    expect(toJsonSchema(lifeSettingsSchema).properties.cellSize.default).toBe(8);
-    expect(toJsonSchema(layerSettingsSchema).oneOf).toHaveLength(4);
+    expect(scenarioJsonSchema().properties.life.properties.cellSize.default).toBe(8);
+    expect(scenarioJsonSchema().properties.layers.additionalProperties.anyOf).toHaveLength(4);
   });
 
   it.each([
@@ -125,7 +134,7 @@ describe('a Life layer', () => {
     const settings = { type: 'life', cellSize: 1, density: 0, rate: 60 };
     const [layer, copy] = [runTicks(makeLayer(settings), 0, 3), makeLayer(settings)];
     layer.stamp('.O\n..O\nOOO', 120, 25);
-    copy.load(layer.save());
+    loadLayer(copy, layer.save());
     for (const each of [layer, copy])
       expect([runTicks(each, 3, 83).count(), each.get(141, 45)]).toEqual([5, 1]);
     layer.clear();

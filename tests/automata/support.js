@@ -1,10 +1,14 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
-import { createLayer, layerSettingsSchema } from '../../src/automata/layers.js';
+import { layerSchemaOf } from '../../src/automata/layers.js';
 import { createStream } from '../../src/math/random.js';
+import { fullCatalogue } from '../../src/simulation/full-catalogue.js';
 import { TerrariumError } from '../../src/validation/errors.js';
-import { parse } from '../../src/validation/fields.js';
+import { parse } from '../../src/validation/schema.js';
+
+const { layerKinds } = fullCatalogue();
+export const layerSchema = layerSchemaOf(layerKinds, '');
 
 export const KERNELS = ['simd', 'js'];
 
@@ -72,7 +76,9 @@ export function stepByDefinition({ width, height, cells }, { birth, survival, st
 export function makeLayer(settings, host = {}) {
   const defaults = { width: 320, height: 160, tickRate: 60, wrap: false, seed: 'test', kernel: 'auto' };
   const where = 'layers.test';
-  return createLayer('test', parse(layerSettingsSchema, settings, where), { ...defaults, where, ...host });
+  const parsed = parse(layerSchema, settings, where);
+  const [, Layer] = layerKinds[parsed.type];
+  return new Layer('test', parsed, { ...defaults, where, ...host });
 }
 
 export function runTicks(layer, from, to) {

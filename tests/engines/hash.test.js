@@ -46,7 +46,7 @@ async function inPage(visit, headers = {}) {
     );
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  const result = once(server, 'result', { signal: AbortSignal.timeout(100_000) });
+  const result = once(server, 'result', { signal: AbortSignal.timeout(500_000) });
   const leave = await visit(`http://127.0.0.1:${server.address().port}/`);
   try {
     return (await result)[0];

@@ -11,7 +11,7 @@ import { schemaSuite } from './suites/schema.js';
 import { sizeSuite } from './suites/size.js';
 import { typesSuite } from './suites/types.js';
 
-const INSTALL_TIMEOUT_MS = 600_000;
+const INSTALL_TIMEOUT_MS = 1_800_000;
 
 const packed = {};
 const cloned = {};

@@ -1,7 +1,6 @@
-import { toJsonSchema } from '@valibot/to-json-schema';
 import { describe, expect, it } from 'vitest';
+import { scenarioJsonSchema } from '../../scripts/json-schema.js';
 import { createTerrarium } from '../../src/core.js';
-import { lookSchema } from '../../src/simulation/look-schema.js';
 
 const create = (look) => createTerrarium({ seed: 1, species: { deer: { count: 3, look } } });
 
@@ -29,6 +28,7 @@ describe('a look', () => {
   });
 
   it('has a JSON Schema', () => {
-    expect(toJsonSchema(lookSchema).properties.face.enum).toEqual(['rotate', 'flip', 'none']);
+    const { look } = scenarioJsonSchema().properties.species.additionalProperties.properties;
+    expect(look.properties.face.enum).toEqual(['rotate', 'flip', 'none']);
   });
 });

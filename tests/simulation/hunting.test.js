@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { registerComponent } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
 import { create, secondsUntil, snapshot, STILL } from './support.js';
 
@@ -179,7 +180,7 @@ describe('hunting', () => {
         rock: STILL,
       },
     });
-    const Mark = sim.registerComponent('Mark', { value: new Uint8Array(sim.idLimit) });
+    const Mark = registerComponent(sim, 'Mark', { value: new Uint8Array(sim.idLimit) });
     const id = sim.spawn('fry', { x: 160, y: 100 });
     const shark = sim.agent(sim.spawn('shark', { x: 100, y: 100 }));
     sim.step(2);

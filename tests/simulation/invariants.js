@@ -1,3 +1,4 @@
+import { configure, kNearest } from 'phaser-terrarium/core';
 import { query } from 'bitecs';
 
 /** What is wrong with a world, of all that must hold after every tick. Shared by the property tests and the soak. */
@@ -47,15 +48,15 @@ export const EDITS = (() => {
       sim.obstacles.size < 6 && sim.addObstacle({ ...at(sim, a, b), width: 80 * c, height: 0.1 }),
     clear: (sim, a) => sim.removeObstacle(pick([...sim.obstacles.keys()], a)),
     destination: (sim, a, b, c) => sim.setDestination(name(sim, c), a < 0.4 ? null : at(sim, a, b)),
-    tune: (sim, a, b, c) => sim.configure(name(sim, c), { speed: 20 + 100 * a, sight: 10 + 60 * b }),
+    tune: (sim, a, b, c) => configure(sim, name(sim, c), { speed: 20 + 100 * a, sight: 10 + 60 * b }),
     table: (sim, a, _, c) =>
-      sim.configure(name(sim, c), {
+      configure(sim, name(sim, c), {
         behaviour: pick(
           ['wander', { flock: 3, dance: 1, hunt: 2 }, { seekGoal: 1, packHunt: 1, hide: 1, followLeader: 1 }],
           a,
         ),
       }),
     sow: (sim, a, b) => sim.layers[0]?.setAt(a * sim.width, b * sim.height, 1),
-    ask: (sim, a, b) => sim.kNearest(at(sim, a, b), 3),
+    ask: (sim, a, b) => kNearest(sim, at(sim, a, b), 3),
   };
 })();

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { createRecorder, createTerrarium, openRecording } from '../../src/core.js';
+import { configure, createRecorder, createTerrarium, openRecording, registerState } from '../../src/core.js';
 
 const scenario = {
   seed: 'replay',
@@ -16,14 +16,14 @@ const scenario = {
 };
 
 function setUp(sim) {
-  const score = sim.registerState('score', { meals: 0 });
+  const score = registerState(sim, 'score', { meals: 0 });
   sim.on('consumed', () => score.meals++);
 }
 
 function apply(sim, { spawn, wall, speed }) {
   if (spawn) sim.spawn(spawn);
   if (wall) sim.addObstacle(wall);
-  if (speed) sim.configure('fish', { speed });
+  if (speed) configure(sim, 'fish', { speed });
 }
 
 const options = { setUp, apply, keyframeInterval: 1 };

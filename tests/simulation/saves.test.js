@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { addEntity, createWorld, getAllEntities, query } from 'bitecs';
-import { createTerrarium, restoreTerrarium, TerrariumError } from 'phaser-terrarium/core';
+import { createTerrarium, registerComponent, restoreTerrarium, TerrariumError } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
 import { meddle, OPTIONS, SCENARIO, setUp } from './save-world.js';
 
@@ -71,7 +71,7 @@ describe('a save', () => {
     const bytes = played().sim.save();
     expect(() => restoreTerrarium(bytes)).toThrow(/no behaviour named "spin".*options.behaviours/);
     const sim = restoreTerrarium(bytes, OPTIONS);
-    expect(() => sim.registerComponent('Scar', { depth: new Uint8Array(sim.idLimit) })).toThrow(
+    expect(() => registerComponent(sim, 'Scar', { depth: new Uint8Array(sim.idLimit) })).toThrow(
       /depth: Float64Array/,
     );
   });

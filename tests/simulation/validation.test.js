@@ -1,25 +1,12 @@
-import { readFileSync } from 'node:fs';
-import { createTerrarium, TerrariumError } from 'phaser-terrarium/core';
+import * as core from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
+import { edited, FULL, pathsOf } from './full-scenario.js';
 import { violations } from './invariants.js';
 import { create } from './support.js';
 
-const FULL = JSON.parse(readFileSync(new URL('../fixtures/scenario-v1.json', import.meta.url)));
+const { createTerrarium, TerrariumError } = core;
+
 const BAD = [0, -1, NaN, Infinity, 1e300, 'wrong', true, null, [], {}, () => 1];
-
-const pathsOf = (value, path = []) =>
-  typeof value !== 'object'
-    ? []
-    : Object.entries(value).flatMap(([key, item]) => [[...path, key], ...pathsOf(item, [...path, key])]);
-
-function edited(path, edit) {
-  const scenario = structuredClone(FULL);
-  edit(
-    path.slice(0, -1).reduce((parent, key) => parent[key], scenario),
-    path.at(-1),
-  );
-  return scenario;
-}
 
 /** The message that a scenario is refused with, or nothing if it runs soundly. */
 function refusal(scenario) {
@@ -133,7 +120,6 @@ describe('a call with a bad argument', () => {
     alongRay: [{ x1: 0, y1: 0, x2: 9, y2: 9 }, 'goat'],
     nearest: [point, { species: 'goat', within: 9 }],
     kNearest: [point, 2, { species: 'goat' }],
-    binSize: ['goat'],
     on: ['consumed', () => {}],
     addSystem: [{ name: 'mine', update() {} }, { after: 'life' }],
     replaceSystem: ['life', () => {}],
@@ -158,7 +144,8 @@ describe('a call with a bad argument', () => {
       const sim = createTerrarium(FULL, { otherEntities: 0 });
       const before = [sim.hash(), sim.scenario, sim.systems];
       try {
-        sim[method](...args);
+        if (method in core) core[method](sim, ...args);
+        else sim[method](...args);
       } catch (error) {
         refused++;
         expect(args).not.toBe(good);
@@ -171,6 +158,13 @@ describe('a call with a bad argument', () => {
     }
     expect(refused).toBeGreaterThan(variants.length / 3);
   });
+
+  it.each(Object.entries(CALLS).filter(([name]) => name in core))(
+    'to %s needs a simulation first',
+    (name, good) => {
+      for (const sim of BAD) expect(() => core[name](sim, ...good)).toThrow(`${name}: expected a simulation`);
+    },
+  );
 
   it.each(['kernel', 'behaviours', 'conditions', 'world', 'otherEntities', 'kernal'])(
     'among the options names %s',

@@ -9,6 +9,9 @@ import { describeWith, findProgram } from './tools.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
+/** Only catches hangs, and leaves room for a slow machine. */
+export const PATIENCE_MS = 180_000;
+
 const { CHROME_PATH, PROGRAMFILES, LOCALAPPDATA, 'PROGRAMFILES(X86)': PROGRAMFILES_X86 } = process.env;
 
 export const chromePath = findProgram(
@@ -35,15 +38,16 @@ export function launchBrowser() {
 
 /**
  * Serves the repository with Vite on localhost, and starts a browser.
- * `phaser: 3` makes every import of `phaser` give Phaser 3.90. `headers` are sent with every response.
+ * `phaser: 3` makes every import of `phaser` give Phaser 3.90. `headers` are sent with every response. `plugins` are Vite's.
  */
-export async function openSite({ phaser = 4, headers } = {}) {
+export async function openSite({ phaser = 4, headers, plugins } = {}) {
   // Servers that share a cache overwrite each other's bundled dependencies.
   const cacheDir = mkdtempSync(join(tmpdir(), 'terrarium-vite-'));
   const phaserFile = join(ROOT, 'node_modules', phaser === 3 ? 'phaser3' : 'phaser', 'dist/phaser.js');
   const server = await createServer({
     root: ROOT,
     cacheDir,
+    plugins,
     logLevel: 'error',
     resolve: { alias: phaser === 3 ? [{ find: /^phaser$/, replacement: phaserFile }] : [] },
     // A dependency that Vite found late would reload the page in the middle of a test.
@@ -65,6 +69,7 @@ export async function openSite({ phaser = 4, headers } = {}) {
     /** Opens a path such as `/tests/browser/stage.html`. `options` are those of Playwright's `newPage`. */
     async open(path, options) {
       const page = await browser.newPage({ viewport: { width: 800, height: 600 }, ...options });
+      page.setDefaultTimeout(PATIENCE_MS);
       page.on('pageerror', (error) => problems.push(error.stack ?? error.message));
       page.on('console', (message) => {
         if (message.location().url.endsWith('/favicon.ico')) return;

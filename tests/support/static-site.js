@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { decode } from 'fast-png';
 import { preview } from 'vite';
 import { expect } from 'vitest';
+import { PATIENCE_MS } from './browser.js';
 
 /** Pixels of the canvas that must change before a page counts as running. */
 const MOVED_PIXELS = 1000;
@@ -39,6 +40,7 @@ function countMoved(before, after) {
 /** Opens a page and checks that its picture keeps moving, with no error and no missing file. Returns the page. */
 export async function expectRunning(browser, url) {
   const page = await browser.newPage({ viewport: { width: 1060, height: 760 } });
+  page.setDefaultTimeout(PATIENCE_MS);
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.stack ?? error.message));
   page.on('console', (message) => {

@@ -1,5 +1,5 @@
 import { TerrariumError } from '../../validation/errors.js';
-import { oneOf, parse, whole } from '../../validation/fields.js';
+import { oneOf, parse, whole } from '../../validation/schema.js';
 import type { Culture } from './culture.js';
 
 export const GROWTH_SHAPES = ['point', 'square', 'sized-square', 'circle', 'sized-circle'] as const;

@@ -1,5 +1,4 @@
-import * as v from 'valibot';
-import { fields, parse } from '../../validation/fields.js';
+import { anything, byDefault, fields, parse, seedSchema } from '../../validation/schema.js';
 import { countFilled, generationsSchema } from '../cells.js';
 import type { FileContents } from '../text.js';
 import { Culture } from './culture.js';
@@ -35,8 +34,8 @@ export interface Growth {
 }
 
 const optionsSchema = fields({
-  seed: v.optional(v.union([v.string(), v.number()], 'text or a number'), 0),
-  from: v.optional(v.unknown()),
+  seed: byDefault(seedSchema, 0),
+  from: anything,
 });
 
 /** Starts a program in Krajcik's growth language. */

@@ -1,7 +1,6 @@
 // The result of a run, as JSON that another run can start from.
-import * as v from 'valibot';
 import { show, TerrariumError } from '../../validation/errors.js';
-import { fields, parse, whole } from '../../validation/fields.js';
+import { anything, fields, listOf, parse, text, whole } from '../../validation/schema.js';
 import { generationsSchema } from '../cells.js';
 import { decodeText, type FileContents } from '../text.js';
 import type { Culture } from './culture.js';
@@ -9,15 +8,13 @@ import type { Culture } from './culture.js';
 const FORMAT = 'phaser-terrarium growth';
 const VERSION = 1;
 
-const stateSchema = fields({
-  format: v.string(),
-  version: v.number(),
-  generation: generationsSchema,
-  // Each cell is [x, y, state], in the language's coordinates.
-  types: v.array(
-    fields({ name: v.string(), cells: v.array(v.tuple([whole(0, 4095), whole(0, 4095), whole(1, 255)])) }),
-  ),
-});
+/** Each cell is [x, y, state], in the language's coordinates. */
+const cellsSchema = listOf(listOf(whole(0, 4095), 3, 3));
+const stateOfCell = whole(1, 255);
+const stateSchema = fields(
+  { format: anything, version: anything },
+  { generation: generationsSchema, types: listOf(fields({}, { name: text(), cells: cellsSchema })) },
+);
 
 export function writeState({ program, states, types, generation }: Culture): string {
   const { columns, rows } = program;
@@ -32,10 +29,10 @@ export function writeState({ program, states, types, generation }: Culture): str
 /** Fills an empty culture. Types are matched by name, so the state may come from another program. */
 export function readState(culture: Culture, contents: FileContents, where: string): void {
   const { columns, rows, states } = culture.program;
-  const text = decodeText(contents, where);
+  const source = decodeText(contents, where);
   let json;
   try {
-    json = JSON.parse(text);
+    json = JSON.parse(source);
   } catch {
     // The next check words the refusal.
   }
@@ -52,6 +49,7 @@ export function readState(culture: Culture, contents: FileContents, where: strin
   for (const { name, cells } of types) {
     const type = culture.typeNamed(name, where);
     for (const [x, y, state] of cells) {
+      parse(stateOfCell, state, `${where}: state.${name} (${x}, ${y})`);
       if (x >= columns || y >= rows || state >= states) {
         throw new TerrariumError(
           `${where}: ${name} (${x}, ${y}) = ${state} does not fit this program. Raise X, Y or N.`,

@@ -1,7 +1,7 @@
-import * as v from 'valibot';
 import type { KernelChoice } from '../../kernels/webassembly.js';
+import { joinBytes } from '../../math/bytes.js';
 import { TerrariumError } from '../../validation/errors.js';
-import { between, colourSchema, oneOf } from '../../validation/fields.js';
+import { between, byDefault, colourSchema, flag, oneOf, type Schema } from '../../validation/schema.js';
 import type { Layer, SimulatedLayer } from '../layer.js';
 
 /** What a layer needs to know of the world that it lies in. */
@@ -41,7 +41,7 @@ export const cellSizeSchema = between(0.01, 1e6);
 export const rateSchema = between(0, 1000);
 export const shareSchema = between(0, 1);
 
-type Defaulted<Value> = v.OptionalSchema<v.GenericSchema<Value>, Value>;
+type Defaulted<Value> = ReturnType<typeof byDefault<Value>>;
 
 /** The schema entries of `CoverSettings`, with one type of layer's defaults. */
 export function coverEntries(defaults: { rate: number; colour: string; opacity: number }): {
@@ -50,15 +50,15 @@ export function coverEntries(defaults: { rate: number; colour: string; opacity: 
   opacity: Defaulted<number>;
   solid: Defaulted<boolean>;
   colour: Defaulted<number | string>;
-  edges: v.OptionalSchema<v.GenericSchema<'wrap' | 'dead'>, undefined>;
+  edges: Schema<'wrap' | 'dead'>;
 } {
   return {
-    cellSize: v.optional(cellSizeSchema, 8),
-    rate: v.optional(rateSchema, defaults.rate),
-    opacity: v.optional(shareSchema, defaults.opacity),
-    solid: v.optional(v.boolean(), false),
-    colour: v.optional(colourSchema, defaults.colour),
-    edges: v.optional(oneOf('wrap', 'dead')),
+    cellSize: byDefault(cellSizeSchema, 8),
+    rate: byDefault(rateSchema, defaults.rate),
+    opacity: byDefault(shareSchema, defaults.opacity),
+    solid: byDefault(flag, false),
+    colour: byDefault(colourSchema, defaults.colour),
+    edges: oneOf('wrap', 'dead'),
   };
 }
 
@@ -123,8 +123,7 @@ export abstract class BaseLayer implements SimulatedLayer {
   protected abstract read(column: number, row: number): number;
   protected abstract write(column: number, row: number, value: number): void;
   protected abstract step(): void;
-  /** Views of everything that changes while running. A save is their bytes, end to end. */
-  protected abstract memory(): ArrayBufferView[];
+  abstract memory(): ArrayBufferView[];
 
   protected contains(column: number, row: number): boolean {
     return column >= 0 && column < this.columns && row >= 0 && row < this.rows;
@@ -156,31 +155,6 @@ export abstract class BaseLayer implements SimulatedLayer {
   }
 
   save(): Uint8Array {
-    const parts = this.#bytes();
-    const saved = new Uint8Array(totalLength(parts));
-    let at = 0;
-    for (const part of parts) {
-      saved.set(part, at);
-      at += part.length;
-    }
-    return saved;
-  }
-
-  load(saved: Uint8Array): void {
-    const parts = this.#bytes();
-    if (saved.length !== totalLength(parts)) {
-      throw new TerrariumError(
-        `${this.host.where}: the save is damaged, or is of a layer with other settings.`,
-      );
-    }
-    let at = 0;
-    for (const part of parts) part.set(saved.subarray(at, (at += part.length)));
-    this.revision++;
-  }
-
-  #bytes(): Uint8Array[] {
-    return this.memory().map((view) => new Uint8Array(view.buffer, view.byteOffset, view.byteLength));
+    return joinBytes(this.memory());
   }
 }
-
-const totalLength = (parts: Uint8Array[]): number => parts.reduce((sum, part) => sum + part.length, 0);

@@ -1,6 +1,5 @@
-import * as v from 'valibot';
 import { createStream } from '../../math/random.js';
-import { fields } from '../../validation/fields.js';
+import { byDefault, fields, oneOf, type Parsed } from '../../validation/schema.js';
 import { checkState, countFilled } from '../cells.js';
 import { elementaryRuleSchema, stepRow } from '../elementary.js';
 import type { Layer } from '../layer.js';
@@ -30,12 +29,14 @@ export interface ElementaryLayer extends Layer {
   readonly rule: number;
 }
 
-export const elementarySettingsSchema = fields({
-  type: v.literal('elementary'),
-  rule: v.optional(elementaryRuleSchema, 30),
-  density: v.optional(shareSchema),
-  ...coverEntries({ rate: 12, colour: '#5b8fd6', opacity: 0.5 }),
-});
+export const elementarySettingsSchema = fields(
+  {
+    rule: byDefault(elementaryRuleSchema, 30),
+    density: shareSchema,
+    ...coverEntries({ rate: 12, colour: '#5b8fd6', opacity: 0.5 }),
+  },
+  { type: oneOf('elementary') },
+);
 
 export class SimulatedElementary extends BaseLayer implements ElementaryLayer {
   readonly type = 'elementary';
@@ -45,7 +46,7 @@ export class SimulatedElementary extends BaseLayer implements ElementaryLayer {
   readonly #wrap: boolean;
   readonly #brush: Brush;
 
-  constructor(name: string, settings: v.InferOutput<typeof elementarySettingsSchema>, host: LayerHost) {
+  constructor(name: string, settings: Parsed<typeof elementarySettingsSchema>, host: LayerHost) {
     super(name, settings, host);
     const { columns, rows } = this;
     const { rule, density } = settings;
@@ -90,7 +91,7 @@ export class SimulatedElementary extends BaseLayer implements ElementaryLayer {
     stepRow(this.rule, this.#newest, this.#wrap);
   }
 
-  protected memory(): ArrayBufferView[] {
+  memory(): ArrayBufferView[] {
     return [this.#cells];
   }
 }

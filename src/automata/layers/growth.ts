@@ -1,5 +1,4 @@
-import * as v from 'valibot';
-import { fields } from '../../validation/fields.js';
+import { byDefault, fields, flag, oneOf, text, type Parsed } from '../../validation/schema.js';
 import { checkState, countFilled, generationsSchema } from '../cells.js';
 import { Culture } from '../growth/culture.js';
 import { drawCulture, type GrowthShape, shapeSchema } from '../growth/draw.js';
@@ -35,6 +34,8 @@ export interface GrowthLayer extends Layer {
   readonly type: 'growth';
   readonly generation: number;
   readonly shape: GrowthShape;
+  /** @internal The `scale` at which a view draws it. */
+  readonly detail: number;
   /** The name of a cell's type, or undefined where nothing lives. */
   typeOf(column: number, row: number): string | undefined;
   /** Writes a cell, by default in its type's first state. */
@@ -43,17 +44,21 @@ export interface GrowthLayer extends Layer {
   draw(pixels: Uint8ClampedArray, scale: number, shape?: GrowthShape): void;
 }
 
-export const growthSettingsSchema = fields({
-  type: v.literal('growth'),
-  program: v.string(),
-  from: v.optional(v.string()),
-  shape: v.optional(shapeSchema, 'square'),
-  until: v.optional(generationsSchema),
-  cellSize: v.optional(cellSizeSchema),
-  rate: v.optional(rateSchema, 10),
-  opacity: v.optional(shareSchema, 1),
-  solid: v.optional(v.boolean(), false),
-});
+export const growthSettingsSchema = fields(
+  {
+    from: text(),
+    shape: byDefault(shapeSchema, 'square'),
+    until: generationsSchema,
+    cellSize: cellSizeSchema,
+    rate: byDefault(rateSchema, 10),
+    opacity: byDefault(shareSchema, 1),
+    solid: byDefault(flag, false),
+  },
+  { type: oneOf('growth'), program: text() },
+);
+
+/** Pixels: the longest side to which a texture grows for the sake of its cells' shapes. */
+const LONGEST_DETAILED_SIDE = 1536;
 
 export class SimulatedGrowth extends BaseLayer implements GrowthLayer {
   readonly type = 'growth';
@@ -62,7 +67,7 @@ export class SimulatedGrowth extends BaseLayer implements GrowthLayer {
   readonly #opacity: number;
   readonly #until: number;
 
-  constructor(name: string, settings: v.InferOutput<typeof growthSettingsSchema>, host: LayerHost) {
+  constructor(name: string, settings: Parsed<typeof growthSettingsSchema>, host: LayerHost) {
     const program = parseGrowth(settings.program, `${host.where}.program`);
     const { cellSize = Math.min(host.width / program.columns, host.height / program.rows) } = settings;
     super(name, { ...settings, cellSize }, host, program);
@@ -76,6 +81,13 @@ export class SimulatedGrowth extends BaseLayer implements GrowthLayer {
 
   get generation(): number {
     return this.#culture.generation[0];
+  }
+
+  /** A point is one pixel of the world; other shapes get two, to be smooth. */
+  get detail(): number {
+    if (this.shape === 'square') return 1;
+    const room = Math.floor(LONGEST_DETAILED_SIDE / Math.max(this.columns, this.rows));
+    return Math.max(1, Math.min(room, Math.ceil(this.cellSize * (this.shape === 'point' ? 1 : 2))));
   }
 
   typeOf(column: number, row: number): string | undefined {
@@ -117,7 +129,7 @@ export class SimulatedGrowth extends BaseLayer implements GrowthLayer {
     if (this.generation < this.#until) this.#culture.step();
   }
 
-  protected memory(): ArrayBufferView[] {
+  memory(): ArrayBufferView[] {
     return [this.#culture.generation, this.#culture.states, this.#culture.types];
   }
 }

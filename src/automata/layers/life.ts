@@ -1,14 +1,12 @@
-import * as v from 'valibot';
 import { createStream } from '../../math/random.js';
-import { TerrariumError } from '../../validation/errors.js';
-import { fields } from '../../validation/fields.js';
-import { checkState, wrapped } from '../cells.js';
+import { ASK_FOR_EXTRAS, TerrariumError } from '../../validation/errors.js';
+import { byDefault, fields, oneOf, text, type Parsed } from '../../validation/schema.js';
+import { checkState } from '../cells.js';
 import type { Layer } from '../layer.js';
+import { CONWAY, parseCounts } from '../life/counts.js';
 import { LifeGrid } from '../life/grid.js';
-import { CONWAY, parseRule } from '../life/rule.js';
 import type { Pattern } from '../patterns/pattern.js';
-import { readPattern } from '../patterns/read.js';
-import { prepareStamp, type Stamp, type StampOptions } from '../patterns/stamp.js';
+import type { StampOptions } from '../patterns/stamp.js';
 import {
   BaseLayer,
   type Brush,
@@ -43,41 +41,38 @@ export interface LifeLayer extends Layer {
 }
 
 export const lifeSettingsSchema = fields({
-  rule: v.optional(v.string()),
-  pattern: v.optional(v.string()),
-  density: v.optional(shareSchema),
-  regrowth: v.optional(shareSchema, 0),
+  rule: text(),
+  pattern: text(),
+  density: shareSchema,
+  regrowth: byDefault(shareSchema, 0),
   ...coverEntries({ rate: 6, colour: '#2f7d55', opacity: 0.3 }),
 });
 
-type Settings = v.InferOutput<typeof lifeSettingsSchema>;
+export const lifeLayerSchema = fields(lifeSettingsSchema.properties, { type: oneOf('life') });
 
+export type ParsedLife = Parsed<typeof lifeSettingsSchema>;
+
+/** Life from a random soup. `PatternedLife` adds the pattern files. */
 export class SimulatedLife extends BaseLayer implements LifeLayer {
   readonly type = 'life';
   readonly #grid: LifeGrid;
-  readonly #states: number;
-  readonly #wrap: boolean;
+  protected readonly states: number;
+  protected readonly wrap: boolean;
   readonly #brush: Brush;
   /** Cells picked for regrowth in a generation, on average. */
   readonly #regrowthPicks: number;
   /** In an array, so that it is saved with the cells. */
   readonly #generation = new Float64Array(1);
 
-  constructor(name: string, settings: Settings, host: LayerHost) {
+  constructor(name: string, settings: ParsedLife, host: LayerHost) {
     super(name, settings, host);
     const { columns, rows } = this;
     const { where } = host;
-    const pattern =
-      settings.pattern === undefined ? undefined : readPattern(settings.pattern, `${where}.pattern`);
-    const rule = parseRule(settings.rule ?? pattern?.rule ?? CONWAY, `${where}.rule`);
-    if (settings.rule && rule.topology) {
+    if (settings.pattern !== undefined) throw needsExtras(`${where}.pattern`);
+    const rule = parseCounts(settings.rule ?? CONWAY, `${where}.rule`);
+    if (settings.rule?.includes(':')) {
       throw new TerrariumError(
         `${where}.rule: a layer takes its size from the world. Drop the part from ":" and set edges.`,
-      );
-    }
-    if (pattern && (pattern.width > columns || pattern.height > rows)) {
-      throw new TerrariumError(
-        `${where}.pattern: ${pattern.width} x ${pattern.height} cells do not fit in ${columns} x ${rows}. Use a smaller cellSize.`,
       );
     }
     if (settings.regrowth && !settings.rate) {
@@ -85,24 +80,20 @@ export class SimulatedLife extends BaseLayer implements LifeLayer {
         `${where}.regrowth: it needs a rate above 0. For cells that never die, use the rule B/S012345678.`,
       );
     }
-    this.#states = rule.states;
-    this.#wrap = wraps(settings, host);
+    this.states = rule.states;
+    this.wrap = wraps(settings, host);
     this.#brush = createBrush(settings);
     this.#regrowthPicks = settings.regrowth && (columns * rows * settings.regrowth) / settings.rate;
     this.#grid = new LifeGrid(
-      { width: columns, height: rows, wrapX: this.#wrap, wrapY: this.#wrap },
+      { width: columns, height: rows, wrapX: this.wrap, wrapY: this.wrap },
       rule,
       host.kernel,
     );
 
-    const density = settings.density ?? (pattern ? 0 : 0.2);
+    const { density = 0.2 } = settings;
     const random = createStream(host.seed, `layer ${name}`);
     for (let row = 0; row < rows && density > 0; row++) {
       for (let column = 0; column < columns; column++) if (random() < density) this.#grid.set(column, row, 1);
-    }
-    if (pattern) {
-      const [left, top] = [(columns - pattern.width) >> 1, (rows - pattern.height) >> 1];
-      this.#place(prepareStamp(pattern, left, top, {}, rule.states, `${where}.pattern`));
     }
   }
 
@@ -110,8 +101,9 @@ export class SimulatedLife extends BaseLayer implements LifeLayer {
     return this.#generation[0];
   }
 
-  stamp(pattern: Pattern | string, column: number, row: number, options: StampOptions = {}): void {
-    this.#place(prepareStamp(pattern, column, row, options, this.#states, 'stamp'));
+  stamp(...args: Parameters<LifeLayer['stamp']>): void;
+  stamp(): void {
+    throw needsExtras('stamp');
   }
 
   clear(): void {
@@ -124,15 +116,14 @@ export class SimulatedLife extends BaseLayer implements LifeLayer {
   }
 
   paint(pixels: Uint8ClampedArray): void {
-    const states = this.#states;
+    const states = this.states;
     pixels.fill(0);
     this.#grid.forEach((x, y, state) =>
       this.#brush(pixels, y * this.columns + x, (states - state) / (states - 1)),
     );
   }
 
-  override load(saved: Uint8Array): void {
-    super.load(saved);
+  wake(): void {
     this.#grid.wake();
   }
 
@@ -141,7 +132,7 @@ export class SimulatedLife extends BaseLayer implements LifeLayer {
   }
 
   protected write(column: number, row: number, value: number): void {
-    checkState(value, this.#states, this.host.where);
+    checkState(value, this.states, this.host.where);
     this.#grid.set(column, row, value);
   }
 
@@ -158,7 +149,7 @@ export class SimulatedLife extends BaseLayer implements LifeLayer {
     }
   }
 
-  protected memory(): ArrayBufferView[] {
+  memory(): ArrayBufferView[] {
     return [this.#generation, ...this.#rows()];
   }
 
@@ -167,11 +158,8 @@ export class SimulatedLife extends BaseLayer implements LifeLayer {
       Array.from({ length: this.rows }, (_, y) => this.#grid.row(plane, y)),
     );
   }
+}
 
-  #place(stamp: Stamp): void {
-    stamp.forEach((x, y, state) => {
-      if (this.#wrap) this.set(wrapped(x, this.columns), wrapped(y, this.rows), state);
-      else this.set(x, y, state);
-    });
-  }
+function needsExtras(where: string): TerrariumError {
+  return new TerrariumError(`${where}: for patterns, ${ASK_FOR_EXTRAS}.`);
 }

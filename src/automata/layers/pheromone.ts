@@ -1,6 +1,5 @@
-import * as v from 'valibot';
 import { show, TerrariumError } from '../../validation/errors.js';
-import { between, fields } from '../../validation/fields.js';
+import { between, byDefault, fields, oneOf, type Parsed } from '../../validation/schema.js';
 import { countFilled } from '../cells.js';
 import type { Layer } from '../layer.js';
 import {
@@ -31,13 +30,15 @@ export interface PheromoneLayer extends Layer {
   deposit(x: number, y: number, amount: number): void;
 }
 
-export const pheromoneSettingsSchema = fields({
-  type: v.literal('pheromone'),
-  spread: v.optional(between(0, 1000), 0.5),
-  evaporation: v.optional(between(0, 1000), 0.1),
-  saturation: v.optional(between(1e-6, 1e9), 1),
-  ...coverEntries({ rate: 15, colour: '#e8a33d', opacity: 0.7 }),
-});
+export const pheromoneSettingsSchema = fields(
+  {
+    spread: byDefault(between(0, 1000), 0.5),
+    evaporation: byDefault(between(0, 1000), 0.1),
+    saturation: byDefault(between(1e-6, 1e9), 1),
+    ...coverEntries({ rate: 15, colour: '#e8a33d', opacity: 0.7 }),
+  },
+  { type: oneOf('pheromone') },
+);
 
 /** Scent below this share of the saturation is gone, so that trails end and `count` falls to 0. */
 const FAINTEST = 1e-6;
@@ -54,7 +55,7 @@ export class SimulatedPheromone extends BaseLayer implements PheromoneLayer {
   readonly #wrap: boolean;
   readonly #brush: Brush;
 
-  constructor(name: string, settings: v.InferOutput<typeof pheromoneSettingsSchema>, host: LayerHost) {
+  constructor(name: string, settings: Parsed<typeof pheromoneSettingsSchema>, host: LayerHost) {
     super(name, settings, host);
     const { rate, spread, evaporation } = settings;
     this.#levels = new Float32Array(this.columns * this.rows);
@@ -120,7 +121,7 @@ export class SimulatedPheromone extends BaseLayer implements PheromoneLayer {
     this.#spare = levels;
   }
 
-  protected memory(): ArrayBufferView[] {
+  memory(): ArrayBufferView[] {
     return [this.#levels];
   }
 }

@@ -1,6 +1,6 @@
 import { createLifeKernel, RULE_WORDS, type StepTile, TILE_WORDS } from '../../kernels/life.js';
 import type { KernelChoice } from '../../kernels/webassembly.js';
-import type { LifeRule } from './rule.js';
+import type { Counts } from './counts.js';
 
 const TILE_COLUMNS = TILE_WORDS * 32;
 const TILE_ROWS = 32;
@@ -35,10 +35,10 @@ export class LifeGrid {
   #spareOccupied: Uint8Array;
   readonly #tileStride: number;
   readonly #stepTile: StepTile;
-  readonly #rule: LifeRule;
+  readonly #rule: Counts;
   readonly #shape: GridShape;
 
-  constructor(shape: GridShape, rule: LifeRule, kernel: KernelChoice) {
+  constructor(shape: GridShape, rule: Counts, kernel: KernelChoice) {
     const { width, height } = shape;
     const tilesAcross = Math.ceil(width / TILE_COLUMNS);
     this.width = width;

@@ -1,7 +1,6 @@
-import * as v from 'valibot';
 import type { KernelChoice } from '../../kernels/webassembly.js';
 import { TerrariumError } from '../../validation/errors.js';
-import { fields, oneOf, parse, whole } from '../../validation/fields.js';
+import { anything, byDefault, fields, oneOf, parse, text, whole } from '../../validation/schema.js';
 import { checkState, generationsSchema } from '../cells.js';
 import { checkSize, type Pattern } from '../patterns/pattern.js';
 import {
@@ -45,17 +44,20 @@ export interface Life {
 }
 
 const optionsSchema = fields({
-  pattern: v.optional(v.unknown()),
-  rule: v.optional(v.string()),
-  kernel: v.optional(oneOf('auto', 'simd', 'js'), 'auto'),
+  pattern: anything,
+  rule: text(),
+  kernel: byDefault(oneOf('auto', 'simd', 'js'), 'auto'),
 });
 const sideSchema = whole(0, 1e15);
-const areaSchema = fields({
-  x: coordinateSchema,
-  y: coordinateSchema,
-  width: sideSchema,
-  height: sideSchema,
-});
+const areaSchema = fields(
+  {},
+  {
+    x: coordinateSchema,
+    y: coordinateSchema,
+    width: sideSchema,
+    height: sideSchema,
+  },
+);
 
 /** Starts Life, or a Generations rule, on an unbounded plane, a torus or a bounded plane. */
 export function createLife(options: LifeOptions = {}): Life {

@@ -1,5 +1,5 @@
 import type { KernelChoice } from '../../kernels/webassembly.js';
-import { wrapped } from '../cells.js';
+import { modulo } from '../../math/numbers.js';
 import { checkSize, fitsSizeLimit } from '../patterns/pattern.js';
 import { LifeGrid } from './grid.js';
 import type { LifeRule, Topology } from './rule.js';
@@ -178,7 +178,7 @@ export class LifePlane {
   }
 
   #fold(coordinate: number, size: number): number {
-    return this.#topology.wrap && size ? wrapped(coordinate, size) : coordinate;
+    return this.#topology.wrap && size ? modulo(coordinate, size) : coordinate;
   }
 
   #inGrid(column: number, row: number): boolean {

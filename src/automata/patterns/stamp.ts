@@ -1,6 +1,5 @@
-import * as v from 'valibot';
 import { TerrariumError } from '../../validation/errors.js';
-import { fields, parse, whole } from '../../validation/fields.js';
+import { byDefault, custom, fields, flag, parse, whole } from '../../validation/schema.js';
 import type { Pattern } from './pattern.js';
 import { readPattern } from './read.js';
 
@@ -13,10 +12,15 @@ export interface StampOptions {
   flipY?: boolean;
 }
 
+const quarterTurns = custom<number>(
+  'a multiple of 90',
+  (input) => typeof input === 'number' && input % 90 === 0,
+);
+
 const optionsSchema = fields({
-  rotate: v.optional(v.pipe(v.number('a multiple of 90'), v.multipleOf(90, 'a multiple of 90')), 0),
-  flipX: v.optional(v.boolean(), false),
-  flipY: v.optional(v.boolean(), false),
+  rotate: byDefault(quarterTurns, 0),
+  flipX: byDefault(flag, false),
+  flipY: byDefault(flag, false),
 });
 
 /** A pattern that has been checked, turned and placed, and is ready to be written to a grid. */

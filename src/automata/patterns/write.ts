@@ -1,5 +1,5 @@
 import { TerrariumError } from '../../validation/errors.js';
-import { oneOf, parse } from '../../validation/fields.js';
+import { oneOf, parse } from '../../validation/schema.js';
 import { CONWAY, formatRule, parseRule } from '../life/rule.js';
 import type { Pattern } from './pattern.js';
 import { looksLikeRow } from './pictures.js';

@@ -1,7 +1,5 @@
 // The agent kernels. Each has a twin in ../twin that gives the same bits; ../simd.ts calls them.
 export { bin } from './agents/bin';
-export { proposeCells } from './cells/propose';
-export { resolveCells } from './cells/resolve';
 export { isSound, move } from './agents/move';
 export { senseFlock } from './agents/sense-flock';
 export { senseNearest } from './agents/sense-nearest';

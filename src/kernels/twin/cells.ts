@@ -11,7 +11,7 @@ import {
   RINGS,
 } from '../cell-memory.js';
 import type { CellMemory } from '../cell-memory.js';
-import type { BoardShape, CellRule } from '../kernels.js';
+import type { BoardShape, CellKernels, CellRule } from '../kernels.js';
 import { CENTRE_X, CENTRE_Y, NEIGHBOURS } from '../memory.js';
 import type { KernelMemory } from '../memory.js';
 
@@ -35,7 +35,7 @@ export function sidesOf(axes: Float64Array, x: number, y: number): number {
   );
 }
 
-export class CellMover {
+export class CellMover implements CellKernels {
   private count = 0;
   private readonly paces: Float32Array;
   private readonly stride: number;

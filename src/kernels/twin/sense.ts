@@ -109,8 +109,7 @@ export class Senser {
   private begin({ sight, view }: Vision): void {
     this.bound = f(sight * sight);
     this.view = view;
-    this.window.reachX = this.window.reachY =
-      this.world.search === 'grid' ? reachOf(sight, this.world) : Infinity;
+    this.window.reach = this.world.search === 'grid' ? reachOf(sight, this.world) : Infinity;
   }
 
   private flush(work: Work): void {

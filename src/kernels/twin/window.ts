@@ -2,14 +2,13 @@ import { modulo } from '../../math/numbers.js';
 import type { Bins } from '../kernels.js';
 import type { KernelMemory } from '../memory.js';
 
-/** A rectangle of the world, and the runs of sorted slots that may lie in it. */
+/** A square of the world, and the runs of sorted slots that may lie in it. */
 export class Window {
   // Fields, not arguments: a number passed to a call that is not inlined is allocated.
   x = 0.5;
   y = 0.5;
-  /** Half the width and half the height. Infinity takes every slot. */
-  reachX = 0.5;
-  reachY = 0.5;
+  /** Half its side. Infinity takes every slot. */
+  reach = 0.5;
   /** Most slots to take from one bin. */
   limit = 0x3fffffff;
   private length = 0;
@@ -22,10 +21,10 @@ export class Window {
   /** Writes the runs to `memory.spans`, in rising order, and returns how many numbers that is. */
   findSpans(bins: Bins): number {
     const { columns, rows } = bins;
-    let left = Math.floor((this.x - this.reachX) * bins.perX);
-    let right = Math.floor((this.x + this.reachX) * bins.perX);
-    let top = Math.floor((this.y - this.reachY) * bins.perY);
-    let bottom = Math.floor((this.y + this.reachY) * bins.perY);
+    let left = Math.floor((this.x - this.reach) * bins.perX);
+    let right = Math.floor((this.x + this.reach) * bins.perX);
+    let top = Math.floor((this.y - this.reach) * bins.perY);
+    let bottom = Math.floor((this.y + this.reach) * bins.perY);
     if (!this.wrap) {
       left = Math.min(Math.max(left, 0), bins.worldColumns - 1);
       right = Math.min(Math.max(right, 0), bins.worldColumns - 1);

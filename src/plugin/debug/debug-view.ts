@@ -1,7 +1,7 @@
 import * as Phaser from 'phaser';
-import * as v from 'valibot';
-import { fields, parse, whole } from '../../validation/fields.js';
+import { byDefault, fields, flag, parse, text, whole, type Parsed } from '../../validation/schema.js';
 import { checkSpecies, type Link } from '../links/link.js';
+import { linksOf } from '../links/links.js';
 import { checkView, type TerrariumView } from '../view.js';
 import { BEHAVIOUR_COLOURS, drawBins, drawMarks } from './marks.js';
 import { Probe } from './probe.js';
@@ -20,7 +20,7 @@ export interface DebugOptions {
   limit?: number;
 }
 
-const shown = v.optional(v.boolean('true or false'), true);
+const shown = byDefault(flag, true);
 const optionsSchema = fields({
   bins: shown,
   sight: shown,
@@ -28,11 +28,11 @@ const optionsSchema = fields({
   targets: shown,
   behaviours: shown,
   timing: shown,
-  species: v.optional(v.string("a species' name")),
-  limit: v.optional(whole(0, 1e6), 30),
+  species: text("a species' name"),
+  limit: byDefault(whole(0, 1e6), 30),
 });
 
-export type DebugSettings = v.InferOutput<typeof optionsSchema>;
+export type DebugSettings = Parsed<typeof optionsSchema>;
 
 /** Above everything that a game is likely to have. */
 const DEPTH = 1e9;
@@ -86,7 +86,7 @@ export function showDebug(view: TerrariumView, options: DebugOptions = {}): Link
     });
   }
 
-  return view.link({
+  return linksOf(view).add({
     species: settings.species,
     attach() {
       probe?.stop();

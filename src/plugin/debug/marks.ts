@@ -2,6 +2,8 @@ import type * as Phaser from 'phaser';
 import type { Point } from '../../api/geometry.js';
 import type { Species } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
+import { binSize } from '../../simulation/bin-size.js';
+import { positionOf } from '../places.js';
 import type { TerrariumView } from '../view.js';
 
 type Graphics = Phaser.GameObjects.Graphics;
@@ -27,7 +29,7 @@ export function drawBins(
   width: number,
 ): void {
   if (!species) return;
-  const bin = sim.binSize(species.name);
+  const bin = binSize(sim, species.index);
   if (sim.width / bin.width > MOST_BINS || sim.height / bin.height > MOST_BINS) return;
   graphics.lineStyle(width, 0xffffff, 0.15);
   for (let x = 0; x <= sim.width; x += bin.width) graphics.lineBetween(x, 0, x, sim.height);
@@ -44,7 +46,7 @@ export function drawMarks(
 ): void {
   const agent = view.sim.agent(id);
   const { species } = agent;
-  const { x, y } = view.positionOf(id);
+  const { x, y } = positionOf(view, id);
 
   if (show.sight) {
     const heading = Math.atan2(agent.headingY, agent.headingX);

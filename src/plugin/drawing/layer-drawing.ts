@@ -6,16 +6,6 @@ import type { Picture } from './picture.js';
 import { blankCanvas, LINEAR, NEAREST, upload } from './textures.js';
 import { RANK } from './tiers.js';
 
-/** Pixels: the longest side to which a texture grows for the sake of its cells' shapes. */
-const LONGEST_DETAILED_SIDE = 1536;
-
-/** Texels along the side of a cell. A point is one pixel of the world; other shapes get two, to be smooth. */
-function detailOf(layer: AnyLayer): number {
-  if (layer.type !== 'growth' || layer.shape === 'square') return 1;
-  const room = Math.floor(LONGEST_DETAILED_SIDE / Math.max(layer.columns, layer.rows));
-  return Math.max(1, Math.min(room, Math.ceil(layer.cellSize * (layer.shape === 'point' ? 1 : 2))));
-}
-
 /** Draws a layer as one texture, repainted when its cells have changed. */
 export class LayerDrawing {
   private readonly detail: number;
@@ -31,7 +21,7 @@ export class LayerDrawing {
     private readonly layer: AnyLayer,
     depth?: number,
   ) {
-    this.detail = detailOf(layer);
+    this.detail = layer.type === 'growth' ? layer.detail : 1;
     const [width, height] = [layer.columns * this.detail, layer.rows * this.detail];
     const limit = painter?.renderer.getMaxTextureSize() ?? Infinity;
     if (Math.max(width, height) > limit) {

@@ -1,8 +1,6 @@
 import * as Phaser from 'phaser';
 import type { Terrarium } from '../../api/terrarium.js';
-import type { DrawingOptions } from '../options.js';
 import { LayerDrawing } from './layer-drawing.js';
-import { ObstacleDrawing } from './obstacle-drawing.js';
 import { SpeciesDrawing } from './species-drawing.js';
 import { Textures } from './textures.js';
 import { Tiers } from './tiers.js';
@@ -17,9 +15,9 @@ export class Picture {
   readonly species: SpeciesDrawing[] = [];
   /** Puppets that a Game Object of the game stands for. */
   readonly hidden = new Set<number>();
-  private readonly ground: { refresh(): void }[] = [];
+  private readonly ground: LayerDrawing[] = [];
 
-  constructor(view: Phaser.GameObjects.Container, sim: Terrarium, options: DrawingOptions) {
+  constructor(view: Phaser.GameObjects.Container, sim: Terrarium, layerDepth?: number) {
     const { renderer } = view.scene.sys.game;
     this.textures = new Textures(view.scene.sys.textures);
     this.tiers = new Tiers(view);
@@ -29,11 +27,7 @@ export class Picture {
     try {
       for (const { index } of sim.species) this.species.push(new SpeciesDrawing(this, sim, index));
       if (!renderer) return;
-      for (const layer of sim.layers)
-        this.ground.push(new LayerDrawing(this, sim, layer, options.layerDepth));
-      if (options.drawObstacles !== undefined && options.drawObstacles !== false) {
-        this.ground.push(new ObstacleDrawing(this.tiers, sim, options.drawObstacles));
-      }
+      for (const layer of sim.layers) this.ground.push(new LayerDrawing(this, sim, layer, layerDepth));
     } catch (error) {
       this.destroy();
       throw error;

@@ -3,6 +3,7 @@ import { checkView, type TerrariumView } from '../view.js';
 import { isDestroyed, transformShape, type GameObjects } from './game-objects.js';
 import { ledgerOf } from './ledger.js';
 import type { Keeper, Link } from './link.js';
+import { linksOf } from './links.js';
 import { changeDetector, solidOf, type Solid } from './solids.js';
 
 const FIELDS = ['x', 'y', 'radius', 'width', 'height', 'points'];
@@ -65,8 +66,8 @@ class Obstacles implements Keeper {
 export function addObstacles(view: TerrariumView, source: GameObjects): Link {
   checkView(view, 'addObstacles');
   const solid = solidOf(source);
-  const obstacles = view.keeper(Obstacles);
-  const link = view.link({
+  const obstacles = linksOf(view).keeper(Obstacles);
+  const link = linksOf(view).add({
     attach() {
       // Nothing is removed yet: after a restore, the game may be about to name its other solids.
       obstacles.place([solid]);

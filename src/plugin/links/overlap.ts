@@ -1,4 +1,5 @@
 import type * as Phaser from 'phaser';
+import { inCircle, inRectangle } from '../../simulation/queries.js';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { checkView, type TerrariumView } from '../view.js';
 import {
@@ -12,6 +13,7 @@ import {
   type GameObjects,
 } from './game-objects.js';
 import { checkSpecies, type Link } from './link.js';
+import { linksOf } from './links.js';
 
 export type OverlapCallback = (gameObject: Phaser.GameObjects.GameObject, id: number) => void;
 
@@ -44,8 +46,8 @@ export function overlap(
       const shape = transformShape(matrix, outlineOf(object));
       const ids =
         'radius' in shape
-          ? sim.inCircle(shape, species)
-          : sim.inRectangle('points' in shape ? boundsOf(shape.points) : shape, species);
+          ? inCircle(sim, shape, species)
+          : inRectangle(sim, 'points' in shape ? boundsOf(shape.points) : shape, species);
       const serials = ids.map((id) => serial[id]);
       ids.forEach((id, at) => {
         const stillThere = sim.has(id) && serial[id] === serials[at];
@@ -54,6 +56,6 @@ export function overlap(
     }
   }
 
-  const link = view.link({ species, afterTick, end: () => (ended = true) });
+  const link = linksOf(view).add({ species, afterTick, end: () => (ended = true) });
   return link;
 }

@@ -1,12 +1,13 @@
 import * as Phaser from 'phaser';
-import * as v from 'valibot';
 import { show, TerrariumError } from '../../validation/errors.js';
-import { fields, parse } from '../../validation/fields.js';
+import { callable, custom, fields, flag, parse } from '../../validation/schema.js';
 import { PHASES, stampTable } from '../drawing/packing.js';
 import type { Stamp } from '../drawing/costume.js';
 import type { SpeciesDrawing } from '../drawing/species-drawing.js';
+import { positionOf } from '../places.js';
 import { checkView, type TerrariumView } from '../view.js';
 import { checkSpecies, type Link } from './link.js';
+import { linksOf } from './links.js';
 
 type Sprite = Phaser.GameObjects.Sprite;
 
@@ -32,12 +33,11 @@ interface Bound {
   stamp?: Stamp;
 }
 
-const callback = v.optional(v.function('a function'));
 const optionsSchema = fields({
-  group: v.optional(v.custom((group) => group instanceof Phaser.GameObjects.Group, 'a Phaser group')),
-  useLook: v.optional(v.boolean('true or false')),
-  onBind: callback,
-  onRelease: callback,
+  group: custom('a Phaser group', (group) => group instanceof Phaser.GameObjects.Group),
+  useLook: flag,
+  onBind: callable,
+  onRelease: callable,
 });
 
 class Sprites implements SpriteBinding {
@@ -54,7 +54,7 @@ class Sprites implements SpriteBinding {
   ) {
     this.group = options.group ?? view.scene.sys.add.group();
     try {
-      this.link = view.link(this);
+      this.link = linksOf(view).add(this);
     } catch (error) {
       this.end();
       throw error;
@@ -111,7 +111,7 @@ class Sprites implements SpriteBinding {
       const bound = this.byId.get(id) ?? this.bind(id);
       if (!bound) continue;
       const { sprite } = bound;
-      const { x, y, z } = view.positionOf(id);
+      const { x, y, z } = positionOf(view, id);
       const mirrored = look.face === 'flip' && Heading.x[id] < 0;
       const heading = look.face === 'rotate' ? Math.atan2(Heading.y[id], Heading.x[id]) : 0;
       sprite.setPosition(matrix.getX(x, y), matrix.getY(x, y)).setFlipX(mirrored);

@@ -4,6 +4,7 @@ import { checkView, type TerrariumView } from '../view.js';
 import { arcadeBodyOf, centreOf, checkPlaced, transformPoint, type Placed } from './game-objects.js';
 import { ledgerOf } from './ledger.js';
 import { checkSpecies, type Keeper, type Link } from './link.js';
+import { linksOf } from './links.js';
 
 export interface Tracking extends Link {
   /** The agent that stands for the Game Object: 0 while the object is inactive. */
@@ -40,7 +41,7 @@ class Tracker implements Tracking {
     if (sim.count() === sim.capacity && trackers.spare(species).length === 0) {
       throw new TerrariumError('track: the world is full. Give the scenario a larger capacity.');
     }
-    this.link = view.link(this);
+    this.link = linksOf(view).add(this);
     trackers.all.add(this);
   }
 
@@ -158,5 +159,5 @@ export function track(view: TerrariumView, gameObject: Placed, species: string):
   checkView(view, 'track');
   checkPlaced(gameObject, 'track');
   checkSpecies(view.sim, species, 'track');
-  return new Tracker(view, gameObject, species, view.keeper(Trackers));
+  return new Tracker(view, gameObject, species, linksOf(view).keeper(Trackers));
 }

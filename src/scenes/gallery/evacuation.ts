@@ -1,3 +1,4 @@
+import { configure } from '../../index.js';
 import { addBackdrop, fill, outlineOf } from './backdrop.js';
 import { Exhibit } from './exhibit.js';
 import type { Panel } from './panel.js';
@@ -23,7 +24,7 @@ export class EvacuationScene extends Exhibit {
   protected populate(): void {
     this.halls = ([4, 2] as const).map((exits) => {
       const hall = createEvacuation(this.seed, exits);
-      hall.sim.configure('walker', {
+      configure(hall.sim, 'walker', {
         look: { shape: 'disc', tint: '#8fd3ff', behaviours: { queue: { tint: '#ff9d5c' } } },
       });
       addBackdrop(this.show(hall.sim, `${exits} exits`), (context) => paintHall(context, hall));

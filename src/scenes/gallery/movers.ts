@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import { showLattice, type Point, type Terrarium } from '../../index.js';
+import { configure, inCircle, showLattice, showObstacles, type Point, type Terrarium } from '../../index.js';
 import { Exhibit } from './exhibit.js';
 import type { Panel } from './panel.js';
 import { addWall, createMovers, FIELD, FIRST_DESTINATION, MOVERS } from './worlds/movers.js';
@@ -23,8 +23,9 @@ export class MoversScene extends Exhibit {
     this.flags = MOVERS.map((mover) => {
       const sim = createMovers(this.seed, mover);
       const { title, tint } = STYLES[mover];
-      sim.configure('flock', { navigation: this.navigation, look: { shape: 'fish', tint, scale: 1.15 } });
-      const view = this.show(sim, title, { drawObstacles: '#66759a' });
+      configure(sim, 'flock', { navigation: this.navigation, look: { shape: 'fish', tint, scale: 1.15 } });
+      const view = this.show(sim, title);
+      showObstacles(view, { colour: '#66759a' });
       if (mover !== 'boids') showLattice(view, { colour: '#9fb4e8', alpha: 0.2 });
       const flag = this.add.circle(FIRST_DESTINATION.x, FIRST_DESTINATION.y, 10).setStrokeStyle(3, 0xffffff);
       view.addAt(this.add.rectangle(0, 0, FIELD.width, FIELD.height, 0x171d2c).setOrigin(0), 0).add(flag);
@@ -36,7 +37,7 @@ export class MoversScene extends Exhibit {
     MOVERS.forEach((mover, i) => panel.readout(`${STYLES[mover].title} arrived`, () => this.arrived(i)));
     panel.choice('Navigation', NAVIGATION, (navigation) => {
       this.navigation = navigation;
-      this.inAll((sim) => sim.configure('flock', { navigation }));
+      this.inAll((sim) => configure(sim, 'flock', { navigation }));
     });
     panel.button('Clear walls', () =>
       this.inAll((sim) => [...sim.obstacles.keys()].forEach((id) => sim.removeObstacle(id))),
@@ -68,7 +69,7 @@ export class MoversScene extends Exhibit {
 
   private arrived(index: number): number {
     const { x, y } = this.flags[index];
-    return this.views[index].sim.inCircle({ x, y, radius: 150 }).length;
+    return inCircle(this.views[index].sim, { x, y, radius: 150 }).length;
   }
 
   private inAll(change: (sim: Terrarium) => void): void {

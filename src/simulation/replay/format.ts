@@ -1,9 +1,8 @@
 // A recording is JSON. Its keyframes are saves in base64, and a checksum covers everything.
-import * as v from 'valibot';
 import { decodeText, type FileContents } from '../../automata/text.js';
 import { Digest } from '../../math/digest.js';
 import { TerrariumError } from '../../validation/errors.js';
-import { fields, parse, whole } from '../../validation/fields.js';
+import { anything, fields, listOf, parse, text, whole } from '../../validation/schema.js';
 import { copyJson } from '../../validation/json.js';
 import type { Keyframe } from './keyframes.js';
 
@@ -20,15 +19,15 @@ export interface Tape<Input> {
 }
 
 const tickSchema = whole(0, 2_147_483_647);
-const bodySchema = fields({
-  tick: tickSchema,
-  end: tickSchema,
-  inputs: v.array(fields({ tick: tickSchema, input: v.unknown() }), 'a list'),
-  keyframes: v.pipe(
-    v.array(fields({ tick: tickSchema, save: v.string('text') }), 'a list'),
-    v.minLength(1, 'at least one keyframe'),
-  ),
-});
+const bodySchema = fields(
+  {},
+  {
+    tick: tickSchema,
+    end: tickSchema,
+    inputs: listOf(fields({}, { tick: tickSchema, input: anything })),
+    keyframes: listOf(fields({}, { tick: tickSchema, save: text() }), 1e9, 1),
+  },
+);
 
 const checksumOf = (body: object): string => new Digest().text(JSON.stringify(body)).toString();
 
@@ -55,10 +54,10 @@ export function readTape<Input>(contents: FileContents): { tape: Tape<Input>; ti
   const refuse = (problem: string, cause?: unknown): never => {
     throw new TerrariumError(`openRecording: ${problem}.`, { cause });
   };
-  const text = decodeText(contents, 'openRecording');
+  const source = decodeText(contents, 'openRecording');
   let json: unknown;
   try {
-    json = JSON.parse(text);
+    json = JSON.parse(source);
   } catch (cause) {
     refuse('this is not JSON, or it is cut short. Pass the whole text that recorder.save() returned', cause);
   }

@@ -1,10 +1,8 @@
-import * as v from 'valibot';
 import type { Terrarium, TerrariumOptions } from '../../api/terrarium.js';
 import type { FileContents } from '../../automata/text.js';
 import { show, TerrariumError } from '../../validation/errors.js';
-import { between, fields, parse, whole } from '../../validation/fields.js';
+import { anything, between, byDefault, callable, fields, parse, whole } from '../../validation/schema.js';
 import { copyJson } from '../../validation/json.js';
-import { functionSchema } from '../registry.js';
 import { restoreTerrarium } from '../saves/restore.js';
 import { readTape, writeTape, type Tape } from './format.js';
 import { thin } from './keyframes.js';
@@ -42,16 +40,18 @@ export interface Recorder<Input> {
 /** Keyframes in a file. More would make it larger, and a seek in it quicker. */
 const SAVED_KEYFRAMES = 6;
 
-const checkedByRestore = v.optional(v.unknown());
-const optionsSchema = fields({
-  apply: functionSchema,
-  setUp: v.optional(functionSchema),
-  keyframeInterval: v.optional(between(0.001, 1_000_000), 5),
-  keyframeLimit: v.optional(whole(2, 100_000), 48),
-  kernel: checkedByRestore,
-  behaviours: checkedByRestore,
-  conditions: checkedByRestore,
-});
+const optionsSchema = fields(
+  {
+    setUp: callable,
+    keyframeInterval: byDefault(between(0.001, 1_000_000), 5),
+    keyframeLimit: byDefault(whole(2, 100_000), 48),
+    // Restoring checks these.
+    kernel: anything,
+    behaviours: anything,
+    conditions: anything,
+  },
+  { apply: callable },
+);
 
 /** Records a simulation from its present tick. From now on, change it only through `input`. */
 export function createRecorder<Input>(sim: Terrarium, options: RecorderOptions<Input>): Recorder<Input> {

@@ -1,31 +1,29 @@
 // A save is: "PTSV", a version, the length of a JSON header and of the whole (three little-endian 32-bit
 // integers), the header, the blocks of bytes that it describes, and 16 hexadecimal digits that digest all before.
+import { joinBytes, totalBytes } from '../../math/bytes.js';
 import { Digest } from '../../math/digest.js';
 import { TerrariumError } from '../../validation/errors.js';
-import { LIMITS } from '../limits.js';
+import * as LIMITS from '../limits.js';
 
 const VERSION = 1;
 const MAGIC = 0x56535450;
 const PREAMBLE_BYTES = 16;
 const DIGEST_BYTES = 16;
 
-export function pack(header: object, blocks: readonly Uint8Array[]): Uint8Array {
+export function pack(header: object, blocks: readonly ArrayBufferView[]): Uint8Array {
   const encoder = new TextEncoder();
-  const text = encoder.encode(JSON.stringify({ ...header, blockBytes: blocks.map((block) => block.length) }));
-  const size = blocks.reduce((sum, block) => sum + block.length, PREAMBLE_BYTES + text.length + DIGEST_BYTES);
+  const text = encoder.encode(
+    JSON.stringify({ ...header, blockBytes: blocks.map((block) => block.byteLength) }),
+  );
+  const size = PREAMBLE_BYTES + text.length + totalBytes(blocks) + DIGEST_BYTES;
   if (size > LIMITS.saveBytes)
     throw new TerrariumError(
       `save: it would take ${size} bytes, past the limit of ${LIMITS.saveBytes}. Save a smaller world.`,
     );
-  const bytes = new Uint8Array(size);
-  const view = new DataView(bytes.buffer);
-  [MAGIC, VERSION, text.length, size].forEach((value, i) => view.setUint32(4 * i, value, true));
-  let at = PREAMBLE_BYTES;
-  for (const block of [text, ...blocks]) {
-    bytes.set(block, at);
-    at += block.length;
-  }
-  bytes.set(encoder.encode(new Digest().bytes(bytes.subarray(0, at)).toString()), at);
+  const preamble = Uint32Array.of(MAGIC, VERSION, text.length, size);
+  const bytes = joinBytes([preamble, text, ...blocks, new Uint8Array(DIGEST_BYTES)]);
+  const end = size - DIGEST_BYTES;
+  bytes.set(encoder.encode(new Digest().bytes(bytes.subarray(0, end)).toString()), end);
   return bytes;
 }
 

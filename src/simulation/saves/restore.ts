@@ -1,10 +1,13 @@
 import { addComponent, addEntity, entityExists, removeEntity } from 'bitecs';
 import type { World } from 'bitecs';
 import type { Terrarium, TerrariumOptions } from '../../api/terrarium.js';
+import { loadLayer } from '../../automata/layers/load.js';
 import { TerrariumError } from '../../validation/errors.js';
 import { deepFreeze } from '../../validation/json.js';
-import { ARRAY_TYPES } from '../extensions.js';
-import { LIMITS } from '../limits.js';
+import { ARRAY_TYPES } from '../array-types.js';
+import { fullCatalogue } from '../full-catalogue.js';
+import * as LIMITS from '../limits.js';
+import { extensionsOf, registerComponent, registerState } from '../registration.js';
 import { Simulation } from '../simulation.js';
 import { unpack, unreadable } from './container.js';
 import { ownBehavioursOf } from './write.js';
@@ -21,7 +24,7 @@ export function restoreTerrarium(bytes: Uint8Array | ArrayBuffer, options: Terra
     const header = json as SaveHeader;
     if (!(header.idLimit <= 2 * (LIMITS.agents + LIMITS.otherEntities)))
       throw unreadable('the save is damaged: it has too many ids.');
-    sim = new Simulation(header.scenario, options, header.idLimit);
+    sim = new Simulation(fullCatalogue(), header.scenario, options, header.idLimit);
     fill(sim, header, blocks);
     return sim;
   } catch (cause) {
@@ -32,14 +35,16 @@ export function restoreTerrarium(bytes: Uint8Array | ArrayBuffer, options: Terra
   }
 }
 
-function fill({ state, extensions, runner }: Simulation, header: SaveHeader, blocks: Uint8Array[]): void {
+function fill(sim: Simulation, header: SaveHeader, blocks: Uint8Array[]): void {
+  const { state, runner } = sim;
+  const { standIns } = extensionsOf(sim, 'restoreTerrarium');
   const { population, columns, obstacles, data } = state;
   const next = (): Uint8Array<ArrayBuffer> => blocks.shift() as Uint8Array<ArrayBuffer>;
   const [ids, freeIds] = [new Int32Array(next().buffer), new Int32Array(next().buffer)];
   const agentCount = header.counts.reduce((sum, count) => sum + count, 0);
   if (agentCount > state.capacity || ids.some((id) => id <= 0 || id >= columns.idLimit))
     throw unreadable('the save is damaged: its ids do not fit.');
-  const missing = header.ownBehaviours.find((name) => !ownBehavioursOf(state).includes(name));
+  const missing = header.ownBehaviours.find((name) => !ownBehavioursOf(sim).includes(name));
   if (missing)
     throw unreadable(`the save needs your own behaviour "${missing}". Pass it in options.behaviours.`);
   claimIds(population.world, ids, agentCount, freeIds);
@@ -54,7 +59,7 @@ function fill({ state, extensions, runner }: Simulation, header: SaveHeader, blo
     const component = Object.fromEntries(
       fields.map(([field, type]) => [field, new ARRAY_TYPES[type](columns.idLimit)]),
     );
-    extensions.registerComponent(name, component, true);
+    standIns.add(registerComponent(sim, name, component));
     next().forEach((has, i) => has && addComponent(population.world, ids[i], component));
   }
   for (const [name, type] of header.columns) {
@@ -72,9 +77,9 @@ function fill({ state, extensions, runner }: Simulation, header: SaveHeader, blo
     kind.knocked = saved.has('impulse.x') || saved.has('impulse.y');
     if (kind.cellular && !data.puppet[id]) state.board?.toggle(id);
   }
-  for (const layer of state.layers) layer.load(next());
+  for (const layer of state.layers) loadLayer(layer, next());
   for (const [id, shape] of header.obstacles) obstacles.add(deepFreeze(shape), id);
-  for (const [name, value] of header.states) extensions.registerState(name, value, true);
+  for (const [name, value] of header.states) standIns.add(registerState(sim, name, value));
   for (const [name, stream] of header.streams) state.streams.resume(name, stream);
   for (const name of header.disabledSystems) runner.disabled.add(name);
   obstacles.nextId = header.nextObstacleId;

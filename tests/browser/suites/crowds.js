@@ -45,7 +45,7 @@ export function crowds(play, { phaser, renderer, site }) {
   });
 
   it('takes its place in the depth order, and leaves what is drawn around it unharmed', async () => {
-    const colours = await play(({ scene, terrarium, pose, shot }) => {
+    const colours = await play(({ scene, terrarium, pose, shot, configure }) => {
       const look = { texture: 'dot', scale: 10, tint: '#00ff00' };
       scene.add.image(60, 60, 'flags', 'red').setScale(3).setDepth(1);
       scene.add.image(100, 60, 'flags', 'blue').setScale(3).setDepth(3);
@@ -57,7 +57,7 @@ export function crowds(play, { phaser, renderer, site }) {
       );
       const row = () => [25, 45, 70, 90, 110].map((x) => shot().at(x, 50));
       const before = row();
-      terrarium.sim.configure('bird', { look: { ...look, depth: 4 } });
+      configure(terrarium.sim, 'bird', { look: { ...look, depth: 4 } });
       return [before, row()];
     });
     const [grey, red, green, blue] = [
@@ -129,14 +129,14 @@ export function crowds(play, { phaser, renderer, site }) {
   });
 
   it('glides between ticks, and crosses a wrapping edge with no streak', async () => {
-    const places = await play(({ terrarium, frames, shot }) => {
+    const places = await play(({ terrarium, frames, shot, positionOf }) => {
       const bird = { count: 0, speed: 80, minSpeed: 80, behaviour: 'coast', look: { texture: 'dot' } };
       const behaviours = [{ name: 'coast', update() {} }];
       const sim = terrarium.start({ edges: 'wrap', tickRate: 2, species: { bird } }, { behaviours });
       const id = sim.spawn('bird', { x: 175, y: 60, vx: 80, vy: 0 });
       return Array.from({ length: 6 }, () => {
         frames(5, 25);
-        return [shot().light().x, terrarium.view.positionOf(id).x].map(Math.round);
+        return [shot().light().x, positionOf(terrarium.view, id).x].map(Math.round);
       });
     });
     expect(places).toEqual([185, 195, 5, 15, 25, 35].map((x) => [x, x]));
@@ -320,9 +320,9 @@ export function crowds(play, { phaser, renderer, site }) {
   );
 
   it('keeps the old look, and says why, when a new one names a missing texture', async () => {
-    const colour = await play(({ terrarium, pose, shot, frames }) => {
+    const colour = await play(({ terrarium, pose, shot, frames, configure }) => {
       pose({ texture: 'dot' }, [[50, 50]]);
-      terrarium.sim.configure('bird', { look: { texture: 'dto' } });
+      configure(terrarium.sim, 'bird', { look: { texture: 'dto' } });
       frames(3);
       return shot().at(50, 50);
     });

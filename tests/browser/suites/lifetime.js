@@ -110,7 +110,7 @@ export function lifetime(on, { phaser }) {
   });
 
   it('loads scenarios, patterns and growth programs through the loader', async () => {
-    const counts = await play(async ({ scene, terrarium }, program) => {
+    const counts = await play(async ({ scene, terrarium, extras }, program) => {
       const url = (contents) => URL.createObjectURL(new Blob([contents]));
       const glider = '\uFEFFx = 3, y = 3\r\nbo$2bo$3o!';
       const layers = { wide: { type: 'life', pattern: 'utf-16' }, moss: { type: 'growth', program: 'moss' } };
@@ -119,17 +119,33 @@ export function lifetime(on, { phaser }) {
       scene.load.binary('utf-16', url(Uint16Array.from(glider, (letter) => letter.charCodeAt(0))));
       await new Promise((resolve) => scene.load.once('complete', resolve).start());
       return [
-        ...terrarium.start('garden').layers.map((layer) => layer.count()),
+        ...terrarium.start('garden', { extras }).layers.map((layer) => layer.count()),
         scene.cache.json.get('garden').life.pattern,
       ];
     }, ONE_CELL);
     expect(counts).toEqual([5, 5, 1, 'glider']);
   });
 
+  it('needs the extras for a steering behaviour, also in a later run, and says so', async () => {
+    const { without, hashes } = await play(({ terrarium, extras, createTerrarium, refusal }) => {
+      const moth = { count: 20, behaviour: 'seek', params: { seek: { target: { x: 9, y: 9 } } } };
+      const scenario = { seed: 1, width: 200, height: 120, species: { moth } };
+      const without = refusal(() => terrarium.start(scenario));
+      const sims = [
+        terrarium.start(scenario, { extras }),
+        terrarium.view.run(scenario),
+        createTerrarium(scenario),
+      ];
+      return { without, hashes: sims.map((sim) => (sim.step(30), sim.hash())) };
+    });
+    expect(without).toMatch(/"seek".*import \{ extras \}/);
+    expect(hashes).toEqual([hashes[2], hashes[2], hashes[2]]);
+  });
+
   it('names what is wrong with a call, and leaves the running world alone', async () => {
     const { messages, before, after } = await on('WEBGL')((stage, scenario) => {
       const { scene, terrarium, refusal, frames, bindSprites, showDebug, showLattice } = stage;
-      const { addObstacles, overlap, track } = stage;
+      const { addObstacles, overlap, track, agentsAt, positionOf, showObstacles } = stage;
       const early = refusal(() => terrarium.sim);
       const sim = terrarium.start(scenario);
       const { view } = terrarium;
@@ -156,7 +172,8 @@ export function lifetime(on, { phaser }) {
         'scenario: expected an object': () => terrarium.start(null),
         'options.x': () => terrarium.start({}, { x: NaN }),
         'field named "dpeth"': () => terrarium.start({}, { dpeth: 1 }),
-        'options.drawObstacles': () => terrarium.start({}, { drawObstacles: 'red' }),
+        'showObstacles.options.colour': () => showObstacles(view, { colour: 'red' }),
+        'options.extras': () => terrarium.start({}, { extras: true }),
         'species named "pike"': () => view.run({}),
         timeScale: () => (terrarium.timeScale = -1),
         'step.ticks': () => terrarium.step(0.5),
@@ -164,8 +181,8 @@ export function lifetime(on, { phaser }) {
         'track: expected a living Game Object': () => track(view, { x: 1, y: 1 }, 'pike'),
         'addObstacles: expected': () => addObstacles(view, undefined),
         'overlap.callback': () => overlap(view, player),
-        'pointer: expected': () => view.agentsAt(),
-        positionOf: () => view.positionOf(0),
+        'pointer: expected': () => agentsAt(view),
+        positionOf: () => positionOf(view, 0),
         'bindSprites.options.group': () => bindSprites(view, 'pike', { group: [] }),
         'showDebug.options.limit': () => showDebug(view, { limit: -1 }),
         'showLattice: it needs a view': () => showLattice(terrarium),
@@ -182,7 +199,7 @@ export function lifetime(on, { phaser }) {
     async (renderer) => {
       const { first, last, ticks } = await on(renderer)((stage, scenario) => {
         const { game, scene, terrarium, frames, bindSprites, showDebug, showLattice } = stage;
-        const { addObstacles, overlap, track } = stage;
+        const { addObstacles, overlap, track, showObstacles } = stage;
         const gl = game.renderer?.gl;
         const live = {};
         const count = (owner, kind, suffix = '') => {
@@ -201,10 +218,7 @@ export function lifetime(on, { phaser }) {
 
         const sims = [];
         scene.create = () => {
-          sims.push(
-            terrarium.start(scenario, { drawObstacles: true, layerDepth: -1 }),
-            terrarium.add(scenario).sim,
-          );
+          sims.push(terrarium.start(scenario, { layerDepth: -1 }), terrarium.add(scenario).sim);
           const { view } = terrarium;
           const player = scene.physics.add.image(50, 50, 'dot');
           track(view, player, 'pike');
@@ -212,6 +226,7 @@ export function lifetime(on, { phaser }) {
           addObstacles(view, scene.physics.add.staticGroup(scene.add.rectangle(150, 50, 10, 10)));
           bindSprites(view, 'pike');
           showLattice(view);
+          showObstacles(view);
           showDebug(view, { limit: 2, timing: false });
         };
         const restart = () => {

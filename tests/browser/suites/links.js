@@ -110,7 +110,7 @@ export function links(on) {
   });
 
   it('doubles nothing after a restore, in the same view or a new one', async () => {
-    const { original, rewound, reloaded, fewer } = await play(
+    const { original, rewound, reloaded, fewer, stored } = await play(
       ({ scene, terrarium, addObstacles, track, restoreTerrarium, frames }) => {
         const walls = [60, 140].map((x) => scene.add.rectangle(x, 60, 10, 40));
         const players = [30, 100].map((x) => scene.add.image(x, 20, 'dot'));
@@ -138,10 +138,11 @@ export function links(on) {
           connect(count);
           return playOn();
         });
-        return { original, rewound, reloaded, fewer };
+        return { original, rewound, reloaded, fewer, stored: new TextDecoder().decode(saved) };
       },
     );
     expect(original).toMatchObject({ players: 2, obstacles: 2 });
+    expect(stored).toMatch(/"phaser links",{"obstacles":\[.+?\],"puppets":\[/);
     expect([rewound, reloaded]).toEqual([original, original]);
     expect(fewer).toMatchObject({ players: 1, obstacles: 1 });
   });
@@ -181,7 +182,7 @@ export function links(on) {
   });
 
   it('finds the agent that is drawn under the pointer, through any camera', async () => {
-    const { hits, id } = await play(({ scene, terrarium, pose, shot }) => {
+    const { hits, id } = await play(({ scene, terrarium, pose, shot, agentsAt }) => {
       const [id] = pose({ texture: 'dot' }, [[40, 30]], {}, { x: 30, y: 20 });
       terrarium.view.setScale(1.5).setScrollFactor(0.5);
       const cameras = [
@@ -193,7 +194,7 @@ export function links(on) {
         const { x, y } = shot().light();
         for (const other of cameras) other.setVisible(true);
         return [0, 15].map((miss) =>
-          terrarium.view.agentsAt(Object.assign(scene.input.activePointer, { x, y: y + miss })),
+          agentsAt(terrarium.view, Object.assign(scene.input.activePointer, { x, y: y + miss })),
         );
       });
       return { hits, id };

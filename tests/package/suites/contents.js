@@ -34,7 +34,8 @@ export function contentsSuite(packed, cloned) {
 
   it('credits the libraries that the script build holds', () => {
     const licences = readFileSync(join(packed.installed, 'dist/phaser-terrarium.min.licences.md'), 'utf8');
-    for (const name of ['bitecs', 'seedrandom', 'valibot']) expect(licences).toContain(`## ${name}`);
+    for (const name of ['bitecs', 'flatqueue', 'seedrandom']) expect(licences).toContain(`## ${name}`);
     expect(licences).toContain('Baagøe');
+    expect(readFileSync(join(packed.installed, 'dist/math/licences.md'), 'utf8')).toContain('Baagøe');
   });
 }

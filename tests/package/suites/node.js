@@ -1,7 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { run } from '../../support/run.js';
+import * as core from '../../../src/core.js';
+import { ROOT, run } from '../../support/run.js';
+import { tour } from '../game/tour.js';
 import { playFromSource } from '../reference.js';
 
 export function nodeSuite(game) {
@@ -17,6 +19,16 @@ export function nodeSuite(game) {
       gliderWidth: 3,
       schemaTitle: 'phaser-terrarium scenario',
     });
+  });
+
+  it('stores and tells the very same as the source', async () => {
+    const files = {
+      program: readFileSync(join(ROOT, 'tests/fixtures/growth-moss.grow'), 'utf8'),
+      pattern: '.OO\nOO.\n.O.',
+    };
+    writeFileSync(join(game.folder, 'files.json'), JSON.stringify(files));
+    const { stdout } = await run(game.folder, process.execPath, 'tour-installed.js');
+    expect(JSON.parse(stdout)).toEqual(JSON.parse(tour(core, files)));
   });
 
   it('runs the command', async () => {

@@ -67,8 +67,8 @@ export function schemaSuite(game) {
 
     it('describes fields, at any depth', () => {
       const { tickRate, species, layers } = schema.properties;
-      const life = layers.additionalProperties.oneOf.find(
-        ({ properties }) => properties.type.const === 'life',
+      const life = layers.additionalProperties.anyOf.find(
+        ({ properties }) => properties.type.enum[0] === 'life',
       );
       expect(tickRate.description).toMatch(/ticks a second/);
       expect(species.additionalProperties.properties.turnRate.description).toMatch(/Degrees/);

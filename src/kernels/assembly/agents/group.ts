@@ -17,7 +17,6 @@ let groupBox = f32x4.splat(0);
 let groupView = f32x4.splat(0);
 
 /** Loads the observers from `slot` on that are close enough to share candidates. Returns how many. */
-// @inline
 export function loadGroup(slot: i32, end: i32, reach: f32): i32 {
   const deep = world.deep != 0;
   const bytes = recordBytes(deep);
@@ -66,7 +65,6 @@ export function loadGroup(slot: i32, end: i32, reach: f32): i32 {
 }
 
 /** Sets how far around the group `findSpans` looks. */
-// @inline
 export function setReach(reach: f32): void {
   const view = f32x4.add(groupBox, f32x4(-reach, -reach, reach, reach));
   groupView = view;
@@ -107,7 +105,6 @@ export function inView(dx: v128, dy: v128, dz: v128, squared: v128, view: f32): 
  * Writes the runs of slots that the group may see to `world.spans`, in rising order, as pairs of first and
  * last plus one. Returns the address after them.
  */
-// @inline
 export function findSpans(bins: Bins): usize {
   const columns = bins.columns;
   const rows = bins.rows;

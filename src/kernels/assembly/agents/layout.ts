@@ -1,4 +1,4 @@
-// The records that ../../simd.ts writes for the kernels. It fills their fields in this order.
+// The records that ../../simd.ts and ../../simd-cells.ts write for the kernels. They fill their fields in this order.
 
 /** The addresses of the arrays in ../../memory.ts, and the world's shape. */
 @unmanaged

@@ -143,7 +143,6 @@ function sumPairs(spansEnd: usize, sight: f32, spacing: f32, view: f32, deep: bo
 }
 
 /** Turns four vectors of one field each into one vector for each observer, and stores those at `offset`. */
-// @inline
 function storeFields(slot: i32, size: i32, offset: usize, a: v128, b: v128, c: v128, d: v128): void {
   const deep = world.deep != 0;
   const bytes = recordBytes(deep);

@@ -1,4 +1,10 @@
-import { createRecorder, createTerrarium, openRecording, TerrariumError } from '../../../index.js';
+import {
+  createRecorder,
+  createTerrarium,
+  openRecording,
+  registerState,
+  TerrariumError,
+} from '../../../index.js';
 import type { Recorder, RecorderOptions, Scenario, Terrarium } from '../../../index.js';
 import { addAvatarRules } from './avatar.js';
 import { dress, undress } from './dress.js';
@@ -48,7 +54,7 @@ export class Session {
   }
 
   private setUp(sim: Terrarium, plain: Plain): void {
-    const play = sim.registerState('play', createPlayState(plain));
+    const play = registerState(sim, 'play', createPlayState(plain));
     if (play.version !== PLAY_VERSION)
       throw new TerrariumError('This game was saved in another format. Upgrade phaser-terrarium.');
     this.states.set(sim, play);
