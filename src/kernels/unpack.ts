@@ -6,7 +6,7 @@ export const CERTAIN = 4096;
 /** The coder's state stays from here up to 256 times as much. */
 export const LEAST_STATE = 16 * CERTAIN;
 
-/** Each context is made of the last eight bytes whose bits are set here. These suit WebAssembly best. */
+/** Each context is made of some of the last eight bytes: those whose bits it has set. These suit WebAssembly best. */
 const CONTEXTS = [0, 1, 2, 3, 5, 12, 22, 42, 57, 81, 170];
 const SLOT_BITS = 19;
 
@@ -19,24 +19,27 @@ export function predict(bytes: Uint8Array, code: (chance: number) => number): vo
   const surprises = logOdds.slice();
   bytes.forEach((_, at) => {
     const slots = CONTEXTS.map((context) => {
-      let hash = context;
-      for (let back = 0; back < 8; back++)
-        hash = Math.imul(hash + ((context >> back) & 1 && bytes[at - 1 - back] | 0) + 1, 0x2c1b3c6d);
+      let hash = context << 8;
+      for (let mask = context, from = at - 1; mask > 0 && from >= 0; mask >>= 1, from--)
+        if (mask & 1) hash = Math.imul(hash + bytes[from] + 1, 0x2c1b3c6d);
       return hash >>> (32 - SLOT_BITS);
     });
     // The bits of this byte so far, after a leading 1.
     let bits = 1;
     while (bits < 256) {
       let sum = 0;
-      for (const slot of slots) sum += logOdds[slot + bits];
+      for (let i = 0; i < slots.length; i++) sum += logOdds[slots[i] + bits];
       // Close to e to the power of `sum`.
       let odds = 1 + sum / 256;
       for (let i = 0; i < 8; i++) odds *= odds;
       const chance = odds / (1 + odds);
       const bit = code(1 + Math.floor(chance * (CERTAIN - 2)));
       const error = bit - chance;
-      for (const slot of slots)
-        logOdds[slot + bits] += (0.47 * error) / Math.sqrt((surprises[slot + bits] += error * error) + 0.2);
+      // A good guess teaches too little to be worth the time.
+      for (let i = 0; Math.abs(error) > 0.02 && i < slots.length; i++) {
+        const slot = slots[i] + bits;
+        logOdds[slot] += (0.47 * error) / Math.sqrt((surprises[slot] += error * error) + 0.2);
+      }
       bits += bits + bit;
     }
     bytes[at] = bits;
