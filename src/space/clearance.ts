@@ -1,3 +1,4 @@
+import type { Vectors } from '../components/components.js';
 import { clamp } from '../math/numbers.js';
 import type { Bounds } from './bounds.js';
 import { SKIN } from './solids.js';
@@ -8,11 +9,10 @@ const MAX_SIDE = 128;
 
 /** A coarse map of how far each place is from every solid, so that agents in the open skip the exact tests. */
 export class Clearance {
-  /** Cells a pixel. The cell of a point is `(y * scale | 0) * columns + (x * scale | 0)`. */
-  readonly scale: number;
-  readonly columns: number;
-  /** By cell: no solid is within this many pixels of it, along either axis. */
-  readonly pixels: Float32Array;
+  /** Cells a pixel. */
+  private readonly scale: number;
+  private readonly columns: number;
+  private readonly pixels: Float32Array;
 
   constructor(solids: readonly Solid[], { width, height }: Bounds) {
     const size = Math.max(LEAST_CELL_PIXELS, width / MAX_SIDE, height / MAX_SIDE);
@@ -47,5 +47,10 @@ export class Clearance {
       cells.reverse();
     }
     this.pixels = cells.map((distance) => Math.max(distance - 1, 0) * size);
+  }
+
+  /** No solid is within this many pixels of an agent's place, along either axis. */
+  around({ x, y }: Vectors, id: number): number {
+    return this.pixels[((y[id] * this.scale) | 0) * this.columns + ((x[id] * this.scale) | 0)];
   }
 }

@@ -1,4 +1,5 @@
 import type { Point } from '../api/geometry.js';
+import type { Species } from '../api/scenario.js';
 import { length, shortest } from '../math/numbers.js';
 import { FlowField } from './flow-field.js';
 import type { Passages } from './passages.js';
@@ -43,6 +44,11 @@ export class Route {
     const key = `${this.revision} ${goals.join()}`;
     if (key !== this.solved) (this.field ??= new FlowField(this.passages)).solve(goals);
     this.solved = key;
+  }
+
+  /** How hard the destination pulls after `aim`. It fades within the destination's radius. */
+  pull({ destinationWeight, destinationRadius }: Species): number {
+    return destinationWeight * (this.distance < destinationRadius ? this.distance / destinationRadius : 1);
   }
 
   /** Whether a flow field leads from this cell to the destination. */

@@ -20,14 +20,13 @@ export function undoBurials(state: State): void {
   // New obstacles wait for `clearObstacles`, so that one from a listener acts just as one added between ticks.
   if (!obstacles.any || state.clearedRevision !== obstacles.revision) return;
   const { roster, position, previous, mover, species } = state.data;
-  const { pixels, scale, columns } = obstacles.clearance;
+  const { clearance } = obstacles;
   population.settle();
   for (let i = 0; i < population.living; i++) {
     const id = roster[i];
-    const x = position.x[id];
-    const y = position.y[id];
-    if (pixels[((y * scale) | 0) * columns + ((x * scale) | 0)] > 0) continue;
-    if (mover[id] === 0 || kinds[species[id]].cellular || !obstacles.covers(x, y)) continue;
+    if (clearance.around(position, id) > 0) continue;
+    if (mover[id] === 0 || kinds[species[id]].cellular || !obstacles.covers(position.x[id], position.y[id]))
+      continue;
     position.x[id] = previous.x[id];
     position.y[id] = previous.y[id];
     evict(state, id);

@@ -56,9 +56,8 @@ function avoidSurfaces(state: State, kind: Kind, surface: Surface): void {
   const walled = !shape.wrap;
   const flies = ceiling > floor;
   if (!walled && !flies && !obstacles.any) return;
-  const { pixels, scale, columns } = obstacles.clearance;
   const { width, height } = shape;
-  const { probe } = obstacles;
+  const { probe, clearance } = obstacles;
   const widest = radius + lookAhead * speed;
 
   for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
@@ -66,7 +65,7 @@ function avoidSurfaces(state: State, kind: Kind, surface: Surface): void {
     const x = position.x[id];
     const y = position.y[id];
     const z = position.z[id];
-    const blocked = pixels[((y * scale) | 0) * columns + ((x * scale) | 0)] <= widest;
+    const blocked = clearance.around(position, id) <= widest;
     const toSide = walled ? Math.min(x, width - x) : Infinity;
     const toEnd = walled ? Math.min(y, height - y) : Infinity;
     const toLid = flies ? Math.min(z - floor, ceiling - z) : Infinity;

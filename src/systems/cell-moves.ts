@@ -45,7 +45,7 @@ export function cellMoves(state: State): void {
 
 function addDestination({ data }: State, { route, rules, bins }: Kind, { cells }: CellBoard): void {
   const { roster, position, cellIndex, force, mover } = data;
-  const { destination, navigation, destinationWeight, destinationRadius } = rules.settings;
+  const { destination, navigation } = rules.settings;
   route.refresh(destination ?? [], navigation);
   for (let i = bins.start, end = i + bins.count; i < end; i++) {
     const id = roster[i];
@@ -53,8 +53,7 @@ function addDestination({ data }: State, { route, rules, bins }: Kind, { cells }
     route.fromX = position.x[id];
     route.fromY = position.y[id];
     route.aim(cellIndex[id]);
-    const pull =
-      destinationWeight * (route.distance < destinationRadius ? route.distance / destinationRadius : 1);
+    const pull = route.pull(rules.settings);
     force.x[id] += route.x * pull;
     force.y[id] += route.y * pull;
   }

@@ -70,14 +70,13 @@ function knockBack({ data, columns, shape, tickRate }: State, kind: Kind): void 
 function collide(state: State, kind: Kind): void {
   const { obstacles, shape } = state;
   const { roster, position, previous, mover } = state.data;
-  const { probe } = obstacles;
+  const { probe, clearance } = obstacles;
   const halfWorld = Math.min(shape.width, shape.height) / 2;
-  const { pixels, scale, columns } = obstacles.clearance;
   for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
     const id = roster[i];
     const x = previous.x[id];
     const y = previous.y[id];
-    const room = pixels[((y * scale) | 0) * columns + ((x * scale) | 0)];
+    const room = clearance.around(previous, id);
     const step = Math.max(Math.abs(position.x[id] - x), Math.abs(position.y[id] - y));
     // A step across a seam looks long, and the map does not tell what lies that way.
     if (step < room && step < halfWorld) continue;

@@ -76,7 +76,8 @@ function enter({ cursor, data }: State, { parts }: Activity): void {
 }
 
 function travel(state: State, kind: Kind): void {
-  const { destination, navigation, destinationRadius, destinationWeight } = kind.rules.settings;
+  const { settings } = kind.rules;
+  const { destination, navigation } = settings;
   if (!destination) return;
   const { cursor } = state;
   const { roster, position, mover } = state.data;
@@ -90,11 +91,6 @@ function travel(state: State, kind: Kind): void {
     route.fromY = position.y[id];
     route.aim(-1);
     cursor.id = id;
-    cursor.steer(
-      route.x,
-      route.y,
-      0,
-      destinationWeight * (route.distance < destinationRadius ? route.distance / destinationRadius : 1),
-    );
+    cursor.steer(route.x, route.y, 0, route.pull(settings));
   }
 }
