@@ -19,6 +19,7 @@ export type {
 export type { Components } from './components/components.js';
 export { addBehaviour, addCondition, configure } from './simulation/configure.js';
 export { createTerrarium } from './simulation/create.js';
+export { impulse } from './simulation/impulse.js';
 export { presets } from './simulation/presets.js';
 export { alongRay, inCircle, inRectangle, kNearest, nearest } from './simulation/queries.js';
 export { registerComponent, registerState } from './simulation/registration.js';

@@ -1,5 +1,5 @@
 import type Phaser from 'phaser';
-import { inCircle, overlap, type Circle, type Point } from 'phaser-terrarium';
+import { impulse, inCircle, overlap, type Circle, type Point } from 'phaser-terrarium';
 
 const BOLT = { speed: 560, reloadMs: 150, killRadius: 22, shoveRadius: 40, shove: 70 };
 const SHOCK = { reloadMs: 6000, killRadius: 60, shoveRadius: 210, shove: 620 };
@@ -71,7 +71,7 @@ export class Weapon {
     for (const id of inCircle(sim, { x, y, radius: shoveRadius }, 'beetle')) {
       const towards = sim.agent(id).offsetTo(x, y);
       const away = -shove / Math.max(towards.distance, 1);
-      sim.impulse(id, { x: towards.x * away, y: towards.y * away });
+      impulse(sim, id, { x: towards.x * away, y: towards.y * away });
     }
     this.flash({ x, y, radius: shoveRadius });
   }

@@ -5,15 +5,16 @@ const ORDER = [
   './kernels/generated/',
   'bitecs',
   './math/',
-  './validation/',
   './automata/',
   './space/',
-  './components/',
+  './validation/',
+  './state/cell-board',
   './kernels/',
   './systems/',
   './behaviours/',
   './state/',
   './simulation/',
+  './components/',
   './plugin/',
 ];
 

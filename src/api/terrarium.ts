@@ -110,8 +110,6 @@ export interface Terrarium {
   remove(id: number): boolean;
   /** Puts an agent somewhere, or gives it a velocity. */
   place(id: number, motion: Motion): void;
-  /** Knocks an agent back with a velocity that ignores its limits and fades within about half a second. */
-  impulse(id: number, velocity: Point): void;
   /** Switches an agent to one of its species' `behaviours`. */
   setBehaviour(id: number, behaviour: string): void;
 

@@ -3,6 +3,7 @@ import type * as Phaser from 'phaser';
 import type { Point } from '../api/geometry.js';
 import { inCircle } from '../simulation/queries.js';
 import { show, TerrariumError } from '../validation/errors.js';
+import { between, parse } from '../validation/schema.js';
 import { interpolate, periodsOf } from './interpolation.js';
 import { checkView, type TerrariumView } from './view.js';
 
@@ -33,6 +34,7 @@ export function agentsAt(
   species?: string,
 ): number[] {
   checkView(view, 'agentsAt');
+  parse(between(0, 1e6), radius, 'agentsAt: radius');
   return inCircle(view.sim, { ...pointAt(view, pointer), radius }, species);
 }
 

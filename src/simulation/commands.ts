@@ -1,20 +1,18 @@
 // The checked forms of what a user may do to agents and obstacles. Each throws before it changes anything.
-import type { Point, Shape } from '../api/geometry.js';
+import type { Shape } from '../api/geometry.js';
 import type { Motion, SpawnOptions } from '../api/terrarium.js';
 import { kindNamed, requireAgent } from '../state/lookup.js';
 import { evict } from '../state/eviction.js';
 import { setPosition, setVelocity, spawnAgent, switchActivity } from '../state/lifecycle.js';
 import type { State } from '../state/state.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
-import { between, fields, flag, having, parse } from '../validation/schema.js';
+import { fields, flag, parse } from '../validation/schema.js';
 import { deepFreeze } from '../validation/json.js';
 import * as LIMITS from './limits.js';
-import { coordinate, shapeSchema } from './shape-schemas.js';
+import { coordinate, shapeSchema, speed } from './shape-schemas.js';
 
-const speed = between(-LIMITS.speed, LIMITS.speed);
 const motionSchema = fields({ x: coordinate, y: coordinate, z: coordinate, vx: speed, vy: speed, vz: speed });
 const spawnSchema = fields({ ...motionSchema.properties, puppet: flag });
-const impulseSchema = having('a velocity { x, y }', { x: speed, y: speed });
 
 export function spawn(state: State, species: string, options: SpawnOptions): number {
   const kind = kindNamed(state, species, 'spawn');
@@ -58,14 +56,6 @@ export function placeAgent(state: State, id: number, motion: Motion): void {
   else evict(state, id);
   // Under a running loop, sorting again for each move would be quadratic; the loop's end does it once.
   if (!state.population.held) kind.binned = 'stale';
-}
-
-export function addImpulse(state: State, id: number, impulse: Point): void {
-  const kind = requireAgent(state, id, 'impulse');
-  const { x, y } = parse(impulseSchema, impulse, 'impulse: velocity');
-  state.columns.obtain('impulse.x', Float32Array)[id] += x;
-  state.columns.obtain('impulse.y', Float32Array)[id] += y;
-  kind.knocked = true;
 }
 
 export function setBehaviour(state: State, id: number, name: string): void {

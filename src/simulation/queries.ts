@@ -130,7 +130,12 @@ function aim(state: State, from: Point | number, options: NearestOptions, where:
 /** The agent nearest to a point, or to another agent; 0 for nobody. A point with no `z` looks from above. */
 export function nearest(sim: Terrarium, from: Point | number, options: NearestOptions = {}): number {
   const { state } = insideOf(sim, 'nearest');
-  return state.finder.nearest(aim(state, from, options, 'nearest'));
+  const { finder, shape, data } = state;
+  const kinds = aim(state, from, options, 'nearest');
+  if (shape.search !== 'epd' || typeof from !== 'number') return finder.nearest(kinds);
+  const hints = (finder.hints ??= new Int32Array(data.status.length));
+  const hint = kinds.includes(state.kinds[data.species[hints[from]]]) ? hints[from] : 0;
+  return (hints[from] = finder.nearest(kinds, hint));
 }
 
 /** Up to `k` agents, nearest first. */

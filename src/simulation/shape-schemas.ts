@@ -14,6 +14,7 @@ import * as LIMITS from './limits.js';
 // These let other fields pass, so that a pointer, a Game Object or a Phaser.Geom shape can be handed in as it is.
 
 export const coordinate = between(-10 * LIMITS.worldSide, 10 * LIMITS.worldSide);
+export const speed = between(-LIMITS.speed, LIMITS.speed);
 const extent = between(0, 20 * LIMITS.worldSide);
 const place = { x: coordinate, y: coordinate };
 const index = whole(0, LIMITS.worldSide);

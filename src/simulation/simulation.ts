@@ -224,9 +224,6 @@ export class Simulation implements Terrarium {
   place(id: number, motion: Motion): void {
     commands.placeAgent(this.state, id, motion);
   }
-  impulse(id: number, velocity: Point): void {
-    commands.addImpulse(this.state, id, velocity);
-  }
   setBehaviour(id: number, behaviour: string): void {
     commands.setBehaviour(this.state, id, behaviour);
   }

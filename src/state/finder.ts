@@ -29,6 +29,8 @@ export class Finder {
   radius = 0.5;
   /** Whether height counts. */
   deep = false;
+  /** For the `'epd'` search, each asker's last answer from the `nearest` query. */
+  hints?: Int32Array;
   /** The agent that asks, or 0. It never finds itself. */
   asker = 0;
   /** As in `Vision`, around the asker's velocity. */
@@ -42,8 +44,6 @@ export class Finder {
 
   private readonly window: Window;
   private bound = 0.5;
-  /** Each asker's last nearest, which gives the `'epd'` search its first bound. */
-  private hints?: Int32Array;
 
   constructor(private readonly state: State) {
     this.window = new Window(state.data, state.shape.wrap);
@@ -70,17 +70,16 @@ export class Finder {
     for (let i = first; i < count; i++) if (this.accepts(ids[i])) ids[this.count++] = ids[i];
   }
 
-  /** The nearest agent of these species within the radius; the oldest wins a tie. Overwrites `ids`. */
-  nearest(kinds: readonly Kind[]): number {
+  /**
+   * The nearest agent of these species within the radius; the oldest wins a tie. Overwrites `ids`.
+   * `hint` is one of them that is likely to be near, which gives the search its first bound.
+   */
+  nearest(kinds: readonly Kind[], hint = 0): number {
     const { shape, data } = this.state;
-    const { radius, asker } = this;
-    const hints =
-      shape.search === 'epd' && asker !== 0 ? (this.hints ??= new Int32Array(data.status.length)) : undefined;
-    const hint = hints ? hints[asker] : 0;
+    const { radius } = this;
     let nearest = 0;
     this.bound = radius * radius;
-    // Both have moved, so the distance to the last nearest is measured anew.
-    if (hint !== 0 && kinds.includes(this.state.kinds[data.species[hint]]) && this.accepts(hint)) {
+    if (hint !== 0 && this.accepts(hint)) {
       nearest = hint;
       this.bound = this.squared;
     }
@@ -108,7 +107,6 @@ export class Finder {
       }
     }
     this.radius = radius;
-    if (hints) hints[asker] = nearest;
     return nearest;
   }
 

@@ -22,6 +22,7 @@ import type { CellBoard } from './cell-board.js';
 import type { Events } from './events.js';
 import type { Finder } from './finder.js';
 import type { Flocking } from './flocking.js';
+import type { Impulses } from './impulses.js';
 import type { Population } from './population.js';
 import type { Streams } from './streams.js';
 
@@ -127,6 +128,8 @@ export interface State {
   /** The last serial at the time of sensing. A later one shows that a sensed id has been reused. */
   sensedSerial: number;
   corpses: Corpse[];
+  /** Absent until the first impulse. */
+  impulses?: Impulses;
 
   readonly lattice: Lattice;
   readonly passages: Passages;

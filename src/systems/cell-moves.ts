@@ -8,7 +8,6 @@ const COHESION = 0.15;
 const ALIGNMENT = 0.8;
 const SEPARATION = 0.15;
 const WALLS = 0.8;
-const KNOCK = 20;
 /** A facing's bytes are the heading times this. */
 const FACING_SCALE = 127;
 const MAX_LOOK_AHEAD_CELLS = 16;
@@ -26,7 +25,7 @@ export function cellMoves(state: State): void {
     if (!kind.cellular) continue;
     const { settings, activities, latticeOnly } = kind.rules;
     if (settings.destination) addDestination(state, kind, board);
-    if (kind.knocked) addKnocks(state, kind);
+    if (kind.knocked) state.impulses?.driveHops(kind);
     addWalls(state, kind, board);
     activities.forEach(({ flockWeight }, index) => (board.cells.flockWeights[index] = flockWeight));
     const rule: CellRule = {
@@ -56,22 +55,6 @@ function addDestination({ data }: State, { route, rules, bins }: Kind, { cells }
     const pull = route.pull(rules.settings);
     force.x[id] += route.x * pull;
     force.y[id] += route.y * pull;
-  }
-}
-
-/** An impulse outweighs all else for as long as it is faster than a walk. */
-function addKnocks({ data, columns, lattice }: State, { bins, rules }: Kind): void {
-  const { roster, force, topSpeed } = data;
-  const weakest = Math.max(rules.settings.speed / 2, 4 * lattice.pitchX);
-  const impulseX = columns.obtain('impulse.x', Float32Array);
-  const impulseY = columns.obtain('impulse.y', Float32Array);
-  for (let i = bins.start, end = i + bins.count; i < end; i++) {
-    const id = roster[i];
-    const knock = Math.sqrt(impulseX[id] * impulseX[id] + impulseY[id] * impulseY[id]);
-    if (knock <= weakest) continue;
-    force.x[id] += (KNOCK * impulseX[id]) / knock;
-    force.y[id] += (KNOCK * impulseY[id]) / knock;
-    topSpeed[id] = Math.max(knock, rules.settings.speed);
   }
 }
 

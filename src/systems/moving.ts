@@ -4,10 +4,6 @@ import { evict } from '../state/eviction.js';
 import type { CellBoard } from '../state/cell-board.js';
 import type { Kind, State } from '../state/state.js';
 
-/** The share of an impulse that is lost a second, as a rate. */
-const IMPULSE_DRAG = 8;
-/** Pixels a second below which an impulse is over. */
-const IMPULSE_SPENT = 1;
 /** Pixels by which a slide leans away from the surface, to clear its skin. */
 const SLIDE_CLEARANCE = 0.02;
 
@@ -20,7 +16,7 @@ export function moving(state: State): void {
       : state.kernels.move(kind.lowId, kind.highId, kind.index + 1, kind.rules.limits);
     kind.longestStep =
       kind.cellular || kind.knocked || kind.puppets ? Infinity : fastest / state.tickRate + SLIDE_CLEARANCE;
-    if (kind.knocked) knockBack(state, kind);
+    if (kind.knocked) state.impulses?.carry(kind);
     if (!kind.cellular && state.obstacles.any) collide(state, kind);
     if (kind.puppets) trailPuppets(state, kind);
     if (kind.binned === 'fresh') kind.binned = 'moved';
@@ -42,27 +38,6 @@ function glide({ data, lattice, shape, tickRate }: State, kind: Kind, board: Cel
     const secondsLeft = ticksLeft[id] / tickRate;
     position.x[id] = confine(position.x[id] - velocity.x[id] * secondsLeft, shape.width, shape.wrap);
     position.y[id] = confine(position.y[id] - velocity.y[id] * secondsLeft, shape.height, shape.wrap);
-  }
-}
-
-/** Cellular movers take their impulse as a hop, so here it only fades. */
-function knockBack({ data, columns, shape, tickRate }: State, kind: Kind): void {
-  const { roster, position, mover } = data;
-  const impulseX = columns.obtain('impulse.x', Float32Array);
-  const impulseY = columns.obtain('impulse.y', Float32Array);
-  const fade = 1 / (1 + IMPULSE_DRAG / tickRate);
-  kind.knocked = false;
-  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
-    const id = roster[i];
-    if (impulseX[id] === 0 && impulseY[id] === 0) continue;
-    kind.knocked = true;
-    if (mover[id] !== 0 && !kind.cellular) {
-      position.x[id] = confine(position.x[id] + impulseX[id] / tickRate, shape.width, shape.wrap);
-      position.y[id] = confine(position.y[id] + impulseY[id] / tickRate, shape.height, shape.wrap);
-    }
-    const spent = Math.abs(impulseX[id]) + Math.abs(impulseY[id]) < IMPULSE_SPENT;
-    impulseX[id] = spent ? 0 : impulseX[id] * fade;
-    impulseY[id] = spent ? 0 : impulseY[id] * fade;
   }
 }
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { registerComponent } from 'phaser-terrarium/core';
+import { impulse, registerComponent } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
 import { create, secondsUntil, snapshot, STILL } from './support.js';
 
@@ -187,7 +187,7 @@ describe('hunting', () => {
     expect([shark.target, shark.prey]).toEqual([id, id]);
     Mark.value[id] = 7;
     sim.setBehaviour(id, 'vary');
-    sim.impulse(id, { x: 500, y: 0 });
+    impulse(sim, id, { x: 500, y: 0 });
     sim.remove(id);
     expect(sim.spawn('rock', { x: 500, y: 500 })).toBe(id);
     expect([shark.target, shark.prey, Mark.value[id]]).toEqual([0, 0, 0]);

@@ -1,4 +1,4 @@
-import { configure, kNearest } from 'phaser-terrarium/core';
+import { configure, impulse, kNearest } from 'phaser-terrarium/core';
 import { query } from 'bitecs';
 
 /** What is wrong with a world, of all that must hold after every tick. Shared by the property tests and the soak. */
@@ -41,7 +41,7 @@ export const EDITS = (() => {
       sim.count() < sim.capacity && sim.spawn(name(sim, c), { ...at(sim, a, b), puppet: true }),
     remove: onAgent((sim, id) => sim.remove(id)),
     place: onAgent((sim, id, a, b) => sim.place(id, { ...at(sim, a, b), vx: 50 * a, vy: -50 * b })),
-    impulse: onAgent((sim, id, a, b) => sim.impulse(id, { x: 2000 * (a - 0.5), y: 2000 * (b - 0.5) })),
+    impulse: onAgent((sim, id, a, b) => impulse(sim, id, { x: 2000 * (a - 0.5), y: 2000 * (b - 0.5) })),
     behaviour: onAgent((sim, id, a) => sim.setBehaviour(id, pick(sim.agent(id).species.behaviours, a))),
     circle: (sim, a, b, c) => sim.obstacles.size < 6 && sim.addObstacle({ ...at(sim, a, b), radius: 20 * c }),
     wall: (sim, a, b, c) =>

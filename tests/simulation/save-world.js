@@ -1,5 +1,5 @@
 import { addComponent, addEntity, query } from 'bitecs';
-import { configure, defineBehaviour, registerComponent, registerState } from 'phaser-terrarium/core';
+import { configure, defineBehaviour, impulse, registerComponent, registerState } from 'phaser-terrarium/core';
 
 /** A world with one of everything that a save holds. tests/fixtures/save-v1.bin was made from it. */
 export const SCENARIO = {
@@ -63,6 +63,6 @@ export function meddle(sim, { Scar }) {
       { x: 220, y: 120 },
     ],
   });
-  sim.impulse(sim.agents()[0], { x: 300, y: 0 });
+  impulse(sim, sim.agents()[0], { x: 300, y: 0 });
   sim.disableSystem('avoiding');
 }

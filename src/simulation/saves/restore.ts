@@ -2,6 +2,7 @@ import { addComponent, addEntity, entityExists, removeEntity } from 'bitecs';
 import type { World } from 'bitecs';
 import type { Terrarium, TerrariumOptions } from '../../api/terrarium.js';
 import { loadLayer } from '../../automata/layers/load.js';
+import { Impulses } from '../../state/impulses.js';
 import { TerrariumError } from '../../validation/errors.js';
 import { deepFreeze } from '../../validation/json.js';
 import { ARRAY_TYPES } from '../array-types.js';
@@ -70,11 +71,12 @@ function fill(sim: Simulation, header: SaveHeader, blocks: Uint8Array[]): void {
       array[ids[Math.floor(at / stride)] * stride + (at % stride)] = values[at];
   }
 
+  if (saved.has('impulse.x') || saved.has('impulse.y')) state.impulses = new Impulses(state);
   for (const id of ids.subarray(0, agentCount)) {
     const kind = state.kinds[data.species[id]];
     kind.intents |= data.intent[id];
     kind.puppets ||= data.puppet[id] !== 0;
-    kind.knocked = saved.has('impulse.x') || saved.has('impulse.y');
+    kind.knocked = state.impulses !== undefined;
     if (kind.cellular && !data.puppet[id]) state.board?.toggle(id);
   }
   for (const layer of state.layers) loadLayer(layer, next());

@@ -173,6 +173,8 @@ export function lifetime(on, { phaser }) {
         'options.x': () => terrarium.start({}, { x: NaN }),
         'field named "dpeth"': () => terrarium.start({}, { dpeth: 1 }),
         'showObstacles.options.colour': () => showObstacles(view, { colour: 'red' }),
+        'Open a save with restoreTerrarium': () => view.run(terrarium.sim.save()),
+        'agentsAt: radius': () => agentsAt(view, scene.input.activePointer, 'pike'),
         'options.extras': () => terrarium.start({}, { extras: true }),
         'species named "pike"': () => view.run({}),
         timeScale: () => (terrarium.timeScale = -1),

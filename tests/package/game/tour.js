@@ -42,7 +42,7 @@ export function tour(core, { program, pattern }) {
   const recorder = core.createRecorder(core.createTerrarium(scenario), options);
   recorder.sim.step(60);
   recorder.input(90);
-  recorder.sim.impulse(recorder.sim.agents()[0], { x: 50, y: 0 });
+  core.impulse(recorder.sim, recorder.sim.agents()[0], { x: 50, y: 0 });
   recorder.sim.step(60);
   const { sim } = recorder;
   const growth = core.createGrowth(program);

@@ -21,7 +21,7 @@ export function sizeSuite(game) {
 
     it('leaves out what the example does not import', () => {
       const unused =
-        /dist\/(scenes|cli|plugin\/debug)\/|\/(growth|patterns|links)\/|\/(restore|presets|queries|configure|registration|extras|seek|generated\/cells)\.js/;
+        /dist\/(scenes|cli|plugin\/debug)\/|\/(growth|patterns|links)\/|\/(restore|presets|queries|configure|impulses|registration|extras|seek|generated\/cells)\.js/;
       expect(modules.filter((id) => unused.test(id))).toEqual([]);
     });
   });

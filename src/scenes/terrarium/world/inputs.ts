@@ -1,5 +1,5 @@
 // Everything that a player can do to the world. Inputs are recorded, so they use only repeatable arithmetic.
-import { configure, inCircle, readPattern, TerrariumError } from '../../../index.js';
+import { configure, impulse, inCircle, readPattern, TerrariumError } from '../../../index.js';
 import type { Point, SpeciesSettings, Terrarium } from '../../../index.js';
 import { endControl, takeControl } from './avatar.js';
 import type { PlayState } from './play-state.js';
@@ -133,6 +133,6 @@ function scare(sim: Terrarium, { x, y }: Point): void {
     const agent = sim.agent(id);
     const way = agent.offsetTo(x, y, agent.z);
     const push = (SCARE_SPEED * (1 - (0.7 * way.distance) / REACH.scare)) / (way.distance || 1);
-    sim.impulse(id, { x: -way.x * push, y: -way.y * push });
+    impulse(sim, id, { x: -way.x * push, y: -way.y * push });
   }
 }
