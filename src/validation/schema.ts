@@ -121,13 +121,15 @@ export function byDefault<Value>(schema: Schema<Value>, value: Value): Schema<Va
   return { ...schema, default: value };
 }
 
-export function listOf<Item>(items: Schema<Item>, maxItems = 1e9, minItems = 0): Schema<Item[]> {
+const ANY_LENGTH = 1e9;
+
+export function listOf<Item>(items: Schema<Item>, maxItems = ANY_LENGTH, minItems = 0): Schema<Item[]> {
   return {
     type: 'array',
     items,
     minItems,
     maxItems,
-    expected: `a list of ${minItems} to ${maxItems} items`,
+    expected: minItems > 0 || maxItems < ANY_LENGTH ? `a list of ${minItems} to ${maxItems} items` : 'a list',
     accepts: (input) => Array.isArray(input) && input.length >= minItems && input.length <= maxItems,
     read: (input: unknown[], where) => Array.from(input, (item, i) => parse(items, item, `${where}.${i}`)),
   };
