@@ -8,6 +8,8 @@ const PAGE_BYTES = 65536;
 
 /** Compiled code holds no state, so simulations share it, and with it the engine's optimised machine code. */
 const compiled = new Map<string, WebAssembly.Module>();
+/** Kept apart from `compiled`, since a page may forbid compiling, and unpacking is slow. */
+const unpacked = new Map<string, Uint8Array<ArrayBuffer>>();
 
 export interface LoadedKernel<Exports> {
   /** Zeroed, and at least as long as was asked for. A plain buffer where the twin runs. */
@@ -19,7 +21,9 @@ export interface LoadedKernel<Exports> {
 
 /** Starts an embedded kernel on a memory. */
 export function startKernel<Exports>(binary: string, memory: WebAssembly.Memory): Exports {
-  const module = compiled.get(binary) ?? new WebAssembly.Module(unpack(binary));
+  const bytes = unpacked.get(binary) ?? unpack(binary);
+  unpacked.set(binary, bytes);
+  const module = compiled.get(binary) ?? new WebAssembly.Module(bytes);
   compiled.set(binary, module);
   return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
 }
