@@ -3,6 +3,7 @@ import { printParseErrorCode, visit } from 'jsonc-parser';
 import { decodeText } from '../automata/text.js';
 import { presets } from '../core.js';
 import { show, TerrariumError } from '../validation/errors.js';
+import { isRecord } from '../validation/schema.js';
 import { readInput } from './files.js';
 
 /** The preset of that name, or else the JSON object in that file. The simulation checks its fields. */
@@ -15,7 +16,7 @@ export function loadScenario(source: string): object {
   const text = decodeText(readInput(source), source);
   checkJson(text, source);
   const scenario: unknown = JSON.parse(text);
-  if (typeof scenario === 'object' && scenario !== null && !Array.isArray(scenario)) return scenario;
+  if (isRecord(scenario)) return scenario;
   throw new TerrariumError(`${source}: expected a scenario in curly brackets, got ${show(scenario)}.`);
 }
 

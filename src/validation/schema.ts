@@ -121,7 +121,7 @@ export function byDefault<Value>(schema: Schema<Value>, value: Value): Schema<Va
   return { ...schema, default: value };
 }
 
-const ANY_LENGTH = 1e9;
+export const ANY_LENGTH = 1e9;
 
 export function listOf<Item>(items: Schema<Item>, maxItems = ANY_LENGTH, minItems = 0): Schema<Item[]> {
   return {

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import MagicString from 'magic-string';
 import ts from 'typescript';
 import { chooseNames } from './choose.js';
-import { findTies } from './ties.js';
+import { findTiedNames } from './ties.js';
 import { findUses } from './uses.js';
 
 /** The scenes use the public API alone, so they can be left as they are. */
@@ -23,9 +23,8 @@ function shorten() {
   const checker = program.getTypeChecker();
   const sources = program.getSourceFiles().filter((source) => !source.isDeclarationFile);
   const { uses, strings } = findUses(sources, checker);
-  const isForeign = (declaration) => !sources.includes(declaration.getSourceFile());
-  const foreign = findTies(sources, checker).flatMap((tie) => tie.find(isForeign)?.name?.text ?? []);
-  const chosen = chooseNames(uses, sources, new Set([...publicNames(), ...strings, ...foreign]), checker);
+  const tied = findTiedNames(sources, checker);
+  const chosen = chooseNames(uses, sources, new Set([...publicNames(), ...strings, ...tied]), checker);
 
   // By identifier, since a shorthand such as `{ state }` names both a property and a variable.
   const edits = new Map();

@@ -1,14 +1,14 @@
 // Types are structural, so a value of one can stand for another, and their properties must then keep the same names.
 import ts from 'typescript';
+import { membersOf } from './uses.js';
 
 const { Object: OBJECT, Intersection } = ts.TypeFlags;
 
-/** Each tie is the declarations of a property that a value has, and of the one that it is taken for. */
-export function findTies(sources, checker) {
-  const ties = [];
+/** The names of our properties that stand for another library's somewhere, or the other way round. */
+export function findTiedNames(sources, checker) {
+  const names = new Set();
   const met = new Map();
-  const objectsIn = (type) =>
-    (type.isUnion() ? type.types : [type]).filter(({ flags }) => flags & (OBJECT | Intersection));
+  const objectsIn = (type) => membersOf(type).filter(({ flags }) => flags & (OBJECT | Intersection));
   const isOurs = (declaration) => sources.includes(declaration.getSourceFile());
 
   function tie(given, wanted) {
@@ -20,7 +20,7 @@ export function findTies(sources, checker) {
       const own = given.getProperty(property.name);
       const declarations = [own, property].flatMap((symbol) => symbol?.declarations ?? []);
       if (!own || !declarations.some(isOurs)) continue;
-      ties.push(declarations);
+      if (!declarations.every(isOurs)) names.add(property.name);
       tieAll(checker.getTypeOfSymbol(own), checker.getTypeOfSymbol(property));
     }
   }
@@ -38,5 +38,5 @@ export function findTies(sources, checker) {
   }
 
   sources.forEach(visit);
-  return ties;
+  return names;
 }

@@ -1,7 +1,7 @@
 // Finds every place where a program names a property, and what declares that property.
 import ts from 'typescript';
 
-const membersOf = (type) => (type?.isUnion() ? type.types : [type]);
+export const membersOf = (type) => (type?.isUnion() ? type.types : [type]);
 
 /**
  * Each use is `{ name, declarations, shorthand }`, with `name` an identifier. It has no declarations where the

@@ -2,7 +2,7 @@
 import { decodeText, type FileContents } from '../../automata/text.js';
 import { Digest } from '../../math/digest.js';
 import { TerrariumError } from '../../validation/errors.js';
-import { anything, fields, listOf, parse, text, whole } from '../../validation/schema.js';
+import { ANY_LENGTH, anything, fields, listOf, parse, text, whole } from '../../validation/schema.js';
 import { copyJson } from '../../validation/json.js';
 import type { Keyframe } from './keyframes.js';
 
@@ -25,7 +25,7 @@ const bodySchema = fields(
     tick: tickSchema,
     end: tickSchema,
     inputs: listOf(fields({}, { tick: tickSchema, input: anything })),
-    keyframes: listOf(fields({}, { tick: tickSchema, save: text() }), 1e9, 1),
+    keyframes: listOf(fields({}, { tick: tickSchema, save: text() }), ANY_LENGTH, 1),
   },
 );
 

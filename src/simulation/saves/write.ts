@@ -6,7 +6,7 @@ import type { Corpse } from '../../api/terrarium.js';
 import type { RandomState } from '../../math/random.js';
 import type { EventName } from '../../state/events.js';
 import { TerrariumError } from '../../validation/errors.js';
-import { typeNameOf } from '../array-types.js';
+import { ARRAY_TYPES, typeNameOf } from '../array-types.js';
 import type { ArrayTypeName } from '../array-types.js';
 import type { Simulation } from '../simulation.js';
 import { pack } from './container.js';
@@ -58,12 +58,13 @@ export function writeSave(sim: Simulation, scenario: Scenario): Uint8Array {
   const { dense, aliveCount } = (population.world as InternalWorld)[$internal].entityIndex;
 
   const packed = [...columns.byName].flatMap(([name, { array, stride }]) => {
-    const values = new (array.constructor as Float64ArrayConstructor)(ids.length * stride);
+    const type = typeNameOf(array);
+    const values = new ARRAY_TYPES[type](ids.length * stride);
     const count = name.startsWith('component.') ? ids.length : agents.length;
     for (let i = 0; i < count; i++)
       for (let at = 0; at < stride; at++) values[i * stride + at] = array[ids[i] * stride + at];
     const bytes = new Uint8Array(values.buffer);
-    return bytes.every((byte) => byte === 0) ? [] : [{ name, type: typeNameOf(array), bytes }];
+    return bytes.every((byte) => byte === 0) ? [] : [{ name, type, bytes }];
   });
 
   const header: SaveHeader = {
