@@ -3,6 +3,7 @@ import {
   accessSync,
   constants,
   createWriteStream,
+  openSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -61,14 +62,16 @@ export async function writeOutputs(files: Record<string, Chunks>): Promise<void>
     for (const [path, chunks] of Object.entries(files)) {
       checkOutput(path);
       const existing = statSync(path, { throwIfNoEntry: false });
-      let written = path;
+      let fd: number | undefined;
       // A device or a pipe is written directly. A link is followed, and stays a link.
       if (!existing || (existing.isFile() && !OPEN_STREAM.test(path))) {
         const target = existing ? realpathSync(path) : path;
-        written = join(dirname(target), `.${randomUUID()}.tmp`);
-        drafts.set(written, target);
+        const draft = join(dirname(target), `.${randomUUID()}.tmp`);
+        // A stream would create the draft later, on another thread, perhaps after it had been discarded.
+        fd = openSync(draft, 'wx', existing?.mode);
+        drafts.set(draft, target);
       }
-      await pipeline(chunks, createWriteStream(written, { flags: 'a', mode: existing?.mode }));
+      await pipeline(chunks, createWriteStream(path, { fd, flags: 'a' }));
     }
     drafts.forEach((target, draft) => renameSync(draft, target));
   } catch (error) {
