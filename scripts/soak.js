@@ -7,6 +7,7 @@ import { EDITS, violations } from '../tests/simulation/invariants.js';
 const TICKS = 1_000_000;
 const TICKS_PER_EDIT = 100;
 const TICKS_PER_SAMPLE = 100_000;
+/** V8 goes on compiling rare paths, and that code counts as held memory. */
 const ALLOWED_GROWTH_BYTES = 1_000_000;
 
 const breeds = { maturity: 2, interval: 4, crowdLimit: 8 };

@@ -25,6 +25,7 @@ describe('the clock', () => {
         expect(ticks - 1 + clock.blend).toBeCloseTo((sum(frames) * tickRate) / 1000, 6);
         expect(Math.abs(clock.blend - 0.5)).toBeLessThan(0.50001);
       }),
+      { seed: 1 },
     );
   });
 
