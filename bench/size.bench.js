@@ -20,7 +20,7 @@ export default async function run() {
   unpack(binary);
   console.log(`       unpacking the agent kernels: ${(performance.now() - start).toFixed(0)} ms`);
 
-  execSync('npm run build:code', { stdio: 'ignore' });
+  execSync('npm run build:library', { stdio: 'ignore' });
   const library = JSON.stringify(resolve('dist/index.js'));
   const pond = readFileSync('examples/pond/main.ts', 'utf8').replace("'phaser-terrarium'", library);
   const folder = mkdtempSync(join(tmpdir(), 'terrarium-size-'));

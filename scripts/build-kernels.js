@@ -2,12 +2,11 @@
 // so that no bundler needs configuring. Sub-folders hold the parts that those files import.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import asc from 'assemblyscript/asc';
-import { packKernel } from './pack-kernel.js';
+import { unlessBuilt } from './unless-built.js';
 
-const kernels = fileURLToPath(new URL('../src/kernels/', import.meta.url));
-const flags =
+const SOURCES = 'src/kernels/assembly';
+const GENERATED = 'src/kernels/generated';
+const FLAGS =
   '-O3 --shrinkLevel 1 --converge --enable simd --runtime stub --noAssert --importMemory --noExportMemory --use abort=';
 
 /** A decorator on a function is no TypeScript, so the sources write it as a comment that the linter can read. */
@@ -16,17 +15,27 @@ function readFile(name, folder) {
   return existsSync(path) ? readFileSync(path, 'utf8').replaceAll(/^\/\/ @inline\b/gm, '@inline') : null;
 }
 
-mkdirSync(`${kernels}generated`, { recursive: true });
-for (const file of readdirSync(`${kernels}assembly`).filter((name) => name.endsWith('.ts'))) {
-  let binary;
-  const { error, stderr } = await asc.main(
-    [file, '--baseDir', `${kernels}assembly`, '--outFile', 'kernel.wasm', ...flags.split(' ')],
-    { readFile, writeFile: (name, contents) => void (name.endsWith('.wasm') && (binary = contents)) },
-  );
-  if (error) {
-    console.error(stderr.toString());
-    process.exitCode = 1;
-    continue;
+async function compileAll() {
+  // The compiler takes seconds to load.
+  const { default: asc } = await import('assemblyscript/asc');
+  const { packKernel } = await import('./pack-kernel.js');
+  mkdirSync(GENERATED, { recursive: true });
+  for (const file of readdirSync(SOURCES).filter((name) => name.endsWith('.ts'))) {
+    let binary;
+    const { error, stderr } = await asc.main(
+      [file, '--baseDir', resolve(SOURCES), '--outFile', 'kernel.wasm', ...FLAGS.split(' ')],
+      { readFile, writeFile: (name, contents) => void (name.endsWith('.wasm') && (binary = contents)) },
+    );
+    if (error) throw new Error(`${SOURCES}/${file} does not compile.\n${stderr}`);
+    writeFileSync(`${GENERATED}/${file}`, `export const binary: string = '${packKernel(binary)}';\n`);
   }
-  writeFileSync(`${kernels}generated/${file}`, `export const binary: string = '${packKernel(binary)}';\n`);
 }
+
+await unlessBuilt(
+  {
+    inputs: [SOURCES, 'src/kernels/unpack.ts', 'scripts', 'package-lock.json'],
+    outputs: [GENERATED],
+    record: 'node_modules/.cache/terrarium/kernels',
+  },
+  compileAll,
+);

@@ -13,7 +13,8 @@ const versionOf = (name) =>
 
 /**
  * Commits the working tree's sources to a new repository, and returns its URL. Building a copy tests what is not
- * yet committed, and does not rewrite the kernels under other tests that are running.
+ * yet committed, and does not rewrite the kernels under other tests that are running. The compiled kernels are
+ * copied but not committed, so only an install from the URL compiles its own.
  */
 export async function copyRepository(folder) {
   for (const path of BUILD_INPUTS) cpSync(join(ROOT, path), join(folder, path), { recursive: true });
@@ -22,7 +23,6 @@ export async function copyRepository(folder) {
   await git('init');
   await git('add', '.');
   await git('commit', '--message', 'Copy');
-  await git('clean', '-dfX');
   return `git+${pathToFileURL(folder)}`;
 }
 
