@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { defineConfig } from 'vite';
 
 const inRepository = (...path: string[]): string =>
   join(fileURLToPath(new URL('.', import.meta.url)), ...path);
@@ -30,6 +30,4 @@ export default defineConfig({
       input: ['index.html', 'gallery/index.html', ...examplePages].map((page) => inRepository(page)),
     },
   },
-  // The limits only catch hangs, and leave room for a slow machine.
-  test: { include: ['tests/**/*.test.js'], maxWorkers: '100%', testTimeout: 600_000, hookTimeout: 600_000 },
 });

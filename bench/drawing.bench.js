@@ -62,7 +62,7 @@ const ISOLATION = {
 export default async function run() {
   if (!chromePath) return console.log(`Skipped: ${CHROME_REMEDY}`);
   for (const phaser of [4, 3]) {
-    const site = await openSite({ phaser, headers: ISOLATION });
+    const site = await openSite({ phaser, headers: ISOLATION, gpuPainting: true });
     try {
       const page = await site.open('/tests/browser/stage.html');
       await page.waitForFunction(() => window.boot);

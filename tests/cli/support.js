@@ -2,16 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
-import { repositoryPath } from '../automata/support.js';
+import { inject, onTestFinished } from 'vitest';
 
-/** The program and arguments that start the command from its source, in any folder. */
-export const COMMAND = [
-  process.execPath,
-  '--import',
-  repositoryPath('node_modules/tsx/dist/loader.mjs'),
-  repositoryPath('src/cli/main.ts'),
-];
+/** The program and arguments that start the command, in any folder. */
+export const COMMAND = [process.execPath, inject('commandFile')];
 
 /** A folder that holds these files for one test, and a way to run the command in it. */
 export function workspace(files = {}) {

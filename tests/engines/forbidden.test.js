@@ -1,5 +1,8 @@
-import { createTerrarium } from 'phaser-terrarium/core';
+import { tsImport } from 'tsx/esm/api';
 import { expect, it, vi } from 'vitest';
+
+// A copy of its own, because other tests have had the shared one compile its kernels.
+const { createTerrarium } = await tsImport('../../src/core.ts', import.meta.url);
 
 it('where WebAssembly is forbidden, each kernel is unpacked once, and not for every simulation', () => {
   const compile = vi.spyOn(WebAssembly, 'Module').mockImplementation(function forbid() {

@@ -3,7 +3,8 @@ import { describeInBrowser } from '../support/browser.js';
 import { ROOT, run } from '../support/run.js';
 
 it('the headless example accounts for every minnow, and ends on the same hash each time', async () => {
-  const play = async () => (await run(ROOT, 'npx', 'tsx', 'examples/headless/main.ts')).stdout;
+  const play = async () =>
+    (await run(ROOT, process.execPath, '--import', 'tsx', 'examples/headless/main.ts')).stdout;
   const output = await play();
   const [left, eaten] = output
     .match(/^10 s: (\d+) minnows, (\d+) eaten\nhash: \w{16}$/m)
@@ -16,7 +17,10 @@ it('the headless example accounts for every minnow, and ends on the same hash ea
 
 describeInBrowser('playing the examples', (site) => {
   async function openSwarm() {
-    const page = await site.open('/examples/swarm/', { viewport: { width: 1060, height: 760 } });
+    const page = await site.open('/examples/swarm/', {
+      viewport: { width: 1060, height: 760 },
+      heldFrames: true,
+    });
     const player = await page.evaluateHandle(`import('/tests/examples/swarm-player.js')`);
     await player.evaluate(({ begin }) => begin());
     return player;
@@ -46,10 +50,14 @@ describeInBrowser('playing the examples', (site) => {
   });
 
   it('saving: Load goes back to the tick and hash that Save reported', async () => {
-    const page = await site.open('/examples/saving/');
+    const page = await site.open('/examples/saving/', { heldFrames: true });
     const game = await page.evaluateHandle(`import('/examples/saving/main.ts').then(({ game }) => game)`);
     const waitForTick = (tick) =>
-      page.waitForFunction(([game, tick]) => game.scene.scenes[0]?.terrarium.sim.tick > tick, [game, tick]);
+      page.waitForFunction(
+        ([game, tick]) => (window.showFrame(), game.scene.scenes[0]?.terrarium.sim.tick > tick),
+        [game, tick],
+        { polling: 50 },
+      );
     const press = async (x, verb) => {
       await page.locator('canvas').click({ position: { x, y: 25 } });
       const report = await page.waitForFunction(
@@ -58,6 +66,7 @@ describeInBrowser('playing the examples', (site) => {
             .map(({ text }) => text?.match(`^${verb} tick (\\d+), hash (\\w+)`)?.slice(1))
             .find(Boolean),
         [game, verb],
+        { polling: 50 },
       );
       return report.jsonValue();
     };

@@ -71,7 +71,10 @@ export function status() {
 
 /** Takes over the game's clock, and clicks to begin. */
 export async function begin() {
-  while (!scene()?.hud) await new Promise(requestAnimationFrame);
+  while (!scene()?.hud) {
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    window.showFrame();
+  }
   game.loop.sleep();
   now = Math.max(now, game.loop.now);
   sendMouse('mousedown', scene().player);

@@ -6,12 +6,11 @@ import { describeInBrowser } from '../support/browser.js';
 
 const PHONE = { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true };
 const DESKTOP = { viewport: { width: 900, height: 500 } };
-const PATIENCE = { timeout: 30_000, interval: 50 };
 
 const field = (page, label) => page.getByLabel(label, { exact: true });
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 const read = async (page, label) => Number((await field(page, label).textContent()).replaceAll(',', ''));
-const soon = (page, label) => expect.poll(() => read(page, label), PATIENCE);
+const soon = (page, label) => expect.poll(() => read(page, label));
 
 async function download(page, name) {
   const [file] = await Promise.all([page.waitForEvent('download'), press(page, name)]);
@@ -88,9 +87,9 @@ describeInBrowser(
       await soon(page, 'Generation').toBeGreaterThan(2);
       expect(await field(page, 'Seed').inputValue()).toBe('<b>moss');
       await page.setViewportSize(PHONE.viewport);
-      await expect.poll(async () => (await page.locator('canvas').boundingBox()).width, PATIENCE).toBe(360);
+      await expect.poll(async () => (await page.locator('canvas').boundingBox()).width).toBe(360);
       await page.click('header a');
-      await expect.poll(() => page.locator('canvas').count(), PATIENCE).toBe(0);
+      await expect.poll(() => page.locator('canvas').count()).toBe(0);
       await page.close();
     });
 

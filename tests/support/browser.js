@@ -28,19 +28,42 @@ export const chromePath = findProgram(
 
 export const CHROME_REMEDY = 'install Chrome or Chromium, or set CHROME_PATH to where it is.';
 
-/** A headless browser whose WebGL is drawn in software, so that it is the same with or without a GPU. */
-export function launchBrowser() {
+const WEBGL_IN_SOFTWARE = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+
+/** Painting the rest of a page through an emulated GPU takes several times as long as without one. */
+const PAGE_WITHOUT_GPU = [
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
+  '--disable-accelerated-2d-canvas',
+];
+
+/**
+ * A headless browser whose WebGL is drawn in software, so that it is the same with or without a GPU.
+ * `gpuPainting` keeps painting off the main thread, as on a real machine, which matters when that thread is timed.
+ */
+export function launchBrowser({ gpuPainting = false } = {}) {
   return chromium.launch({
     executablePath: chromePath,
-    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-quic'],
+    args: [...WEBGL_IN_SOFTWARE, ...(gpuPainting ? [] : PAGE_WITHOUT_GPU), '--disable-quic'],
   });
+}
+
+/** Runs in a page, and gives it a display that shows a frame only on `showFrame()`. Each is slow to draw in software. */
+export function holdFrames() {
+  const waiting = new Map();
+  let requests = 0;
+  window.requestAnimationFrame = (callback) => (waiting.set(++requests, callback), requests);
+  window.cancelAnimationFrame = (request) => waiting.delete(request);
+  window.showFrame = () => {
+    for (const [request, callback] of [...waiting]) if (waiting.delete(request)) callback(performance.now());
+  };
 }
 
 /**
  * Serves the repository with Vite on localhost, and starts a browser.
  * `phaser: 3` makes every import of `phaser` give Phaser 3.90. `headers` are sent with every response. `plugins` are Vite's.
  */
-export async function openSite({ phaser = 4, headers, plugins } = {}) {
+export async function openSite({ phaser = 4, headers, plugins, gpuPainting } = {}) {
   // Servers that share a cache overwrite each other's bundled dependencies.
   const cacheDir = mkdtempSync(join(tmpdir(), 'terrarium-vite-'));
   const phaserFile = join(ROOT, 'node_modules', phaser === 3 ? 'phaser3' : 'phaser', 'dist/phaser.js');
@@ -58,7 +81,7 @@ export async function openSite({ phaser = 4, headers, plugins } = {}) {
     server: { host: '127.0.0.1', port: 0, hmr: false, watch: null, headers },
   });
   await server.listen();
-  const browser = await launchBrowser();
+  const browser = await launchBrowser({ gpuPainting });
   const url = server.resolvedUrls.local[0];
   /** Uncaught errors, console errors and WebGL's complaints, from every page. */
   const problems = [];
@@ -66,8 +89,8 @@ export async function openSite({ phaser = 4, headers, plugins } = {}) {
   return {
     url,
     problems,
-    /** Opens a path such as `/tests/browser/stage.html`. `options` are those of Playwright's `newPage`. */
-    async open(path, options) {
+    /** Opens a path such as `/tests/browser/stage.html`. Other options are those of Playwright's `newPage`. */
+    async open(path, { heldFrames = false, ...options } = {}) {
       const page = await browser.newPage({ viewport: { width: 800, height: 600 }, ...options });
       page.setDefaultTimeout(PATIENCE_MS);
       page.on('pageerror', (error) => problems.push(error.stack ?? error.message));
@@ -76,6 +99,7 @@ export async function openSite({ phaser = 4, headers, plugins } = {}) {
         if (message.type() === 'error' || /INVALID_[A-Z]+/.test(message.text()))
           problems.push(message.text());
       });
+      if (heldFrames) await page.addInitScript(holdFrames);
       await page.goto(new URL(path, url).href);
       return page;
     },

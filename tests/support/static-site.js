@@ -1,8 +1,7 @@
-import { setTimeout } from 'node:timers/promises';
 import { decode } from 'fast-png';
 import { preview } from 'vite';
 import { expect } from 'vitest';
-import { PATIENCE_MS } from './browser.js';
+import { holdFrames, PATIENCE_MS } from './browser.js';
 
 /** Pixels of the canvas that must change before a page counts as running. */
 const MOVED_PIXELS = 1000;
@@ -48,6 +47,7 @@ export async function expectRunning(browser, url) {
     if (message.type() === 'error' && !url.endsWith('/favicon.ico'))
       problems.push(`${message.text()} ${url}`);
   });
+  await page.addInitScript(holdFrames);
   await page.goto(url);
   expect(problems).toEqual([]);
   await page.locator('canvas').first().waitFor();
@@ -56,7 +56,7 @@ export async function expectRunning(browser, url) {
   let changes = 0;
   let last = await photograph(page);
   for (let tries = 0; tries < 60 && changes < 3 && problems.length === 0; tries++) {
-    await setTimeout(100);
+    await page.evaluate(() => window.showFrame());
     const next = await photograph(page);
     if (countMoved(last, next) >= MOVED_PIXELS) changes++;
     last = next;
