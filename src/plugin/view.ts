@@ -1,11 +1,14 @@
 import * as Phaser from 'phaser';
 import type { Terrarium } from '../api/terrarium.js';
+import { EVENT_NAMES, type EventName } from '../state/events.js';
 import { TerrariumError } from '../validation/errors.js';
 import { Clock } from './clock.js';
 import { Picture } from './drawing/picture.js';
 import type { Links } from './links/links.js';
 import { checkOptions, type StartOptions } from './options.js';
 import { simulationOf, type Source } from './sources.js';
+
+type Listener = Parameters<Phaser.Events.EventEmitter['on']>[1];
 
 /** The Game Object that runs and shows one simulation. Its own coordinates are the simulation's. */
 export class TerrariumView extends Phaser.GameObjects.Container {
@@ -69,6 +72,16 @@ export class TerrariumView extends Phaser.GameObjects.Container {
     return sim;
   }
 
+  /** @internal */
+  override on(event: string | symbol, listener: Listener, context?: unknown): this {
+    return super.on(checkViewEvent(event), listener, context);
+  }
+
+  /** @internal */
+  override once(event: string | symbol, listener: Listener, context?: unknown): this {
+    return super.once(checkViewEvent(event), listener, context);
+  }
+
   /** @internal From the scene's coordinates to the simulation's. */
   fromScene(): Phaser.GameObjects.Components.TransformMatrix {
     return this.getWorldTransformMatrix().invert();
@@ -105,6 +118,13 @@ export class TerrariumView extends Phaser.GameObjects.Container {
     this.picture?.destroy();
     if (this.ownsAgents) this.running.destroy();
   }
+}
+
+/** A Game Object takes any event's name, so a listener meant for the simulation would wait for ever. */
+function checkViewEvent(event: string | symbol): string | symbol {
+  if (EVENT_NAMES.includes(event as EventName))
+    throw new TerrariumError(`${event as string}: it is the simulation's event. Use sim.on.`);
+  return event;
 }
 
 export function checkView(view: TerrariumView, where: string): void {

@@ -22,7 +22,7 @@ import { removeAgent } from '../state/lifecycle.js';
 import { kindNamed, kindsNamed, requireAgent } from '../state/lookup.js';
 import type { State } from '../state/state.js';
 import { show, TerrariumError, unknownName } from '../validation/errors.js';
-import { callable, nameSchema, orNull, parse, whole } from '../validation/schema.js';
+import { callable, custom, nameSchema, orNull, parse, whole } from '../validation/schema.js';
 import type { Catalogue } from './catalogue.js';
 import * as commands from './commands.js';
 import { createState, optionsSchema } from './create-state.js';
@@ -34,6 +34,9 @@ import { Registry } from './registry.js';
 import { Runner } from './runner.js';
 import { writeSave } from './saves/write.js';
 import { pointSchema, segmentSchema } from './shape-schemas.js';
+
+/** Any number, since removing what is already gone is no mistake. */
+const idSchema = custom<number>('a number', (input) => typeof input === 'number');
 
 const ticksSchema = whole(0, 1e9);
 
@@ -216,7 +219,7 @@ export class Simulation implements Terrarium {
   }
 
   remove(id: number): boolean {
-    const living = this.has(id);
+    const living = this.has(parse(idSchema, id, 'remove: id'));
     if (living) removeAgent(this.state, id, 'removed');
     return living;
   }
@@ -235,7 +238,7 @@ export class Simulation implements Terrarium {
     return commands.addObstacle(this.state, shape, 'addObstacle: shape');
   }
   removeObstacle(id: number): boolean {
-    return this.state.obstacles.remove(id);
+    return this.state.obstacles.remove(parse(idSchema, id, 'removeObstacle: id'));
   }
 
   isBlocked(place: Point | Segment): boolean {

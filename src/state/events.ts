@@ -6,7 +6,13 @@ export type EventName = keyof TerrariumEvents;
 
 type Listener = (event: never) => void;
 
-const EVENT_NAMES: readonly EventName[] = ['spawned', 'removed', 'consumed', 'behaviourChanged', 'ticked'];
+export const EVENT_NAMES: readonly EventName[] = [
+  'spawned',
+  'removed',
+  'consumed',
+  'behaviourChanged',
+  'ticked',
+];
 
 /** Holds events back until the tick has ended. */
 export class Events {

@@ -46,7 +46,7 @@ export const EDITS = (() => {
     circle: (sim, a, b, c) => sim.obstacles.size < 6 && sim.addObstacle({ ...at(sim, a, b), radius: 20 * c }),
     wall: (sim, a, b, c) =>
       sim.obstacles.size < 6 && sim.addObstacle({ ...at(sim, a, b), width: 80 * c, height: 0.1 }),
-    clear: (sim, a) => sim.removeObstacle(pick([...sim.obstacles.keys()], a)),
+    clear: (sim, a) => sim.obstacles.size > 0 && sim.removeObstacle(pick([...sim.obstacles.keys()], a)),
     destination: (sim, a, b, c) => sim.setDestination(name(sim, c), a < 0.4 ? null : at(sim, a, b)),
     tune: (sim, a, b, c) => configure(sim, name(sim, c), { speed: 20 + 100 * a, sight: 10 + 60 * b }),
     table: (sim, a, _, c) =>

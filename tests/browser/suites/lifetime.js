@@ -175,6 +175,8 @@ export function lifetime(on, { phaser }) {
         'showObstacles.options.colour': () => showObstacles(view, { colour: 'red' }),
         'Open a save with restoreTerrarium': () => view.run(terrarium.sim.save()),
         'agentsAt: radius': () => agentsAt(view, scene.input.activePointer, 'pike'),
+        "consumed: it is the simulation's event": () => view.on('consumed', () => {}),
+        'Use sim.on': () => view.once('ticked', () => {}),
         'options.extras': () => terrarium.start({}, { extras: true }),
         'species named "pike"': () => view.run({}),
         timeScale: () => (terrarium.timeScale = -1),
