@@ -1,27 +1,23 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** Each folder may import only those after it. */
-const FOLDERS = ['scenes', 'plugin', 'simulation', 'systems'];
-const LEAVES = [
-  'behaviours',
-  'space',
-  'automata',
-  'kernels',
-  'components',
-  'math',
-  'validation',
-  'state',
-  'api',
-];
+/** These hold no simulation code, and may use Phaser, the DOM or Node. */
+const OUTER = ['scenes', 'plugin', 'cli'];
+const CORE = readdirSync('src', { withFileTypes: true })
+  .filter((entry) => entry.isDirectory() && ![...OUTER, 'deprecated'].includes(entry.name))
+  .map(({ name }) => name);
 
 const forbid = (folders, { phaser }) => [
   'error',
   {
     patterns: [
-      { regex: `(^|/)(${folders.join('|')})/`, message: 'Imports point from scenes down to the leaves.' },
+      {
+        regex: `^(\\.\\./)+(${folders.join('|')})/|^\\./(${folders.filter((name) => OUTER.includes(name)).join('|')})/`,
+        message: 'Scenes use the plugin, and the plugin and the command use the core.',
+      },
       ...(phaser ? [] : [{ regex: '^phaser', message: 'Only plugin/ and scenes/ import Phaser.' }]),
     ],
   },
@@ -47,7 +43,7 @@ export default defineConfig(
   // AssemblyScript has no `import type`.
   { files: ['src/kernels/assembly/**'], rules: { '@typescript-eslint/consistent-type-imports': 'off' } },
   {
-    files: [`src/{${['simulation', 'systems', ...LEAVES].join(',')}}/**/*.ts`],
+    files: [`src/{${CORE.join(',')}}/**/*.ts`],
     rules: {
       'no-restricted-properties': [
         'error',
@@ -65,17 +61,13 @@ export default defineConfig(
     },
   },
   {
-    files: [`src/{${LEAVES.join(',')}}/**/*.ts`],
-    rules: { 'no-restricted-imports': forbid([...FOLDERS, 'cli'], { phaser: false }) },
+    files: [`src/{${CORE.join(',')}}/**/*.ts`],
+    rules: { 'no-restricted-imports': forbid([...OUTER, 'deprecated'], { phaser: false }) },
   },
-  ...['plugin', 'simulation', 'systems'].map((folder) => ({
-    files: [`src/${folder}/**/*.ts`],
-    rules: {
-      'no-restricted-imports': forbid([...FOLDERS.slice(0, FOLDERS.indexOf(folder)), 'cli'], {
-        phaser: folder === 'plugin',
-      }),
-    },
-  })),
+  {
+    files: ['src/plugin/**/*.ts'],
+    rules: { 'no-restricted-imports': forbid(['scenes', 'cli', 'deprecated'], { phaser: true }) },
+  },
   {
     files: ['src/cli/**/*.ts', 'src/core.ts'],
     rules: { 'no-restricted-imports': forbid(['scenes', 'plugin'], { phaser: false }) },
@@ -83,6 +75,6 @@ export default defineConfig(
   {
     // Scenes reach the library through its entry points, as a game does.
     files: ['src/scenes/**/*.ts'],
-    rules: { 'no-restricted-imports': forbid([...FOLDERS.slice(1), ...LEAVES, 'cli'], { phaser: true }) },
+    rules: { 'no-restricted-imports': forbid([...CORE, 'plugin', 'cli', 'deprecated'], { phaser: true }) },
   },
 );

@@ -3,8 +3,6 @@ import { appendFileSync, readFileSync } from 'node:fs';
 import { basename, isAbsolute } from 'node:path';
 import { defineConfig, type BuildEnvironmentOptions, type Plugin, type Rolldown } from 'vite';
 import { ALEA, aleaAsModule, aleaLicence } from './scripts/library/alea.js';
-import { importOrder } from './scripts/library/import-order.js';
-import { shortNames } from './scripts/library/short-names/plugin.js';
 
 const isPackage = (id: string): boolean => !id.startsWith('.') && !isAbsolute(id);
 const isInlined = (id: string): boolean => id.includes('?');
@@ -63,6 +61,6 @@ const script: BuildEnvironmentOptions = {
 export default defineConfig(({ mode }) => ({
   publicDir: false,
   logLevel: 'warn',
-  plugins: mode === 'script' ? [creditAlea] : [shortNames(), aleaAsModule(), importOrder(), creditUplot],
+  plugins: mode === 'script' ? [creditAlea] : [aleaAsModule(), creditUplot],
   build: { target: 'es2022', reportCompressedSize: false, ...(mode === 'script' ? script : modules) },
 }));

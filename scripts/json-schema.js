@@ -1,5 +1,4 @@
-import { fullCatalogue } from '../src/simulation/full-catalogue.js';
-import { scenarioSchemaOf } from '../src/simulation/scenario-schema.js';
+import { scenarioSchema } from '../src/scenario/schema.js';
 
 /** The library's own schema of a scenario, less its functions and the wording of its errors. */
 export function scenarioJsonSchema() {
@@ -7,6 +6,6 @@ export function scenarioJsonSchema() {
     if (key === 'expected') return undefined;
     return value instanceof RegExp ? value.source : value;
   };
-  const rules = JSON.parse(JSON.stringify(scenarioSchemaOf(fullCatalogue()), keywordsOnly));
+  const rules = JSON.parse(JSON.stringify(scenarioSchema, keywordsOnly));
   return { $schema: 'http://json-schema.org/draft-07/schema#', ...rules };
 }

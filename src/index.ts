@@ -1,6 +1,6 @@
 export * from './core.js';
 export { TerrariumPlugin } from './plugin/plugin.js';
-export { extras } from './plugin/extras.js';
+export * from './deprecated/plugin.js';
 export type { TerrariumView } from './plugin/view.js';
 export type { StartOptions } from './plugin/options.js';
 export type { Link } from './plugin/links/link.js';

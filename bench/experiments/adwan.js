@@ -1,5 +1,5 @@
 // Table 1 of Adwan's paper: the frame rate of a shoal with three searches for each fish's nearest neighbour.
-import { createTerrarium, nearest } from '../../src/core.js';
+import { createTerrarium } from '../../src/core.js';
 import { sideBySide } from '../measure.js';
 import { figure, roughly, speedAgainst, table } from './markdown.js';
 import { mapValues, series } from './support.js';
@@ -26,7 +26,7 @@ function createShoal(count, search) {
     step: () => sim.step(),
     search() {
       const before = sim.work.distanceTerms;
-      shoal.nearest = fish.map((id) => nearest(sim, id));
+      shoal.nearest = fish.map((id) => sim.nearest(id));
       shoal.terms = sim.work.distanceTerms - before;
     },
   };

@@ -1,5 +1,5 @@
 import Phaser from 'phaser';
-import { addObstacles, configure, pointAt, track } from 'phaser-terrarium';
+import { addObstacles, pointAt, track } from 'phaser-terrarium';
 import { addArt } from './art.js';
 import { Hud } from './hud.js';
 import { addLevel, HEIGHT, placeInNest, WIDTH } from './level.js';
@@ -74,7 +74,7 @@ export class Siege extends Phaser.Scene {
   private driveSwarm(): void {
     const { sim } = this.terrarium;
     const fury = 1 - sim.count('beetle') / SWARM_SIZE;
-    configure(sim, 'beetle', { speed: Phaser.Math.Linear(SWARM_SPEED.calm, SWARM_SPEED.furious, fury) });
+    sim.configure('beetle', { speed: Phaser.Math.Linear(SWARM_SPEED.calm, SWARM_SPEED.furious, fury) });
     sim.setDestination('beetle', this.player);
   }
 

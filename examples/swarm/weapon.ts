@@ -1,5 +1,5 @@
 import type Phaser from 'phaser';
-import { impulse, inCircle, overlap, type Circle, type Point } from 'phaser-terrarium';
+import { overlap, type Circle, type Point } from 'phaser-terrarium';
 
 const BOLT = { speed: 560, reloadMs: 150, killRadius: 22, shoveRadius: 40, shove: 70 };
 const SHOCK = { reloadMs: 6000, killRadius: 60, shoveRadius: 210, shove: 620 };
@@ -63,15 +63,15 @@ export class Weapon {
 
   private blast({ x, y }: Point, { killRadius, shoveRadius, shove }: Blast): void {
     const { sim } = this.scene.terrarium;
-    for (const id of inCircle(sim, { x, y, radius: killRadius }, 'beetle')) {
+    for (const id of sim.inCircle({ x, y, radius: killRadius }, 'beetle')) {
       const beetle = sim.agent(id);
       this.embers.emitParticleAt(beetle.x, beetle.y, 2);
       sim.remove(id);
     }
-    for (const id of inCircle(sim, { x, y, radius: shoveRadius }, 'beetle')) {
+    for (const id of sim.inCircle({ x, y, radius: shoveRadius }, 'beetle')) {
       const towards = sim.agent(id).offsetTo(x, y);
       const away = -shove / Math.max(towards.distance, 1);
-      impulse(sim, id, { x: towards.x * away, y: towards.y * away });
+      sim.impulse(id, { x: towards.x * away, y: towards.y * away });
     }
     this.flash({ x, y, radius: shoveRadius });
   }

@@ -1,4 +1,4 @@
-import type { Species } from './scenario.js';
+import type { Species, SpeciesNames } from './scenario.js';
 import type { Terrarium } from './terrarium.js';
 
 /** The shortest way from an agent to a place, across a wrapping edge if that is nearer. */
@@ -7,6 +7,13 @@ export interface Offset {
   readonly y: number;
   readonly z: number;
   readonly distance: number;
+}
+
+/** Multiples of a species' speeds, radius and sight, for one agent. */
+export interface Traits {
+  speed: number;
+  size: number;
+  sight: number;
 }
 
 /** The first `count` entries of `ids` are the result. */
@@ -30,6 +37,8 @@ export interface Agent {
   /** Seconds. */
   readonly age: number;
   energy: number;
+  /** Each is 1 unless it has been set. Change them with `sim.setTraits`. */
+  readonly traits: Readonly<Traits>;
   /** Whether it would eat now: not digesting, and short of energy if its species has any. */
   readonly hungry: boolean;
 
@@ -86,9 +95,9 @@ export interface Agent {
   /** Whether no obstacle lies on the straight way to a point. */
   canReach(x: number, y: number): boolean;
   /** All others in its field of view: of its own species and within its sight, unless told otherwise. */
-  near(species?: string, radius?: number): Found;
+  near(species?: SpeciesNames, radius?: number): Found;
   /** The nearest of those that `near` would find. */
-  nearest(species?: string, radius?: number): number;
+  nearest(species?: SpeciesNames, radius?: number): number;
   /** A view of another agent. */
   other(id: number): Agent;
 

@@ -35,6 +35,9 @@ export interface Scenario {
   species?: Record<string, SpeciesSettings>;
 }
 
+/** One species' name, or a list of them. */
+export type SpeciesNames = string | readonly string[];
+
 /** Weights by behaviour name. Only their ratios count. */
 export type Weights = Record<string, number>;
 

@@ -2,10 +2,12 @@ import type { World } from 'bitecs';
 import type { AnyLayer } from '../automata/layers.js';
 import type { Components } from '../components/components.js';
 import type { KernelChoice } from '../kernels/webassembly.js';
-import type { Agent, Behaviour, Condition } from './agent.js';
+import type { Agent, Behaviour, Condition, Traits } from './agent.js';
 import type { TerrariumEvents } from './events.js';
 import type { Grid, Point, Segment, Shape } from './geometry.js';
-import type { Scenario, Species } from './scenario.js';
+import type { Queries } from './queries.js';
+import type { Recorder, RecorderOptions } from '../replay/recorder.js';
+import type { Scenario, Species, SpeciesNames, SpeciesSettings } from './scenario.js';
 
 /** What cannot be JSON. Give `restoreTerrarium` the same behaviours and conditions as `createTerrarium`. */
 export interface TerrariumOptions {
@@ -36,6 +38,7 @@ export interface Motion {
 export interface SpawnOptions extends Motion {
   /** A puppet is sensed, fled and hunted, and eats what it touches, but only `place` moves it and it never dies. */
   puppet?: boolean;
+  traits?: Partial<Traits>;
 }
 
 export interface Corpse extends Required<Point> {
@@ -60,7 +63,7 @@ export type NumberArray =
   Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
 
 /** A running simulation. Where a method takes or returns an entity id, 0 means nobody. */
-export interface Terrarium {
+export interface Terrarium extends Queries {
   readonly seed: string | number;
   readonly kernel: 'simd' | 'js';
   readonly width: number;
@@ -94,18 +97,19 @@ export interface Terrarium {
   readonly idLimit: number;
 
   /** Entity ids, by species and then from oldest to youngest, in a new array. */
-  agents(species?: string): number[];
-  /** The same ids with no copy made: a view that holds until the next birth or removal. Do not write to it. */
-  ids(species?: string): Int32Array;
-  count(species?: string): number;
+  agents(species?: SpeciesNames): number[];
+  /** The same ids, for one species or all with no copy made: a view that holds until the next birth or removal. Do not write to it. */
+  ids(species?: SpeciesNames): Int32Array;
+  count(species?: SpeciesNames): number;
   has(id: number): boolean;
   /** A new view of a living agent. */
   agent(id: number): Agent;
   /** Visits every agent of a species, or of all, with one reused view. Spawning and removing meanwhile is safe. */
-  each(species: string | undefined, visit: (agent: Agent) => void): void;
+  each(species: SpeciesNames | undefined, visit: (agent: Agent) => void): void;
   readonly corpses: readonly Corpse[];
 
-  spawn(species: string, options?: SpawnOptions): number;
+  /** From a list of species, one is drawn. */
+  spawn(species: SpeciesNames, options?: SpawnOptions): number;
   /** Returns false if there is no such agent. */
   remove(id: number): boolean;
   /** Puts an agent somewhere, or gives it a velocity. */
@@ -113,7 +117,14 @@ export interface Terrarium {
   /** Switches an agent to one of its species' `behaviours`. */
   setBehaviour(id: number, behaviour: string): void;
 
-  setDestination(species: string, destination: Point | readonly Point[] | null): void;
+  /** Slows, freezes, hastens, enlarges or blinds one agent. Traits that are left out stay as they are. */
+  setTraits(id: number, traits: Partial<Traits>): void;
+  /** Knocks an agent back with a velocity that ignores its limits and fades within about half a second. */
+  impulse(id: number, velocity: Point): void;
+
+  /** Changes some of a species' settings. `params`, `energy`, `grazes` and `breeds` are merged; the rest replaced. */
+  configure(species: SpeciesNames, settings: Omit<SpeciesSettings, 'count' | 'movement'>): void;
+  setDestination(species: SpeciesNames, destination: Point | readonly Point[] | null): void;
 
   /** Returns an id for `removeObstacle`. Agents that it covers are moved out on the next tick. */
   addObstacle(shape: Shape): number;
@@ -145,6 +156,23 @@ export interface Terrarium {
   enableSystem(name: string): void;
   /** Has `observer` called just before and just after each system, to time it; `null` stops that. */
   watchSystems(observer: ((name: string, moment: 'before' | 'after') => void) | null): void;
+
+  /** Makes a behaviour of yours known to a running simulation, for `configure` to name. */
+  addBehaviour<Params extends object, Key extends string>(behaviour: Behaviour<Params, Key>): void;
+  /** Makes a condition of yours known to a running simulation, for `configure` to name. */
+  addCondition(name: string, condition: Condition): void;
+  /**
+   * Has a bitECS component of typed arrays saved, hashed and zeroed for each new agent, and returns it.
+   * On a restored simulation it fills the arrays, and adds the component to the entities that had it.
+   */
+  registerComponent<Component extends Record<string, NumberArray>>(
+    name: string,
+    component: Component,
+  ): Component;
+  /** Has a JSON object saved and hashed, and returns it. On a restored simulation it is filled from the save. */
+  registerState<Value extends object>(name: string, value: Value): Value;
+  /** Records the simulation from its present tick. From now on, change it only through the recorder's `input`. */
+  createRecorder<Input>(options: RecorderOptions<Input>): Recorder<Input>;
 
   /** The seeded, saved stream with this name. It draws from 0 up to 1. */
   random(name: string): () => number;

@@ -1,10 +1,26 @@
 import { objectSchema, oneOf, parse, type Schema } from '../validation/schema.js';
 import type { SimulatedLayer } from './layer.js';
 import type { LayerHost } from './layers/base.js';
-import type { ElementaryLayer, ElementarySettings } from './layers/elementary.js';
-import type { GrowthLayer, GrowthSettings } from './layers/growth.js';
-import type { LifeLayer, LifeSettings } from './layers/life.js';
-import type { PheromoneLayer, PheromoneSettings } from './layers/pheromone.js';
+import {
+  elementarySettingsSchema,
+  SimulatedElementary,
+  type ElementaryLayer,
+  type ElementarySettings,
+} from './layers/elementary.js';
+import {
+  growthSettingsSchema,
+  SimulatedGrowth,
+  type GrowthLayer,
+  type GrowthSettings,
+} from './layers/growth.js';
+import { PatternedLife } from './layers/patterned-life.js';
+import { lifeLayerSchema, type LifeLayer, type LifeSettings } from './layers/life.js';
+import {
+  pheromoneSettingsSchema,
+  SimulatedPheromone,
+  type PheromoneLayer,
+  type PheromoneSettings,
+} from './layers/pheromone.js';
 
 export type { ElementaryLayer, GrowthLayer, LifeLayer, LifeSettings, PheromoneLayer };
 
@@ -21,14 +37,19 @@ export type LayerKind = readonly [
   Class: new (name: string, settings: never, host: LayerHost) => SimulatedLayer & AnyLayer,
 ];
 
-/** The settings of a layer of any of these types. `more` tells how to get others. */
-export function layerSchemaOf(kinds: Readonly<Record<string, LayerKind>>, more: string): Schema {
-  const types = oneOf(...Object.keys(kinds));
-  const typeSchema: Schema<string> = { ...types, expected: types.expected + more };
-  return {
-    ...objectSchema,
-    anyOf: Object.values(kinds).map(([schema]) => schema),
-    read: (input: LayerSettings, where) =>
-      parse(kinds[parse(typeSchema, input.type, `${where}.type`)][0], input, where),
-  };
-}
+export const LAYER_KINDS: Readonly<Record<string, LayerKind>> = {
+  life: [lifeLayerSchema, PatternedLife],
+  elementary: [elementarySettingsSchema, SimulatedElementary],
+  growth: [growthSettingsSchema, SimulatedGrowth],
+  pheromone: [pheromoneSettingsSchema, SimulatedPheromone],
+};
+
+const typeSchema = oneOf(...Object.keys(LAYER_KINDS));
+
+/** The settings of a layer of any type. */
+export const layerSchema: Schema = {
+  ...objectSchema,
+  anyOf: Object.values(LAYER_KINDS).map(([schema]) => schema),
+  read: (input: LayerSettings, where) =>
+    parse(LAYER_KINDS[parse(typeSchema, input.type, `${where}.type`)][0], input, where),
+};

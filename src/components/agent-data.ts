@@ -1,6 +1,7 @@
 import type { KernelMemory } from '../kernels/memory.js';
 import type { Columns } from './columns.js';
 import type { Components, Vectors } from './components.js';
+import type { OptionalComponents } from './optional.js';
 
 /** Values of `status`. A newborn exists, but systems do not meet it until the running one has ended. */
 export const ABSENT = 0;
@@ -16,7 +17,7 @@ export const COURTING = 8;
 /** All that is known of the agents, by entity id. */
 export interface AgentData extends KernelMemory {
   readonly status: Uint8Array;
-  readonly species: Uint8Array;
+  readonly speciesIndex: Uint8Array;
   readonly serial: Uint32Array;
   readonly puppet: Uint8Array;
   readonly intent: Uint8Array;
@@ -49,7 +50,7 @@ export function createAgentData(memory: KernelMemory, columns: Columns): AgentDa
   return {
     ...memory,
     status: new Uint8Array(columns.idLimit),
-    species: columns.obtain('species', Uint8Array),
+    speciesIndex: columns.obtain('species', Uint8Array),
     serial: columns.obtain('serial', Uint32Array),
     puppet: columns.obtain('puppet', Uint8Array),
     intent: columns.obtain('intent', Uint8Array),
@@ -62,15 +63,18 @@ export function createAgentData(memory: KernelMemory, columns: Columns): AgentDa
   };
 }
 
-export function createComponents(data: AgentData): Components {
-  return {
+export function createComponents(data: AgentData, optional: OptionalComponents): Components {
+  const components = {
     Position: data.position,
     PreviousPosition: data.previous,
     Velocity: data.velocity,
     Heading: data.heading,
     CellIndex: { value: data.cellIndex },
     Behaviour: { current: data.behaviour },
-    Identity: { species: data.species, serial: data.serial, puppet: data.puppet },
+    Identity: { species: data.speciesIndex, serial: data.serial, puppet: data.puppet },
     Energy: { value: data.energy },
   };
+  for (const [name, component] of Object.entries(optional))
+    Object.defineProperty(components, name, { get: () => component.arrays });
+  return components as Components;
 }

@@ -6,6 +6,8 @@ export interface Column {
   readonly stride: number;
   /** False for entity ids and for what is worked out anew on each tick. Those are still saved. */
   readonly hashed: boolean;
+  /** What a new agent holds. A column that holds nothing else is left out of saves and hashes. */
+  readonly blank: number;
 }
 
 /** Every array that is indexed by entity id, by name, so that resets, hashes and saves miss none. */
@@ -18,9 +20,9 @@ export class Columns {
   adopt<Array extends NumberArray>(
     name: string,
     array: Array,
-    { stride = 1, hashed = true }: Partial<Omit<Column, 'array'>> = {},
+    { stride = 1, hashed = true, blank = 0 }: Partial<Omit<Column, 'array'>> = {},
   ): Array {
-    this.byName.set(name, { array, stride, hashed });
+    this.byName.set(name, { array, stride, hashed, blank });
     this.list = [...this.byName.values()];
     return array;
   }
@@ -31,8 +33,8 @@ export class Columns {
   }
 
   reset(id: number): void {
-    for (const { array, stride } of this.list) {
-      for (let at = id * stride; at < (id + 1) * stride; at++) array[at] = 0;
+    for (const { array, stride, blank } of this.list) {
+      for (let at = id * stride; at < (id + 1) * stride; at++) array[at] = blank;
     }
   }
 }

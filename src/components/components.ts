@@ -1,10 +1,12 @@
+import type { TraitsComponent } from './traits.js';
+
 export interface Vectors {
   readonly x: Float32Array;
   readonly y: Float32Array;
   readonly z: Float32Array;
 }
 
-/** The bitECS components that every agent has: typed arrays indexed by entity id. They never move or grow. */
+/** The agents' bitECS components: typed arrays indexed by entity id. They never move or grow. */
 export interface Components {
   /** Pixels. */
   readonly Position: Vectors;
@@ -26,4 +28,7 @@ export interface Components {
   };
   /** Stays 0 in a species without `energy`. */
   readonly Energy: { readonly value: Float32Array };
+
+  // Only some agents have these. Each is allocated when it is first read, so they are not enumerable.
+  readonly Traits: TraitsComponent;
 }

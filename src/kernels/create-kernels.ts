@@ -4,7 +4,7 @@ import { layOut } from './memory.js';
 import type { KernelMemory, MemorySize } from './memory.js';
 import { simdKernels } from './simd.js';
 import type { AgentExports } from './simd.js';
-import type { simdCells } from './simd-cells.js';
+import { simdCells } from './simd-cells.js';
 import { binSpecies } from './twin/bin.js';
 import { CellMover } from './twin/cells.js';
 import { isSound, move } from './twin/move.js';
@@ -12,14 +12,11 @@ import { Senser } from './twin/sense.js';
 import { loadKernel } from './webassembly.js';
 import type { KernelChoice } from './webassembly.js';
 
-export type CellKernelMaker = typeof simdCells;
-
 /** Allocates a simulation's arrays, and picks the kernels that work on them. */
 export function createKernels(
   choice: KernelChoice,
   size: MemorySize & { board?: BoardShape },
   world: WorldShape,
-  makeCellKernel?: CellKernelMaker,
 ): { kernels: Kernels; cellKernels?: CellKernels; memory: KernelMemory } {
   const { buffer, simd, pages } = loadKernel<AgentExports>(binary, layOut(size).bytes, choice);
   const { memory } = layOut(size, buffer);
@@ -43,8 +40,6 @@ export function createKernels(
           isSound: (to) => isSound(memory, world, to),
         },
     cellKernels:
-      cells &&
-      board &&
-      ((pages && makeCellKernel?.(pages, cells, board)) ?? new CellMover(memory, cells, board)),
+      cells && board && (pages ? simdCells(pages, cells, board) : new CellMover(memory, cells, board)),
   };
 }

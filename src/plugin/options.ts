@@ -1,17 +1,12 @@
-import type * as Phaser from 'phaser';
-import type { Scenario } from '../api/scenario.js';
-import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
-import { optionsSchema } from '../simulation/create-state.js';
-import { between, callable, custom, fields, parse, type Schema } from '../validation/schema.js';
+import type { TerrariumOptions } from '../api/terrarium.js';
+import { optionsSchema } from '../terrarium/create-state.js';
+import { between, fields, objectSchema, parse, type Schema } from '../validation/schema.js';
 
 /** The type of `extras`. */
-export interface Extras {
-  /** @internal */
-  create(scenario: Scenario, options: TerrariumOptions, cache: Phaser.Cache.CacheManager): Terrarium;
-}
+export type Extras = object;
 
 export interface StartOptions extends TerrariumOptions {
-  /** The package's `extras`, for a scenario that needs more than the basic parts. */
+  /** @deprecated Everything works without it. */
   extras?: Extras;
   /** Where the world's top left corner lies in the scene. */
   x?: number;
@@ -29,10 +24,12 @@ const schema = fields({
   y: number,
   depth: number,
   layerDepth: number,
-  extras: custom("the package's extras", (input) => callable.accepts((input as Extras | null)?.create)),
+  extras: objectSchema,
   ...optionsSchema.properties,
 } satisfies Record<keyof StartOptions, Schema>);
 
 export function checkOptions(options: StartOptions): StartOptions {
-  return parse(schema, options, 'options') as StartOptions;
+  const checked = parse(schema, options, 'options') as StartOptions;
+  delete checked.extras;
+  return checked;
 }

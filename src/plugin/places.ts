@@ -1,7 +1,6 @@
 // Between places on the screen and places in a simulation.
 import type * as Phaser from 'phaser';
 import type { Point } from '../api/geometry.js';
-import { inCircle } from '../simulation/queries.js';
 import { show, TerrariumError } from '../validation/errors.js';
 import { between, parse } from '../validation/schema.js';
 import { interpolate, periodsOf } from './interpolation.js';
@@ -35,7 +34,7 @@ export function agentsAt(
 ): number[] {
   checkView(view, 'agentsAt');
   parse(between(0, 1e6), radius, 'agentsAt: radius');
-  return inCircle(view.sim, { ...pointAt(view, pointer), radius }, species);
+  return view.sim.inCircle({ ...pointAt(view, pointer), radius }, species);
 }
 
 /** Where an agent is drawn in this frame, in the simulation's coordinates. */

@@ -1,11 +1,10 @@
 import type * as Phaser from 'phaser';
 import type { Scenario } from '../api/scenario.js';
 import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
-import { BASIC_CATALOGUE } from '../simulation/catalogue.js';
-import { createFrom } from '../simulation/create.js';
+import { decodeText } from '../automata/text.js';
+import { createTerrarium } from '../terrarium/create.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
-import { objectSchema, parse } from '../validation/schema.js';
-import type { StartOptions } from './options.js';
+import { isRecord, objectSchema, parse } from '../validation/schema.js';
 
 /**
  * A scenario, the key of one that `this.load.json` has loaded, or a simulation that exists already. The last shares
@@ -20,7 +19,7 @@ function isSimulation(source: Source): source is Terrarium {
 export function simulationOf(
   { sys: { cache, scale } }: Phaser.Scene,
   source: Source,
-  { extras, ...options }: TerrariumOptions & Pick<StartOptions, 'extras'>,
+  options: TerrariumOptions,
 ): Terrarium {
   if (isSimulation(source)) return source;
   if (typeof source === 'string' && !cache.json.has(source)) {
@@ -30,6 +29,23 @@ export function simulationOf(
     throw new TerrariumError('scenario: expected an object, got bytes. Open a save with restoreTerrarium.');
   const given: Scenario = typeof source === 'string' ? cache.json.get(source) : source;
   const { width = scale.width, height = scale.height } = parse(objectSchema, given, 'scenario') as Scenario;
-  const scenario = { ...given, width, height };
-  return extras ? extras.create(scenario, options, cache) : createFrom(BASIC_CATALOGUE, scenario, options);
+  const scenario = { ...given, width, height, life: withFiles(cache, given.life) };
+  if (isRecord(given.layers)) {
+    const entries = Object.entries(given.layers).map(([name, layer]) => [name, withFiles(cache, layer)]);
+    scenario.layers = Object.fromEntries(entries);
+  }
+  return createTerrarium(scenario, options);
+}
+
+/** The settings of layers that hold the text of a file. */
+const FILE_FIELDS = ['pattern', 'program', 'from'];
+
+/** A layer's settings, with the text of a loaded file wherever a field holds that file's key. */
+function withFiles<Settings>({ text, binary }: Phaser.Cache.CacheManager, settings: Settings): Settings {
+  if (!isRecord(settings)) return settings;
+  const entries = Object.entries(settings as Record<string, string>).map(([field, key]) => {
+    const file = FILE_FIELDS.includes(field) && (text.get(key) ?? binary.get(key));
+    return [field, file ? decodeText(file, key) : key];
+  });
+  return Object.fromEntries(entries);
 }

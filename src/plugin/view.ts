@@ -1,6 +1,6 @@
 import * as Phaser from 'phaser';
 import type { Terrarium } from '../api/terrarium.js';
-import { EVENT_NAMES, type EventName } from '../state/events.js';
+import { EVENT_NAMES, type EventName } from '../events/events.js';
 import { TerrariumError } from '../validation/errors.js';
 import { Clock } from './clock.js';
 import { Picture } from './drawing/picture.js';

@@ -1,4 +1,4 @@
-import type { Kind, State } from '../state/state.js';
+import type { SpeciesState, State } from '../terrarium/state.js';
 
 const FLEE_WEIGHT = 3;
 const SURFACE_WEIGHT = 4;
@@ -16,22 +16,22 @@ class Surface {
 /** The overrides, in every behaviour: turn from threats, walls and obstacles, the harder the nearer they are. */
 export function avoiding(state: State): void {
   const surface = new Surface();
-  for (const kind of state.kinds) {
-    const { fear, avoidance } = kind.rules.settings;
-    if (fear > 0 && kind.rules.threats.length > 0) flee(state, kind);
+  for (const species of state.species) {
+    const { fear, avoidance } = species.settings;
+    if (fear > 0 && species.threats.length > 0) flee(state, species);
     // Cellular movers feel walls through the lattice.
-    if (avoidance > 0 && !kind.cellular) avoidSurfaces(state, kind, surface);
+    if (avoidance > 0 && !species.cellular) avoidSurfaces(state, species, surface);
   }
 }
 
-function flee(state: State, kind: Kind): void {
+function flee(state: State, species: SpeciesState): void {
   const { cursor } = state;
   const { threat, force, position, mover } = state.data;
-  const { sight, fear, fleeSpeed } = kind.rules.settings;
-  cursor.use(kind);
+  const { sight, fear, fleeSpeed } = species.settings;
+  cursor.use(species);
   // By id, which is quicker than by roster. No agent's turn here depends on another's.
-  for (let id = kind.lowId, end = kind.highId; id < end; id++) {
-    if (threat[id] === 0 || mover[id] !== kind.index + 1) continue;
+  for (let id = species.lowId, end = species.highId; id < end; id++) {
+    if (threat[id] === 0 || mover[id] !== species.index + 1) continue;
     cursor.id = id;
     const danger = cursor.threat;
     if (danger === 0 || !cursor.canReach(position.x[danger], position.y[danger])) continue;
@@ -42,17 +42,17 @@ function flee(state: State, kind: Kind): void {
     force.x[id] *= calm;
     force.y[id] *= calm;
     force.z[id] *= calm;
-    if (!kind.cellular) cursor.separate(1 - calm);
+    if (!species.cellular) cursor.separate(1 - calm);
     cursor.setTopSpeed(fleeSpeed);
     cursor.steer(-x, -y, -z, FLEE_WEIGHT * fear * (0.2 + urgency));
   }
 }
 
-function avoidSurfaces(state: State, kind: Kind, surface: Surface): void {
+function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): void {
   const { obstacles, shape } = state;
   const { roster, position, velocity, mover } = state.data;
-  const { radius, lookAhead, speed } = kind.rules.settings;
-  const { floor, ceiling } = kind.rules.limits;
+  const { radius, lookAhead, speed } = species.settings;
+  const { floor, ceiling } = species.limits;
   const walled = !shape.wrap;
   const flies = ceiling > floor;
   if (!walled && !flies && !obstacles.any) return;
@@ -60,7 +60,7 @@ function avoidSurfaces(state: State, kind: Kind, surface: Surface): void {
   const { probe, clearance } = obstacles;
   const widest = radius + lookAhead * speed;
 
-  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
     const x = position.x[id];
     const y = position.y[id];
@@ -84,7 +84,7 @@ function avoidSurfaces(state: State, kind: Kind, surface: Surface): void {
       surface.y = axis !== 1 ? 0 : y + y < height ? 1 : -1;
       surface.z = axis !== 2 ? 0 : z + z < floor + ceiling ? 1 : -1;
       surface.urgency = 1 - distance / reach;
-      turnFrom(state, kind, id, surface);
+      turnFrom(state, species, id, surface);
     }
     probe.x = x;
     probe.y = y;
@@ -94,28 +94,28 @@ function avoidSurfaces(state: State, kind: Kind, surface: Surface): void {
       surface.y = probe.normalY;
       surface.z = 0;
       surface.urgency = Math.min(1 - probe.distance / margin, 1);
-      turnFrom(state, kind, id, surface);
+      turnFrom(state, species, id, surface);
     }
   }
 }
 
-function turnFrom(state: State, kind: Kind, id: number, surface: Surface): void {
+function turnFrom(state: State, species: SpeciesState, id: number, surface: Surface): void {
   const { heading, force, prey } = state.data;
   const { cursor } = state;
-  cursor.use(kind);
+  cursor.use(species);
   cursor.id = id;
   // A hunter closing in follows its prey right up to the wall, or the prey would be safe there.
   if (
     prey[id] !== 0 &&
     cursor.target !== 0 &&
-    cursor.offsetToAgent(cursor.target).distance < kind.rules.settings.sight / 2
+    cursor.offsetToAgent(cursor.target).distance < species.settings.sight / 2
   )
     return;
 
   const hx = heading.x[id];
   const hy = heading.y[id];
   const into = Math.max(-(hx * surface.x + hy * surface.y + heading.z[id] * surface.z), 0);
-  const weight = SURFACE_WEIGHT * kind.rules.settings.avoidance * surface.urgency;
+  const weight = SURFACE_WEIGHT * species.settings.avoidance * surface.urgency;
   // Head on, the normal alone would only brake, so it also turns along the surface, to the side that it leans.
   const leaning = (hy + force.y[id]) * surface.x - (hx + force.x[id]) * surface.y;
   const along = (leaning < 0 ? -weight : weight) * into * into * 0.5;

@@ -1,7 +1,7 @@
 import { RINGS } from '../kernels/cell-memory.js';
 import type { CellRule } from '../kernels/kernels.js';
-import type { CellBoard } from '../state/cell-board.js';
-import type { Kind, State } from '../state/state.js';
+import type { CellBoard } from '../agents/cell-board.js';
+import type { SpeciesState, State } from '../terrarium/state.js';
 
 // What a weight of 1 is worth, beside the last heading's 1. Obstacles outrank agents.
 const COHESION = 0.15;
@@ -21,15 +21,15 @@ export function cellMoves(state: State): void {
   if (!board || !cellKernels) return;
   board.mirrorBorders();
   state.passages.refresh();
-  for (const kind of state.kinds) {
-    if (!kind.cellular) continue;
-    const { settings, activities, latticeOnly } = kind.rules;
-    if (settings.destination) addDestination(state, kind, board);
-    if (kind.knocked) state.impulses?.driveHops(kind);
-    addWalls(state, kind, board);
-    activities.forEach(({ flockWeight }, index) => (board.cells.flockWeights[index] = flockWeight));
+  for (const species of state.species) {
+    if (!species.cellular) continue;
+    const { settings, behaviours, latticeOnly } = species;
+    if (settings.destination) addDestination(state, species, board);
+    if (species.knocked) state.impulses?.driveHops(species);
+    addWalls(state, species, board);
+    behaviours.forEach(({ flockWeight }, index) => (board.cells.flockWeights[index] = flockWeight));
     const rule: CellRule = {
-      plane: board.planeOf[kind.index],
+      plane: board.planeOf[species.index],
       reports: latticeOnly,
       speed: settings.speed,
       cohesion: COHESION * settings.cohesion,
@@ -37,14 +37,18 @@ export function cellMoves(state: State): void {
       separation: SEPARATION * settings.separation,
       memory: settings.memory,
     };
-    cellKernels.proposeCells(kind.bins.start, kind.bins.start + kind.bins.count, rule, state.work);
+    cellKernels.proposeCells(species.bins.start, species.bins.start + species.bins.count, rule, state.work);
   }
   cellKernels.resolveCells((state.streams.get('cellMoves')() * 0x20000000) | 0);
 }
 
-function addDestination({ data }: State, { route, rules, bins }: Kind, { cells }: CellBoard): void {
+function addDestination(
+  { data }: State,
+  { route, settings, bins }: SpeciesState,
+  { cells }: CellBoard,
+): void {
   const { roster, position, cellIndex, force, mover } = data;
-  const { destination, navigation } = rules.settings;
+  const { destination, navigation } = settings;
   route.refresh(destination ?? [], navigation);
   for (let i = bins.start, end = i + bins.count; i < end; i++) {
     const id = roster[i];
@@ -52,14 +56,14 @@ function addDestination({ data }: State, { route, rules, bins }: Kind, { cells }
     route.fromX = position.x[id];
     route.fromY = position.y[id];
     route.aim(cellIndex[id]);
-    const pull = route.pull(rules.settings);
+    const pull = route.pull(settings);
     force.x[id] += route.x * pull;
     force.y[id] += route.y * pull;
   }
 }
 
 /** Notes which ways are closed. Edges and obstacles repel from the cell itself and, more faintly, from those ahead. */
-function addWalls(state: State, { bins, rules: { settings }, route }: Kind, { cells }: CellBoard): void {
+function addWalls(state: State, { bins, settings, route }: SpeciesState, { cells }: CellBoard): void {
   const { passages, lattice } = state;
   const { roster, force, heading, mover } = state.data;
   const { columns, rows, directions, stepX, stepY, stepLength } = lattice;

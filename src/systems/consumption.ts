@@ -1,7 +1,7 @@
 import { LIVING } from '../components/agent-data.js';
 import { shortest } from '../math/numbers.js';
-import { removeAgent } from '../state/lifecycle.js';
-import type { Kind, State } from '../state/state.js';
+import { removeAgent } from '../agents/lifecycle.js';
+import type { SpeciesState, State } from '../terrarium/state.js';
 
 interface Contact {
   predator: number;
@@ -13,9 +13,9 @@ interface Contact {
 /** Predators eat the prey that they touch at any moment of the tick. The first to touch gets it. */
 export function consumption(state: State): void {
   const contacts: Contact[] = [];
-  for (const kind of state.kinds) {
-    for (const quarry of kind.rules.quarry) {
-      if (kind.living > 0 && quarry.living > 0) findContacts(state, kind, quarry, contacts);
+  for (const species of state.species) {
+    for (const quarry of species.quarry) {
+      if (species.living > 0 && quarry.living > 0) findContacts(state, species, quarry, contacts);
     }
   }
   const { serial } = state.data;
@@ -26,14 +26,14 @@ export function consumption(state: State): void {
 }
 
 /** Looks around each agent of the smaller species for those of the larger. */
-function findContacts(state: State, hunters: Kind, hunted: Kind, contacts: Contact[]): void {
+function findContacts(state: State, hunters: SpeciesState, hunted: SpeciesState, contacts: Contact[]): void {
   const { finder, cursor, lattice, periodX, periodY } = state;
   const { roster, position, previous } = state.data;
   const fromHunters = hunters.living <= hunted.living;
   const [few, many] = fromHunters ? [hunters, hunted] : [hunted, hunters];
   // Two cellular movers never share a cell, so they catch from a touching one.
   const cell = hunters.cellular && hunted.cellular ? 1.01 * Math.max(...lattice.stepLength) : 0;
-  const reach = Math.max(hunters.rules.settings.radius + hunted.rules.settings.radius, cell);
+  const reach = Math.max(hunters.settings.radius + hunted.settings.radius, cell);
   const slack =
     reach +
     (many.binned === 'moved' && many.longestStep < Infinity ? many.longestStep : longestStep(state, many));
@@ -78,7 +78,7 @@ function findContacts(state: State, hunters: Kind, hunted: Kind, contacts: Conta
 /** The most that any agent of a species moved along either axis. */
 function longestStep(
   { data: { roster, position, previous }, periodX, periodY }: State,
-  { bins }: Kind,
+  { bins }: SpeciesState,
 ): number {
   let longest = 0;
   for (let i = bins.start, end = i + bins.count; i < end; i++) {
@@ -94,10 +94,10 @@ function longestStep(
 function eat(state: State, predator: number, prey: number): void {
   const { data, cursor, events, tick, tickRate } = state;
   if (data.status[predator] !== LIVING || data.status[prey] !== LIVING) return;
-  const kind = state.kinds[data.species[predator]];
-  const { name: predatorSpecies, energy, digestion } = kind.rules.settings;
+  const species = state.species[data.speciesIndex[predator]];
+  const { name: predatorSpecies, energy, digestion } = species.settings;
   const [x, y] = [data.position.x[prey], data.position.y[prey]];
-  cursor.use(kind);
+  cursor.use(species);
   cursor.id = predator;
   if (!cursor.hungry || !cursor.canReach(x, y)) return;
 
@@ -109,7 +109,7 @@ function eat(state: State, predator: number, prey: number): void {
   if (digestion > 0) data.fedUntil[predator] = tick + Math.ceil(digestion * tickRate);
   if (energy) data.energy[predator] = Math.min(data.energy[predator] + energy.meal, energy.max);
   if (events.wanted('consumed')) {
-    const preySpecies = state.kinds[data.species[prey]].rules.settings.name;
+    const preySpecies = state.species[data.speciesIndex[prey]].settings.name;
     events.post('consumed', { predator, prey, predatorSpecies, preySpecies, x, y });
   }
   if (!data.puppet[prey]) removeAgent(state, prey, 'eaten');

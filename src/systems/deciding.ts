@@ -1,76 +1,76 @@
 import { INVITING, LIVING } from '../components/agent-data.js';
-import { switchActivity } from '../state/lifecycle.js';
-import { toTicks } from '../state/state.js';
-import type { Kind, State } from '../state/state.js';
+import { switchBehaviour } from '../agents/lifecycle.js';
+import { toTicks } from '../terrarium/state.js';
+import type { SpeciesState, State } from '../terrarium/state.js';
 
 /** Chooses each agent's behaviour: by its species' switches, else by a roll on its table, and by invitation. */
 export function deciding(state: State): void {
-  for (const kind of state.kinds) {
-    if (kind.rules.activities.length > 1) decide(state, kind);
-    if (kind.intents & INVITING) acceptInvitations(state, kind);
+  for (const species of state.species) {
+    if (species.behaviours.length > 1) decide(state, species);
+    if (species.intents & INVITING) acceptInvitations(state, species);
   }
 }
 
-function decide(state: State, kind: Kind): void {
+function decide(state: State, species: SpeciesState): void {
   const { roster, nextRollAt, behaviour, puppet, status } = state.data;
-  const { activities, triggers, settings } = kind.rules;
+  const { behaviours, switches, settings } = species;
   const { tick } = state;
   const interval = toTicks(state, settings.decisionInterval);
   const random = state.streams.get('deciding');
-  const switches = triggers.length > 0;
+  const anySwitch = switches.length > 0;
 
-  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
-    const held = switches && puppet[id] === 0 && applySwitches(state, kind, id);
+    const held = anySwitch && puppet[id] === 0 && applySwitches(state, species, id);
     if (nextRollAt[id] > tick) continue;
     // Whole intervals, so that agents stay staggered after a time with no rolls.
     nextRollAt[id] = tick + interval - ((tick - nextRollAt[id]) % interval);
     if (held || puppet[id] || status[id] !== LIVING) continue;
-    const { odds } = activities[behaviour[id]];
+    const { odds } = behaviours[behaviour[id]];
     const roll = random();
     let next = 0;
     while (roll >= odds[next]) next++;
-    switchActivity(state, id, next);
+    switchBehaviour(state, id, next);
   }
 }
 
 /** Returns whether a switch holds the agent. */
-function applySwitches(state: State, kind: Kind, id: number): boolean {
+function applySwitches(state: State, species: SpeciesState, id: number): boolean {
   const { cursor, data } = state;
-  const { triggers } = kind.rules;
-  cursor.use(kind);
+  const { switches } = species;
+  cursor.use(species);
   cursor.id = id;
-  for (let i = 0; i < triggers.length && data.status[id] === LIVING; i++) {
-    const trigger = triggers[i];
+  for (let i = 0; i < switches.length && data.status[id] === LIVING; i++) {
+    const rule = switches[i];
     try {
-      if (!trigger.applies[data.behaviour[id]] || !trigger.test(cursor)) continue;
+      if (!rule.applies[data.behaviour[id]] || !rule.test(cursor)) continue;
     } catch (cause) {
-      state.fault(`The condition "${trigger.name}"`, cause);
+      state.fault(`The condition "${rule.name}"`, cause);
       continue;
     }
-    switchActivity(state, id, trigger.to);
+    switchBehaviour(state, id, rule.to);
     return true;
   }
   return false;
 }
 
 /** The second half of the handshake: a guest that is free joins its host's behaviour, with the host as its target. */
-function acceptInvitations(state: State, kind: Kind): void {
+function acceptInvitations(state: State, species: SpeciesState): void {
   const { cursor, data } = state;
   const { roster, intent, behaviour } = data;
-  kind.intents &= ~INVITING;
-  cursor.use(kind);
-  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+  species.intents &= ~INVITING;
+  cursor.use(species);
+  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const host = roster[i];
     if (!(intent[host] & INVITING)) continue;
     intent[host] &= ~INVITING;
     cursor.id = host;
     if (cursor.target === 0 || data.status[host] !== LIVING) continue;
     const guest = cursor.other(cursor.target);
-    const activity = guest.species.behaviours.indexOf(cursor.behaviour);
-    const free = guest.target === 0 && (behaviour[guest.id] === 0 || behaviour[guest.id] === activity);
-    if (activity < 0 || !free || data.puppet[guest.id]) continue;
-    switchActivity(state, guest.id, activity);
+    const shared = guest.species.behaviours.indexOf(cursor.behaviour);
+    const free = guest.target === 0 && (behaviour[guest.id] === 0 || behaviour[guest.id] === shared);
+    if (shared < 0 || !free || data.puppet[guest.id]) continue;
+    switchBehaviour(state, guest.id, shared);
     guest.target = host;
   }
 }

@@ -2,33 +2,33 @@ import type { Agent } from '../api/agent.js';
 import type { Species } from '../api/scenario.js';
 import { COURTING, LIVING } from '../components/agent-data.js';
 import { scramble } from '../math/random.js';
-import { removeAgent, spawnAgent } from '../state/lifecycle.js';
-import { toTicks } from '../state/state.js';
-import type { Kind, State } from '../state/state.js';
+import { removeAgent, spawnAgent } from '../agents/lifecycle.js';
+import { toTicks } from '../terrarium/state.js';
+import type { SpeciesState, State } from '../terrarium/state.js';
 
 /** Lives differ from the mean by up to this share. */
 const LIFESPAN_SPREAD = 0.25;
 
 /** Grazing, starvation, age, births and rot, each only where a species asks for it. */
 export function ecology(state: State): void {
-  for (const kind of state.kinds) {
-    const { grazes, energy, lifespan, breeds } = kind.rules.settings;
-    if (grazes) graze(state, kind, grazes);
-    if (energy || lifespan > 0) wear(state, kind);
-    if (breeds) breed(state, kind, breeds);
-    if (kind.intents & COURTING) endCourtships(state, kind);
+  for (const species of state.species) {
+    const { grazes, energy, lifespan, breeds } = species.settings;
+    if (grazes) graze(state, species, grazes);
+    if (energy || lifespan > 0) wear(state, species);
+    if (breeds) breed(state, species, breeds);
+    if (species.intents & COURTING) endCourtships(state, species);
   }
   if (state.corpses.length > 0) rot(state);
 }
 
-function graze(state: State, kind: Kind, grazes: NonNullable<Species['grazes']>): void {
+function graze(state: State, species: SpeciesState, grazes: NonNullable<Species['grazes']>): void {
   const { cursor, tick } = state;
   const { roster, serial, position, energy, puppet } = state.data;
   const layer = state.layers.find(({ name }) => name === grazes.layer);
-  const most = kind.rules.settings.energy?.max ?? 0;
+  const most = species.settings.energy?.max ?? 0;
   const interval = toTicks(state, grazes.interval);
-  cursor.use(kind);
-  for (let i = kind.bins.start, end = i + kind.bins.count; layer && i < end; i++) {
+  cursor.use(species);
+  for (let i = species.bins.start, end = i + species.bins.count; layer && i < end; i++) {
     const id = roster[i];
     cursor.id = id;
     if ((tick + serial[id]) % interval !== 0 || puppet[id] || !cursor.hungry) continue;
@@ -40,12 +40,12 @@ function graze(state: State, kind: Kind, grazes: NonNullable<Species['grazes']>)
   }
 }
 
-function wear(state: State, kind: Kind): void {
+function wear(state: State, species: SpeciesState): void {
   const { roster, energy, bornAt, serial, puppet, status } = state.data;
-  const { settings } = kind.rules;
+  const { settings } = species;
   const drain = (settings.energy?.drain ?? 0) / state.tickRate;
   const lifespan = settings.lifespan * state.tickRate;
-  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
     if (puppet[id] || status[id] !== LIVING) continue;
     energy[id] -= drain;
@@ -55,16 +55,16 @@ function wear(state: State, kind: Kind): void {
   }
 }
 
-function breed(state: State, kind: Kind, breeds: NonNullable<Species['breeds']>): void {
+function breed(state: State, species: SpeciesState, breeds: NonNullable<Species['breeds']>): void {
   const { cursor, tick, tickRate } = state;
   const { roster, energy, bornAt, intent, puppet, status } = state.data;
-  const { energy: usesEnergy, radius } = kind.rules.settings;
+  const { energy: usesEnergy, radius } = species.settings;
   const fertileAt = state.columns.obtain('fertileAt', Int32Array);
   const random = state.streams.get('ecology');
   const rest = (share: number): number => tick + 1 + Math.floor(share * breeds.interval * tickRate);
-  cursor.use(kind);
+  cursor.use(species);
 
-  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
     if (
       fertileAt[id] > tick ||
@@ -90,7 +90,7 @@ function breed(state: State, kind: Kind, breeds: NonNullable<Species['breeds']>)
       const x = cursor.x + (random() * 2 - 1) * radius;
       const y = cursor.y + (random() * 2 - 1) * radius;
       const place = cursor.canReach(x, y) ? { x, y } : { x: cursor.x, y: cursor.y };
-      const child = spawnAgent(state, kind, { ...place, z: cursor.z, vx: cursor.vx, vy: cursor.vy }, id);
+      const child = spawnAgent(state, species, { ...place, z: cursor.z, vx: cursor.vx, vy: cursor.vy }, id);
       if (child === 0 || !usesEnergy) continue;
       if (breeds.cost > 0) energy[child] = breeds.cost;
       energy[id] -= breeds.cost;
@@ -105,9 +105,9 @@ function preyForEach(hunter: Agent, territory: number): number {
   return prey / (1 + hunter.near(undefined, territory).count);
 }
 
-function endCourtships({ data: { roster, intent } }: State, kind: Kind): void {
-  kind.intents &= ~COURTING;
-  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) intent[roster[i]] &= ~COURTING;
+function endCourtships({ data: { roster, intent } }: State, species: SpeciesState): void {
+  species.intents &= ~COURTING;
+  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) intent[roster[i]] &= ~COURTING;
 }
 
 /** A corpse whose time is up seeds cells of the background around it. */
@@ -122,8 +122,7 @@ function rot(state: State): void {
       continue;
     }
     const seeds =
-      state.kinds.find(({ rules }) => rules.settings.name === corpse.species)?.rules.settings.corpseSeeds ??
-      0;
+      state.species.find(({ settings }) => settings.name === corpse.species)?.settings.corpseSeeds ?? 0;
     for (let seed = 0; ground && seed < seeds; seed++) {
       // Dense enough for the cells to be each other's neighbours.
       const side = ground.cellSize * Math.sqrt(2 * seeds - 1);

@@ -1,6 +1,6 @@
 import { HUNTING, LIVING } from '../components/agent-data.js';
 import { RADIANS_PER_DEGREE } from '../math/trigonometry.js';
-import type { Kind, State } from '../state/state.js';
+import type { SpeciesState, State } from '../terrarium/state.js';
 
 /** A hunter leaves its target for prey that is nearer than this share of the distance. */
 const TEMPTATION = 0.7;
@@ -12,58 +12,58 @@ const CHASE_WEIGHT = 3;
 export function hunting(state: State): void {
   const { cursor } = state;
   const { roster, intent, status } = state.data;
-  for (const kind of state.kinds) {
-    if (!(kind.intents & HUNTING)) continue;
-    kind.intents &= ~HUNTING;
-    cursor.use(kind);
-    for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+  for (const species of state.species) {
+    if (!(species.intents & HUNTING)) continue;
+    species.intents &= ~HUNTING;
+    cursor.use(species);
+    for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
       const id = roster[i];
       if (!(intent[id] & HUNTING)) continue;
       intent[id] &= ~HUNTING;
       cursor.id = id;
-      cursor.target = chooseTarget(state, kind);
-      if (cursor.target !== 0 && status[id] === LIVING) chase(state, kind);
+      cursor.target = chooseTarget(state, species);
+      if (cursor.target !== 0 && status[id] === LIVING) chase(state, species);
     }
   }
 }
 
 /** Prey in sight comes first, then the present target, then any at random. Prey behind an obstacle is dropped. */
-function chooseTarget(state: State, kind: Kind): number {
+function chooseTarget(state: State, species: SpeciesState): number {
   const { cursor } = state;
   const { prey } = cursor;
   let { target } = cursor;
-  if (!canCatch(state, kind, target)) target = 0;
-  if (prey !== target && canCatch(state, kind, prey)) {
+  if (!canCatch(state, species, target)) target = 0;
+  if (prey !== target && canCatch(state, species, prey)) {
     if (target === 0) return prey;
     const present = cursor.offsetToAgent(target).distance;
     if (cursor.offsetToAgent(prey).distance < present * TEMPTATION) return prey;
   }
   if (target !== 0) return target;
 
-  const { quarry } = kind.rules;
+  const { quarry } = species;
   let total = 0;
   for (let i = 0; i < quarry.length; i++) total += quarry[i].bins.count;
   let pick = Math.floor(state.streams.get('hunting')() * total);
   for (let i = 0; i < quarry.length; pick -= quarry[i++].bins.count) {
     if (pick >= quarry[i].bins.count) continue;
     const id = state.data.roster[quarry[i].bins.start + pick];
-    return canCatch(state, kind, id) ? id : 0;
+    return canCatch(state, species, id) ? id : 0;
   }
   return 0;
 }
 
-function canCatch({ cursor, data, kinds }: State, { rules }: Kind, id: number): boolean {
+function canCatch({ cursor, data, species }: State, { settings, limits }: SpeciesState, id: number): boolean {
   if (data.status[id] !== LIVING || id === cursor.id) return false;
-  const reach = rules.settings.radius + kinds[data.species[id]].rules.settings.radius;
+  const reach = settings.radius + species[data.speciesIndex[id]].settings.radius;
   const z = data.position.z[id];
   return (
-    z >= rules.limits.floor - reach &&
-    z <= rules.limits.ceiling + reach &&
+    z >= limits.floor - reach &&
+    z <= limits.ceiling + reach &&
     cursor.canReach(data.position.x[id], data.position.y[id])
   );
 }
 
-function chase({ cursor, data }: State, { rules: { settings }, cellular }: Kind): void {
+function chase({ cursor, data }: State, { settings, cellular }: SpeciesState): void {
   const { target } = cursor;
   const { x, y, z, distance } = cursor.offsetToAgent(target);
   const inSight = distance <= settings.sight;

@@ -1,4 +1,4 @@
-import type { State } from '../state/state.js';
+import type { State } from '../terrarium/state.js';
 
 /** Steps the background and every other layer, each at its own rate. */
 export function life(state: State): void {

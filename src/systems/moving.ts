@@ -1,33 +1,35 @@
 import { shortest } from '../math/numbers.js';
 import { confine } from '../space/bounds.js';
-import { evict } from '../state/eviction.js';
-import type { CellBoard } from '../state/cell-board.js';
-import type { Kind, State } from '../state/state.js';
+import { evict } from '../agents/eviction.js';
+import type { CellBoard } from '../agents/cell-board.js';
+import type { SpeciesState, State } from '../terrarium/state.js';
 
 /** Pixels by which a slide leans away from the surface, to clear its skin. */
 const SLIDE_CLEARANCE = 0.02;
 
 /** Applies the limits, integrates, and keeps every agent in the world and out of obstacles. */
 export function moving(state: State): void {
-  for (const kind of state.kinds) {
-    if (kind.cellular && state.board) glide(state, kind, state.board);
-    const fastest = kind.cellular
+  for (const species of state.species) {
+    if (species.cellular && state.board) glide(state, species, state.board);
+    const fastest = species.cellular
       ? 0
-      : state.kernels.move(kind.lowId, kind.highId, kind.index + 1, kind.rules.limits);
-    kind.longestStep =
-      kind.cellular || kind.knocked || kind.puppets ? Infinity : fastest / state.tickRate + SLIDE_CLEARANCE;
-    if (kind.knocked) state.impulses?.carry(kind);
-    if (!kind.cellular && state.obstacles.any) collide(state, kind);
-    if (kind.puppets) trailPuppets(state, kind);
-    if (kind.binned === 'fresh') kind.binned = 'moved';
+      : state.kernels.move(species.lowId, species.highId, species.index + 1, species.limits);
+    species.longestStep =
+      species.cellular || species.knocked || species.puppets
+        ? Infinity
+        : fastest / state.tickRate + SLIDE_CLEARANCE;
+    if (species.knocked) state.impulses?.carry(species);
+    if (!species.cellular && state.obstacles.any) collide(state, species);
+    if (species.puppets) trailPuppets(state, species);
+    if (species.binned === 'fresh') species.binned = 'moved';
   }
 }
 
 /** Carries cellular movers along the straight line to the cell that they hold. */
-function glide({ data, lattice, shape, tickRate }: State, kind: Kind, board: CellBoard): void {
+function glide({ data, lattice, shape, tickRate }: State, species: SpeciesState, board: CellBoard): void {
   const { roster, puppet, position, previous, velocity } = data;
   const { column, row, ticksLeft } = board.cells;
-  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
     if (puppet[id] !== 0) continue;
     previous.x[id] = position.x[id];
@@ -42,12 +44,12 @@ function glide({ data, lattice, shape, tickRate }: State, kind: Kind, board: Cel
 }
 
 /** A step that would touch an obstacle slides along it, or is not taken. The velocity is left to turn at its own rate. */
-function collide(state: State, kind: Kind): void {
+function collide(state: State, species: SpeciesState): void {
   const { obstacles, shape } = state;
   const { roster, position, previous, mover } = state.data;
   const { probe, clearance } = obstacles;
   const halfWorld = Math.min(shape.width, shape.height) / 2;
-  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
     const x = previous.x[id];
     const y = previous.y[id];
@@ -81,9 +83,9 @@ function isStepBlocked(
 }
 
 /** A puppet has been placed already. Its velocity tells the way that it came, for sweeps and for drawing. */
-function trailPuppets({ data, tickRate }: State, kind: Kind): void {
+function trailPuppets({ data, tickRate }: State, species: SpeciesState): void {
   const { roster, puppet, position, previous, velocity, force } = data;
-  for (let i = kind.bins.start, end = i + kind.bins.count; i < end; i++) {
+  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
     if (puppet[id] === 0) continue;
     previous.x[id] = position.x[id] - velocity.x[id] / tickRate;

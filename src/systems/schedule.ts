@@ -1,4 +1,4 @@
-import type { State } from '../state/state.js';
+import type { State } from '../terrarium/state.js';
 import { avoiding } from './avoiding.js';
 import { binning } from './binning.js';
 import { cellMoves } from './cell-moves.js';

@@ -1,6 +1,6 @@
 import type { Sensed } from '../kernels/kernels.js';
-import { sortIntoBins } from '../state/finder.js';
-import type { Kind, State } from '../state/state.js';
+import { sortIntoBins } from '../neighbours/finder.js';
+import type { SpeciesState, State } from '../terrarium/state.js';
 
 /** The one pass over pairs: writes each agent's flock summary, nearest threat and nearest prey. */
 export function sensing(state: State): void {
@@ -9,24 +9,25 @@ export function sensing(state: State): void {
   data.threat.fill(0, 0, state.population.idEnd);
   data.prey.fill(0, 0, state.population.idEnd);
 
-  for (const kind of state.kinds) {
-    const { vision, flock, threats, preySensed, latticeOnly } = kind.rules;
-    const { start, count } = kind.bins;
+  for (const species of state.species) {
+    const { vision, flock, threats, preySensed, latticeOnly } = species;
+    const { start, count } = species.bins;
     if (count === 0) continue;
-    if (!latticeOnly && prepare(state, kind, flock))
+    if (!latticeOnly && prepare(state, species, flock))
       kernels.senseFlock(start, start + count, vision, flock, work);
-    if (prepare(state, kind, threats)) kernels.senseNearest(kind.bins, vision, threats, data.threat, work);
-    if (prepare(state, kind, preySensed))
-      kernels.senseNearest(kind.bins, vision, preySensed, data.prey, work);
+    if (prepare(state, species, threats))
+      kernels.senseNearest(species.bins, vision, threats, data.threat, work);
+    if (prepare(state, species, preySensed))
+      kernels.senseNearest(species.bins, vision, preySensed, data.prey, work);
   }
 }
 
 /** Bins the observers and those that they look for, if there is anyone to find. */
-function prepare(state: State, observer: Kind, sensed: readonly Sensed[]): boolean {
+function prepare(state: State, observer: SpeciesState, sensed: readonly Sensed[]): boolean {
   if (!sensed.some(({ bins }) => bins.count > 0)) return false;
-  for (const kind of state.kinds) {
-    const needed = kind === observer || sensed.some(({ bins }) => bins === kind.bins);
-    if (needed && kind.binned !== 'fresh') sortIntoBins(state, kind);
+  for (const species of state.species) {
+    const needed = species === observer || sensed.some(({ bins }) => bins === species.bins);
+    if (needed && species.binned !== 'fresh') sortIntoBins(state, species);
   }
   return true;
 }

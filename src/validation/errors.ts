@@ -1,10 +1,9 @@
+import { closest, distance } from 'fastest-levenshtein';
+
 /** Every error that the library raises on purpose. Its message names the field or line, and the remedy. */
 export class TerrariumError extends Error {
   override name = 'TerrariumError';
 }
-
-/** The remedy for what the plugin leaves out of a game that does not ask for it. */
-export const ASK_FOR_EXTRAS = "import { extras } from 'phaser-terrarium', and pass { extras } to start";
 
 /** A value as a message shows it: short, and with text in quotes. */
 export function show(value: unknown): string {
@@ -24,5 +23,21 @@ export function unknownName(
 ): TerrariumError {
   const names = [...known];
   const remedy = names.length > 0 ? `Use one of: ${names.join(', ')}${more}.` : 'None is defined.';
-  return new TerrariumError(`${where}: there is no ${what} named ${show(name)}. ${remedy}`);
+  const problem = `there is no ${what} named ${show(name)}.${didYouMean(name, names)}`;
+  return new TerrariumError(`${where}: ${problem} ${remedy}`);
+}
+
+/** A question that names what `name` is a slip for, with a space before it; or nothing, if none is that close. */
+export function didYouMean(name: unknown, known: readonly string[]): string {
+  if (typeof name !== 'string' || name.length > 100 || known.length === 0) return '';
+  const lowered = known.map((other) => other.toLowerCase());
+  const best = closest(name.toLowerCase(), lowered);
+  // Two letters swapped count as two edits.
+  const allowed = Math.min(Math.max(2, Math.floor(best.length / 3)), best.length - 1);
+  if (distance(name.toLowerCase(), best) > allowed) return '';
+  return ` Did you mean ${show(known[lowered.indexOf(best)])}?`;
+}
+
+export function taken(where: string, name: string): TerrariumError {
+  return new TerrariumError(`${where}: the name ${show(name)} is taken. Choose another.`);
 }

@@ -201,3 +201,5 @@ export const colourSchema = either(
 );
 
 export const seedSchema = either('text or a number', text(), between(-Number.MAX_VALUE, Number.MAX_VALUE));
+
+export const speciesNamesSchema = either("a species' name or a list of them", text(), listOf(text()));

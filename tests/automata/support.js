@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { layerSchemaOf } from '../../src/automata/layers.js';
 import { createStream } from '../../src/math/random.js';
-import { fullCatalogue } from '../../src/simulation/full-catalogue.js';
+import { fullCatalogue } from '../../src/terrarium/full-catalogue.js';
 import { TerrariumError } from '../../src/validation/errors.js';
 import { parse } from '../../src/validation/schema.js';
 

@@ -1,5 +1,5 @@
 // Bundled into one script that every engine runs, so it uses nothing but the language.
-import { createTerrarium, nearest } from '../../src/core.ts';
+import { createTerrarium } from '../../src/core.ts';
 import { Clock } from '../../src/plugin/clock.ts';
 
 const TICKS = 1800;
@@ -48,7 +48,7 @@ export function longRun({ kernel, framesPerSecond = 60, seed = 'engines' }) {
   while (sim.tick < TICKS) {
     sim.step(Math.min(clock.advance(1000 / framesPerSecond), TICKS - sim.tick));
     // Whatever is asked once a frame must change nothing.
-    nearest(sim, { x: 100, y: 100 });
+    sim.nearest({ x: 100, y: 100 });
   }
   return { kernel: sim.kernel, hash: sim.hash(), meals };
 }

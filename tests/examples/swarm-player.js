@@ -1,5 +1,4 @@
 // Runs in the page: plays the swarm game through its keys and pointer, a frame at a time and without drawing.
-import { inCircle, nearest } from 'phaser-terrarium';
 import { game } from '../../examples/swarm/main.ts';
 
 const FRAME_MS = 1000 / 60;
@@ -28,7 +27,7 @@ function sendMouse(type, { x, y }) {
 function think({ runs, fires }) {
   const { player, terrarium } = scene();
   const { sim } = terrarium;
-  const id = nearest(sim, player, { species: 'beetle' });
+  const id = sim.nearest(player, { species: 'beetle' });
   if (id === 0) return;
   const beetle = sim.agent(id);
   const { distance } = beetle.offsetTo(player.x, player.y);
@@ -42,7 +41,7 @@ function think({ runs, fires }) {
     const reach = 70 / (Math.hypot(x, y) || 1);
     const to = { x: player.x + x * reach, y: player.y + y * reach };
     if (sim.isBlocked({ x1: player.x, y1: player.y, x2: to.x, y2: to.y })) return Infinity;
-    const crowd = (radius) => inCircle(sim, { ...to, radius }, 'beetle').length;
+    const crowd = (radius) => sim.inCircle({ ...to, radius }, 'beetle').length;
     return 3 * crowd(40) + Math.hypot(to.x - goal.x, to.y - goal.y);
   };
   const [way] = WAYS.map((way) => ({ ...way, danger: danger(way) })).sort((a, b) => a.danger - b.danger);

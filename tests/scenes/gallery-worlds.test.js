@@ -1,4 +1,3 @@
-import { configure, inCircle } from 'phaser-terrarium/core';
 import { describe, expect, test } from 'vitest';
 import { crumbsBroughtHome, evacuate, flyAndWatch } from '../../bench/gallery/outcomes.js';
 import { createColony } from '../../src/scenes/gallery/worlds/ants.js';
@@ -125,7 +124,7 @@ describe.each(MOVERS)('%s movers', (mover) => {
     const sim = createMovers(1, mover);
     const pen = (x) => ({ x, y: 525 + (x % 40) / 2 });
     for (let x = 0; x < FIELD.width; x += 20) addWall(sim, pen(x), pen(x + 20));
-    configure(sim, 'flock', { navigation: 'local' });
+    sim.configure('flock', { navigation: 'local' });
     sim.step(8 * sim.tickRate);
     expect(Math.min(...agentsOf(sim).map(({ y }) => y))).toBeGreaterThan(525);
   });
@@ -152,7 +151,7 @@ describe('the murmuration', () => {
         sim.place(sim.agents('falcon')[0], place);
         sim.step();
       }
-      return inCircle(sim, { x: middle.x, y: middle.y, radius: 70 }, 'starling').length;
+      return sim.inCircle({ x: middle.x, y: middle.y, radius: 70 }, 'starling').length;
     };
     expect(inMiddleWithFalconAt(middle)).toBeLessThan(inMiddleWithFalconAt({ x: 0, y: 0 }) / 2);
   });

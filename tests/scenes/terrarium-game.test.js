@@ -1,7 +1,7 @@
 // The scene's rules and files, without a browser.
 import { readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
-import { createTerrarium, inCircle, nearest, presets } from '../../src/core.js';
+import { createTerrarium, presets } from '../../src/core.js';
 import { readLink, writeLink } from '../../src/scenes/terrarium/files/link.js';
 import { readFile } from '../../src/scenes/terrarium/files/read-file.js';
 import { Session } from '../../src/scenes/terrarium/world/session.js';
@@ -41,7 +41,7 @@ describe('the tools', () => {
     expect(meanDistance(after(110, { type: 'lure', ...place }), 300, 200)).toBeLessThan(
       0.6 * meanDistance(after(110), 300, 200),
     );
-    const near = (sim) => inCircle(sim, { ...place, radius: 100 }, 'minnow').length;
+    const near = (sim) => sim.inCircle({ ...place, radius: 100 }, 'minnow').length;
     expect(near(after(15, { type: 'scare', ...place }))).toBeLessThan(near(after(15)) / 3);
   });
 
@@ -52,7 +52,7 @@ describe('the tools', () => {
 
   it.each(['minnow', 'crab'])('steer a %s', (species) => {
     const { recorder, sim } = Session.fromScenario(POND);
-    const id = nearest(sim, { x: 200, y: 200 }, { species });
+    const id = sim.nearest({ x: 200, y: 200 }, { species });
     const { x, y } = sim.agent(id);
     recorder.input({ type: 'control', id });
     recorder.input({ type: 'steer', x: 1, y: 0 });
@@ -67,7 +67,7 @@ describe('the tools', () => {
     const [id] = sim.agents('pike');
     recorder.input({ type: 'control', id });
     for (let tick = 0; tick < 300; tick++) {
-      const { x, y } = sim.agent(id).offsetToAgent(nearest(sim, id, { species: 'minnow' }));
+      const { x, y } = sim.agent(id).offsetToAgent(sim.nearest(id, { species: 'minnow' }));
       recorder.input({ type: 'steer', x, y });
       sim.step();
     }

@@ -1,4 +1,3 @@
-import { impulse } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
 import { create, mean, neighbourLists, offset, secondsUntil, share, snapshot, STILL } from './support.js';
 
@@ -219,7 +218,7 @@ describe('behaviours', () => {
   it.each(['boids', 'cells'])('an impulse knocks %s back, fades, and stops at a wall', (movement) => {
     const run = (obstacles) => {
       const { sim, agent } = solo('flock', {}, { obstacles, species: { movement, speed: 0 } });
-      impulse(sim, agent.id, { x: 600, y: 0 });
+      sim.impulse(agent.id, { x: 600, y: 0 });
       sim.step(240);
       const { x } = agent;
       sim.step(60);

@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { impulse, registerComponent } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
 import { create, secondsUntil, snapshot, STILL } from './support.js';
 
@@ -180,14 +179,14 @@ describe('hunting', () => {
         rock: STILL,
       },
     });
-    const Mark = registerComponent(sim, 'Mark', { value: new Uint8Array(sim.idLimit) });
+    const Mark = sim.registerComponent('Mark', { value: new Uint8Array(sim.idLimit) });
     const id = sim.spawn('fry', { x: 160, y: 100 });
     const shark = sim.agent(sim.spawn('shark', { x: 100, y: 100 }));
     sim.step(2);
     expect([shark.target, shark.prey]).toEqual([id, id]);
     Mark.value[id] = 7;
     sim.setBehaviour(id, 'vary');
-    impulse(sim, id, { x: 500, y: 0 });
+    sim.impulse(id, { x: 500, y: 0 });
     sim.remove(id);
     expect(sim.spawn('rock', { x: 500, y: 500 })).toBe(id);
     expect([shark.target, shark.prey, Mark.value[id]]).toEqual([0, 0, 0]);

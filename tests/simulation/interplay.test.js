@@ -1,12 +1,6 @@
 // Features that work alone, where they meet.
 import { addEntity, createWorld, entityExists, removeEntity } from 'bitecs';
-import {
-  alongRay,
-  configure,
-  registerComponent,
-  registerState,
-  restoreTerrarium,
-} from 'phaser-terrarium/core';
+import { restoreTerrarium } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
 import { violations } from './invariants.js';
 import { create, snapshot, STILL } from './support.js';
@@ -22,7 +16,7 @@ const furthestRight = (sim) => Math.max(...snapshot(sim).map(({ x }) => x));
 describe('saves', () => {
   it('hold events that are yet to be delivered', () => {
     const setUp = (sim) => {
-      const tally = registerState(sim, 'tally', { removed: 0 });
+      const tally = sim.registerState('tally', { removed: 0 });
       sim.on('removed', () => tally.removed++);
       return sim;
     };
@@ -36,13 +30,13 @@ describe('saves', () => {
   it("fit a game's long-lived component arrays, and keep new defaults in its state", () => {
     const world = createWorld();
     const sim = create(POND, { world });
-    const Health = registerComponent(sim, 'Health', { points: new Float32Array(sim.idLimit) });
-    registerState(sim, 'score', { meals: 4 });
+    const Health = sim.registerComponent('Health', { points: new Float32Array(sim.idLimit) });
+    sim.registerState('score', { meals: 4 });
     const bytes = sim.save();
     sim.destroy();
     const restored = restoreTerrarium(bytes, { world });
-    registerComponent(restored, 'Health', Health);
-    expect(registerState(restored, 'score', { meals: 0, added: 5 })).toEqual({ meals: 4, added: 5 });
+    restored.registerComponent('Health', Health);
+    expect(restored.registerState('score', { meals: 0, added: 5 })).toEqual({ meals: 4, added: 5 });
     expect(() => sim.spawn('pike')).toThrow(/destroyed/);
   });
 
@@ -103,14 +97,14 @@ it('follows a long ray round a wrapping world', () => {
     [50, 100],
     [120, 120],
   ].map(([x, y]) => sim.spawn('a', { x, y }));
-  expect(alongRay(sim, { x1: 100, y1: 100, x2: 1000, y2: 100 })).toEqual([near, far, behind]);
-  expect(alongRay(sim, { x1: 100, y1: 100, x2: 800, y2: 800 })).toEqual([aside]);
+  expect(sim.alongRay({ x1: 100, y1: 100, x2: 1000, y2: 100 })).toEqual([near, far, behind]);
+  expect(sim.alongRay({ x1: 100, y1: 100, x2: 800, y2: 800 })).toEqual([aside]);
 });
 
 describe('ids', () => {
   it("are not reused before the tick's events are out", () => {
     const sim = create({ ...POND, capacity: 156 });
-    configure(sim, 'minnow', { breeds: { maturity: 0, interval: 0.1 } });
+    sim.configure('minnow', { breeds: { maturity: 0, interval: 0.1 } });
     const reused = [];
     sim.on('consumed', ({ prey }) => reused.push(sim.has(prey)));
     sim.step(600);
@@ -141,7 +135,7 @@ describe('lives', () => {
     sim.step(30);
     expect(sim.count('early')).toBe(100);
     sim.step(600);
-    configure(sim, 'late', { lifespan: 5 });
+    sim.configure('late', { lifespan: 5 });
     sim.step(30);
     expect(sim.count('late')).toBe(100);
   });

@@ -1,4 +1,3 @@
-import { configure, impulse, kNearest } from 'phaser-terrarium/core';
 import { query } from 'bitecs';
 
 /** What is wrong with a world, of all that must hold after every tick. Shared by the property tests and the soak. */
@@ -41,22 +40,22 @@ export const EDITS = (() => {
       sim.count() < sim.capacity && sim.spawn(name(sim, c), { ...at(sim, a, b), puppet: true }),
     remove: onAgent((sim, id) => sim.remove(id)),
     place: onAgent((sim, id, a, b) => sim.place(id, { ...at(sim, a, b), vx: 50 * a, vy: -50 * b })),
-    impulse: onAgent((sim, id, a, b) => impulse(sim, id, { x: 2000 * (a - 0.5), y: 2000 * (b - 0.5) })),
+    impulse: onAgent((sim, id, a, b) => sim.impulse(id, { x: 2000 * (a - 0.5), y: 2000 * (b - 0.5) })),
     behaviour: onAgent((sim, id, a) => sim.setBehaviour(id, pick(sim.agent(id).species.behaviours, a))),
     circle: (sim, a, b, c) => sim.obstacles.size < 6 && sim.addObstacle({ ...at(sim, a, b), radius: 20 * c }),
     wall: (sim, a, b, c) =>
       sim.obstacles.size < 6 && sim.addObstacle({ ...at(sim, a, b), width: 80 * c, height: 0.1 }),
     clear: (sim, a) => sim.obstacles.size > 0 && sim.removeObstacle(pick([...sim.obstacles.keys()], a)),
     destination: (sim, a, b, c) => sim.setDestination(name(sim, c), a < 0.4 ? null : at(sim, a, b)),
-    tune: (sim, a, b, c) => configure(sim, name(sim, c), { speed: 20 + 100 * a, sight: 10 + 60 * b }),
+    tune: (sim, a, b, c) => sim.configure(name(sim, c), { speed: 20 + 100 * a, sight: 10 + 60 * b }),
     table: (sim, a, _, c) =>
-      configure(sim, name(sim, c), {
+      sim.configure(name(sim, c), {
         behaviour: pick(
           ['wander', { flock: 3, dance: 1, hunt: 2 }, { seekGoal: 1, packHunt: 1, hide: 1, followLeader: 1 }],
           a,
         ),
       }),
     sow: (sim, a, b) => sim.layers[0]?.setAt(a * sim.width, b * sim.height, 1),
-    ask: (sim, a, b) => kNearest(sim, at(sim, a, b), 3),
+    ask: (sim, a, b) => sim.kNearest(at(sim, a, b), 3),
   };
 })();

@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { alongRay, inCircle, inRectangle, kNearest, nearest } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
 import { create, motions, offset, snapshot } from './support.js';
 
@@ -181,7 +180,7 @@ describe('sensing', () => {
       for (let tick = 0; tick < 5; tick++) {
         sim.step();
         const before = sim.work.distanceTerms;
-        for (const id of sim.agents()) nearest(sim, id);
+        for (const id of sim.agents()) sim.nearest(id);
         terms += sim.work.distanceTerms - before;
       }
       return terms;
@@ -203,10 +202,10 @@ describe('queries', () => {
         (world, x, y, size) => {
           const sim = build(world);
           sim.step();
-          nearest(sim, { x, y });
+          sim.nearest({ x, y });
           sim.remove(sim.agents('b')[0]);
           sim.spawn('a', { x: x + 1.5, y });
-          nearest(sim, { x, y });
+          sim.nearest({ x, y });
           sim.place(sim.agents('b')[0], { x, y: y + 2.5 });
           const all = snapshot(sim).map((one) => ({ ...one, radius: sim.agent(one.id).species.radius }));
           const flat = (point, one) => offset(sim, point, { x: one.x, y: one.y });
@@ -220,13 +219,13 @@ describe('queries', () => {
             );
           const sorted = all.map((one) => flat({ x, y }, one).distance).sort((p, q) => p - q);
 
-          expect(distances([nearest(sim, { x, y })])).toEqual(sorted.slice(0, 1));
-          expect(distances(kNearest(sim, { x, y }, 7))).toEqual(sorted.slice(0, 7));
-          expect(distances(kNearest(sim, { x, y }, 1000, { within: size + 0.1 }))).toEqual(
+          expect(distances([sim.nearest({ x, y })])).toEqual(sorted.slice(0, 1));
+          expect(distances(sim.kNearest({ x, y }, 7))).toEqual(sorted.slice(0, 7));
+          expect(distances(sim.kNearest({ x, y }, 1000, { within: size + 0.1 }))).toEqual(
             sorted.filter((d) => d <= size + 0.1),
           );
           const nearestOther = Math.min(...all.slice(1).map((one) => offset(sim, all[0], one).distance));
-          expect(sim.agent(all[0].id).offsetToAgent(nearest(sim, all[0].id)).distance).toBeCloseTo(
+          expect(sim.agent(all[0].id).offsetToAgent(sim.nearest(all[0].id)).distance).toBeCloseTo(
             nearestOther,
             6,
           );
@@ -239,10 +238,10 @@ describe('queries', () => {
                 .sort(),
             );
           same(
-            inCircle(sim, { x, y, radius: size + 0.1 }),
+            sim.inCircle({ x, y, radius: size + 0.1 }),
             (one) => flat({ x, y }, one).distance <= size + 0.1 + one.radius,
           );
-          same(inRectangle(sim, { x, y, width: size + 0.1, height: 20.1 }), (one) => {
+          same(sim.inRectangle({ x, y, width: size + 0.1, height: 20.1 }), (one) => {
             const way = flat({ x: x + size / 2 + 0.05, y: y + 10.05 }, one);
             return (
               Math.hypot(
@@ -267,8 +266,8 @@ describe('queries', () => {
       [95, 100],
     ].map(([x, y]) => sim.spawn('a', { x, y }));
     const ray = { x1: 100, y1: 100, x2: 400, y2: 100 };
-    expect(alongRay(sim, ray)).toEqual([near, grazed, far]);
+    expect(sim.alongRay(ray)).toEqual([near, grazed, far]);
     sim.addObstacle({ x: 270, y: 0, width: 1, height: 200 });
-    expect(alongRay(sim, ray)).toEqual([near, grazed]);
+    expect(sim.alongRay(ray)).toEqual([near, grazed]);
   });
 });

@@ -1,5 +1,4 @@
 import fc from 'fast-check';
-import { impulse } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
 import { create, mean, offset, secondsUntil, snapshot } from './support.js';
 
@@ -92,7 +91,7 @@ describe.each(MOVERS)('obstacles, for %s on a %s grid', (movement, shape) => {
         });
         for (let tick = 0; tick < 60; tick++) {
           if (tick === 20) sim.addObstacle(later);
-          if (tick === 30) impulse(sim, sim.agents()[0], { x: 3000, y: 1000 });
+          if (tick === 30) sim.impulse(sim.agents()[0], { x: 3000, y: 1000 });
           if (tick === 40) sim.removeObstacle(1);
           const before = snapshot(sim);
           sim.step();

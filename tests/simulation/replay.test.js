@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { configure, createRecorder, createTerrarium, openRecording, registerState } from '../../src/core.js';
+import { createRecorder, createTerrarium, openRecording } from '../../src/core.js';
 
 const scenario = {
   seed: 'replay',
@@ -16,14 +16,14 @@ const scenario = {
 };
 
 function setUp(sim) {
-  const score = registerState(sim, 'score', { meals: 0 });
+  const score = sim.registerState('score', { meals: 0 });
   sim.on('consumed', () => score.meals++);
 }
 
 function apply(sim, { spawn, wall, speed }) {
   if (spawn) sim.spawn(spawn);
   if (wall) sim.addObstacle(wall);
-  if (speed) configure(sim, 'fish', { speed });
+  if (speed) sim.configure('fish', { speed });
 }
 
 const options = { setUp, apply, keyframeInterval: 1 };
@@ -100,9 +100,9 @@ describe('a recorder', () => {
 
   it('names a wrong option', () => {
     const sim = createTerrarium(scenario);
-    expect(() => createRecorder(sim, {})).toThrow(/apply is missing/);
-    expect(() => createRecorder(sim, { apply, keyframeLimit: 1 })).toThrow(/keyframeLimit/);
-    expect(() => createRecorder(scenario, { apply })).toThrow(/expected a simulation/);
+    expect(() => sim.createRecorder({})).toThrow(/apply is missing/);
+    expect(() => sim.createRecorder({ apply, keyframeLimit: 1 })).toThrow(/keyframeLimit/);
+    expect(() => scenario.createRecorder({ apply })).toThrow(/expected a simulation/);
   });
 
   it('continues from its file, on the other kernel', () => {

@@ -1,5 +1,5 @@
 import { addComponent, addEntity, query } from 'bitecs';
-import { configure, defineBehaviour, impulse, registerComponent, registerState } from 'phaser-terrarium/core';
+import { defineBehaviour } from 'phaser-terrarium/core';
 
 /** A world with one of everything that a save holds. tests/fixtures/save-v1.bin was made from it. */
 export const SCENARIO = {
@@ -36,8 +36,8 @@ export const OPTIONS = { behaviours: [spin], otherEntities: 400 };
 
 /** What a game does to a new world and to a restored one alike. */
 export function setUp(sim) {
-  const Scar = registerComponent(sim, 'Scar', { depth: new Float64Array(sim.idLimit) });
-  const score = registerState(sim, 'score', { meals: 0 });
+  const Scar = sim.registerComponent('Scar', { depth: new Float64Array(sim.idLimit) });
+  const score = sim.registerState('score', { meals: 0 });
   sim.on('consumed', () => score.meals++);
   sim.addSystem({
     name: 'scars',
@@ -54,7 +54,7 @@ export function setUp(sim) {
 export function meddle(sim, { Scar }) {
   addComponent(sim.world, addEntity(sim.world), Scar);
   sim.step(200);
-  configure(sim, 'fry', { speed: 75, params: { spin: { force: 2 } } });
+  sim.configure('fry', { speed: 75, params: { spin: { force: 2 } } });
   sim.setDestination('goat', { x: 20, y: 20 });
   sim.addObstacle({
     points: [
@@ -63,6 +63,6 @@ export function meddle(sim, { Scar }) {
       { x: 220, y: 120 },
     ],
   });
-  impulse(sim, sim.agents()[0], { x: 300, y: 0 });
+  sim.impulse(sim.agents()[0], { x: 300, y: 0 });
   sim.disableSystem('avoiding');
 }

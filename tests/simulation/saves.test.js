@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { addEntity, createWorld, getAllEntities, query } from 'bitecs';
-import { createTerrarium, registerComponent, restoreTerrarium, TerrariumError } from 'phaser-terrarium/core';
+import { createTerrarium, restoreTerrarium, TerrariumError } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
 import { meddle, OPTIONS, SCENARIO, setUp } from './save-world.js';
 
@@ -62,7 +62,7 @@ describe('a save', () => {
     for (let at = 0; at < bytes.length; at += at < 20 ? 1 : 97)
       expect(open(bytes.with(at, bytes[at] ^ 1))).toThrow(TerrariumError);
     expect(open(bytes.with(2000, bytes[2000] ^ 4))).toThrow(/damaged/);
-    expect(open(bytes.with(4, 2))).toThrow(/version 2.*Upgrade/);
+    expect(open(bytes.with(4, 3))).toThrow(/version 3.*Upgrade/);
     expect(open(new TextEncoder().encode(JSON.stringify(SCENARIO)))).toThrow(/not a phaser-terrarium save/);
     for (const other of ['text', null, [1, 2]]) expect(open(other)).toThrow(/expected the Uint8Array/);
   });
@@ -71,7 +71,7 @@ describe('a save', () => {
     const bytes = played().sim.save();
     expect(() => restoreTerrarium(bytes)).toThrow(/no behaviour named "spin".*options.behaviours/);
     const sim = restoreTerrarium(bytes, OPTIONS);
-    expect(() => registerComponent(sim, 'Scar', { depth: new Uint8Array(sim.idLimit) })).toThrow(
+    expect(() => sim.registerComponent('Scar', { depth: new Uint8Array(sim.idLimit) })).toThrow(
       /depth: Float64Array/,
     );
   });

@@ -7,7 +7,7 @@ import {
   query,
   removeEntity,
 } from 'bitecs';
-import { addBehaviour, addCondition, configure, nearest, TerrariumError } from 'phaser-terrarium/core';
+import { TerrariumError } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
 import { create, motions, snapshot } from './support.js';
 
@@ -50,7 +50,7 @@ describe('the schedule', () => {
     const [plain, busy] = [create(POND), create(POND)];
     for (const before of BUILT_IN) {
       const update = (sim) => {
-        nearest(sim, { x: sim.random(before)() * 300, y: 100 });
+        sim.nearest({ x: sim.random(before)() * 300, y: 100 });
         sim.each('pike', (agent) => agent.near('minnow'));
         if (sim.tick % 50 === 0) addEntity(sim.world);
       };
@@ -155,8 +155,8 @@ describe("a user's faulty code", () => {
   };
   const first = (sim) => sim.agents()[0];
   const as = (update) => (sim) => {
-    addBehaviour(sim, { name: 'mine', update });
-    configure(sim, 'minnow', { behaviour: 'mine' });
+    sim.addBehaviour({ name: 'mine', update });
+    sim.configure('minnow', { behaviour: 'mine' });
   };
   const system = (update) => (sim) => sim.addSystem({ name: 'mine', update }, { before: 'sensing' });
 
@@ -178,8 +178,8 @@ describe("a user's faulty code", () => {
     [
       /condition "mine".*oops/,
       (sim) => (
-        addCondition(sim, 'mine', fail),
-        configure(sim, 'minnow', { switches: [{ when: 'mine', to: 'vary' }] })
+        sim.addCondition('mine', fail),
+        sim.configure('minnow', { switches: [{ when: 'mine', to: 'vary' }] })
       ),
     ],
     [/listener to "ticked" \(fail\).*oops/, (sim) => sim.on('ticked', fail)],

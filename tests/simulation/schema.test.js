@@ -2,14 +2,13 @@ import Ajv from 'ajv';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { scenarioJsonSchema } from '../../scripts/json-schema.js';
-import { fullCatalogue } from '../../src/simulation/full-catalogue.js';
-import { readScenario } from '../../src/simulation/scenario-schema.js';
+import { readScenario } from '../../src/scenario/schema.js';
 import { TerrariumError } from '../../src/validation/errors.js';
 import { edited, FULL, pathsOf } from './full-scenario.js';
 
 function isRead(scenario) {
   try {
-    return !!readScenario(scenario, fullCatalogue());
+    return !!readScenario(scenario);
   } catch (error) {
     expect(error).toBeInstanceOf(TerrariumError);
     return false;

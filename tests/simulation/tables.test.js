@@ -1,4 +1,4 @@
-import { configure, defineBehaviour } from 'phaser-terrarium/core';
+import { defineBehaviour } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
 import { create, mean, offset, secondsUntil, snapshot, STILL } from './support.js';
 
@@ -126,7 +126,7 @@ describe('behaviour tables', () => {
     sim.step(130);
     const names = () => sim.agents().map((id) => sim.agent(id).behaviour);
     const before = names();
-    configure(sim, 'a', { speed: 20, behaviour: { flock: 1, wander: 1 } });
+    sim.configure('a', { speed: 20, behaviour: { flock: 1, wander: 1 } });
     expect(names()).toEqual(before.map((name) => (name === 'vary' ? 'flock' : name)));
     sim.step();
     expect(Math.max(...snapshot(sim).map(({ vx, vy }) => Math.hypot(vx, vy)))).toBeCloseTo(20, 3);

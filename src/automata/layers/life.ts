@@ -1,5 +1,5 @@
 import { createStream } from '../../math/random.js';
-import { ASK_FOR_EXTRAS, TerrariumError } from '../../validation/errors.js';
+import { TerrariumError } from '../../validation/errors.js';
 import { byDefault, fields, oneOf, text, type Parsed } from '../../validation/schema.js';
 import { checkState } from '../cells.js';
 import type { Layer } from '../layer.js';
@@ -161,5 +161,5 @@ export class SimulatedLife extends BaseLayer implements LifeLayer {
 }
 
 function needsExtras(where: string): TerrariumError {
-  return new TerrariumError(`${where}: for patterns, ${ASK_FOR_EXTRAS}.`);
+  return new TerrariumError(`${where}: this layer takes no patterns.`);
 }

@@ -2,7 +2,7 @@ import type * as Phaser from 'phaser';
 import type { Point } from '../../api/geometry.js';
 import type { Species } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
-import { binSize } from '../../simulation/bin-size.js';
+import { binSize } from '../../neighbours/bin-size.js';
 import { positionOf } from '../places.js';
 import type { TerrariumView } from '../view.js';
 

@@ -1,5 +1,4 @@
 import type { Terrarium } from '../../api/terrarium.js';
-import { registerState } from '../../simulation/registration.js';
 
 /** What links have put in a simulation. It is saved, so that after a restore they take it over and add no double. */
 export interface Ledger {
@@ -12,5 +11,5 @@ export interface Ledger {
 const LEDGER = Symbol('ledger');
 
 export function ledgerOf(sim: Terrarium & { [LEDGER]?: Ledger }): Ledger {
-  return (sim[LEDGER] ??= registerState<Ledger>(sim, 'phaser links', { obstacles: [], puppets: [] }));
+  return (sim[LEDGER] ??= sim.registerState<Ledger>('phaser links', { obstacles: [], puppets: [] }));
 }

@@ -1,5 +1,4 @@
 import type * as Phaser from 'phaser';
-import { inCircle, inRectangle } from '../../simulation/queries.js';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { checkView, type TerrariumView } from '../view.js';
 import {
@@ -46,8 +45,8 @@ export function overlap(
       const shape = transformShape(matrix, outlineOf(object));
       const ids =
         'radius' in shape
-          ? inCircle(sim, shape, species)
-          : inRectangle(sim, 'points' in shape ? boundsOf(shape.points) : shape, species);
+          ? sim.inCircle(shape, species)
+          : sim.inRectangle('points' in shape ? boundsOf(shape.points) : shape, species);
       const serials = ids.map((id) => serial[id]);
       ids.forEach((id, at) => {
         const stillThere = sim.has(id) && serial[id] === serials[at];

@@ -1,6 +1,5 @@
 import * as Phaser from 'phaser';
 import antUrl from '../../../assets/gallery/ant.svg?no-inline';
-import { configure } from '../../index.js';
 import { addBackdrop, disc, fill } from './backdrop.js';
 import { Exhibit } from './exhibit.js';
 import type { Panel } from './panel.js';
@@ -41,7 +40,7 @@ export class AntsScene extends Exhibit {
   protected populate(): void {
     this.colony = createColony(this.seed, this.marking);
     const { sim } = this.colony;
-    configure(sim, 'ant', {
+    sim.configure('ant', {
       look: { texture: 'ant', frame: [0, 1], scale: 0.24, behaviours: { return: { frame: [2, 3] } } },
     });
     addBackdrop(this.show(sim), paintGround);

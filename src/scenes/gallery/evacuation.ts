@@ -1,4 +1,3 @@
-import { configure } from '../../index.js';
 import { addBackdrop, fill, outlineOf } from './backdrop.js';
 import { Exhibit } from './exhibit.js';
 import type { Panel } from './panel.js';
@@ -24,7 +23,7 @@ export class EvacuationScene extends Exhibit {
   protected populate(): void {
     this.halls = ([4, 2] as const).map((exits) => {
       const hall = createEvacuation(this.seed, exits);
-      configure(hall.sim, 'walker', {
+      hall.sim.configure('walker', {
         look: { shape: 'disc', tint: '#8fd3ff', behaviours: { queue: { tint: '#ff9d5c' } } },
       });
       addBackdrop(this.show(hall.sim, `${exits} exits`), (context) => paintHall(context, hall));

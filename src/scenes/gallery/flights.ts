@@ -1,6 +1,6 @@
 import type * as Phaser from 'phaser';
 import aircraftUrl from '../../../assets/gallery/aircraft.svg?no-inline';
-import { configure, positionOf, type Point, type Terrarium } from '../../index.js';
+import { positionOf, type Point, type Terrarium } from '../../index.js';
 import { addBackdrop, disc, fill, outlineOf } from './backdrop.js';
 import { Exhibit, FONT } from './exhibit.js';
 import type { Panel } from './panel.js';
@@ -51,7 +51,7 @@ export class FlightsScene extends Exhibit {
     view.addAt((this.paths = this.add.graphics()), 0);
     this.repaint = addBackdrop(view, (context) => paintChart(context, sim));
     this.names = Object.entries(AIRPORTS).map(([name, { x, y }]) => {
-      configure(sim, name, { look: { texture: 'aircraft', scale: 0.36, tint: colourOf(name) } });
+      sim.configure(name, { look: { texture: 'aircraft', scale: 0.36, tint: colourOf(name) } });
       const label = this.add.text(x, y, name[0], { fontFamily: FONT, fontSize: 22, resolution: 2 });
       view.add([this.add.circle(x, y, 22, 0x0f1b2b).setStrokeStyle(2, colourOf(name)), label]);
       return label.setOrigin(0.5);

@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import { configure, inCircle, showLattice, showObstacles, type Point, type Terrarium } from '../../index.js';
+import { inCircle, showLattice, showObstacles, type Point, type Terrarium } from '../../index.js';
 import { Exhibit } from './exhibit.js';
 import type { Panel } from './panel.js';
 import { addWall, createMovers, FIELD, FIRST_DESTINATION, MOVERS } from './worlds/movers.js';
@@ -23,7 +23,7 @@ export class MoversScene extends Exhibit {
     this.flags = MOVERS.map((mover) => {
       const sim = createMovers(this.seed, mover);
       const { title, tint } = STYLES[mover];
-      configure(sim, 'flock', { navigation: this.navigation, look: { shape: 'fish', tint, scale: 1.15 } });
+      sim.configure('flock', { navigation: this.navigation, look: { shape: 'fish', tint, scale: 1.15 } });
       const view = this.show(sim, title);
       showObstacles(view, { colour: '#66759a' });
       if (mover !== 'boids') showLattice(view, { colour: '#9fb4e8', alpha: 0.2 });
@@ -37,7 +37,7 @@ export class MoversScene extends Exhibit {
     MOVERS.forEach((mover, i) => panel.readout(`${STYLES[mover].title} arrived`, () => this.arrived(i)));
     panel.choice('Navigation', NAVIGATION, (navigation) => {
       this.navigation = navigation;
-      this.inAll((sim) => configure(sim, 'flock', { navigation }));
+      this.inAll((sim) => sim.configure('flock', { navigation }));
     });
     panel.button('Clear walls', () =>
       this.inAll((sim) => [...sim.obstacles.keys()].forEach((id) => sim.removeObstacle(id))),

@@ -1,6 +1,6 @@
 import type * as Phaser from 'phaser';
 import duskUrl from '../../../assets/gallery/dusk.svg?no-inline';
-import { configure, type Terrarium } from '../../index.js';
+import { type Terrarium } from '../../index.js';
 import { Exhibit } from './exhibit.js';
 import type { Panel } from './panel.js';
 import { createMurmuration, SKY } from './worlds/murmuration.js';
@@ -21,8 +21,8 @@ export class MurmurationScene extends Exhibit {
     const sim = (this.sim = createMurmuration(this.seed, this.starlings));
     const silhouette = { shape: 'bird', tint: '#140d1c', shadow: 0, heightScale: 1.9 } as const;
     // Fewer birds are drawn larger, so that the flock is as dark.
-    configure(sim, 'starling', { look: { ...silhouette, scale: 0.6 * Math.sqrt(100_000 / this.starlings) } });
-    configure(sim, 'falcon', { look: { ...silhouette, tint: '#5c1a12', frameRate: 12 } });
+    sim.configure('starling', { look: { ...silhouette, scale: 0.6 * Math.sqrt(100_000 / this.starlings) } });
+    sim.configure('falcon', { look: { ...silhouette, tint: '#5c1a12', frameRate: 12 } });
     const sky = this.add.image(0, 0, 'dusk').setOrigin(0).setDisplaySize(SKY.width, SKY.height);
     this.show(sim).addAt(sky, 0);
     // A tall screen shows more above the picture, in the colour of its top edge.

@@ -1,4 +1,4 @@
-import { inCircle, TerrariumError, type Point, type Scenario, type Terrarium } from '../../index.js';
+import { TerrariumError, type Point, type Scenario, type Terrarium } from '../../index.js';
 import type { TerrariumPlugin } from '../../index.js';
 import { readLink } from './files/link.js';
 import { readFile } from './files/read-file.js';
@@ -198,7 +198,7 @@ export class Controller {
       const agent = sim.agent(id);
       return agent.offsetTo(place.x, place.y, agent.z).distance - 3 * agent.species.radius;
     };
-    const [id] = inCircle(sim, { ...place, radius: PICKING_REACH }).sort((a, b) => gap(a) - gap(b));
+    const [id] = sim.inCircle({ ...place, radius: PICKING_REACH }).sort((a, b) => gap(a) - gap(b));
     if (id && toControl) return this.control(id);
     this.chosen = id ? animalOf(sim, id) : null;
     this.following = true;

@@ -45,7 +45,7 @@ export function crowds(play, { phaser, renderer, site }) {
   });
 
   it('takes its place in the depth order, and leaves what is drawn around it unharmed', async () => {
-    const colours = await play(({ scene, terrarium, pose, shot, configure }) => {
+    const colours = await play(({ scene, terrarium, pose, shot }) => {
       const look = { texture: 'dot', scale: 10, tint: '#00ff00' };
       scene.add.image(60, 60, 'flags', 'red').setScale(3).setDepth(1);
       scene.add.image(100, 60, 'flags', 'blue').setScale(3).setDepth(3);
@@ -57,7 +57,7 @@ export function crowds(play, { phaser, renderer, site }) {
       );
       const row = () => [25, 45, 70, 90, 110].map((x) => shot().at(x, 50));
       const before = row();
-      configure(terrarium.sim, 'bird', { look: { ...look, depth: 4 } });
+      terrarium.sim.configure('bird', { look: { ...look, depth: 4 } });
       return [before, row()];
     });
     const [grey, red, green, blue] = [
@@ -320,9 +320,9 @@ export function crowds(play, { phaser, renderer, site }) {
   );
 
   it('keeps the old look, and says why, when a new one names a missing texture', async () => {
-    const colour = await play(({ terrarium, pose, shot, frames, configure }) => {
+    const colour = await play(({ terrarium, pose, shot, frames }) => {
       pose({ texture: 'dot' }, [[50, 50]]);
-      configure(terrarium.sim, 'bird', { look: { texture: 'dto' } });
+      terrarium.sim.configure('bird', { look: { texture: 'dto' } });
       frames(3);
       return shot().at(50, 50);
     });

@@ -1,4 +1,4 @@
-import { createTerrarium, defineBehaviour, registerState } from '../../../core.js';
+import { createTerrarium, defineBehaviour } from '../../../core.js';
 import type { Agent, Behaviour, Circle, Terrarium } from '../../../core.js';
 import type { Seed } from './seed.js';
 
@@ -148,5 +148,5 @@ export function createColony(seed: Seed, marking = true): Colony {
   );
   for (const heap of FOOD) dropFood(sim, heap);
   sim.addSystem({ name: 'windfall', update: windfall });
-  return { sim, state: registerState(sim, 'colony', state) };
+  return { sim, state: sim.registerState('colony', state) };
 }

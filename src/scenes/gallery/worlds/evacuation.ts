@@ -1,11 +1,5 @@
 // RiMEA's test 9: 1,000 people leave a hall of 30 by 20 m, through four 1 m doors or through two.
-import {
-  createTerrarium,
-  defineBehaviour,
-  registerState,
-  type Rectangle,
-  type Terrarium,
-} from '../../../core.js';
+import { createTerrarium, defineBehaviour, type Rectangle, type Terrarium } from '../../../core.js';
 import type { Seed } from './seed.js';
 
 /** Pixels. */
@@ -83,7 +77,7 @@ export function createEvacuation(seed: Seed, exits: 2 | 4): Evacuation {
     { behaviours: [pace], conditions: { hemmedIn: (walker) => walker.neighbours >= 8 } },
   );
 
-  const clock = registerState(sim, 'evacuation', { ticks: 0 });
+  const clock = sim.registerState('evacuation', { ticks: 0 });
   sim.addSystem({
     name: 'leaving',
     update() {

@@ -1,4 +1,4 @@
-import { createTerrarium, defineBehaviour, inCircle, nearest } from '../../../core.js';
+import { createTerrarium, defineBehaviour } from '../../../core.js';
 import type { Agent, Circle, Point, Polygon, SpeciesSettings, Terrarium } from '../../../core.js';
 import type { Seed } from './seed.js';
 
@@ -94,7 +94,7 @@ function depart({ sim, airborne }: Traffic): void {
   const [from] = names.splice(Math.floor(random() * names.length), 1);
   const to = names[Math.floor(random() * names.length)];
   const { x, y } = AIRPORTS[from];
-  if (nearest(sim, { x, y }, { within: 2 * BERTH })) return;
+  if (sim.nearest({ x, y }, { within: 2 * BERTH })) return;
   const id = sim.spawn(to, { x, y, vx: (AIRPORTS[to].x - x) / 100, vy: (AIRPORTS[to].y - y) / 100 });
   airborne.set(id, {
     number: sim.agent(id).serial,
@@ -126,7 +126,7 @@ export function closeAirspace({ sim }: Traffic, zone: Circle): boolean {
   const reach = zone.radius + BERTH;
   const covers = ({ x, y }: Point): boolean =>
     (x - zone.x) * (x - zone.x) + (y - zone.y) * (y - zone.y) < (reach + RUNWAY) * (reach + RUNWAY);
-  if (Object.values(AIRPORTS).some(covers) || inCircle(sim, zone).length > 0) return false;
+  if (Object.values(AIRPORTS).some(covers) || sim.inCircle(zone).length > 0) return false;
   sim.addObstacle(zone);
   return true;
 }

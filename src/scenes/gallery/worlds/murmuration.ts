@@ -1,5 +1,5 @@
 // Seen from the ground: x runs across the sky, y down it, and z towards the viewer.
-import { createTerrarium, defineBehaviour, registerState } from '../../../core.js';
+import { createTerrarium, defineBehaviour } from '../../../core.js';
 import type { Behaviour, Point, Terrarium } from '../../../core.js';
 import type { Seed } from './seed.js';
 
@@ -163,7 +163,7 @@ export function createMurmuration(seed: Seed, starlings = 100_000): Terrarium {
     { behaviours: [wheel(evening), swerve(evening)] },
   );
   // At a multiple of 2.5 the flock lies along x, as it is spread out.
-  registerState(sim, 'evening', evening).phase = 2.5 * Math.floor(100 * sim.random('murmuration')());
+  sim.registerState('evening', evening).phase = 2.5 * Math.floor(100 * sim.random('murmuration')());
   spreadOut(sim);
   sim.addSystem({ name: 'evening', update: () => passTime(sim, evening) }, { before: 'steering' });
   return sim;

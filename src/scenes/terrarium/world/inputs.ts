@@ -1,5 +1,5 @@
 // Everything that a player can do to the world. Inputs are recorded, so they use only repeatable arithmetic.
-import { configure, impulse, inCircle, readPattern, TerrariumError } from '../../../index.js';
+import { readPattern, TerrariumError } from '../../../index.js';
 import type { Point, SpeciesSettings, Terrarium } from '../../../index.js';
 import { endControl, takeControl } from './avatar.js';
 import type { PlayState } from './play-state.js';
@@ -48,7 +48,7 @@ export function applyInput(sim: Terrarium, play: PlayState, input: Input): void 
     case 'release':
       return endControl(sim, play, 'released');
     case 'configure':
-      return configure(sim, input.species, input.changes);
+      return sim.configure(input.species, input.changes);
     default:
       throw new TerrariumError('The recording has an input that this scene does not know.');
   }
@@ -129,10 +129,10 @@ function stamp(sim: Terrarium, text: string, { x, y }: Point): void {
 }
 
 function scare(sim: Terrarium, { x, y }: Point): void {
-  for (const id of inCircle(sim, { x, y, radius: REACH.scare })) {
+  for (const id of sim.inCircle({ x, y, radius: REACH.scare })) {
     const agent = sim.agent(id);
     const way = agent.offsetTo(x, y, agent.z);
     const push = (SCARE_SPEED * (1 - (0.7 * way.distance) / REACH.scare)) / (way.distance || 1);
-    impulse(sim, id, { x: -way.x * push, y: -way.y * push });
+    sim.impulse(id, { x: -way.x * push, y: -way.y * push });
   }
 }

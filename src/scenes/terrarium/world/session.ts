@@ -1,10 +1,4 @@
-import {
-  createRecorder,
-  createTerrarium,
-  openRecording,
-  registerState,
-  TerrariumError,
-} from '../../../index.js';
+import { createRecorder, createTerrarium, openRecording, TerrariumError } from '../../../index.js';
 import type { Recorder, RecorderOptions, Scenario, Terrarium } from '../../../index.js';
 import { addAvatarRules } from './avatar.js';
 import { dress, undress } from './dress.js';
@@ -33,7 +27,7 @@ export class Session {
   }
 
   static fromSimulation(sim: Terrarium): Session {
-    return new Session((options) => createRecorder(sim, options));
+    return new Session((options) => sim.createRecorder(options));
   }
 
   static fromRecording(text: string): Session {
@@ -54,7 +48,7 @@ export class Session {
   }
 
   private setUp(sim: Terrarium, plain: Plain): void {
-    const play = registerState(sim, 'play', createPlayState(plain));
+    const play = sim.registerState('play', createPlayState(plain));
     if (play.version !== PLAY_VERSION)
       throw new TerrariumError('This game was saved in another format. Upgrade phaser-terrarium.');
     this.states.set(sim, play);

@@ -1,0 +1,316 @@
+import type { Agent, Found, Offset, Traits } from '../api/agent.js';
+import type { Species, SpeciesNames } from '../api/scenario.js';
+import type { Terrarium } from '../api/terrarium.js';
+import { ABSENT, COURTING, HUNTING, INVITING, LIVING } from '../components/agent-data.js';
+import type { AgentData } from '../components/agent-data.js';
+import { MAX_MAGNITUDE } from '../kernels/kernels.js';
+import * as at from '../kernels/memory.js';
+import { show, TerrariumError } from '../validation/errors.js';
+import { CAN_REACH, Errand, ERRANDS, FLOCK, OFFSET, STEER } from './errands.js';
+import { traitsOf } from './traits.js';
+import { switchBehaviour } from './lifecycle.js';
+import { speciesAmong, speciesNamed, requireAgent } from '../species/lookup.js';
+import type { Cursor, SpeciesState, State } from '../terrarium/state.js';
+
+/** The public view of an agent. */
+export class AgentView implements Cursor {
+  id = 0;
+  weight = 1;
+  private own: SpeciesState;
+  private readonly data: AgentData;
+  // The hottest arrays, one step away.
+  private readonly senses: Float32Array;
+  private readonly stride: number;
+  private readonly velocityX: Float32Array;
+  private readonly velocityY: Float32Array;
+  private readonly pushX: Float32Array;
+  private readonly pushY: Float32Array;
+  private readonly deep: boolean;
+
+  private readonly errand = new Errand();
+  private readonly offset = new Errand();
+  private readonly found = { count: 0, ids: new Int32Array(0) };
+  private readonly oneSpecies: SpeciesState[];
+  private otherView?: AgentView;
+
+  constructor(
+    readonly sim: Terrarium,
+    private readonly state: State,
+  ) {
+    const { data } = state;
+    this.own = state.species[0];
+    this.oneSpecies = [this.own];
+    this.data = data;
+    this.senses = data.senses;
+    this.stride = data.sensesStride;
+    this.velocityX = data.velocity.x;
+    this.velocityY = data.velocity.y;
+    this.pushX = data.force.x;
+    this.pushY = data.force.y;
+    this.deep = state.shape.depth > 0;
+  }
+
+  use(species: SpeciesState): void {
+    this.own = species;
+    this.weight = 1;
+  }
+
+  get serial(): number {
+    return this.data.serial[this.id];
+  }
+  get species(): Species {
+    return this.own.settings;
+  }
+  get behaviour(): string {
+    return this.species.behaviours[this.data.behaviour[this.id]];
+  }
+  get age(): number {
+    return (this.state.tick - this.data.bornAt[this.id]) / this.state.tickRate;
+  }
+  get energy(): number {
+    return this.data.energy[this.id];
+  }
+  set energy(value: number) {
+    this.data.energy[this.id] = checked(Math.max(value, 0), 'agent.energy');
+  }
+  get traits(): Traits {
+    return traitsOf(this.state, this.id);
+  }
+  get hungry(): boolean {
+    const { energy } = this.species;
+    return (
+      this.data.fedUntil[this.id] <= this.state.tick &&
+      (!energy || this.energy < energy.hungryBelow || this.data.puppet[this.id] !== 0)
+    );
+  }
+
+  get x(): number {
+    return this.data.position.x[this.id];
+  }
+  get y(): number {
+    return this.data.position.y[this.id];
+  }
+  get z(): number {
+    return this.data.position.z[this.id];
+  }
+  get vx(): number {
+    return this.velocityX[this.id];
+  }
+  get vy(): number {
+    return this.velocityY[this.id];
+  }
+  get vz(): number {
+    return this.data.velocity.z[this.id];
+  }
+  get speed(): number {
+    return Math.sqrt(this.vx * this.vx + this.vy * this.vy + this.vz * this.vz);
+  }
+  get headingX(): number {
+    return this.data.heading.x[this.id];
+  }
+  get headingY(): number {
+    return this.data.heading.y[this.id];
+  }
+  get headingZ(): number {
+    return this.data.heading.z[this.id];
+  }
+  get forceX(): number {
+    return this.pushX[this.id];
+  }
+  get forceY(): number {
+    return this.pushY[this.id];
+  }
+  get forceZ(): number {
+    return this.data.force.z[this.id];
+  }
+
+  get neighbours(): number {
+    return this.sensed(at.NEIGHBOURS);
+  }
+  get centreX(): number {
+    return this.sensed(at.CENTRE_X);
+  }
+  get centreY(): number {
+    return this.sensed(at.CENTRE_Y);
+  }
+  get centreZ(): number {
+    return this.deep ? this.sensed(at.CENTRE_Z) : 0;
+  }
+  get flockVx(): number {
+    return this.sensed(at.FLOCK_VX);
+  }
+  get flockVy(): number {
+    return this.sensed(at.FLOCK_VY);
+  }
+  get flockVz(): number {
+    return this.deep ? this.sensed(at.FLOCK_VZ) : 0;
+  }
+  get crowding(): number {
+    return this.sensed(at.CROWDING);
+  }
+  get threat(): number {
+    return this.stillThere(this.data.threat[this.id]);
+  }
+  get prey(): number {
+    return this.stillThere(this.data.prey[this.id]);
+  }
+
+  get target(): number {
+    const { target, targetSerial, status, serial } = this.data;
+    const id = target[this.id];
+    return status[id] !== ABSENT && serial[id] === targetSerial[this.id] ? id : 0;
+  }
+
+  set target(id: number) {
+    if (id !== 0) requireAgent(this.state, id, 'agent.target');
+    this.data.target[this.id] = id;
+    this.data.targetSerial[this.id] = id === 0 ? 0 : this.data.serial[id];
+  }
+
+  push(x: number, y: number, z = 0): void {
+    const { id, weight } = this;
+    this.pushX[id] += x * weight;
+    this.pushY[id] += y * weight;
+    if (this.deep) this.data.force.z[id] += z * weight;
+  }
+
+  steer(x: number, y: number, z = 0, weight = 1): void {
+    const { errand } = this;
+    errand.x = x;
+    errand.y = y;
+    errand.z = z;
+    errand.weight = weight * this.weight;
+    this.run(STEER, errand);
+  }
+
+  flock(weight = 1): void {
+    const { errand } = this;
+    errand.x = weight * this.weight;
+    errand.y = this.weight;
+    this.run(FLOCK, errand);
+  }
+
+  separate(weight = 1): void {
+    const { errand } = this;
+    errand.x = 0;
+    errand.y = weight * this.weight;
+    this.run(FLOCK, errand);
+  }
+
+  setTopSpeed(speed: number): void {
+    if (!(speed >= 0 && speed <= MAX_MAGNITUDE)) checked(speed, 'agent.setTopSpeed');
+    this.data.topSpeed[this.id] = speed > 1e-6 ? speed : -1;
+  }
+
+  hunt(): void {
+    this.intend(HUNTING);
+  }
+  court(): void {
+    this.intend(COURTING);
+  }
+
+  invite(id: number): void {
+    this.target = id;
+    this.intend(INVITING);
+  }
+
+  finish(): void {
+    this.target = 0;
+    switchBehaviour(this.state, this.id, 0);
+  }
+
+  random(): number {
+    return this.state.streams.get(this.state.system)();
+  }
+
+  offsetTo(x: number, y: number, z = Infinity): Offset {
+    const { offset } = this;
+    offset.x = x;
+    offset.y = y;
+    offset.z = z;
+    this.run(OFFSET, offset);
+    return offset;
+  }
+
+  offsetToAgent(id: number): Offset {
+    const { offset, data } = this;
+    requireAgent(this.state, id, 'agent.offsetToAgent');
+    offset.x = data.position.x[id];
+    offset.y = data.position.y[id];
+    offset.z = data.position.z[id];
+    this.run(OFFSET, offset);
+    return offset;
+  }
+
+  canReach(x: number, y: number): boolean {
+    const { errand } = this;
+    errand.x = x;
+    errand.y = y;
+    return this.run(CAN_REACH, errand) === true;
+  }
+
+  near(species?: SpeciesNames, radius = this.species.sight): Found {
+    this.state.finder.radius = radius;
+    return this.collect(species);
+  }
+
+  nearest(species?: SpeciesNames, radius = this.species.sight): number {
+    this.state.finder.radius = radius;
+    return this.state.finder.nearest(this.lookFor(species));
+  }
+
+  other(id: number): Agent {
+    const view = (this.otherView ??= new AgentView(this.sim, this.state));
+    view.use(requireAgent(this.state, id, 'agent.other'));
+    view.id = id;
+    return view;
+  }
+
+  private sensed(field: number): number {
+    return this.senses[this.id * this.stride + field];
+  }
+
+  private stillThere(id: number): number {
+    return id !== 0 && this.data.status[id] === LIVING && this.data.serial[id] <= this.state.sensedSerial
+      ? id
+      : 0;
+  }
+
+  private intend(intent: number): void {
+    this.data.intent[this.id] |= intent;
+    this.own.intents |= intent;
+  }
+
+  private run(which: number, errand: Errand): boolean | undefined {
+    return ERRANDS[which](this.state, this.own, this.id, errand);
+  }
+
+  private lookFor(species: SpeciesNames | undefined): readonly SpeciesState[] {
+    const { finder } = this.state;
+    if (!(finder.radius >= 0)) checked(finder.radius, 'The radius of agent.near or agent.nearest');
+    finder.from(this.id);
+    finder.view = this.own.vision.view;
+    const where = 'agent.near or agent.nearest';
+    if (typeof species === 'object') return speciesAmong(this.state, species, where);
+    this.oneSpecies[0] = species === undefined ? this.own : speciesNamed(this.state, species, where);
+    return this.oneSpecies;
+  }
+
+  /** Copies the result, so that another query does not overwrite it under a running loop. */
+  private collect(species: SpeciesNames | undefined): Found {
+    const { found } = this;
+    const { finder } = this.state;
+    finder.count = 0;
+    const among = this.lookFor(species);
+    for (let i = 0; i < among.length; i++) finder.collect(among[i]);
+    if (found.ids.length < finder.count) found.ids = new Int32Array(2 * finder.count);
+    for (let i = 0; i < finder.count; i++) found.ids[i] = finder.ids[i];
+    found.count = finder.count;
+    return found;
+  }
+}
+
+function checked(value: number, where: string): number {
+  if (value >= 0 && value <= MAX_MAGNITUDE) return value;
+  throw new TerrariumError(`${where}: expected a number from 0 to ${MAX_MAGNITUDE}, got ${show(value)}.`);
+}

@@ -1,0 +1,115 @@
+import type { Point } from '../api/geometry.js';
+import type { AgentData } from '../components/agent-data.js';
+import type { Columns } from '../components/columns.js';
+import { planeStride, RINGS } from '../kernels/cell-memory.js';
+import type { CellMemory } from '../kernels/cell-memory.js';
+import { flipCell } from '../kernels/twin/cells.js';
+import type { Lattice } from '../space/lattice.js';
+import type { Obstacles } from '../space/obstacles.js';
+
+/** Rings of cells searched for a vacancy in plain sight. */
+const BIRTH_RINGS = 3;
+const IN_SIGHT_RINGS = 24;
+
+/** Which cellular mover holds which cell. A mover holds the cell that it is gliding to. */
+export class CellBoard {
+  /** By species, where its own plane begins. With one cellular species that is 0, the plane of all. */
+  readonly planeOf: number[];
+  private readonly stride: number;
+  private readonly planeBytes: number;
+
+  constructor(
+    readonly cells: CellMemory,
+    private readonly lattice: Lattice,
+    cellular: readonly boolean[],
+    private readonly data: AgentData,
+    private readonly obstacles: Obstacles,
+    columns: Columns,
+  ) {
+    for (const name of ['column', 'row', 'ticksLeft', 'credit', 'phase', 'facing'] as const)
+      columns.adopt(`cell.${name}`, cells[name]);
+    this.stride = planeStride(lattice.columns);
+    this.planeBytes = this.stride * (lattice.rows + 2 * RINGS);
+    let plane = 0;
+    this.planeOf = cellular.map((is) =>
+      is && cells.planes.length > this.planeBytes ? ++plane * this.planeBytes : 0,
+    );
+  }
+
+  isVacant(column: number, row: number): boolean {
+    return (
+      !this.has(0, column, row) &&
+      !this.obstacles.covers(this.lattice.centreX(column, row), this.lattice.centreY(row))
+    );
+  }
+
+  /** The nearest vacant cell, on this side of any wall if one is close; -1 if there is none. A birth looks only close by. */
+  vacancyNear(point: Point, birth = false): number {
+    const { lattice, obstacles } = this;
+    const inSight = (column: number, row: number): boolean =>
+      this.isVacant(column, row) &&
+      !obstacles.blocks(point.x, point.y, lattice.centreX(column, row), lattice.centreY(row));
+    const near = lattice.search(point, inSight, birth ? BIRTH_RINGS : IN_SIGHT_RINGS);
+    return near >= 0 || birth ? near : lattice.search(point, (column, row) => this.isVacant(column, row));
+  }
+
+  /** Stands an agent that holds no cell on the centre of a vacant one. */
+  put(id: number, cell: number): void {
+    const { data, lattice, cells } = this;
+    const column = (cells.column[id] = cell % lattice.columns);
+    const row = (cells.row[id] = (cell - column) / lattice.columns);
+    this.toggle(id);
+    cells.ticksLeft[id] = 0;
+    data.cellIndex[id] = cell;
+    data.previous.x[id] = data.position.x[id] = lattice.centreX(column, row);
+    data.previous.y[id] = data.position.y[id] = lattice.centreY(row);
+  }
+
+  /** Stands an agent on the vacant cell nearest to a point, or leaves it where it is if there is none. */
+  relocate(id: number, point: Point): void {
+    this.toggle(id);
+    const cell = this.vacancyNear(point);
+    if (cell >= 0) this.put(id, cell);
+    else this.toggle(id);
+  }
+
+  /** Takes the agent's cell if it is free, and frees it if it is taken. */
+  toggle(id: number): void {
+    const { planes, column, row, facings, facing } = this.cells;
+    const own = this.planeOf[this.data.speciesIndex[id]];
+    flipCell(planes, 0, this.stride, column[id], row[id]);
+    if (own !== 0) flipCell(planes, own, this.stride, column[id], row[id]);
+    facings[row[id] * this.lattice.columns + column[id]] = facing[id];
+  }
+
+  /** In a wrapping world, copies the cells at each edge into the border beyond the far one. */
+  mirrorBorders(): void {
+    const { columns, rows, bounds } = this.lattice;
+    const { planes } = this.cells;
+    const { stride } = this;
+    for (let plane = 0; bounds.wrap && plane < planes.length; plane += this.planeBytes) {
+      for (let row = 0; row < rows; row++) {
+        for (let ring = 0; ring < RINGS; ring++) {
+          this.copy(plane, row, ring, columns + ring);
+          this.copy(plane, row, columns - 1 - ring, -1 - ring);
+        }
+      }
+      planes.copyWithin(plane, plane + rows * stride, plane + (rows + RINGS) * stride);
+      planes.copyWithin(plane + (rows + RINGS) * stride, plane + RINGS * stride, plane + 2 * RINGS * stride);
+    }
+  }
+
+  private copy(plane: number, row: number, from: number, to: number): void {
+    if (this.has(plane, from, row) !== this.has(plane, to, row))
+      flipCell(this.cells.planes, plane, this.stride, to, row);
+  }
+
+  private has(plane: number, column: number, row: number): boolean {
+    return (
+      ((this.cells.planes[plane + (row + RINGS) * this.stride + ((column + RINGS) >> 3)] >>
+        ((column + RINGS) & 7)) &
+        1) ===
+      1
+    );
+  }
+}

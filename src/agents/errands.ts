@@ -1,0 +1,79 @@
+import { shortest } from '../math/numbers.js';
+import type { SpeciesState, State } from '../terrarium/state.js';
+
+/** The arguments of an agent view's method, and for `OFFSET` its result. */
+export class Errand {
+  x = 0.5;
+  y = 0.5;
+  z = 0.5;
+  distance = 0.5;
+  weight = 0.5;
+}
+
+export const STEER = 0;
+export const OFFSET = 1;
+export const CAN_REACH = 2;
+export const FLOCK = 3;
+
+type Runner = (state: State, species: SpeciesState, id: number, errand: Errand) => boolean | undefined;
+
+/**
+ * The work behind the methods of an agent view that take fractions. An engine allocates each fraction that it
+ * passes to a call that it has not inlined, and it inlines only so much. So those methods just fill in an errand,
+ * which keeps them small enough, and come here through this table, which no engine inlines.
+ */
+export const ERRANDS: readonly Runner[] = [steer, measureOffset, canReach, flock];
+
+function steer({ data, shape }: State, species: SpeciesState, id: number, errand: Errand): undefined {
+  const { x, y, weight } = errand;
+  const z = shape.depth > 0 ? errand.z : 0;
+  const size = Math.sqrt(x * x + y * y + z * z);
+  if (size === 0) return;
+  const { force, velocity, heading } = data;
+  const speed = Math.max(species.settings.speed, data.topSpeed[id]);
+  // A cellular mover has no momentum to cancel.
+  const brake = species.cellular || speed === 0 ? 0 : weight / speed;
+  const scale = weight / size;
+  force.x[id] += x * scale - velocity.x[id] * brake;
+  force.y[id] += y * scale - velocity.y[id] * brake;
+  // Braking alone never turns an agent round, so a wish that lies behind it also turns it to the nearer side.
+  const behind = species.cellular ? 0 : -(x * heading.x[id] + y * heading.y[id]) * scale;
+  if (behind > 0 && weight > 0) {
+    const turn = y * heading.x[id] - x * heading.y[id] < 0 ? -behind : behind;
+    force.x[id] -= heading.y[id] * turn;
+    force.y[id] += heading.x[id] * turn;
+  }
+  if (shape.depth > 0) force.z[id] += z * scale - velocity.z[id] * brake;
+}
+
+/** A `z` of Infinity means the agent's own height. */
+function measureOffset(
+  { data: { position }, shape, periodX, periodY }: State,
+  _kind: SpeciesState,
+  id: number,
+  offset: Errand,
+): undefined {
+  const x = (offset.x = shortest(offset.x - position.x[id], periodX));
+  const y = (offset.y = shortest(offset.y - position.y[id], periodY));
+  const z = (offset.z = shape.depth > 0 && offset.z < Infinity ? offset.z - position.z[id] : 0);
+  offset.distance = Math.sqrt(x * x + y * y + z * z);
+}
+
+function canReach(
+  { data: { position }, obstacles, periodX, periodY }: State,
+  _kind: SpeciesState,
+  id: number,
+  to: Errand,
+): boolean {
+  if (!obstacles.any) return true;
+  const { probe } = obstacles;
+  probe.x = position.x[id];
+  probe.y = position.y[id];
+  probe.toX = probe.x + shortest(to.x - probe.x, periodX);
+  probe.toY = probe.y + shortest(to.y - probe.y, periodY);
+  return !obstacles.blocksProbe();
+}
+
+function flock(_state: State, species: SpeciesState, id: number, errand: Errand): undefined {
+  species.flocking.push(id, errand);
+}

@@ -1,0 +1,150 @@
+import type { RemovalCause } from '../api/events.js';
+import type { Point } from '../api/geometry.js';
+import type { Motion, SpawnOptions } from '../api/terrarium.js';
+import { ENTERING } from '../components/agent-data.js';
+import { clamp, length } from '../math/numbers.js';
+import type { Random } from '../math/random.js';
+import { cos, sin, TAU } from '../math/trigonometry.js';
+import { confine } from '../space/bounds.js';
+import { writeTraits } from './traits.js';
+import { toTicks } from '../terrarium/state.js';
+import type { SpeciesState, State } from '../terrarium/state.js';
+
+/** Random places to try before settling for the free one nearest to the last. */
+const PLACE_TRIES = 24;
+
+/** Brings an agent to life. Returns 0, having changed nothing but the `spawning` stream, if there is no room. */
+export function spawnAgent(state: State, species: SpeciesState, options: SpawnOptions, parent = 0): number {
+  const { data, population, board, events } = state;
+  const { settings } = species;
+  if (population.living >= state.capacity) return 0;
+  const random = state.streams.get('spawning');
+  const onBoard = species.cellular && !options.puppet ? board : undefined;
+  const wished = choosePlace(state, species, options, random);
+  const cell = onBoard ? onBoard.vacancyNear(wished, parent !== 0) : 0;
+  const place = onBoard || options.puppet ? wished : state.obstacles.freePointNear(wished.x, wished.y);
+  if (cell < 0 || !place) return 0;
+
+  const id = population.takeId();
+  population.add(id, species);
+  data.puppet[id] = options.puppet ? 1 : 0;
+  data.mover[id] = options.puppet ? 0 : species.index + 1;
+  species.puppets ||= options.puppet === true;
+  const [floor, ceiling] = settings.heights;
+  setPosition(
+    state,
+    id,
+    place.x,
+    place.y,
+    options.z ?? (species.cellular ? floor : floor + random() * (ceiling - floor)),
+  );
+  onBoard?.put(id, cell);
+  if (onBoard) onBoard.cells.phase[id] = random() * 0x100000000;
+
+  const angle = random() * TAU;
+  data.heading.x[id] = cos(angle);
+  data.heading.y[id] = sin(angle);
+  const given = (options.vx ?? options.vy ?? options.vz) !== undefined || options.puppet;
+  setVelocity(
+    state,
+    id,
+    given ? options : { vx: data.heading.x[id] * settings.speed, vy: data.heading.y[id] * settings.speed },
+  );
+
+  if (options.traits) writeTraits(state, id, options.traits);
+  data.intent[id] = ENTERING;
+  data.nextRollAt[id] = state.tick + 1 + Math.floor(random() * toTicks(state, settings.decisionInterval));
+  // Those that are not born arrive as adults of mixed ages, so that they do not all breed and die together.
+  const adult = Math.min(settings.breeds?.maturity ?? 0, settings.lifespan * 0.6 || Infinity);
+  const age = parent ? 0 : adult + random() * Math.max(settings.lifespan * 0.6 - adult, 0);
+  data.bornAt[id] = state.tick - Math.round(age * state.tickRate);
+  if (settings.energy)
+    data.energy[id] = Math.min(settings.energy.start * (0.75 + random() / 2), settings.energy.max);
+
+  if (events.wanted('spawned')) {
+    events.post('spawned', {
+      id,
+      species: settings.name,
+      x: data.position.x[id],
+      y: data.position.y[id],
+      parent,
+    });
+  }
+  return id;
+}
+
+function choosePlace(state: State, species: SpeciesState, { x, y }: Motion, random: Random): Point {
+  const { width, height, wrap } = state.shape;
+  const area = species.settings.area ?? { x: 0, y: 0, width, height };
+  for (let tries = x !== undefined && y !== undefined ? 1 : PLACE_TRIES; ;) {
+    const place = {
+      x: confine(x ?? area.x + random() * area.width, width, wrap),
+      y: confine(y ?? area.y + random() * area.height, height, wrap),
+    };
+    if (--tries === 0) return place;
+    const cell = species.cellular ? state.lattice.cellAt(place) : undefined;
+    if (cell ? state.board?.isVacant(cell.column, cell.row) : !state.obstacles.covers(place.x, place.y))
+      return place;
+  }
+}
+
+/** Puts an agent somewhere inside the world and its band of heights, with no glide from where it was. */
+export function setPosition(state: State, id: number, x: number, y: number, z: number): void {
+  const { data, shape } = state;
+  const { cellular, limits } = state.species[data.speciesIndex[id]];
+  const { floor } = limits;
+  const ceiling = cellular ? floor : limits.ceiling;
+  data.previous.x[id] = data.position.x[id] = confine(x, shape.width, shape.wrap);
+  data.previous.y[id] = data.position.y[id] = confine(y, shape.height, shape.wrap);
+  data.previous.z[id] = data.position.z[id] = data.puppet[id]
+    ? clamp(z, 0, shape.depth)
+    : clamp(z, floor, ceiling);
+}
+
+/** Sets the parts of the velocity that are given, and faces that way. A cellular mover only faces that way. */
+export function setVelocity(state: State, id: number, motion: Motion): void {
+  const { velocity, heading, speciesIndex, puppet } = state.data;
+  const { vx = velocity.x[id], vy = velocity.y[id] } = motion;
+  const vz = state.shape.depth > 0 ? (motion.vz ?? velocity.z[id]) : 0;
+  if (!state.species[speciesIndex[id]].cellular || puppet[id])
+    [velocity.x[id], velocity.y[id], velocity.z[id]] = [vx, vy, vz];
+  const speed = length(vx, vy, vz);
+  if (speed > 0) [heading.x[id], heading.y[id], heading.z[id]] = [vx / speed, vy / speed, vz / speed];
+}
+
+/** Ends an agent's life. `keepEntity` is for an entity that bitECS is already removing. */
+export function removeAgent(state: State, id: number, cause: RemovalCause, keepEntity = false): void {
+  const { data, events, corpses } = state;
+  const species = state.species[data.speciesIndex[id]];
+  const { name, corpse, corpseSeeds } = species.settings;
+  const [x, y] = [data.position.x[id], data.position.y[id]];
+  if (species.cellular && !data.puppet[id]) state.board?.toggle(id);
+  if (cause !== 'removed' && (corpse > 0 || corpseSeeds > 0) && corpses.length < state.capacity) {
+    const until = state.tick + Math.round(corpse * state.tickRate);
+    corpses.push({
+      species: name,
+      x,
+      y,
+      z: data.position.z[id],
+      headingX: data.heading.x[id],
+      headingY: data.heading.y[id],
+      until,
+    });
+  }
+  if (events.wanted('removed')) events.post('removed', { id, species: name, x, y, cause });
+  state.population.remove(id, keepEntity);
+}
+
+/** Puts an agent in one of its species' behaviours, with no target. */
+export function switchBehaviour(state: State, id: number, to: number): void {
+  const { data, events } = state;
+  const from = data.behaviour[id];
+  if (from === to) return;
+  data.behaviour[id] = to;
+  data.target[id] = data.targetSerial[id] = 0;
+  data.intent[id] = ENTERING;
+  if (events.wanted('behaviourChanged')) {
+    const { name: species, behaviours } = state.species[data.speciesIndex[id]].settings;
+    events.post('behaviourChanged', { id, species, from: behaviours[from], to: behaviours[to] });
+  }
+}

@@ -1,0 +1,50 @@
+import { MAX_MAGNITUDE } from '../kernels/kernels.js';
+import { clamp } from '../math/numbers.js';
+import { confine } from '../space/bounds.js';
+import { reviewTraits } from './traits.js';
+import { TerrariumError } from '../validation/errors.js';
+import type { State } from '../terrarium/state.js';
+
+/**
+ * Looks over what a user's code may have written. A position outside the world is brought back in. A value that
+ * is no usable number is put right and reported, with `blame` naming who ran last for that agent.
+ */
+export function repair(state: State, blame: (id: number) => string): void {
+  const { data, shape, population } = state;
+  reviewTraits(state, blame);
+  if (state.kernels.isSound(population.idEnd) && hasSoundEnergy(state)) return;
+  const { position, previous, velocity, heading, force } = data;
+
+  for (const id of population.list(state.species)) {
+    const mend = (name: string, array: Float32Array, limit: number, fallback: number): void => {
+      if (Math.abs(array[id]) <= limit) return;
+      const problem = `it set ${name} of agent ${id} to ${array[id]}, which has been undone. Write only finite numbers.`;
+      state.fault(blame(id), new TerrariumError(problem));
+      array[id] = fallback;
+    };
+    for (const axis of ['x', 'y', 'z'] as const) {
+      mend(`Position.${axis}`, position[axis], MAX_MAGNITUDE, previous[axis][id] || 0);
+      mend(`Velocity.${axis}`, velocity[axis], MAX_MAGNITUDE, 0);
+      mend(`Heading.${axis}`, heading[axis], 2, axis === 'x' ? 1 : 0);
+      mend(`the force's ${axis}`, force[axis], MAX_MAGNITUDE, 0);
+    }
+    mend(
+      'Energy.value',
+      data.energy,
+      MAX_MAGNITUDE,
+      state.species[data.speciesIndex[id]].settings.energy?.start ?? 0,
+    );
+    position.x[id] = confine(position.x[id], shape.width, shape.wrap);
+    position.y[id] = confine(position.y[id], shape.height, shape.wrap);
+    position.z[id] = clamp(position.z[id], 0, shape.depth);
+  }
+}
+
+function hasSoundEnergy({ species, data: { roster, energy } }: State): boolean {
+  for (const { bins, settings } of species) {
+    if (!settings.energy) continue;
+    for (let i = bins.start; i < bins.start + bins.count; i++)
+      if (!(Math.abs(energy[roster[i]]) <= MAX_MAGNITUDE)) return false;
+  }
+  return true;
+}

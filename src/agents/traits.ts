@@ -1,0 +1,67 @@
+import type { Traits } from '../api/agent.js';
+import type { State } from '../terrarium/state.js';
+import { TerrariumError } from '../validation/errors.js';
+import * as LIMITS from '../validation/limits.js';
+import { between, fields } from '../validation/schema.js';
+
+export const TRAIT_NAMES = ['speed', 'size', 'sight'] as const;
+
+const multiple = between(0, LIMITS.trait);
+export const traitsSchema = fields({ speed: multiple, size: multiple, sight: multiple });
+
+export function traitOf({ optional: { Traits } }: State, id: number, name: keyof Traits): number {
+  return Traits.count > 0 ? Traits.arrays[name][id] : 1;
+}
+
+export function traitsOf(state: State, id: number): Traits {
+  return {
+    speed: traitOf(state, id, 'speed'),
+    size: traitOf(state, id, 'size'),
+    sight: traitOf(state, id, 'sight'),
+  };
+}
+
+/** The radius of one agent's body, in pixels. */
+export function radiusOf(state: State, id: number): number {
+  return state.species[state.data.speciesIndex[id]].settings.radius * traitOf(state, id, 'size');
+}
+
+/** Sets those that are given. An agent whose traits are all 1 again loses the component. */
+export function writeTraits(state: State, id: number, changes: Partial<Traits>): void {
+  const { Traits } = state.optional;
+  const { largest } = state.species[state.data.speciesIndex[id]];
+  const traits = { ...traitsOf(state, id), ...changes };
+  if (TRAIT_NAMES.every((name) => traits[name] === 1)) return Traits.remove(id);
+  for (const name of TRAIT_NAMES) {
+    Traits.arrays[name][id] = traits[name];
+    largest[name] = Math.max(largest[name], Traits.arrays[name][id]);
+  }
+  Traits.add(id);
+}
+
+/** Finds each species' largest traits anew, and undoes any that a user's code has written out of range. */
+export function reviewTraits(state: State, blame: (id: number) => string): void {
+  const { Traits } = state.optional;
+  if (!Traits.inUse) return;
+  const { roster } = state.data;
+  for (const { bins, largest } of state.species) {
+    for (const name of TRAIT_NAMES) {
+      const values = Traits.arrays[name];
+      // The roster lacks the newborn while a system runs, so the bound can only grow then.
+      let most = state.population.held ? largest[name] : 1;
+      for (let i = bins.start, end = i + bins.count; i < end; i++) {
+        const value = values[roster[i]];
+        if (!(value >= 0 && value <= LIMITS.trait)) undo(state, name, roster[i], blame);
+        else if (value > most) most = value;
+      }
+      largest[name] = most;
+    }
+  }
+}
+
+function undo(state: State, name: keyof Traits, id: number, blame: (id: number) => string): void {
+  const values = state.optional.Traits.arrays[name];
+  const problem = `it set Traits.${name} of agent ${id} to ${values[id]}, which has been undone. Write a number from 0 to ${LIMITS.trait}.`;
+  state.fault(blame(id), new TerrariumError(problem));
+  values[id] = 1;
+}

@@ -1,0 +1,95 @@
+import { addComponent, observe, onAdd, onRemove, removeComponent } from 'bitecs';
+import type { World } from 'bitecs';
+import type { NumberArray } from '../api/terrarium.js';
+import type { Columns } from './columns.js';
+
+/** A field's type of array, and what it holds for an agent without the component. */
+export interface Field<Array extends NumberArray = NumberArray> {
+  readonly Type: new (length: number) => Array;
+  readonly blank?: number;
+  /** False for an entity id, and for what only changes the picture. */
+  readonly hashed?: boolean;
+}
+
+export type FieldsOf<Arrays> = { readonly [Name in keyof Arrays]: Field<Extract<Arrays[Name], NumberArray>> };
+
+export interface OptionalHost {
+  readonly world: World;
+  readonly columns: Columns;
+  readonly status: Uint8Array;
+}
+
+/**
+ * A bitECS component that only some agents have. It takes no memory until `arrays` is read. Its fields and its holders
+ * are columns, so they are saved and hashed, and a user may add and remove it through bitECS.
+ */
+export class OptionalComponent<Arrays extends object> {
+  /** How many entities have it. While this is 0, leave `arrays` alone. */
+  count = 0;
+  private made?: Arrays;
+  /** By id: 1 for an agent that has it. */
+  private holders = new Uint8Array(0);
+
+  constructor(
+    private readonly host: OptionalHost,
+    readonly name: string,
+    private readonly fields: FieldsOf<Arrays>,
+  ) {}
+
+  /** The bitECS component itself. */
+  get arrays(): Arrays {
+    return (this.made ??= this.make());
+  }
+
+  get inUse(): boolean {
+    return this.made !== undefined;
+  }
+
+  has(id: number): boolean {
+    return this.count > 0 && this.holders[id] !== 0;
+  }
+
+  add(id: number): void {
+    if (!this.has(id)) addComponent(this.host.world, id, this.arrays);
+  }
+
+  /** Its fields go back to their blanks. */
+  remove(id: number): void {
+    if (this.has(id)) removeComponent(this.host.world, id, this.arrays);
+  }
+
+  /** Gives it back to those of `ids` that a restored column marks. */
+  restore(ids: Iterable<number>): void {
+    for (const id of ids) {
+      if (!this.holders[id]) continue;
+      this.holders[id] = 0;
+      this.add(id);
+    }
+  }
+
+  private make(): Arrays {
+    const { world, columns, status } = this.host;
+    const fields = Object.entries<Field>(this.fields).map(([name, { Type, blank = 0, hashed }]) => {
+      const array = new Type(columns.idLimit);
+      if (blank !== 0) array.fill(blank);
+      return { name, blank, hashed, array: columns.adopt(`${this.name}.${name}`, array, { blank, hashed }) };
+    });
+    const arrays = Object.fromEntries(fields.map(({ name, array }) => [name, array]));
+    const hashed = fields.some((field) => field.hashed !== false);
+    const holders = (this.holders = columns.adopt(`${this.name}.`, new Uint8Array(columns.idLimit), {
+      hashed,
+    }));
+
+    observe(world, onAdd(arrays), (id: number) => {
+      this.count++;
+      holders[id] = 1;
+    });
+    observe(world, onRemove(arrays), (id: number) => {
+      this.count--;
+      holders[id] = 0;
+      // The fields of the dead stay, for listeners to read.
+      if (status[id]) for (const { array, blank } of fields) array[id] = blank;
+    });
+    return arrays as Arrays;
+  }
+}

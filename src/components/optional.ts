@@ -1,0 +1,21 @@
+import type { World } from 'bitecs';
+import type { Columns } from './columns.js';
+import type { Components } from './components.js';
+import { OptionalComponent } from './optional-component.js';
+import { TRAITS_FIELDS } from './traits.js';
+
+type OptionalName = 'Traits';
+
+/** The components that only some agents have, under their names in `sim.components`. */
+export type OptionalComponents = { readonly [Name in OptionalName]: OptionalComponent<Components[Name]> };
+
+export function createOptionalComponents(
+  world: World,
+  columns: Columns,
+  status: Uint8Array,
+): OptionalComponents {
+  const host = { world, columns, status };
+  return {
+    Traits: new OptionalComponent(host, 'Traits', TRAITS_FIELDS),
+  };
+}

@@ -1,0 +1,36 @@
+import { Digest } from '../math/digest.js';
+import type { State } from '../terrarium/state.js';
+import type { Registered } from './registered.js';
+
+/** Goes through agents by age and columns by name, so that ids and the order of set-up change nothing. */
+export function hashState(state: State, registered: Registered): string {
+  const { population, columns, obstacles } = state;
+  const agents = population.list(state.species);
+  const everyone = [...agents, ...registered.otherHolders()];
+  const digest = new Digest().integer(state.tick).integer(population.lastSerial).integer(agents.length);
+
+  for (const name of [...columns.byName.keys()].sort()) {
+    const column = columns.byName.get(name);
+    const ids = name.startsWith('component.') ? everyone : agents;
+    // A column of blanks is the same as one that has not been made yet.
+    if (!column?.hashed || ids.every((id) => column.array[id] === column.blank)) continue;
+    digest.text(name);
+    for (const id of ids) digest.number(column.array[id]);
+  }
+  registered.digestHolders(digest, everyone);
+  for (const layer of state.layers) digest.bytes(layer.save());
+  const destinations = state.species.map(({ settings }) => settings.destination);
+  const rest = [
+    state.streams.save(),
+    [...obstacles.shapes.values()],
+    destinations,
+    state.corpses,
+    registered.saveStates(),
+    ...[...state.saved.keys()].sort().flatMap((name) => {
+      const subject = state.saved.get(name);
+      const value = subject?.hashed ? subject.hashed() : subject?.save();
+      return value === undefined ? [] : [[name, value]];
+    }),
+  ];
+  return digest.text(JSON.stringify(rest)).toString();
+}

@@ -1,0 +1,127 @@
+import { addComponent, addEntity, entityExists, removeEntity } from 'bitecs';
+import type { World } from 'bitecs';
+import type { Scenario } from '../api/scenario.js';
+import { loadLayer } from '../automata/layers/load.js';
+import { reviewTraits } from '../agents/traits.js';
+import { Impulses } from '../agents/impulses.js';
+import { TerrariumError } from '../validation/errors.js';
+import { deepFreeze } from '../validation/json.js';
+import { ARRAY_TYPES } from './array-types.js';
+import * as LIMITS from '../validation/limits.js';
+import { registerComponent, registerState } from './register.js';
+import type { Simulation } from '../terrarium/simulation.js';
+import { unpack, unreadable } from './container.js';
+import { ownBehavioursOf } from './write.js';
+import type { SaveHeader } from './write.js';
+
+/** Fills the empty simulation that `create` makes with what a save holds. */
+export function readSave(
+  bytes: Uint8Array | ArrayBuffer,
+  create: (scenario: Scenario, leastIdLimit: number) => Simulation,
+): Simulation {
+  let sim: Simulation | undefined;
+  try {
+    const { header: json, blocks } = unpack(bytes);
+    const header = json as SaveHeader;
+    if (!(header.idLimit <= 2 * (LIMITS.agents + LIMITS.otherEntities)))
+      throw unreadable('the save is damaged: it has too many ids.');
+    sim = create(header.scenario, header.idLimit);
+    fill(sim, header, blocks);
+    return sim;
+  } catch (cause) {
+    sim?.destroy();
+    throw cause instanceof TerrariumError
+      ? cause
+      : unreadable('the save is damaged: its parts do not fit. Use another copy.', cause);
+  }
+}
+
+function fill(sim: Simulation, header: SaveHeader, blocks: Uint8Array[]): void {
+  const { state, runner, registered } = sim;
+  const { standIns } = registered;
+  const { population, columns, obstacles, data } = state;
+  const next = (): Uint8Array<ArrayBuffer> => blocks.shift() as Uint8Array<ArrayBuffer>;
+  const [ids, freeIds] = [new Int32Array(next().buffer), new Int32Array(next().buffer)];
+  const agentCount = header.counts.reduce((sum, count) => sum + count, 0);
+  if (agentCount > state.capacity || ids.some((id) => id <= 0 || id >= columns.idLimit))
+    throw unreadable('the save is damaged: its ids do not fit.');
+  const missing = header.ownBehaviours.find((name) => !ownBehavioursOf(sim).includes(name));
+  if (missing)
+    throw unreadable(`the save needs your own behaviour "${missing}". Pass it in options.behaviours.`);
+  claimIds(population.world, ids, agentCount, freeIds);
+
+  const saved = new Map(header.columns.map(([name, type]) => [name, new ARRAY_TYPES[type](next().buffer)]));
+  let place = 0;
+  for (const species of state.species) {
+    for (let i = 0; i < header.counts[species.index]; i++, place++)
+      population.add(ids[place], species, saved.get('serial')?.[place]);
+  }
+  for (const [name, fields] of header.components) {
+    const component = Object.fromEntries(
+      fields.map(([field, type]) => [field, new ARRAY_TYPES[type](columns.idLimit)]),
+    );
+    standIns.add(registerComponent(registered, name, component));
+    next().forEach((has, i) => has && addComponent(population.world, ids[i], component));
+  }
+  const optional = Object.values(state.optional).filter(({ name }) =>
+    header.columns.some(([column]) => column.startsWith(`${name}.`)),
+  );
+  // Reading the arrays makes their columns, with the right blanks.
+  for (const component of optional) void component.arrays;
+  for (const [name, type] of header.columns) {
+    const array = columns.obtain(name, ARRAY_TYPES[type] as Float32ArrayConstructor);
+    const values = saved.get(name) ?? [];
+    const stride = values.length / ids.length;
+    for (let at = 0; at < values.length; at++)
+      array[ids[Math.floor(at / stride)] * stride + (at % stride)] = values[at];
+  }
+
+  for (const component of optional) component.restore(ids.subarray(0, agentCount));
+  if (saved.has('impulse.x') || saved.has('impulse.y')) state.impulses = new Impulses(state);
+  for (const id of ids.subarray(0, agentCount)) {
+    const species = state.species[data.speciesIndex[id]];
+    species.intents |= data.intent[id];
+    species.puppets ||= data.puppet[id] !== 0;
+    species.knocked = state.impulses !== undefined;
+    if (species.cellular && !data.puppet[id]) state.board?.toggle(id);
+  }
+  for (const layer of state.layers) loadLayer(layer, next());
+  for (const [id, shape] of header.obstacles) obstacles.add(deepFreeze(shape), id);
+  for (const [name, value] of header.states) standIns.add(registerState(registered, name, value));
+  for (const [name, stream] of header.streams) state.streams.resume(name, stream);
+  for (const name of header.disabledSystems) runner.disabled.add(name);
+  obstacles.nextId = header.nextObstacleId;
+  population.lastSerial = header.lastSerial;
+  state.clearedRevision = header.cleared ? obstacles.revision : -1;
+  state.tick = header.tick;
+  state.sensedSerial = header.sensedSerial;
+  state.corpses = header.corpses;
+  state.events.queue = header.events;
+  for (const [name, value] of Object.entries(header.subjects ?? {}))
+    state.saved.get(name)?.load(value as never);
+  population.settle();
+  reviewTraits(state, () => 'The save');
+}
+
+/**
+ * bitECS cannot be asked for an id, so this draws ids until it has the saved ones, and returns the rest in the
+ * order that makes later births get the ids that they would have had.
+ */
+function claimIds(world: World, ids: Int32Array, agentCount: number, freeIds: Int32Array): void {
+  const clash = ids.subarray(0, agentCount).find((id) => entityExists(world, id));
+  if (clash !== undefined) {
+    throw unreadable(
+      `options.world already has an entity ${clash}, which the save needs. Restore into it first, or destroy the simulation that uses it.`,
+    );
+  }
+  const free = freeIds.filter(
+    (id) => id > 0 && id <= 2 * (LIMITS.agents + LIMITS.otherEntities) && !entityExists(world, id),
+  );
+  const missing = new Set([...ids, ...free].filter((id) => !entityExists(world, id)));
+  const unwanted: number[] = [];
+  while (missing.size > 0) {
+    const id = addEntity(world);
+    if (!missing.delete(id)) unwanted.push(id);
+  }
+  for (const id of [...unwanted, ...free.reverse()]) removeEntity(world, id);
+}

@@ -1,0 +1,100 @@
+import { $internal } from 'bitecs';
+import type { InternalWorld } from 'bitecs';
+import type { Shape } from '../api/geometry.js';
+import type { Scenario } from '../api/scenario.js';
+import type { Corpse } from '../api/terrarium.js';
+import type { RandomState } from '../math/random.js';
+import type { EventName } from '../events/events.js';
+import { BUILT_IN_BEHAVIOURS } from '../behaviours/built-in.js';
+import { TerrariumError } from '../validation/errors.js';
+import { ARRAY_TYPES, typeNameOf } from './array-types.js';
+import type { ArrayTypeName } from './array-types.js';
+import type { Simulation } from '../terrarium/simulation.js';
+import { pack } from './container.js';
+
+/**
+ * The blocks are, in order: the saved ids (agents by species and age, then other entities); the ids
+ * that bitECS will hand out next; one for each column, a value for each saved id; one for each component, a byte
+ * for each saved id that tells whether it has it; and one for each layer.
+ */
+export interface SaveHeader {
+  scenario: Scenario;
+  tick: number;
+  lastSerial: number;
+  sensedSerial: number;
+  idLimit: number;
+  /** How many agents each species has. */
+  counts: number[];
+  columns: [name: string, type: ArrayTypeName][];
+  components: [name: string, fields: [name: string, type: ArrayTypeName][]][];
+  states: [string, object][];
+  streams: [string, RandomState][];
+  obstacles: [number, Shape][];
+  nextObstacleId: number;
+  /** Whether agents have been moved out of the obstacles as they now are. */
+  cleared: boolean;
+  corpses: Corpse[];
+  disabledSystems: string[];
+  /** Events that wait for the end of the next tick. */
+  events: [EventName, object][];
+  /** The behaviours in use that are not built in, though one may have a built-in's name. */
+  ownBehaviours: string[];
+  /** What each of `state.saved` gave. Version 1 lacks it. */
+  subjects?: Record<string, unknown>;
+}
+
+export function ownBehavioursOf({ state: { species } }: Simulation): string[] {
+  const blend = species.flatMap(({ behaviours }) => behaviours.flatMap(({ blend }) => blend));
+  const own = blend.filter(({ behaviour }) => !BUILT_IN_BEHAVIOURS.includes(behaviour));
+  return [...new Set(own.map(({ behaviour }) => behaviour.name))];
+}
+
+export function writeSave(sim: Simulation, scenario: Scenario): Uint8Array {
+  const { state, registered, runner } = sim;
+  const { population, columns, obstacles } = state;
+  if (population.held)
+    throw new TerrariumError(
+      "save: a system or a loop over agents is running. Save between ticks, or on the 'ticked' event.",
+    );
+  const agents = population.list(state.species);
+  const ids = [...agents, ...registered.otherHolders()];
+  const { dense, aliveCount } = (population.world as InternalWorld)[$internal].entityIndex;
+
+  const packed = [...columns.byName].flatMap(([name, { array, stride, blank }]) => {
+    const type = typeNameOf(array);
+    const values = new ARRAY_TYPES[type](ids.length * stride).fill(blank);
+    const count = name.startsWith('component.') ? ids.length : agents.length;
+    for (let i = 0; i < count; i++)
+      for (let at = 0; at < stride; at++) values[i * stride + at] = array[ids[i] * stride + at];
+    const unused = values.every((value) => Object.is(value, blank));
+    return unused ? [] : [{ name, type, bytes: new Uint8Array(values.buffer) }];
+  });
+
+  const header: SaveHeader = {
+    scenario,
+    tick: state.tick,
+    lastSerial: population.lastSerial,
+    sensedSerial: state.sensedSerial,
+    idLimit: columns.idLimit,
+    counts: state.species.map((species) => species.living),
+    columns: packed.map(({ name, type }) => [name, type]),
+    components: registered.describeComponents(),
+    states: registered.saveStates(),
+    streams: state.streams.save(),
+    obstacles: [...obstacles.shapes],
+    nextObstacleId: obstacles.nextId,
+    cleared: state.clearedRevision === obstacles.revision,
+    corpses: state.corpses,
+    disabledSystems: [...runner.disabled],
+    events: state.events.queue,
+    ownBehaviours: ownBehavioursOf(sim),
+    subjects: Object.fromEntries([...state.saved].map(([name, subject]) => [name, subject.save()])),
+  };
+  return pack(header, [
+    Int32Array.from(ids),
+    Int32Array.from(dense.slice(aliveCount)),
+    ...packed.map(({ bytes }) => bytes),
+    ...registered.saveHolders(ids),
+    ...state.layers.map((layer) => layer.save()),
+  ]);
+}

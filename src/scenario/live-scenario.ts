@@ -1,0 +1,65 @@
+import type { Point, Shape } from '../api/geometry.js';
+import type { Scenario, SpeciesNames } from '../api/scenario.js';
+import { speciesListed } from '../species/lookup.js';
+import type { State } from '../terrarium/state.js';
+import { parse } from '../validation/schema.js';
+import { copyJson, deepFreeze } from '../validation/json.js';
+import type { KnownBehaviours } from '../behaviours/known.js';
+import { resolveAllSpecies } from '../species/derive.js';
+import type { ResolvedSpecies } from '../species/derive.js';
+import { readScenario } from './schema.js';
+import { destinationSchema } from '../space/shape-schemas.js';
+import { resolveWorld } from './world-defaults.js';
+import type { WorldSettings } from './world-defaults.js';
+
+/** The scenario as the user wrote it and has changed it since. Defaults are worked out from it after each change. */
+export class LiveScenario {
+  scenario: Scenario & { seed: string | number };
+  readonly world: WorldSettings;
+
+  constructor(
+    input: Scenario,
+    private readonly known: KnownBehaviours,
+  ) {
+    const scenario = readScenario(input);
+    this.world = resolveWorld(scenario);
+    this.scenario = { ...scenario, seed: scenario.seed ?? drawSeed() };
+  }
+
+  resolve(scenario: Scenario = this.scenario): ResolvedSpecies[] {
+    return resolveAllSpecies(scenario, this.world, this.known);
+  }
+
+  copy(obstacles: Shape[]): Scenario {
+    const { capacity } = this.world;
+    // The default capacity follows from the species, which may change; the arrays do not.
+    const pinned = resolveWorld(this.scenario).capacity === capacity ? {} : { capacity };
+    return copyJson(
+      { version: 1, ...this.scenario, ...pinned, obstacles: obstacles.length > 0 ? obstacles : undefined },
+      'scenario',
+    );
+  }
+
+  /** Games call this on every frame, so it leaves out the work of `configure`: nothing else follows from it. */
+  setDestination(state: State, names: SpeciesNames, input: Point | readonly Point[] | null): void {
+    const among = speciesListed(state, names, 'setDestination');
+    const destination = copyJson(
+      parse(destinationSchema, input, 'setDestination: destination'),
+      'destination',
+    );
+    const given = { ...this.scenario.species };
+    for (const species of among) {
+      const { name } = species.settings;
+      given[name] = { ...given[name], destination };
+      species.settings = deepFreeze({
+        ...species.settings,
+        destination: destination && [destination].flat(),
+      });
+    }
+    this.scenario = { ...this.scenario, species: given };
+  }
+}
+
+function drawSeed(): string {
+  return crypto.getRandomValues(new Uint32Array(1))[0].toString(36);
+}

@@ -1,0 +1,141 @@
+import type { Scenario, SpeciesSettings } from '../api/scenario.js';
+import { layerSchema } from '../automata/layers.js';
+import { lifeSettingsSchema } from '../automata/layers/life.js';
+import { MIN_BIN_LIMIT } from '../kernels/memory.js';
+import {
+  anything,
+  between,
+  byName,
+  either,
+  fields,
+  flag,
+  listOf,
+  nameSchema,
+  oneOf,
+  orNull,
+  parse,
+  seedSchema,
+  text,
+  whole,
+  type Schema,
+} from '../validation/schema.js';
+import { copyJson } from '../validation/json.js';
+import * as LIMITS from '../validation/limits.js';
+import { lookSchema } from './look-schema.js';
+import { destinationSchema, rectangleSchema, shapeSchema } from '../space/shape-schemas.js';
+
+const pixels = between(0, LIMITS.worldSide);
+const somePixels = between(0.001, 2 * LIMITS.worldSide);
+const speed = between(0, LIMITS.speed);
+const weight = between(0, 1000);
+const seconds = between(0, 1_000_000);
+const energy = between(0, 1_000_000);
+const speciesNames = listOf(nameSchema, LIMITS.species);
+const odds = between(0, 1e9);
+
+const speciesSchema = fields({
+  count: whole(0, LIMITS.agents),
+  area: orNull(rectangleSchema),
+  movement: oneOf('boids', 'cells'),
+  radius: pixels,
+  mass: between(0.001, 1_000_000),
+  heights: listOf(pixels, 2, 2),
+  speed,
+  minSpeed: speed,
+  chaseSpeed: speed,
+  fleeSpeed: speed,
+  acceleration: between(0, 1e8),
+  turnRate: between(0, 1_000_000),
+  sight: somePixels,
+  fieldOfView: between(0, 360),
+  spacing: somePixels,
+  cohesion: weight,
+  alignment: weight,
+  separation: weight,
+  memory: weight,
+  lookAhead: between(0, 60),
+  avoidance: weight,
+  fear: weight,
+  hunts: speciesNames,
+  fears: speciesNames,
+  flocksWith: speciesNames,
+  avoids: speciesNames,
+  behaviour: either(
+    "a behaviour's name or a table of weights",
+    nameSchema,
+    byName(either('a weight of 0 or more, or a row of weights', odds, byName(odds))),
+  ),
+  params: byName(byName(anything)),
+  blends: byName(byName(weight)),
+  switches: listOf(
+    fields({ from: listOf(nameSchema, LIMITS.behaviours) }, { when: nameSchema, to: nameSchema }),
+    LIMITS.behaviours,
+  ),
+  decisionInterval: seconds,
+  destination: destinationSchema,
+  destinationRadius: pixels,
+  destinationWeight: weight,
+  navigation: oneOf('flow', 'local'),
+  digestion: seconds,
+  corpse: seconds,
+  corpseSeeds: whole(0, 1000),
+  lifespan: seconds,
+  energy: orNull(
+    fields({
+      max: between(0.001, 1_000_000),
+      start: energy,
+      drain: energy,
+      meal: energy,
+      hungryBelow: energy,
+    }),
+  ),
+  grazes: orNull(fields({ layer: nameSchema, energy, interval: seconds })),
+  breeds: orNull(
+    fields({
+      maturity: seconds,
+      interval: seconds,
+      above: energy,
+      cost: energy,
+      litter: whole(1, 100),
+      courtship: flag,
+      crowdLimit: whole(0, 1_000_000),
+      preyEach: between(0, 1_000_000),
+      territory: somePixels,
+    }),
+  ),
+  look: lookSchema,
+});
+
+/** Each field on its own. What depends on other fields is checked where the defaults are filled in. */
+export const scenarioSchema: Schema = fields({
+  $schema: text(),
+  version: either('1; a later version needs a later phaser-terrarium', oneOf(1)),
+  seed: seedSchema,
+  width: between(1, LIMITS.worldSide),
+  height: between(1, LIMITS.worldSide),
+  depth: pixels,
+  edges: oneOf('bounce', 'wrap'),
+  tickRate: between(1, 1000),
+  capacity: whole(0, LIMITS.agents),
+  grid: fields({ shape: oneOf('hex', 'square'), cellSize: somePixels }),
+  search: oneOf('grid', 'exhaustive', 'pd', 'epd'),
+  binLimit: either(
+    `0, or a whole number from ${MIN_BIN_LIMIT}`,
+    oneOf(0),
+    whole(MIN_BIN_LIMIT, LIMITS.agents),
+  ),
+  flowCellSize: somePixels,
+  obstacles: listOf(shapeSchema, LIMITS.obstacles),
+  life: lifeSettingsSchema,
+  layers: byName(layerSchema),
+  species: byName(speciesSchema),
+});
+
+/** A checked copy of a scenario, which shares nothing with the original. */
+export function readScenario(input: unknown): Scenario {
+  return copyJson(parse(scenarioSchema, input, 'scenario'), 'scenario') as Scenario;
+}
+
+export function readSpecies(input: unknown, where: string): SpeciesSettings {
+  return copyJson(parse(speciesSchema, input, where), where) as SpeciesSettings;
+}

@@ -1,0 +1,69 @@
+import type { Scenario } from '../api/scenario.js';
+import type { WorldShape } from '../kernels/kernels.js';
+import { TerrariumError } from '../validation/errors.js';
+import * as LIMITS from '../validation/limits.js';
+import { DEFAULT_COUNT } from './species-defaults.js';
+
+const DEFAULT_BIN_LIMIT = 24;
+/** By default a flow field has at most this many cells, which keeps solving it to a few milliseconds. */
+const DEFAULT_FLOW_CELLS = 256 * 256;
+/** Room for spawning that every world has by default. */
+const SPARE_CAPACITY = 10_000;
+
+export interface WorldSettings extends WorldShape {
+  readonly tickRate: number;
+  readonly capacity: number;
+  readonly gridShape: 'hex' | 'square';
+  readonly cellSize: number;
+  readonly flowCellSize: number;
+}
+
+/** The scenario's own fields with every default filled in, and the checks that span them. */
+export function resolveWorld(scenario: Scenario): WorldSettings {
+  const species = Object.values(scenario.species ?? {});
+  const { width = 800, height = 600, depth = 0, binLimit = DEFAULT_BIN_LIMIT } = scenario;
+  const agents = species.reduce((sum, { count = DEFAULT_COUNT }) => sum + count, 0);
+  const counts = Object.entries(scenario.species ?? {}).map(
+    ([name, { count = DEFAULT_COUNT }]) => `${name} ${count}`,
+  );
+  const room = species.some(({ breeds }) => breeds) ? 4 * agents : Math.ceil(agents / 16);
+  const { capacity = Math.min(agents + Math.max(room, SPARE_CAPACITY), LIMITS.agents) } = scenario;
+  const leastFlowCell = (cells: number): number =>
+    Math.max(Math.sqrt((width * height) / cells), Math.max(width, height) / cells);
+  const { flowCellSize = Math.max(8, leastFlowCell(DEFAULT_FLOW_CELLS)) } = scenario;
+
+  const refuse = (field: string, problem: string): never => {
+    throw new TerrariumError(`scenario.${field}: ${problem}.`);
+  };
+  if (species.length > LIMITS.species)
+    refuse('species', `${species.length} species are past the limit. Use at most ${LIMITS.species}`);
+  if (Object.keys(scenario.layers ?? {}).length > LIMITS.layers)
+    refuse('layers', `too many. Use at most ${LIMITS.layers}`);
+  if (scenario.life && scenario.layers?.life)
+    refuse('layers.life', 'scenario.life has that name already. Rename this layer');
+  if (agents > capacity)
+    refuse(
+      'capacity',
+      `${capacity} is less than the counts (${counts.join(', ')}), ${agents} in all. Raise it, up to ${LIMITS.agents}, or lower a count`,
+    );
+  if (flowCellSize < leastFlowCell(LIMITS.flowCells)) {
+    refuse(
+      'flowCellSize',
+      `it gives more than ${LIMITS.flowCells} cells. Use at least ${Math.ceil(leastFlowCell(LIMITS.flowCells))}`,
+    );
+  }
+
+  return {
+    width: Math.fround(width),
+    height: Math.fround(height),
+    depth: Math.fround(depth),
+    wrap: scenario.edges === 'wrap',
+    binLimit: binLimit || LIMITS.agents,
+    search: scenario.search ?? 'grid',
+    tickRate: scenario.tickRate ?? 60,
+    capacity,
+    gridShape: scenario.grid?.shape ?? 'hex',
+    cellSize: scenario.grid?.cellSize ?? 8,
+    flowCellSize,
+  };
+}

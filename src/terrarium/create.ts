@@ -1,0 +1,47 @@
+import { noRoom } from '../agents/commands.js';
+import { spawnAgent } from '../agents/lifecycle.js';
+import type { Scenario } from '../api/scenario.js';
+import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
+import type { FileContents } from '../automata/text.js';
+import { resumeRecording, type Recorder, type RecorderOptions } from '../replay/recorder.js';
+import { addObstacle } from '../space/commands.js';
+import { Simulation } from './simulation.js';
+
+/** Checks a scenario and builds its world at tick 0. */
+export function createTerrarium(scenario: Scenario = {}, options: TerrariumOptions = {}): Terrarium {
+  const sim = new Simulation(scenario, options);
+  const { state } = sim;
+  try {
+    scenario.obstacles?.forEach((shape, i) => addObstacle(state, shape, `scenario.obstacles.${i}`));
+    let vacant = state.lattice.columns * state.lattice.rows;
+    for (const species of state.species) {
+      const { name, count } = species.settings;
+      if (species.cellular) vacant -= count;
+      for (let i = 0; i < count; i++) {
+        if (vacant < 0 || spawnAgent(state, species, {}) === 0)
+          throw noRoom(`scenario.species.${name}.count`, name);
+      }
+    }
+  } catch (error) {
+    sim.destroy();
+    throw error;
+  }
+  state.population.settle();
+  return sim;
+}
+
+/**
+ * The simulation that continues from `sim.save()`. Give it the behaviours and conditions that the original had.
+ * Systems and listeners are code too: add them again, and register your components and state again.
+ */
+export function restoreTerrarium(bytes: Uint8Array | ArrayBuffer, options: TerrariumOptions = {}): Terrarium {
+  return Simulation.restore(bytes, options);
+}
+
+/** Continues from `recorder.save()`, at the tick where it was saved. Give it the same options. */
+export function openRecording<Input>(
+  contents: FileContents,
+  options: RecorderOptions<Input>,
+): Recorder<Input> {
+  return resumeRecording(contents, options, Simulation.restore);
+}

@@ -1,0 +1,336 @@
+import type { World } from 'bitecs';
+import type { Agent, Behaviour, Condition, Traits } from '../api/agent.js';
+import type { TerrariumEvents } from '../api/events.js';
+import type { Circle, Grid, Point, Rectangle, Segment, Shape } from '../api/geometry.js';
+import type { Scenario, Species, SpeciesNames, SpeciesSettings } from '../api/scenario.js';
+import type {
+  Corpse,
+  Motion,
+  SpawnOptions,
+  System,
+  Terrarium,
+  TerrariumOptions,
+  Work,
+} from '../api/terrarium.js';
+import type { AnyLayer } from '../automata/layers.js';
+import { LIVING } from '../components/agent-data.js';
+import type { Components } from '../components/components.js';
+import { AgentView } from '../agents/agent-view.js';
+import type { EventName } from '../events/events.js';
+import { markBinsStale } from '../neighbours/finder.js';
+import { removeAgent } from '../agents/lifecycle.js';
+import { speciesNamed, speciesAmong, requireAgent } from '../species/lookup.js';
+import type { State } from './state.js';
+import { TerrariumError, unknownName } from '../validation/errors.js';
+import { callable, custom, nameSchema, orNull, parse, whole } from '../validation/schema.js';
+import * as commands from '../agents/commands.js';
+import { createState, optionsSchema } from './create-state.js';
+import type { Blueprint } from './create-state.js';
+import { Registered, type UserComponent } from '../saves/registered.js';
+import { hashState } from '../saves/hash.js';
+import { LiveScenario } from '../scenario/live-scenario.js';
+import { KnownBehaviours } from '../behaviours/known.js';
+import { Runner } from './runner.js';
+import { writeSave } from '../saves/write.js';
+import { addObstacle, isBlocked } from '../space/commands.js';
+import * as queries from '../neighbours/queries.js';
+import { startRecording, type Recorder, type RecorderOptions } from '../replay/recorder.js';
+import { registerComponent, registerState } from '../saves/register.js';
+import { readSave } from '../saves/restore.js';
+import { configure, makeKnown } from '../species/configure.js';
+import type { NearestOptions } from '../api/queries.js';
+
+/** Any number, since removing what is already gone is no mistake. */
+const idSchema = custom<number>('a number', (input) => typeof input === 'number');
+
+const ticksSchema = whole(0, 1e9);
+
+/** The public face of a simulation, which `Terrarium` documents. It checks arguments, and others do the work. */
+export class Simulation implements Terrarium {
+  readonly state: State;
+  readonly registered: Registered;
+  readonly runner = new Runner();
+  readonly known = new KnownBehaviours();
+  readonly live: LiveScenario;
+  private destroyed = false;
+
+  /** Makes the world with no agents or obstacles in it. */
+  constructor(scenario: Scenario, options: TerrariumOptions, leastIdLimit = 0) {
+    parse(optionsSchema, options, 'options');
+    options.behaviours?.forEach((behaviour, i) =>
+      this.known.addBehaviour(behaviour, `options.behaviours.${i}`),
+    );
+    for (const [name, test] of Object.entries(options.conditions ?? {}))
+      this.known.addCondition(name, test, 'options.conditions');
+    const live = (this.live = new LiveScenario(scenario, this.known));
+    const blueprint: Blueprint = {
+      scenario: live.scenario,
+      world: live.world,
+      resolved: live.resolve(),
+      options,
+      leastIdLimit,
+    };
+    this.state = createState(this, blueprint, this.runner.fault);
+    this.registered = new Registered(this.state);
+  }
+
+  static restore(bytes: Uint8Array | ArrayBuffer, options: TerrariumOptions): Simulation {
+    return readSave(bytes, (scenario, leastIdLimit) => new Simulation(scenario, options, leastIdLimit));
+  }
+
+  get seed(): string | number {
+    return this.live.scenario.seed;
+  }
+  get kernel(): 'simd' | 'js' {
+    return this.state.kernels.name;
+  }
+  get width(): number {
+    return this.state.shape.width;
+  }
+  get height(): number {
+    return this.state.shape.height;
+  }
+  get depth(): number {
+    return this.state.shape.depth;
+  }
+  get edges(): 'bounce' | 'wrap' {
+    return this.state.shape.wrap ? 'wrap' : 'bounce';
+  }
+  get tickRate(): number {
+    return this.state.tickRate;
+  }
+  get capacity(): number {
+    return this.state.capacity;
+  }
+  get scenario(): Scenario {
+    return this.live.copy([...this.obstacles.values()]);
+  }
+  get species(): readonly Species[] {
+    return this.state.species.map(({ settings }) => settings);
+  }
+  get grid(): Grid {
+    return this.state.lattice;
+  }
+  get layers(): readonly AnyLayer[] {
+    return this.state.layers;
+  }
+  get tick(): number {
+    return this.state.tick;
+  }
+  get world(): World {
+    return this.state.population.world;
+  }
+  get components(): Components {
+    return this.state.population.components;
+  }
+  get idLimit(): number {
+    return this.state.columns.idLimit;
+  }
+  get corpses(): readonly Corpse[] {
+    return this.state.corpses;
+  }
+  get obstacles(): ReadonlyMap<number, Shape> {
+    return this.state.obstacles.shapes;
+  }
+  get work(): Readonly<Work> {
+    return this.state.work;
+  }
+  get systems(): readonly string[] {
+    return this.runner.names;
+  }
+
+  layer<Type extends AnyLayer['type']>(name: string, type?: Type): Extract<AnyLayer, { type: Type }> {
+    const { layers } = this;
+    for (let i = 0; i < layers.length; i++) {
+      if (layers[i].name === name && (type ?? layers[i].type) === layers[i].type)
+        return layers[i] as Extract<AnyLayer, { type: Type }>;
+    }
+    const names = layers.filter((layer) => (type ?? layer.type) === layer.type).map((layer) => layer.name);
+    throw unknownName('layer', type ? `${type} layer` : 'layer', name, names);
+  }
+
+  step(ticks = 1): void {
+    parse(ticksSchema, ticks, 'step: ticks');
+    this.checkAlive('step');
+    for (let i = 0; i < ticks && !this.destroyed; i++) this.runner.tick(this, this.state);
+  }
+
+  hash(): string {
+    return hashState(this.state, this.registered);
+  }
+  save(): Uint8Array {
+    return writeSave(this, this.live.copy([]));
+  }
+
+  destroy(): void {
+    this.state.events.listeners.clear();
+    for (const id of this.agents()) this.remove(id);
+    this.state.population.destroy();
+    this.destroyed = true;
+  }
+
+  agents(species?: SpeciesNames): number[] {
+    return this.state.population.list(speciesAmong(this.state, species, 'agents'));
+  }
+
+  ids(species?: SpeciesNames): Int32Array {
+    const { population, data } = this.state;
+    population.settle();
+    if (Array.isArray(species))
+      return Int32Array.from(population.list(speciesAmong(this.state, species, 'ids')));
+    if (species !== undefined) return population.rosterOf(speciesNamed(this.state, species as string, 'ids'));
+    return data.roster.subarray(
+      0,
+      this.state.species.reduce((sum, { bins }) => sum + bins.count, 0),
+    );
+  }
+
+  count(species?: SpeciesNames): number {
+    return speciesAmong(this.state, species, 'count').reduce((sum, { living }) => sum + living, 0);
+  }
+
+  has(id: number): boolean {
+    return typeof id === 'number' && this.state.data.status[id] > 0;
+  }
+
+  agent(id: number): Agent {
+    const view = new AgentView(this, this.state);
+    view.use(requireAgent(this.state, id, 'agent'));
+    view.id = id;
+    return view;
+  }
+
+  each(species: SpeciesNames | undefined, visit: (agent: Agent) => void): void {
+    const { population, data } = this.state;
+    const allSpecies = speciesAmong(this.state, species, 'each');
+    parse(callable, visit, 'each: visit');
+    const view = new AgentView(this, this.state);
+    population.hold();
+    try {
+      for (const species of allSpecies) {
+        view.use(species);
+        for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
+          view.id = data.roster[i];
+          if (data.status[view.id] === LIVING) visit(view);
+        }
+      }
+    } finally {
+      population.release();
+      if (!population.held) markBinsStale(this.state);
+    }
+  }
+
+  spawn(species: SpeciesNames, options: SpawnOptions = {}): number {
+    this.checkAlive('spawn');
+    return commands.spawn(this.state, species, options);
+  }
+
+  remove(id: number): boolean {
+    const living = this.has(parse(idSchema, id, 'remove: id'));
+    if (living) removeAgent(this.state, id, 'removed');
+    return living;
+  }
+
+  place(id: number, motion: Motion): void {
+    commands.placeAgent(this.state, id, motion);
+  }
+  setBehaviour(id: number, behaviour: string): void {
+    commands.setBehaviour(this.state, id, behaviour);
+  }
+  setTraits(id: number, traits: Partial<Traits>): void {
+    commands.setTraits(this.state, id, traits);
+  }
+  impulse(id: number, velocity: Point): void {
+    commands.impulse(this.state, id, velocity);
+  }
+
+  configure(species: SpeciesNames, settings: SpeciesSettings): void {
+    configure(this, species, settings);
+  }
+  setDestination(species: SpeciesNames, destination: Point | readonly Point[] | null): void {
+    this.live.setDestination(this.state, species, destination);
+  }
+
+  addObstacle(shape: Shape): number {
+    return addObstacle(this.state, shape, 'addObstacle: shape');
+  }
+  removeObstacle(id: number): boolean {
+    return this.state.obstacles.remove(parse(idSchema, id, 'removeObstacle: id'));
+  }
+
+  isBlocked(place: Point | Segment): boolean {
+    return isBlocked(this.state, place);
+  }
+
+  inCircle(circle: Circle, species?: SpeciesNames): number[] {
+    return queries.inCircle(this.state, circle, species);
+  }
+  inRectangle(rectangle: Rectangle, species?: SpeciesNames): number[] {
+    return queries.inRectangle(this.state, rectangle, species);
+  }
+  alongRay(ray: Segment, species?: SpeciesNames): number[] {
+    return queries.alongRay(this.state, ray, species);
+  }
+  nearest(from: Point | number, options?: NearestOptions): number {
+    return queries.nearest(this.state, from, options);
+  }
+  kNearest(from: Point | number, k: number, options?: NearestOptions): number[] {
+    return queries.kNearest(this.state, from, k, options);
+  }
+
+  on<Name extends EventName>(event: Name, listener: (event: TerrariumEvents[Name]) => void): () => void {
+    this.state.events.listen(event, listener, true);
+    return () => this.off(event, listener);
+  }
+
+  off<Name extends EventName>(event: Name, listener: (event: TerrariumEvents[Name]) => void): void {
+    this.state.events.listen(event, listener, false);
+  }
+
+  addSystem(system: System, placement: { before?: string; after?: string } = {}): void {
+    this.runner.add(system, placement);
+  }
+  replaceSystem(name: string, update: System['update']): void {
+    this.runner.replace(name, update);
+  }
+  removeSystem(name: string): void {
+    this.runner.remove(name);
+  }
+  disableSystem(name: string): void {
+    this.runner.setEnabled(name, false);
+  }
+  enableSystem(name: string): void {
+    this.runner.setEnabled(name, true);
+  }
+
+  watchSystems(observer: Runner['observer']): void {
+    parse(orNull(callable), observer, 'watchSystems: observer');
+    this.runner.observer = observer;
+  }
+
+  addBehaviour<Params extends object, Key extends string>(behaviour: Behaviour<Params, Key>): void {
+    makeKnown(this, (known) => known.addBehaviour(behaviour, 'addBehaviour: behaviour'));
+  }
+  addCondition(name: string, condition: Condition): void {
+    makeKnown(this, (known) => known.addCondition(name, condition, 'addCondition'));
+  }
+  registerComponent<Component extends UserComponent>(name: string, component: Component): Component {
+    return registerComponent(this.registered, name, component);
+  }
+  registerState<Value extends object>(name: string, value: Value): Value {
+    return registerState(this.registered, name, value);
+  }
+  createRecorder<Input>(options: RecorderOptions<Input>): Recorder<Input> {
+    return startRecording(this, options, Simulation.restore);
+  }
+
+  random(name: string): () => number {
+    const stream = this.state.streams.get(`user:${parse(nameSchema, name, 'random: name')}`);
+    return () => stream();
+  }
+
+  private checkAlive(where: string): void {
+    if (this.destroyed)
+      throw new TerrariumError(`${where}: this simulation has been destroyed. Create or restore another.`);
+  }
+}

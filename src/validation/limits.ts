@@ -1,0 +1,22 @@
+// Input past these is refused before any memory is taken. docs/scenario.md lists them.
+
+export const agents = 4_000_000;
+export const otherEntities = 4_000_000;
+export const species = 64;
+/** Of one species, blends included. */
+export const behaviours = 255;
+export const layers = 16;
+/** Pixels. At this size a 32-bit position still resolves a sixteenth of a pixel. */
+export const worldSide = 1_000_000;
+/** Pixels a second. */
+export const speed = 1_000_000;
+/** A multiple of a species' speed, size or sight. */
+export const trait = 100;
+/** Of the lattice, when there are cellular movers. */
+export const cells = 4096 * 4096;
+export const cellsAcross = 65_535;
+export const flowCells = 2048 * 2048;
+export const obstacles = 200_000;
+export const polygonPoints = 4096;
+export const destinations = 1024;
+export const saveBytes = 2_000_000_000;
