@@ -16,6 +16,13 @@ interface Entry {
 const systemSchema = having('a system { name, update }', { name: nameSchema, update: callable });
 const placementSchema = fields({ before: nameSchema, after: nameSchema });
 
+/**
+ * A user's system cannot have these names. It may have that of any other built-in, so that a new built-in never breaks
+ * a program: both then run, and the name means the user's.
+ */
+const RESERVED =
+  'binning sensing deciding cellMoves steering hunting avoiding moving consumption ecology life'.split(' ');
+
 /** Runs the systems in order, and keeps the world whole when a user's code fails. */
 export class Runner {
   /** By name, and kept when a system is absent, so that a save can hold it for a system that is added again. */
@@ -37,7 +44,8 @@ export class Runner {
     const { name } = parse(systemSchema, system, 'addSystem: system');
     const where = `addSystem("${name}")`;
     const { before, after } = parse(placementSchema, placement, where);
-    if (this.names.includes(name)) throw taken(where, name);
+    if (this.names.includes(name) && (RESERVED.includes(name) || this.isUsers(name)))
+      throw taken(where, name);
     const latest = before === undefined ? this.entries.length : this.indexOf(before, `${where}.before`);
     const at = after === undefined ? latest : this.indexOf(after, `${where}.after`) + 1;
     if (at > latest) {
@@ -105,7 +113,7 @@ export class Runner {
     population.retireIds();
 
     for (const { name, builtIn, update } of this.entries) {
-      if (this.disabled.has(name)) continue;
+      if (this.disabled.has(name) && !(builtIn && this.isUsers(name))) continue;
       clearObstacles(state);
       state.system = name;
       population.hold();
@@ -133,8 +141,13 @@ export class Runner {
     markBinsStale(state);
   }
 
+  private isUsers(name: string): boolean {
+    return this.entries.some((entry) => entry.name === name && !entry.builtIn);
+  }
+
   private indexOf(name: string, where: string): number {
-    const index = this.names.indexOf(name);
+    const users = this.isUsers(name);
+    const index = this.entries.findIndex((entry) => entry.name === name && !(users && entry.builtIn));
     if (index < 0) throw unknownName(where, 'system', name, this.names);
     return index;
   }

@@ -1,4 +1,5 @@
 import { show, TerrariumError } from './errors.js';
+import { refuseGameObject } from './game-object.js';
 
 const MAX_NESTING = 64;
 
@@ -12,6 +13,7 @@ export function copyJson<Value>(value: Value, where: string, nesting = 0): Value
       `${where.slice(0, 80)}…: nested more than ${MAX_NESTING} deep. Does it hold itself?`,
     );
   }
+  refuseGameObject(value, where);
   if (Array.isArray(value))
     return Array.from(value, (item, i) => copyJson(item, `${where}.${i}`, nesting + 1)) as Value;
   if (Object.prototype.toString.call(value) !== '[object Object]') {
