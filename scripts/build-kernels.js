@@ -18,7 +18,6 @@ function readFile(name, folder) {
 async function compileAll() {
   // The compiler takes seconds to load.
   const { default: asc } = await import('assemblyscript/asc');
-  const { packKernel } = await import('./pack-kernel.js');
   mkdirSync(GENERATED, { recursive: true });
   for (const file of readdirSync(SOURCES).filter((name) => name.endsWith('.ts'))) {
     let binary;
@@ -27,13 +26,14 @@ async function compileAll() {
       { readFile, writeFile: (name, contents) => void (name.endsWith('.wasm') && (binary = contents)) },
     );
     if (error) throw new Error(`${SOURCES}/${file} does not compile.\n${stderr}`);
-    writeFileSync(`${GENERATED}/${file}`, `export const binary: string = '${packKernel(binary)}';\n`);
+    const base64 = Buffer.from(binary).toString('base64');
+    writeFileSync(`${GENERATED}/${file}`, `export const binary: string = '${base64}';\n`);
   }
 }
 
 await unlessBuilt(
   {
-    inputs: [SOURCES, 'src/kernels/unpack.ts', 'scripts', 'package-lock.json'],
+    inputs: [SOURCES, 'scripts/build-kernels.js', 'node_modules/assemblyscript/package.json'],
     outputs: [GENERATED],
     record: 'node_modules/.cache/terrarium/kernels',
   },

@@ -1,5 +1,4 @@
 import { TerrariumError } from '../validation/errors.js';
-import { unpack } from './unpack.js';
 
 /** Which kernels to run: `'auto'` takes SIMD where WebAssembly is allowed, and the TypeScript twins elsewhere. */
 export type KernelChoice = 'auto' | 'simd' | 'js';
@@ -8,8 +7,6 @@ const PAGE_BYTES = 65536;
 
 /** Compiled code holds no state, so simulations share it, and with it the engine's optimised machine code. */
 const compiled = new Map<string, WebAssembly.Module>();
-/** Kept apart from `compiled`, since a page may forbid compiling, and unpacking is slow. */
-const unpacked = new Map<string, Uint8Array<ArrayBuffer>>();
 
 export interface LoadedKernel<Exports> {
   /** Zeroed, and at least as long as was asked for. A plain buffer where the twin runs. */
@@ -19,11 +16,16 @@ export interface LoadedKernel<Exports> {
   pages?: WebAssembly.Memory;
 }
 
-/** Starts an embedded kernel on a memory. */
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
+  return bytes;
+}
+
+/** Starts an embedded kernel, given in base64, on a memory. */
 export function startKernel<Exports>(binary: string, memory: WebAssembly.Memory): Exports {
-  const bytes = unpacked.get(binary) ?? unpack(binary);
-  unpacked.set(binary, bytes);
-  const module = compiled.get(binary) ?? new WebAssembly.Module(bytes);
+  const module = compiled.get(binary) ?? new WebAssembly.Module(fromBase64(binary));
   compiled.set(binary, module);
   return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
 }
