@@ -2,7 +2,6 @@
 import { appendFileSync, readFileSync } from 'node:fs';
 import { basename, isAbsolute } from 'node:path';
 import { defineConfig, type BuildEnvironmentOptions, type Plugin, type Rolldown } from 'vite';
-import { ALEA, aleaAsModule, aleaLicence } from './scripts/library/alea.js';
 
 const isPackage = (id: string): boolean => !id.startsWith('.') && !isAbsolute(id);
 const isInlined = (id: string): boolean => id.includes('?');
@@ -28,10 +27,8 @@ const modules: BuildEnvironmentOptions = {
   minify: false,
   sourcemap: true,
   rolldownOptions: {
-    // Finding the names to shorten takes most of the build's time, as it should.
-    checks: { bundlerTimings: false },
     // A package's style sheet is inlined as text, which a game's bundler could not be relied on to do.
-    external: (id) => isPackage(id) && !isInlined(id) && id !== ALEA,
+    external: (id) => isPackage(id) && !isInlined(id),
     // These comments would hold paths of the machine that builds it.
     experimental: { attachDebugInfo: 'none' },
     // One file for each module, so that a game's bundler can leave out whole those that it does not use.
@@ -41,9 +38,13 @@ const modules: BuildEnvironmentOptions = {
 
 const LICENCES = 'phaser-terrarium.min.licences.md';
 
+/** seedrandom has no licence file for Vite to copy: the notice is the comment that opens its source. */
 const creditAlea: Plugin = {
   name: 'credit-alea',
-  writeBundle: () => appendFileSync(`dist/${LICENCES}`, `\n## seedrandom's alea\n\n${aleaLicence}\n`),
+  writeBundle() {
+    const [comment] = readFileSync('node_modules/seedrandom/lib/alea.js', 'utf8').split('(function');
+    appendFileSync(`dist/${LICENCES}`, `\n## seedrandom's alea\n\n${comment.replaceAll(/^\/\/ ?/gm, '')}`);
+  },
 };
 
 const script: BuildEnvironmentOptions = {
@@ -61,6 +62,6 @@ const script: BuildEnvironmentOptions = {
 export default defineConfig(({ mode }) => ({
   publicDir: false,
   logLevel: 'warn',
-  plugins: mode === 'script' ? [creditAlea] : [aleaAsModule(), creditUplot],
+  plugins: mode === 'script' ? [creditAlea] : [creditUplot],
   build: { target: 'es2022', reportCompressedSize: false, ...(mode === 'script' ? script : modules) },
 }));

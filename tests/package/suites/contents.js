@@ -36,6 +36,5 @@ export function contentsSuite(packed, cloned) {
     const licences = readFileSync(join(packed.installed, 'dist/phaser-terrarium.min.licences.md'), 'utf8');
     for (const name of ['bitecs', 'flatqueue', 'seedrandom']) expect(licences).toContain(`## ${name}`);
     expect(licences).toContain('Baagøe');
-    expect(readFileSync(join(packed.installed, 'dist/math/licences.md'), 'utf8')).toContain('Baagøe');
   });
 }
