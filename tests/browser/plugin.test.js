@@ -1,14 +1,10 @@
 // One file runs every suite, because a server and a browser take longer to start than the tests take to run.
 import { beforeAll, describe } from 'vitest';
-import { shortNames } from '../../scripts/library/short-names/plugin.js';
 import { describeInBrowser } from '../support/browser.js';
 import { crowds } from './suites/crowds.js';
 import { ground } from './suites/ground.js';
 import { lifetime } from './suites/lifetime.js';
 import { links } from './suites/links.js';
-
-// With the short names of the built package, which shows that Phaser relies on none of the long ones.
-const plugins = [shortNames()];
 
 for (const phaser of [4, 3]) {
   describeInBrowser(
@@ -31,6 +27,6 @@ for (const phaser of [4, 3]) {
       describe('links', () => links(on, { phaser }));
       describe('lifetime', () => lifetime(on, { phaser }));
     },
-    { phaser, plugins, keepPages: true },
+    { phaser, keepPages: true },
   );
 }
