@@ -9,7 +9,7 @@ import { blankCanvas, LINEAR, MIPMAPPED, REPEAT, Textures, upload } from './draw
 import { RANK } from './drawing/tiers.js';
 import type { Link } from './links/link.js';
 import { linksOf } from './links/links.js';
-import { checkView, type TerrariumView } from './view.js';
+import type { TerrariumView } from './view.js';
 
 export interface LatticeOptions {
   colour?: Colour;
@@ -95,7 +95,6 @@ class Lattice extends Crowd {
 
 /** Draws the lattice that cellular movers walk on, over the layers and under the agents. */
 export function showLattice(view: TerrariumView, options: LatticeOptions = {}): Link {
-  checkView(view, 'showLattice');
   const { colour, alpha } = parse(optionsSchema, options, 'showLattice.options');
   let lattice: Lattice | undefined;
   return linksOf(view).add({

@@ -6,7 +6,7 @@ import { colourNumber } from './drawing/colours.js';
 import { RANK } from './drawing/tiers.js';
 import type { Link } from './links/link.js';
 import { linksOf } from './links/links.js';
-import { checkView, type TerrariumView } from './view.js';
+import type { TerrariumView } from './view.js';
 
 const SLATE = 0x56657a;
 
@@ -14,7 +14,6 @@ const optionsSchema = fields({ colour: byDefault(colourSchema, SLATE) });
 
 /** Draws a simulation's obstacles in one colour, over the layers and under the agents. */
 export function showObstacles(view: TerrariumView, options: { colour?: Colour } = {}): Link {
-  checkView(view, 'showObstacles');
   const colour = colourNumber(parse(optionsSchema, options, 'showObstacles.options').colour);
   let graphics: Phaser.GameObjects.Graphics;
   let drawn: number[];

@@ -1,46 +1,36 @@
 // Between places on the screen and places in a simulation.
 import type * as Phaser from 'phaser';
 import type { Point } from '../api/geometry.js';
+import type { SpeciesNames } from '../api/scenario.js';
 import { show, TerrariumError } from '../validation/errors.js';
 import { between, parse } from '../validation/schema.js';
 import { interpolate, periodsOf } from './interpolation.js';
-import { checkView, type TerrariumView } from './view.js';
+import { cameraShowing, fromSceneMatrix } from './placement.js';
+import type { TerrariumView } from './view.js';
 
-/** The place under a pointer in the simulation's coordinates, through the topmost camera there that shows the view. */
-export function pointAt(view: TerrariumView, pointer: Phaser.Input.Pointer): Point {
-  checkView(view, 'pointAt');
+/** There is none while the view is scaled to nothing. */
+export function placeUnder(view: TerrariumView, pointer: Phaser.Input.Pointer): Point | undefined {
   if (!Number.isFinite(pointer?.x + pointer?.y)) {
     throw new TerrariumError(`pointer: expected a Phaser pointer, got ${show(pointer)}.`);
   }
-  const { cameras } = view.scene.sys;
-  const camera =
-    cameras.getCamerasBelowPointer(pointer).find(({ id }) => !(view.cameraFilter & id)) ?? cameras.main;
+  const camera = cameraShowing(view, view.scene.sys.cameras.getCamerasBelowPointer(pointer));
   const { x, y } = camera.getWorldPoint(pointer.x, pointer.y);
-  const place = view
-    .fromScene()
-    .transformPoint(
-      x + camera.scrollX * (view.scrollFactorX - 1),
-      y + camera.scrollY * (view.scrollFactorY - 1),
-    );
-  return { x: place.x, y: place.y };
+  const matrix = fromSceneMatrix(view, undefined, camera);
+  return matrix && { x: matrix.getX(x, y), y: matrix.getY(x, y) };
 }
 
-/** The agents whose bodies are within `radius` of the place under a pointer, nearest first. */
 export function agentsAt(
   view: TerrariumView,
   pointer: Phaser.Input.Pointer,
-  radius = 0,
-  species?: string,
+  radius: number,
+  species?: SpeciesNames,
 ): number[] {
-  checkView(view, 'agentsAt');
   parse(between(0, 1e6), radius, 'agentsAt: radius');
-  return view.sim.inCircle({ ...pointAt(view, pointer), radius }, species);
+  const place = placeUnder(view, pointer);
+  return place ? view.sim.inCircle({ ...place, radius }, species) : [];
 }
 
-/** Where an agent is drawn in this frame, in the simulation's coordinates. */
-export function positionOf(view: TerrariumView, id: number): Required<Point> {
-  checkView(view, 'positionOf');
-  const { sim, clock } = view;
+export function positionOf({ sim, clock }: TerrariumView, id: number): Required<Point> {
   if (!sim.has(id)) throw new TerrariumError(`positionOf: no living agent has the id ${show(id)}.`);
   const { Position, PreviousPosition } = sim.components;
   const [across, down] = periodsOf(sim);

@@ -1,11 +1,24 @@
 import * as Phaser from 'phaser';
+import type { Point } from '../api/geometry.js';
+import type { Colour } from '../api/look.js';
+import type { SpeciesNames } from '../api/scenario.js';
 import type { Terrarium } from '../api/terrarium.js';
 import { EVENT_NAMES, type EventName } from '../events/events.js';
 import { TerrariumError } from '../validation/errors.js';
 import { Clock } from './clock.js';
+import { showDebug, type DebugOptions } from './debug/debug-view.js';
 import { Picture } from './drawing/picture.js';
+import { showLattice, type LatticeOptions } from './lattice.js';
+import type { GameObjects, Placed } from './links/game-objects.js';
+import type { Link } from './links/link.js';
 import type { Links } from './links/links.js';
+import { addObstacles } from './links/obstacles.js';
+import { overlap, type OverlapCallback } from './links/overlap.js';
+import { bindSprites, type SpriteBinding, type SpriteOptions } from './links/sprites.js';
+import { track, type Tracking } from './links/tracking.js';
+import { showObstacles } from './obstacle-view.js';
 import { checkOptions, type StartOptions } from './options.js';
+import { agentsAt, placeUnder, positionOf } from './places.js';
 import { simulationOf, type Source } from './sources.js';
 
 type Listener = Parameters<Phaser.Events.EventEmitter['on']>[1];
@@ -18,6 +31,8 @@ export class TerrariumView extends Phaser.GameObjects.Container {
   picture!: Picture;
   /** @internal Absent until the first link is made. */
   links?: Links;
+  /** @internal From the simulation's ground to the view's own coordinates, which differ on an isometric map. */
+  readonly projection = new Phaser.GameObjects.Components.TransformMatrix();
 
   private running!: Terrarium;
   /** Whether the view put the running simulation's agents in a game's own bitECS world, and must take them out. */
@@ -70,6 +85,61 @@ export class TerrariumView extends Phaser.GameObjects.Container {
     this.links?.attach();
     this.refresh();
     return sim;
+  }
+
+  /** Makes obstacles of a tilemap layer's colliding tiles, or of Game Objects such as a static group's. */
+  addObstacles(source: GameObjects): Link {
+    return addObstacles(checkView(this, 'addObstacles'), source);
+  }
+
+  /** Has agents take a Game Object for a member of a species. The view emits `caught` when one catches it. */
+  track(gameObject: Placed, species: string): Tracking {
+    return track(checkView(this, 'track'), gameObject, species);
+  }
+
+  /** Calls back after every tick for each agent that touches one of the Game Objects. */
+  overlap(objects: GameObjects, callback: OverlapCallback, species?: SpeciesNames): Link {
+    return overlap(checkView(this, 'overlap'), objects, callback, species);
+  }
+
+  /** Shows a species as real Sprites on the scene's display list, which are pooled as agents come and go. */
+  bindSprites(species: string, options: SpriteOptions = {}): SpriteBinding {
+    return bindSprites(checkView(this, 'bindSprites'), species, options);
+  }
+
+  /** The place under a pointer in the simulation's coordinates, through the topmost camera there that shows the view. */
+  pointAt(pointer: Phaser.Input.Pointer): Point {
+    return placeUnder(checkView(this, 'pointAt'), pointer) ?? { x: 0, y: 0 };
+  }
+
+  /** The agents whose bodies are within `radius` of the place under a pointer, nearest first. */
+  agentsAt(pointer: Phaser.Input.Pointer, radius = 0, species?: SpeciesNames): number[] {
+    return agentsAt(checkView(this, 'agentsAt'), pointer, radius, species);
+  }
+
+  /** Where an agent is drawn in this frame, in the simulation's coordinates. */
+  positionOf(id: number): Required<Point> {
+    return positionOf(checkView(this, 'positionOf'), id);
+  }
+
+  /** Draws the obstacles, over the layers and under the agents. */
+  showObstacles(options: { colour?: Colour } = {}): Link {
+    return showObstacles(checkView(this, 'showObstacles'), options);
+  }
+
+  /** Draws the lattice that cellular movers walk on, over the layers and under the agents. */
+  showLattice(options: LatticeOptions = {}): Link {
+    return showLattice(checkView(this, 'showLattice'), options);
+  }
+
+  /** Draws what agents sense and do, and lists the time that each system takes. */
+  showDebug(options: DebugOptions = {}): Link {
+    return showDebug(checkView(this, 'showDebug'), options);
+  }
+
+  /** @internal */
+  override addListener(event: string | symbol, listener: Listener, context?: unknown): this {
+    return this.on(event, listener, context);
   }
 
   /** @internal */
@@ -127,7 +197,7 @@ function checkViewEvent(event: string | symbol): string | symbol {
   return event;
 }
 
-export function checkView(view: TerrariumView, where: string): void {
-  if (view instanceof TerrariumView && view.scene) return;
+export function checkView(view: TerrariumView, where: string): TerrariumView {
+  if (view instanceof TerrariumView && view.scene) return view;
   throw new TerrariumError(`${where}: it needs a view that is not destroyed, such as this.terrarium.view.`);
 }

@@ -1,8 +1,17 @@
 import * as Phaser from 'phaser';
-import { byDefault, fields, flag, parse, text, whole, type Parsed } from '../../validation/schema.js';
+import type { SpeciesNames } from '../../api/scenario.js';
+import {
+  byDefault,
+  fields,
+  flag,
+  parse,
+  speciesNamesSchema,
+  whole,
+  type Parsed,
+} from '../../validation/schema.js';
 import { checkSpecies, type Link } from '../links/link.js';
 import { linksOf } from '../links/links.js';
-import { checkView, type TerrariumView } from '../view.js';
+import type { TerrariumView } from '../view.js';
 import { BEHAVIOUR_COLOURS, drawBins, drawMarks } from './marks.js';
 import { Probe } from './probe.js';
 import { cssColour } from '../drawing/colours.js';
@@ -14,8 +23,8 @@ export interface DebugOptions {
   targets?: boolean;
   behaviours?: boolean;
   timing?: boolean;
-  /** Mark only this species. */
-  species?: string;
+  /** Mark only these species. */
+  species?: SpeciesNames;
   /** The most agents of each species to mark, oldest first. */
   limit?: number;
 }
@@ -28,7 +37,7 @@ const optionsSchema = fields({
   targets: shown,
   behaviours: shown,
   timing: shown,
-  species: text("a species' name"),
+  species: speciesNamesSchema,
   limit: byDefault(whole(0, 1e6), 30),
 });
 
@@ -63,7 +72,6 @@ function report({ sim }: TerrariumView, probe: Probe, settings: DebugSettings): 
 
 /** Draws what agents sense and do over a view, and lists the time that each system takes. */
 export function showDebug(view: TerrariumView, options: DebugOptions = {}): Link {
-  checkView(view, 'showDebug');
   const settings = parse(optionsSchema, options, 'showDebug.options');
   if (settings.species !== undefined) checkSpecies(view.sim, settings.species, 'showDebug.options.species');
   const { scene } = view;

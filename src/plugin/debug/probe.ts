@@ -1,5 +1,5 @@
 import type { Point } from '../../api/geometry.js';
-import type { Species } from '../../api/scenario.js';
+import type { Species, SpeciesNames } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
 
 /** The weight of the latest tick in a system's time. Browsers blur their clocks, so one reading says little. */
@@ -13,7 +13,7 @@ export class Probe {
 
   constructor(
     private readonly sim: Terrarium,
-    private readonly choice: { species?: string; limit: number },
+    private readonly choice: { species?: SpeciesNames; limit: number },
   ) {
     let start = 0;
     sim.watchSystems((name, moment) => {
@@ -29,7 +29,7 @@ export class Probe {
   }
 
   species(): Species[] {
-    return this.sim.species.filter(({ name }) => name === (this.choice.species ?? name));
+    return this.sim.species.filter(({ name }) => [this.choice.species ?? name].flat().includes(name));
   }
 
   marked(): number[] {

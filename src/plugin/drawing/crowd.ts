@@ -23,7 +23,6 @@ export class Crowd extends Phaser.GameObjects.Extern {
     this.once('destroy', () => painter?.release(this));
   }
 
-  /** @keepNames */
   renderWebGL(_renderer: unknown, crowd: Crowd, target: Target, parent?: Matrix): void {
     if (!crowd.batch?.count) return;
     // Phaser 4 places a camera's own framebuffer afterwards. Phaser 3 ignores this argument.
@@ -32,7 +31,6 @@ export class Crowd extends Phaser.GameObjects.Extern {
     crowd.painter?.paint(crowd, crowd.batch, target, calc, crowd.alpha);
   }
 
-  /** @keepNames */
   renderCanvas(
     renderer: Phaser.Renderer.Canvas.CanvasRenderer,
     crowd: Crowd,

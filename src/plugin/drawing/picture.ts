@@ -17,7 +17,11 @@ export class Picture {
   readonly hidden = new Set<number>();
   private readonly ground: LayerDrawing[] = [];
 
-  constructor(view: Phaser.GameObjects.Container, sim: Terrarium, layerDepth?: number) {
+  constructor(
+    view: Phaser.GameObjects.Container,
+    private readonly sim: Terrarium,
+    layerDepth?: number,
+  ) {
     const { renderer } = view.scene.sys.game;
     this.textures = new Textures(view.scene.sys.textures);
     this.tiers = new Tiers(view);
@@ -32,6 +36,10 @@ export class Picture {
       this.destroy();
       throw error;
     }
+  }
+
+  drawingOf(species: string): SpeciesDrawing {
+    return this.species[this.sim.species.findIndex(({ name }) => name === species)];
   }
 
   /** Catches up with the simulation, once a frame however many cameras there are. */

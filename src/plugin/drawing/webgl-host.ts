@@ -9,7 +9,6 @@ type Camera = Phaser.Cameras.Scene2D.Camera;
 /** What a Game Object is asked to draw to: a drawing context in Phaser 4, a camera in Phaser 3. */
 export type Target = Phaser.Renderer.WebGL.DrawingContext | Camera;
 
-/** @keepNames */
 interface Renderer3 {
   pipelines: { flush(): void; current: { activeTextures: unknown[] } | null };
 }
