@@ -1,3 +1,4 @@
+import type { SpeciesNames } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
 import { unknownName } from '../../validation/errors.js';
 
@@ -8,8 +9,8 @@ export interface Link {
 
 /** The moments at which a view calls on a link. */
 export interface Hooks {
-  /** A species that every simulation in the view must have. */
-  species?: string;
+  /** The species that every simulation in the view must have. */
+  species?: SpeciesNames;
   /** The link is new, or the view has another simulation. */
   attach?(): void;
   /** Once a frame, with the number of ticks that are about to run, which may be 0. */
@@ -30,5 +31,6 @@ export interface Keeper {
 
 export function checkSpecies(sim: Terrarium, species: unknown, where: string): void {
   const names = sim.species.map(({ name }) => name);
-  if (!names.includes(species as string)) throw unknownName(where, 'species', species, names);
+  for (const name of [species].flat())
+    if (!names.includes(name as string)) throw unknownName(where, 'species', name, names);
 }

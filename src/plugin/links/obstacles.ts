@@ -1,5 +1,5 @@
 import type { Shape } from '../../api/geometry.js';
-import { checkView, type TerrariumView } from '../view.js';
+import type { TerrariumView } from '../view.js';
 import { isDestroyed, transformShape, type GameObjects } from './game-objects.js';
 import { ledgerOf } from './ledger.js';
 import type { Keeper, Link } from './link.js';
@@ -64,7 +64,6 @@ class Obstacles implements Keeper {
 
 /** Makes obstacles of a tilemap layer's colliding tiles, or of Game Objects such as a static group's. */
 export function addObstacles(view: TerrariumView, source: GameObjects): Link {
-  checkView(view, 'addObstacles');
   const solid = solidOf(source);
   const obstacles = linksOf(view).keeper(Obstacles);
   const link = linksOf(view).add({

@@ -1,6 +1,7 @@
 import type * as Phaser from 'phaser';
+import type { SpeciesNames } from '../../api/scenario.js';
 import { show, TerrariumError } from '../../validation/errors.js';
-import { checkView, type TerrariumView } from '../view.js';
+import type { TerrariumView } from '../view.js';
 import {
   boundsOf,
   checkGameObjects,
@@ -21,9 +22,8 @@ export function overlap(
   view: TerrariumView,
   objects: GameObjects,
   callback: OverlapCallback,
-  species?: string,
+  species?: SpeciesNames,
 ): Link {
-  checkView(view, 'overlap');
   checkGameObjects(objects, 'overlap');
   if (typeof callback !== 'function') {
     throw new TerrariumError(`overlap.callback: expected a function, got ${show(callback)}.`);

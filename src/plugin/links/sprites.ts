@@ -1,11 +1,9 @@
 import * as Phaser from 'phaser';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { callable, custom, fields, flag, parse } from '../../validation/schema.js';
-import { PHASES, stampTable } from '../drawing/packing.js';
-import type { Stamp } from '../drawing/costume.js';
 import type { SpeciesDrawing } from '../drawing/species-drawing.js';
-import { positionOf } from '../places.js';
-import { checkView, type TerrariumView } from '../view.js';
+import { spriteDrawer, undressSprite } from '../drawing/sprite-drawing.js';
+import type { TerrariumView } from '../view.js';
 import { checkSpecies, type Link } from './link.js';
 import { linksOf } from './links.js';
 
@@ -30,7 +28,6 @@ interface Bound {
   sprite: Sprite;
   id: number;
   serial: number;
-  stamp?: Stamp;
 }
 
 const optionsSchema = fields({
@@ -77,7 +74,7 @@ class Sprites implements SpriteBinding {
 
   attach(): void {
     this.byId.forEach(this.release, this);
-    this.drawing = drawingOf(this.view, this.species);
+    this.drawing = this.view.picture.drawingOf(this.species);
     this.drawing.bound = true;
     this.refresh();
   }
@@ -95,14 +92,7 @@ class Sprites implements SpriteBinding {
     for (const bound of this.byId.values())
       if (!this.isAlive(bound) || !bound.sprite.scene) this.release(bound);
 
-    const { look, stamps } = drawing.costume;
-    const { Behaviour, Heading, Identity } = sim.components;
-    const table = stampTable(sim, drawing.costume, view.clock.blend);
-    const matrix = view.getWorldTransformMatrix();
-    const { rotation, scaleX: zoom } = matrix;
-    const angle = (look.angle * Math.PI) / 180;
-    const growth = sim.depth && (look.heightScale - 1) / sim.depth;
-
+    const draw = spriteDrawer(view, this.species, options.useLook !== false);
     for (const id of sim.agents(this.species)) {
       // `onBind` may remove agents, or end the binding or the simulation.
       if (!drawing.bound || view.sim !== sim) return;
@@ -110,19 +100,8 @@ class Sprites implements SpriteBinding {
       const isNew = !this.byId.has(id);
       const bound = this.byId.get(id) ?? this.bind(id);
       if (!bound) continue;
-      const { sprite } = bound;
-      const { x, y, z } = positionOf(view, id);
-      const mirrored = look.face === 'flip' && Heading.x[id] < 0;
-      const heading = look.face === 'rotate' ? Math.atan2(Heading.y[id], Heading.x[id]) : 0;
-      sprite.setPosition(matrix.getX(x, y), matrix.getY(x, y)).setFlipX(mirrored);
-      sprite.setRotation(rotation + heading + (mirrored ? -angle : angle));
-      if (options.useLook !== false) {
-        const stamp = stamps[table[Behaviour.current[id] * PHASES + (Identity.serial[id] % PHASES)]];
-        if (stamp !== bound.stamp) wear(sprite, (bound.stamp = stamp));
-        if (isNew) sprite.setDepth(look.depth ?? view.depth);
-        sprite.setScale(stamp.scale * zoom * (1 + growth * z)).setVisible(look.visible && view.visible);
-      }
-      if (isNew) options.onBind?.(sprite, id);
+      draw(bound.sprite, id, isNew);
+      if (isNew) options.onBind?.(bound.sprite, id);
     }
   }
 
@@ -142,12 +121,11 @@ class Sprites implements SpriteBinding {
     return bound;
   }
 
-  private release({ id, sprite, stamp }: Bound): void {
+  private release({ id, sprite }: Bound): void {
     this.byId.delete(id);
     this.bySprite.delete(sprite);
     if (!sprite.scene) return;
-    // A built-in shape's texture goes with the simulation, and the pool may outlast it.
-    if (stamp?.builtIn) sprite.setTexture('__DEFAULT');
+    undressSprite(sprite);
     enable(sprite, false);
     this.options.onRelease?.(sprite);
   }
@@ -158,24 +136,15 @@ function enable(sprite: Sprite, enabled: boolean): void {
   if (sprite.body && 'enable' in sprite.body) sprite.body.enable = enabled;
 }
 
-function wear(sprite: Sprite, { frame, tint, alpha }: Stamp): void {
-  sprite.setTexture(frame.texture.key, frame.name).setTint(tint).setAlpha(alpha);
-}
-
-function drawingOf({ sim, picture }: TerrariumView, species: string): SpeciesDrawing {
-  return picture.species[sim.species.findIndex(({ name }) => name === species)];
-}
-
 /** Shows a species as real Sprites on the scene's display list, which are pooled as agents come and go. */
 export function bindSprites(
   view: TerrariumView,
   species: string,
   options: SpriteOptions = {},
 ): SpriteBinding {
-  checkView(view, 'bindSprites');
   checkSpecies(view.sim, species, 'bindSprites');
   parse(optionsSchema, options, 'bindSprites.options');
-  if (drawingOf(view, species).bound) {
+  if (view.picture.drawingOf(species).bound) {
     throw new TerrariumError(
       `bindSprites: ${show(species)} has Sprites already. Destroy that binding first.`,
     );

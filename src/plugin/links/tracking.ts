@@ -1,6 +1,6 @@
 import type { Point } from '../../api/geometry.js';
 import { TerrariumError } from '../../validation/errors.js';
-import { checkView, type TerrariumView } from '../view.js';
+import type { TerrariumView } from '../view.js';
 import { arcadeBodyOf, centreOf, checkPlaced, transformPoint, type Placed } from './game-objects.js';
 import { ledgerOf } from './ledger.js';
 import { checkSpecies, type Keeper, type Link } from './link.js';
@@ -156,7 +156,6 @@ class Trackers implements Keeper {
 
 /** Has agents take a Game Object for a member of a species. The view emits `caught` when one catches it. */
 export function track(view: TerrariumView, gameObject: Placed, species: string): Tracking {
-  checkView(view, 'track');
   checkPlaced(gameObject, 'track');
   checkSpecies(view.sim, species, 'track');
   return new Tracker(view, gameObject, species, linksOf(view).keeper(Trackers));
