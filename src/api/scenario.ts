@@ -99,7 +99,9 @@ export interface SpeciesSettings {
   movement?: 'boids' | 'cells';
   /** The body's radius. */
   radius?: number;
-  /** Weighs this species in the centre and mean velocity of a mixed flock. */
+  /** Whether its body keeps out of other solid bodies and of forbidden terrain. For Boids. */
+  solid?: boolean;
+  /** Weighs this species in the centre and mean velocity of a mixed flock, and when solid bodies push each other. */
   mass?: number;
   /** The band of heights that it keeps to, `[lowest, highest]`. */
   heights?: readonly [number, number];

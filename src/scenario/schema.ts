@@ -38,6 +38,7 @@ const speciesSchema = fields({
   area: orNull(rectangleSchema),
   movement: oneOf('boids', 'cells'),
   radius: pixels,
+  solid: flag,
   mass: between(0.001, 1_000_000),
   heights: listOf(pixels, 2, 2),
   speed,

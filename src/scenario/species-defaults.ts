@@ -50,6 +50,7 @@ export function resolveSpecies(
   const species: Omit<Species, 'behaviours'> = {
     area: null,
     movement: 'boids',
+    solid: false,
     mass: 1,
     heights: [0, world.depth],
     minSpeed: 0.4 * speed,
@@ -142,6 +143,8 @@ function check(
   if (minSpeed > speed) refuse('minSpeed', `at most the speed, ${speed}`, minSpeed);
   if (heights[0] > heights[1] || Math.fround(heights[1]) > world.depth)
     refuse('heights', `a rising pair from 0 to the depth, ${world.depth}`, heights);
+  if (movement === 'cells' && species.solid)
+    refuse('solid', "false for cellular movers, which keep one to a cell; or use movement: 'boids'", true);
   const fastest = 2 * world.cellSize * world.tickRate;
   if (movement === 'cells' && speed > fastest)
     refuse('speed', `at most two cells a tick, ${fastest}; or raise grid.cellSize`, speed);
