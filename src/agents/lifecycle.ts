@@ -36,7 +36,7 @@ export function spawnAgent(state: State, species: SpeciesState, options: SpawnOp
     id,
     place.x,
     place.y,
-    options.z ?? (species.cellular ? floor : floor + random() * (ceiling - floor)),
+    options.z ?? (species.cellular || options.puppet ? floor : floor + random() * (ceiling - floor)),
   );
   onBoard?.put(id, cell);
   if (onBoard) onBoard.cells.phase[id] = random() * 0x100000000;
@@ -70,6 +70,7 @@ export function spawnAgent(state: State, species: SpeciesState, options: SpawnOp
       parent,
     });
   }
+  population.arrive(id);
   return id;
 }
 

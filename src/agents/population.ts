@@ -1,51 +1,56 @@
-import { addComponent, addEntity, observe, onRemove, removeComponent, removeEntity } from 'bitecs';
+import { addComponent, addEntity, observe, onRemove, removeComponent } from 'bitecs';
 import type { World } from 'bitecs';
 import { ABSENT, LIVING, NEWBORN } from '../components/agent-data.js';
 import type { AgentData } from '../components/agent-data.js';
 import type { Columns } from '../components/columns.js';
 import type { Components } from '../components/components.js';
-import { binBudget } from '../kernels/memory.js';
-import { TerrariumError } from '../validation/errors.js';
 import type { SpeciesState } from '../terrarium/state.js';
+import { TerrariumError } from '../validation/errors.js';
+import type { Entities } from './entities.js';
+import { Roster } from './roster.js';
 
 /**
- * Who is alive. The roster lists agents by species and then by age, an order that owes nothing to entity ids or
- * to bitECS's queries. While a system or a loop runs, births and removals wait; `settle` applies them.
+ * Takes each agent through its life:
+ *
+ * | state   | from        | is                                                              | kept in            |
+ * | ------- | ----------- | --------------------------------------------------------------- | ------------------ |
+ * | newborn | `add`       | an agent with its data, but no components; systems pass it over | `status` `NEWBORN` |
+ * | living  | `activate`  | an entity with its components                                   | `status` `LIVING`  |
+ * | dying   | `remove`    | no agent, but still an entity                                   | `dying`            |
+ * | dead    | `bury`      | no entity; an event may name it, so its id and data are kept    | `dead`             |
+ * | gone    | `reuseIds`  | an id for anyone                                                |                    |
+ *
+ * An agent stays newborn or dying only while the population is held by a running system or loop.
  */
 export class Population {
   lastSerial = 0;
   living = 0;
   /** One past the highest id that an agent has had. */
   idEnd = 1;
+  /** Ids, in the order of their deaths. */
+  readonly dead: number[] = [];
+  readonly world: World;
+  readonly roster: Roster;
+  /** By id, whether its entity is ours to remove: not if a user has had bitECS do that. */
+  private readonly dying = new Map<number, boolean>();
   /** How many systems and loops are running. */
   private holds = 0;
-  private dirty = false;
-  private anyDied = false;
-  /** The serial that each roster entry had, which shows when its id has been reused. */
-  private readonly rosterSerials: Uint32Array;
-  /** By species: id and serial in turn. */
-  private readonly births: number[][];
-  /** Dead, but still entities until the running system ends. */
-  private readonly doomed = new Set<number>();
-  /** Tags a newborn until it has its components, so that its removal through bitECS is noticed. */
+  private postponed: (() => void)[] = [];
+  /** Tags a newborn while it waits, so that its removal through bitECS is noticed. */
   private readonly newborn = {};
-  private retiring = false;
-  private readonly retired = new Set<number>();
-  /** Retired ids that bitECS has handed out again, held as empty entities. */
-  private readonly parked: number[] = [];
-  private views: (Int32Array | undefined)[] = [];
   private readonly componentList: object[];
-  private stopObserving: (() => void)[] = [];
 
+  /** `mayBeNamed` tells whether an event that is still to come could name an agent that dies now. */
   constructor(
-    readonly world: World,
+    readonly entities: Entities,
     readonly components: Components,
     private readonly species: readonly SpeciesState[],
     private readonly data: AgentData,
     private readonly columns: Columns,
+    private readonly mayBeNamed: () => boolean,
   ) {
-    this.rosterSerials = new Uint32Array(data.roster.length);
-    this.births = species.map(() => []);
+    this.world = entities.world;
+    this.roster = new Roster(species, data);
     this.componentList = Object.values(components);
   }
 
@@ -55,62 +60,66 @@ export class Population {
 
   /** Whether there are agents that the roster lacks. */
   get hasBirths(): boolean {
-    return this.dirty && this.births.some((births) => births.length > 0);
+    return this.roster.hasArrivals;
   }
 
   /** Calls `forget` for an agent that a user has removed through bitECS. */
   observeRemovals(forget: (id: number) => void): void {
+    const { status } = this.data;
     const removed = (id: number): void => {
-      if (this.data.status[id] !== ABSENT) forget(id);
-      else this.doomed.delete(id);
+      if (status[id] !== ABSENT) forget(id);
+      else if (this.dying.has(id)) this.dying.set(id, false);
     };
-    this.stopObserving = [
-      observe(this.world, onRemove(this.components.Identity), removed),
-      observe(
-        this.world,
-        onRemove(this.newborn),
-        (id: number) => this.data.status[id] !== LIVING && removed(id),
-      ),
-    ];
-  }
-
-  /** Until `reuseIds`, no new agent gets the id of one that dies, so that a tick's events mean whom they name. */
-  retireIds(): void {
-    this.retiring = true;
-  }
-
-  reuseIds(): void {
-    this.retiring = false;
-    if (this.retired.size > 0) this.retired.clear();
-    while (this.parked.length > 0) removeEntity(this.world, this.parked.pop() as number);
+    observe(this.world, onRemove(this.components.Identity), removed);
+    observe(this.world, onRemove(this.newborn), (id: number) => status[id] !== LIVING && removed(id));
   }
 
   /** Takes an id from the world, or throws and leaves the world as it was. */
   takeId(): number {
-    let id = addEntity(this.world);
-    for (; this.retired.has(id); id = addEntity(this.world)) this.parked.push(id);
-    if (id < this.columns.idLimit) return id;
-    removeEntity(this.world, id);
-    if (this.parked.length > 0) return this.parked.pop() as number;
-    throw new TerrariumError(
-      `Entity id ${id} is past sim.idLimit, ${this.columns.idLimit}. Raise options.otherEntities.`,
-    );
+    const { entities, dying, dead } = this;
+    if (entities.wasReset)
+      throw new TerrariumError(
+        'spawn: options.world has been reset or deleted. Destroy this simulation, and create another.',
+      );
+    const id = addEntity(this.world);
+    if (id < this.columns.idLimit && !dying.has(id)) return id;
+    entities.remove(id);
+    if (dying.has(id)) this.bury(id);
+    // With no other id left, the oldest death has had the longest to be heard of.
+    else if (dead.length > 0) this.reuseIds(1);
+    else {
+      throw new TerrariumError(
+        `Entity id ${id} is past sim.idLimit, ${this.columns.idLimit}. Raise options.otherEntities.`,
+      );
+    }
+    return this.takeId();
   }
 
-  /** Makes an entity an agent, with every column at 0. */
+  /** Makes an entity a newborn agent, with every column blank. Call `arrive` once its data is written. */
   add(id: number, species: SpeciesState, serial = ++this.lastSerial): void {
     const { data } = this;
     this.columns.reset(id);
     data.speciesIndex[id] = species.index;
     data.serial[id] = serial;
     data.status[id] = NEWBORN;
-    this.births[species.index].push(id, serial);
+    this.roster.noteBirth(id);
     this.idEnd = Math.max(this.idEnd, id + 1);
-    this.dirty = true;
     this.living++;
     species.living++;
+  }
+
+  arrive(id: number): void {
     if (this.held) addComponent(this.world, id, this.newborn);
     else this.activate(id);
+  }
+
+  /** Call it only while the population is not held. */
+  changeSpecies(id: number, species: SpeciesState): void {
+    this.species[this.data.speciesIndex[id]].living--;
+    this.data.speciesIndex[id] = species.index;
+    species.living++;
+    species.binned = 'stale';
+    this.roster.noteChangeOfSpecies(id);
   }
 
   /** `keepEntity` is for an entity that bitECS is already removing. */
@@ -118,14 +127,16 @@ export class Population {
     const { data } = this;
     data.status[id] = ABSENT;
     data.mover[id] = 0;
-    this.dirty = true;
-    this.anyDied = true;
     this.living--;
     this.species[data.speciesIndex[id]].living--;
-    if (this.retiring) this.retired.add(id);
-    if (keepEntity) return;
-    if (this.held) this.doomed.add(id);
-    else removeEntity(this.world, id);
+    this.roster.noteDeath(id);
+    this.dying.set(id, !keepEntity);
+    if (!this.held && !keepEntity) this.bury(id);
+  }
+
+  /** Lets go of the first `count` of the dead, once their events are out. */
+  reuseIds(count: number): void {
+    if (count > 0) for (const id of this.dead.splice(0, count)) this.entities.giveBack(id);
   }
 
   hold(): void {
@@ -138,47 +149,33 @@ export class Population {
     this.settle();
   }
 
-  /** Brings bitECS and the roster up to date, unless something is running. */
+  /** Makes a change that a running loop must not see: at once, or when the last hold ends. */
+  whenFree(change: () => void): void {
+    if (this.held) this.postponed.push(change);
+    else change();
+  }
+
+  /** Brings bitECS and the roster up to date, unless the population is held. */
   settle(): void {
-    if (!this.dirty || this.held) return;
-    for (const id of this.doomed) removeEntity(this.world, id);
-    this.doomed.clear();
-    this.dirty = false;
-    const newborns = this.births.map((births) =>
-      births.splice(0).filter((id, i, all) => i % 2 === 0 && this.is(id, all[i + 1])),
-    );
-    this.views = [];
-    if (this.anyDied) this.dropDead();
-    this.anyDied = false;
-    this.insert(newborns);
-    for (const ids of newborns) for (const id of ids) if (this.data.status[id] === NEWBORN) this.activate(id);
+    // An observer of a user's may spawn or remove in its turn.
+    while (!this.held && (this.roster.outdated || this.postponed.length > 0)) {
+      for (const change of this.postponed.splice(0)) change();
+      for (const id of this.dying.keys()) this.bury(id);
+      for (const id of this.roster.update()) if (this.data.status[id] === NEWBORN) this.activate(id);
+    }
   }
 
   /** Ids by species and age, newborns included. */
   list(among: readonly SpeciesState[]): number[] {
     this.settle();
-    const ids: number[] = [];
-    for (const { bins, index } of among) {
-      for (let i = bins.start; i < bins.start + bins.count; i++) {
-        if (this.is(this.data.roster[i], this.rosterSerials[i])) ids.push(this.data.roster[i]);
-      }
-      const births = this.births[index];
-      for (let i = 0; i < births.length; i += 2) if (this.is(births[i], births[i + 1])) ids.push(births[i]);
-    }
-    return ids;
+    return this.roster.list(among);
   }
 
-  /** A species' part of the roster. The view is kept, so that asking for it in a loop allocates nothing. */
-  rosterOf({ index, bins: { start, count } }: SpeciesState): Int32Array {
-    return (this.views[index] ??= this.data.roster.subarray(start, start + count));
-  }
-
-  destroy(): void {
-    for (const stop of this.stopObserving) stop();
-  }
-
-  private is(id: number, serial: number): boolean {
-    return this.data.status[id] !== ABSENT && this.data.serial[id] === serial;
+  /** Leaves nothing in the world, given the other components that only this simulation has. All must have been removed. */
+  destroy(otherComponents: readonly object[]): void {
+    for (const id of this.dying.keys()) this.bury(id);
+    this.reuseIds(this.dead.length);
+    this.entities.forget([...this.componentList, this.newborn, ...otherComponents]);
   }
 
   private activate(id: number): void {
@@ -187,55 +184,10 @@ export class Population {
     for (const component of this.componentList) addComponent(this.world, id, component);
   }
 
-  private dropDead(): void {
-    const { roster, status, serial } = this.data;
-    const { rosterSerials } = this;
-    let kept = 0;
-    for (const species of this.species) {
-      const { bins } = species;
-      const start = kept;
-      let lowId = this.idEnd;
-      let highId = 0;
-      for (let i = bins.start, end = i + bins.count; i < end; i++) {
-        const id = roster[i];
-        if (status[id] === ABSENT || serial[id] !== rosterSerials[i]) continue;
-        rosterSerials[kept] = rosterSerials[i];
-        roster[kept++] = id;
-        if (id < lowId) lowId = id;
-        if (id >= highId) highId = id + 1;
-      }
-      bins.start = start;
-      bins.count = kept - start;
-      species.lowId = lowId;
-      species.highId = highId;
-    }
-  }
-
-  /** From the last species to the first, so that each moves up into room that is already free. */
-  private insert(newborns: readonly number[][]): void {
-    const { roster, serial } = this.data;
-    let shift = newborns.reduce((sum, ids) => sum + ids.length, 0);
-    for (let index = this.species.length - 1; index >= 0; index--) {
-      const species = this.species[index];
-      const { bins } = species;
-      shift -= newborns[index].length;
-      if (shift > 0) {
-        roster.copyWithin(bins.start + shift, bins.start, bins.start + bins.count);
-        this.rosterSerials.copyWithin(bins.start + shift, bins.start, bins.start + bins.count);
-        bins.start += shift;
-      }
-      for (const id of newborns[index]) {
-        this.rosterSerials[bins.start + bins.count] = serial[id];
-        roster[bins.start + bins.count++] = id;
-        species.lowId = Math.min(species.lowId, id);
-        species.highId = Math.max(species.highId, id + 1);
-      }
-    }
-    let table = 0;
-    for (const species of this.species) {
-      species.bins.table = table;
-      species.binned = 'stale';
-      table += binBudget(species.bins.count) + 2;
-    }
+  private bury(id: number): void {
+    const ours = this.dying.get(id);
+    this.dying.delete(id);
+    if (ours) this.entities.remove(id);
+    if (this.mayBeNamed() && this.entities.withhold(id)) this.dead.push(id);
   }
 }

@@ -21,6 +21,14 @@ export class Events {
   /** Not yet delivered, oldest first. */
   queue: [EventName, object][] = [];
 
+  /** Set while a tick runs, in which any agent may yet be named. */
+  ticking = false;
+
+  /** Whether any event waits, or may still be posted in this tick. */
+  get pending(): boolean {
+    return this.ticking || this.queue.length > 0;
+  }
+
   listen(name: EventName, listener: Listener, on: boolean): void {
     const where = on ? 'on' : 'off';
     if (!EVENT_NAMES.includes(name)) throw unknownName(where, 'event', name, EVENT_NAMES);

@@ -4,7 +4,7 @@ import { taken, TerrariumError } from '../validation/errors.js';
 import { copyJson } from '../validation/json.js';
 import { nameSchema, parse } from '../validation/schema.js';
 import { ARRAY_TYPES, typeNameOf } from './array-types.js';
-import type { Registered, UserComponent } from './registered.js';
+import type { Registered } from './registered.js';
 
 export function registerComponent<Component extends Record<string, NumberArray>>(
   registered: Registered,
@@ -24,22 +24,21 @@ export function registerComponent<Component extends Record<string, NumberArray>>
   }
   const saved = registered.components.get(name);
   if (saved && !registered.standIns.has(saved)) throw taken(where, name);
-  const layoutOf = (some: UserComponent): string =>
-    Object.entries(some)
-      .map(([field, array]) => `${field}: ${typeNameOf(array)}`)
-      .sort()
-      .join(', ');
-  if (saved && layoutOf(saved) !== layoutOf(component)) {
+  const lost = Object.entries(saved ?? {}).find(
+    ([field, array]) =>
+      !Object.hasOwn(component, field) || typeNameOf(component[field]) !== typeNameOf(array),
+  );
+  if (lost) {
     throw new TerrariumError(
-      `${where}: the save holds it as { ${layoutOf(saved)} }. Register it with those fields.`,
+      `${where}: the save holds ${lost[0]}: ${typeNameOf(lost[1])}. Keep that field as it is; a component may only gain fields.`,
     );
   }
 
   if (saved) {
     const { world } = population;
-    for (const id of [...population.list(state.species), ...registered.otherHolders()]) {
+    for (const id of [...population.list(state.species), ...population.dead, ...registered.otherHolders()]) {
       const has = hasComponent(world, id, saved);
-      if (has || state.data.status[id]) for (const field in saved) component[field][id] = saved[field][id];
+      for (const field in saved) component[field][id] = saved[field][id];
       if (!has) continue;
       removeComponent(world, id, saved);
       addComponent(world, id, component);

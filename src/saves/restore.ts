@@ -1,5 +1,5 @@
-import { addComponent, addEntity, entityExists, removeEntity } from 'bitecs';
-import type { World } from 'bitecs';
+import { addComponent } from 'bitecs';
+import type { Population } from '../agents/population.js';
 import type { Scenario } from '../api/scenario.js';
 import { loadLayer } from '../automata/layers/load.js';
 import { reviewTraits } from '../agents/traits.js';
@@ -14,6 +14,8 @@ import { unpack, unreadable } from './container.js';
 import { ownBehavioursOf } from './write.js';
 import type { SaveHeader } from './write.js';
 
+const MOST_IDS = 2 * (LIMITS.agents + LIMITS.otherEntities);
+
 /** Fills the empty simulation that `create` makes with what a save holds. */
 export function readSave(
   bytes: Uint8Array | ArrayBuffer,
@@ -23,8 +25,7 @@ export function readSave(
   try {
     const { header: json, blocks } = unpack(bytes);
     const header = json as SaveHeader;
-    if (!(header.idLimit <= 2 * (LIMITS.agents + LIMITS.otherEntities)))
-      throw unreadable('the save is damaged: it has too many ids.');
+    if (!(header.idLimit <= MOST_IDS)) throw unreadable('the save is damaged: it has too many ids.');
     sim = create(header.scenario, header.idLimit);
     fill(sim, header, blocks);
     return sim;
@@ -48,7 +49,7 @@ function fill(sim: Simulation, header: SaveHeader, blocks: Uint8Array[]): void {
   const missing = header.ownBehaviours.find((name) => !ownBehavioursOf(sim).includes(name));
   if (missing)
     throw unreadable(`the save needs your own behaviour "${missing}". Pass it in options.behaviours.`);
-  claimIds(population.world, ids, agentCount, freeIds);
+  claimIds(population, ids, agentCount, header.dead ?? 0, freeIds);
 
   const saved = new Map(header.columns.map(([name, type]) => [name, new ARRAY_TYPES[type](next().buffer)]));
   let place = 0;
@@ -103,25 +104,24 @@ function fill(sim: Simulation, header: SaveHeader, blocks: Uint8Array[]): void {
   reviewTraits(state, () => 'The save');
 }
 
-/**
- * bitECS cannot be asked for an id, so this draws ids until it has the saved ones, and returns the rest in the
- * order that makes later births get the ids that they would have had.
- */
-function claimIds(world: World, ids: Int32Array, agentCount: number, freeIds: Int32Array): void {
-  const clash = ids.subarray(0, agentCount).find((id) => entityExists(world, id));
+function claimIds(
+  { entities, dead }: Population,
+  ids: Int32Array,
+  agentCount: number,
+  deadCount: number,
+  freeIds: Int32Array,
+): void {
+  const clash = entities.firstTaken(ids.subarray(0, agentCount));
   if (clash !== undefined) {
     throw unreadable(
       `options.world already has an entity ${clash}, which the save needs. Restore into it first, or destroy the simulation that uses it.`,
     );
   }
-  const free = freeIds.filter(
-    (id) => id > 0 && id <= 2 * (LIMITS.agents + LIMITS.otherEntities) && !entityExists(world, id),
-  );
-  const missing = new Set([...ids, ...free].filter((id) => !entityExists(world, id)));
-  const unwanted: number[] = [];
-  while (missing.size > 0) {
-    const id = addEntity(world);
-    if (!missing.delete(id)) unwanted.push(id);
-  }
-  for (const id of [...unwanted, ...free.reverse()]) removeEntity(world, id);
+  const deadIds = ids.subarray(agentCount, agentCount + deadCount);
+  const others = ids.subarray(agentCount + deadCount);
+  const next = freeIds.filter((id) => id > 0 && id <= MOST_IDS);
+  // Each that is withheld leaves its place to the last free id, so the order is put right afterwards.
+  entities.claim([...ids.subarray(0, agentCount), ...others], [...deadIds, ...next]);
+  for (const id of deadIds) if (entities.withhold(id)) dead.push(id);
+  if (deadCount > 0) entities.claim([], next);
 }

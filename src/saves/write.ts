@@ -1,5 +1,3 @@
-import { $internal } from 'bitecs';
-import type { InternalWorld } from 'bitecs';
 import type { Shape } from '../api/geometry.js';
 import type { Scenario } from '../api/scenario.js';
 import type { Corpse } from '../api/terrarium.js';
@@ -13,7 +11,7 @@ import type { Simulation } from '../terrarium/simulation.js';
 import { pack } from './container.js';
 
 /**
- * The blocks are, in order: the saved ids (agents by species and age, then other entities); the ids
+ * The blocks are, in order: the saved ids (agents by species and age, the dead that an event names, then other entities); the ids
  * that bitECS will hand out next; one for each column, a value for each saved id; one for each component, a byte
  * for each saved id that tells whether it has it; and one for each layer.
  */
@@ -25,6 +23,8 @@ export interface SaveHeader {
   idLimit: number;
   /** How many agents each species has. */
   counts: number[];
+  /** How many of the ids are of the dead. Version 1 has none. */
+  dead?: number;
   columns: [name: string, type: ArrayTypeName][];
   components: [name: string, fields: [name: string, type: ArrayTypeName][]][];
   states: [string, object][];
@@ -57,13 +57,12 @@ export function writeSave(sim: Simulation, scenario: Scenario): Uint8Array {
       "save: a system or a loop over agents is running. Save between ticks, or on the 'ticked' event.",
     );
   const agents = population.list(state.species);
-  const ids = [...agents, ...registered.otherHolders()];
-  const { dense, aliveCount } = (population.world as InternalWorld)[$internal].entityIndex;
+  const ids = [...agents, ...population.dead, ...registered.otherHolders()];
 
   const packed = [...columns.byName].flatMap(([name, { array, stride, blank }]) => {
     const type = typeNameOf(array);
     const values = new ARRAY_TYPES[type](ids.length * stride).fill(blank);
-    const count = name.startsWith('component.') ? ids.length : agents.length;
+    const count = name.startsWith('component.') ? ids.length : agents.length + population.dead.length;
     for (let i = 0; i < count; i++)
       for (let at = 0; at < stride; at++) values[i * stride + at] = array[ids[i] * stride + at];
     const unused = values.every((value) => Object.is(value, blank));
@@ -77,6 +76,7 @@ export function writeSave(sim: Simulation, scenario: Scenario): Uint8Array {
     sensedSerial: state.sensedSerial,
     idLimit: columns.idLimit,
     counts: state.species.map((species) => species.living),
+    dead: population.dead.length,
     columns: packed.map(({ name, type }) => [name, type]),
     components: registered.describeComponents(),
     states: registered.saveStates(),
@@ -92,7 +92,7 @@ export function writeSave(sim: Simulation, scenario: Scenario): Uint8Array {
   };
   return pack(header, [
     Int32Array.from(ids),
-    Int32Array.from(dense.slice(aliveCount)),
+    Int32Array.from(population.entities.freeIds()),
     ...packed.map(({ bytes }) => bytes),
     ...registered.saveHolders(ids),
     ...state.layers.map((layer) => layer.save()),

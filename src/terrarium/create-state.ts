@@ -1,5 +1,5 @@
-import { $internal, createWorld } from 'bitecs';
-import type { InternalWorld } from 'bitecs';
+import { createWorld } from 'bitecs';
+import { Entities, isPlainWorld } from '../agents/entities.js';
 import type { Scenario } from '../api/scenario.js';
 import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
 import { LAYER_KINDS, type LayerSettings } from '../automata/layers.js';
@@ -33,9 +33,6 @@ import type { WorldSettings } from '../scenario/world-defaults.js';
 
 const DEFAULT_OTHER_ENTITIES = 16_384;
 
-const isPlainWorld = (world: unknown): boolean =>
-  (world as Partial<InternalWorld> | null)?.[$internal]?.entityIndex.versioning === false;
-
 export const optionsSchema = fields({
   kernel: oneOf('auto', 'simd', 'js'),
   behaviours: listOf(anything),
@@ -63,7 +60,8 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
   const layers = createLayers(blueprint);
 
   const world = options.world ?? createWorld();
-  const present = (world as InternalWorld)[$internal].entityIndex.maxId;
+  const entities = new Entities(world);
+  const present = entities.highestId;
   // A restored world keeps its limit where it can, so that the arrays of a game's components still fit.
   const others = options.otherEntities ?? present + (blueprint.leastIdLimit > 0 ? 0 : DEFAULT_OTHER_ENTITIES);
   const idLimit = Math.max(1 + capacity + others, blueprint.leastIdLimit);
@@ -99,6 +97,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     route: new Route(isCellular ? passages : flowPassages),
   })) as SpeciesState[];
 
+  const events = new Events();
   const state: State = {
     shape,
     tickRate,
@@ -112,7 +111,14 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     columns,
     kernels,
     cellKernels,
-    population: new Population(world, createComponents(data, optional), allSpecies, data, columns),
+    population: new Population(
+      entities,
+      createComponents(data, optional),
+      allSpecies,
+      data,
+      columns,
+      () => events.pending,
+    ),
     optional,
     saved: new Map(),
     sensedSerial: 0,
@@ -128,7 +134,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     finder: undefined as never,
     cursor: undefined as never,
     streams: new Streams(scenario.seed),
-    events: new Events(),
+    events,
     work: { pairChecks: 0, distanceTerms: 0, cellChecks: 0 },
     fault,
   };

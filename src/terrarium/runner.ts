@@ -34,7 +34,6 @@ export class Runner {
     builtIn,
   }));
   private firstFault?: TerrariumError;
-  private ticking = false;
 
   get names(): string[] {
     return this.entries.map(({ name }) => name);
@@ -84,20 +83,19 @@ export class Runner {
   };
 
   tick(sim: Terrarium, state: State): void {
-    if (this.ticking || state.population.held) {
+    if (state.events.ticking || state.population.held) {
       throw new TerrariumError(
         'step: a tick or a loop over agents is running. Call step from outside systems, listeners and each.',
       );
     }
-    this.ticking = true;
+    state.events.ticking = true;
     try {
       this.runSystems(sim, state);
-      const heard = state.events.deliver(this.fault);
-      state.population.reuseIds();
+      const heard = this.deliver(state);
       if (state.events.wanted('ticked')) state.events.post('ticked', { tick: state.tick });
-      if (state.events.deliver(this.fault) || heard) this.checkUp(state, 'An event listener');
+      if (this.deliver(state) || heard) this.checkUp(state, 'An event listener');
     } finally {
-      this.ticking = false;
+      state.events.ticking = false;
     }
     const { firstFault } = this;
     this.firstFault = undefined;
@@ -110,7 +108,6 @@ export class Runner {
     population.settle();
     repair(state, () => 'Code between ticks');
     markBinsStale(state);
-    population.retireIds();
 
     for (const { name, builtIn, update } of this.entries) {
       if (this.disabled.has(name) && !(builtIn && this.isUsers(name))) continue;
@@ -132,6 +129,15 @@ export class Runner {
     markBinsStale(state);
     state.system = 'steering';
     state.tick++;
+  }
+
+  /** Returns whether any listener ran. Those that a listener removes are named in the next delivery, so their ids wait. */
+  private deliver({ events, population }: State): boolean {
+    const named = population.dead.length;
+    const heard = events.deliver(this.fault);
+    population.settle();
+    population.reuseIds(events.queue.length > 0 ? named : population.dead.length);
+    return heard;
   }
 
   /** Looks the world over after a user's code has run. */

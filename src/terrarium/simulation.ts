@@ -165,7 +165,10 @@ export class Simulation implements Terrarium {
   destroy(): void {
     this.state.events.listeners.clear();
     for (const id of this.agents()) this.remove(id);
-    this.state.population.destroy();
+    const optional = Object.values(this.state.optional).flatMap((component) =>
+      component.inUse ? [component.arrays] : [],
+    );
+    this.state.population.destroy([...optional, ...this.registered.standIns]);
     this.destroyed = true;
   }
 
@@ -178,7 +181,8 @@ export class Simulation implements Terrarium {
     population.settle();
     if (Array.isArray(species))
       return Int32Array.from(population.list(speciesAmong(this.state, species, 'ids')));
-    if (species !== undefined) return population.rosterOf(speciesNamed(this.state, species as string, 'ids'));
+    if (species !== undefined)
+      return population.roster.viewOf(speciesNamed(this.state, species as string, 'ids'));
     return data.roster.subarray(
       0,
       this.state.species.reduce((sum, { bins }) => sum + bins.count, 0),
