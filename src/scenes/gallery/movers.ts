@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import { inCircle, showLattice, showObstacles, type Point, type Terrarium } from '../../index.js';
+import { inCircle, type Point, type Terrarium } from '../../index.js';
 import { Exhibit } from './exhibit.js';
 import type { Panel } from './panel.js';
 import { addWall, createMovers, FIELD, FIRST_DESTINATION, MOVERS } from './worlds/movers.js';
@@ -25,8 +25,8 @@ export class MoversScene extends Exhibit {
       const { title, tint } = STYLES[mover];
       sim.configure('flock', { navigation: this.navigation, look: { shape: 'fish', tint, scale: 1.15 } });
       const view = this.show(sim, title);
-      showObstacles(view, { colour: '#66759a' });
-      if (mover !== 'boids') showLattice(view, { colour: '#9fb4e8', alpha: 0.2 });
+      view.showObstacles({ colour: '#66759a' });
+      if (mover !== 'boids') view.showLattice({ colour: '#9fb4e8', alpha: 0.2 });
       const flag = this.add.circle(FIRST_DESTINATION.x, FIRST_DESTINATION.y, 10).setStrokeStyle(3, 0xffffff);
       view.addAt(this.add.rectangle(0, 0, FIELD.width, FIELD.height, 0x171d2c).setOrigin(0), 0).add(flag);
       return flag;
