@@ -1,5 +1,4 @@
 import Phaser from 'phaser';
-import { addObstacles, pointAt, track } from 'phaser-terrarium';
 import { addArt } from './art.js';
 import { Hud } from './hud.js';
 import { addLevel, HEIGHT, placeInNest, WIDTH } from './level.js';
@@ -35,7 +34,7 @@ export class Siege extends Phaser.Scene {
     this.player.setScale(0.5).setCircle(20, 12, 12);
     this.physics.add.collider(this.player, walls);
     this.cameras.main.setBounds(0, 0, WIDTH, HEIGHT).startFollow(this.player, true, 0.12, 0.12);
-    track(this.terrarium.view, this.player, 'player');
+    this.terrarium.view.track(this.player, 'player');
     this.terrarium.view.on('caught', () => this.takeBite());
 
     this.weapon = new Weapon(this, walls);
@@ -55,7 +54,7 @@ export class Siege extends Phaser.Scene {
 
   private addWildlife(walls: Phaser.Tilemaps.TilemapLayer): void {
     const sim = this.terrarium.start(scenario);
-    addObstacles(this.terrarium.view, walls);
+    this.terrarium.view.addObstacles(walls);
     const random = sim.random('nests');
     for (let i = 0; i < SWARM_SIZE; i++) sim.spawn('beetle', placeInNest(walls, random));
   }
@@ -89,7 +88,7 @@ export class Siege extends Phaser.Scene {
     player.setVelocity(run.x, run.y);
 
     const pointer = this.input.activePointer;
-    player.rotation = Phaser.Math.Angle.BetweenPoints(player, pointAt(this.terrarium.view, pointer));
+    player.rotation = Phaser.Math.Angle.BetweenPoints(player, this.terrarium.view.pointAt(pointer));
     if (pointer.isDown) this.weapon.fire(player, player.rotation);
     if (keys.SPACE.isDown) this.weapon.shock(player);
   }

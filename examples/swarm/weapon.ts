@@ -1,5 +1,5 @@
 import type Phaser from 'phaser';
-import { overlap, type Circle, type Point } from 'phaser-terrarium';
+import type { Circle, Point } from 'phaser-terrarium';
 
 const BOLT = { speed: 560, reloadMs: 150, killRadius: 22, shoveRadius: 40, shove: 70 };
 const SHOCK = { reloadMs: 6000, killRadius: 60, shoveRadius: 210, shove: 620 };
@@ -32,7 +32,7 @@ export class Weapon {
       this.blast(image, BOLT);
       image.destroy();
     };
-    overlap(scene.terrarium.view, this.bolts, burst, 'beetle');
+    scene.terrarium.view.overlap(this.bolts, burst, 'beetle');
     scene.physics.add.collider(this.bolts, walls, burst);
   }
 

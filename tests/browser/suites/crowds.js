@@ -129,14 +129,14 @@ export function crowds(play, { phaser, renderer, site }) {
   });
 
   it('glides between ticks, and crosses a wrapping edge with no streak', async () => {
-    const places = await play(({ terrarium, frames, shot, positionOf }) => {
+    const places = await play(({ terrarium, frames, shot }) => {
       const bird = { count: 0, speed: 80, minSpeed: 80, behaviour: 'coast', look: { texture: 'dot' } };
       const behaviours = [{ name: 'coast', update() {} }];
       const sim = terrarium.start({ edges: 'wrap', tickRate: 2, species: { bird } }, { behaviours });
       const id = sim.spawn('bird', { x: 175, y: 60, vx: 80, vy: 0 });
       return Array.from({ length: 6 }, () => {
         frames(5, 25);
-        return [shot().light().x, positionOf(terrarium.view, id).x].map(Math.round);
+        return [shot().light().x, terrarium.view.positionOf(id).x].map(Math.round);
       });
     });
     expect(places).toEqual([185, 195, 5, 15, 25, 35].map((x) => [x, x]));
@@ -333,9 +333,9 @@ export function crowds(play, { phaser, renderer, site }) {
   });
 
   it.runIf(webgl)('draws the same picture after the context is lost and restored', async () => {
-    const difference = await play(async ({ game, terrarium, showLattice, frames, shot }) => {
+    const difference = await play(async ({ game, terrarium, frames, shot }) => {
       terrarium.start({ seed: 1, life: { opacity: 1 }, species: { fish: { count: 50 } } });
-      showLattice(terrarium.view);
+      terrarium.view.showLattice();
       frames(30);
       const before = shot();
       const context = game.renderer.gl.getExtension('WEBGL_lose_context');

@@ -10,12 +10,9 @@ export function ground(play) {
   it.each(['life', 'elementary'])(
     'shows every cell of a %s layer as it runs, up to the world’s edge',
     async (type) => {
-      const { wrong, alive, outside } = await play(({ terrarium, extras, frames, shot }, type) => {
+      const { wrong, alive, outside } = await play(({ terrarium, frames, shot }, type) => {
         const cells = { type, cellSize: 7, colour: 0xffffff, opacity: 1, rate: 30 };
-        const sim = terrarium.start(
-          { seed: 1, width: 150, height: 100, layers: { cells } },
-          { x: 10, y: 5, extras },
-        );
+        const sim = terrarium.start({ seed: 1, width: 150, height: 100, layers: { cells } }, { x: 10, y: 5 });
         frames(20);
         const layer = sim.layer('cells');
         layer.setAt(149, 99, 1);
@@ -33,12 +30,9 @@ export function ground(play) {
   );
 
   it('shows scent by its strength, over the layers below it', async () => {
-    const colour = await play(({ terrarium, extras, shot }) => {
+    const colour = await play(({ terrarium, shot }) => {
       const scent = { type: 'pheromone', cellSize: 9, colour: 0xff0000, opacity: 1 };
-      const sim = terrarium.start(
-        { life: { density: 1, colour: 0x0000ff, opacity: 1 }, layers: { scent } },
-        { extras },
-      );
+      const sim = terrarium.start({ life: { density: 1, colour: 0x0000ff, opacity: 1 }, layers: { scent } });
       sim.layer('scent').deposit(49, 31, 0.25);
       return shot().at(49, 31);
     });
@@ -48,9 +42,9 @@ export function ground(play) {
 
   it('draws growth in its five ways', async () => {
     const areas = await play(
-      ({ terrarium, extras, shot }, program) =>
+      ({ terrarium, shot }, program) =>
         ['point', 'square', 'sized-square', 'circle', 'sized-circle'].map((shape) => {
-          terrarium.start({ layers: { moss: { type: 'growth', program, shape, cellSize: 20 } } }, { extras });
+          terrarium.start({ layers: { moss: { type: 'growth', program, shape, cellSize: 20 } } });
           return shot().light().amount;
         }),
       ONE_CELL,
@@ -64,7 +58,7 @@ export function ground(play) {
   });
 
   it('draws obstacles only when asked, where the simulation has them', async () => {
-    const { unasked, wrong, blocked } = await play(({ terrarium, shot, showObstacles }) => {
+    const { unasked, wrong, blocked } = await play(({ terrarium, shot }) => {
       const points = [
         [120, 10],
         [190, 10],
@@ -76,7 +70,7 @@ export function ground(play) {
       terrarium.start(scenario);
       const unasked = shot().light().amount;
       const sim = terrarium.start(scenario);
-      showObstacles(terrarium.view, { colour: '#ffffff' });
+      terrarium.view.showObstacles({ colour: '#ffffff' });
       const gone = sim.addObstacle({ x: 70, y: 10, width: 30, height: 30 });
       shot();
       sim.removeObstacle(gone);
@@ -96,9 +90,9 @@ export function ground(play) {
   });
 
   it.each(['hex', 'square'])('draws the lines of a %s lattice between its cells', async (shape) => {
-    const { centres, corners, after } = await play(({ terrarium, showLattice, shot }, shape) => {
+    const { centres, corners, after } = await play(({ terrarium, shot }, shape) => {
       const { grid } = terrarium.start({ height: 110, grid: { shape, cellSize: 23 } });
-      const lattice = showLattice(terrarium.view, { alpha: 1 });
+      const lattice = terrarium.view.showLattice({ alpha: 1 });
       const picture = shot();
       const cells = Array.from({ length: grid.columns * grid.rows }, (_, at) => ({
         column: at % grid.columns,
@@ -121,50 +115,48 @@ export function ground(play) {
   });
 
   it('shows sight, targets and times in the debug view, and changes nothing', async () => {
-    const result = await play(
-      ({ scene, terrarium, createTerrarium, showDebug, frames, shot, positionOf }) => {
-        const look = { visible: false };
-        const species = {
-          hare: { count: 0, look },
-          fox: { count: 0, hunts: ['hare'], sight: 50, fieldOfView: 360, behaviour: 'hunt', look },
+    const result = await play(({ scene, terrarium, createTerrarium, frames, shot }) => {
+      const look = { visible: false };
+      const species = {
+        hare: { count: 0, look },
+        fox: { count: 0, hunts: ['hare'], sight: 50, fieldOfView: 360, behaviour: 'hunt', look },
+      };
+      const scenario = { seed: 1, width: 200, height: 120, species };
+      const [sim, unwatched] = [terrarium.start(scenario), createTerrarium(scenario)];
+      const [[hare, fox]] = [sim, unwatched].map((each) => [
+        each.spawn('hare', { x: 130, y: 60, puppet: true }),
+        each.spawn('fox', { x: 90, y: 60, vx: 10, vy: 0 }),
+      ]);
+      const only = (mark) => {
+        const off = {
+          bins: false,
+          sight: false,
+          forces: false,
+          targets: false,
+          behaviours: false,
+          timing: false,
         };
-        const scenario = { seed: 1, width: 200, height: 120, species };
-        const [sim, unwatched] = [terrarium.start(scenario), createTerrarium(scenario)];
-        const [[hare, fox]] = [sim, unwatched].map((each) => [
-          each.spawn('hare', { x: 130, y: 60, puppet: true }),
-          each.spawn('fox', { x: 90, y: 60, vx: 10, vy: 0 }),
-        ]);
-        const only = (mark) => {
-          const off = {
-            bins: false,
-            sight: false,
-            forces: false,
-            targets: false,
-            behaviours: false,
-            timing: false,
-          };
-          const debug = showDebug(terrarium.view, { ...off, [mark]: true, species: 'fox' });
-          frames(1);
-          const { x, y } = positionOf(terrarium.view, fox);
-          const text = scene.children.list.flatMap(({ list }) => list).map((child) => child.text ?? '');
-          const seen = { ...shot().light(), fox: { x, y }, text: text.join('\n') };
-          debug.destroy();
-          return seen;
-        };
-        const marks = ['sight', 'targets', 'forces', 'bins', 'timing', 'behaviours'].map((mark) => [
-          mark,
-          only(mark),
-        ]);
-        unwatched.step(sim.tick);
-        return {
-          ...Object.fromEntries(marks),
-          hareX: sim.components.Position.x[hare],
-          systems: sim.systems,
-          same: sim.hash() === unwatched.hash(),
-          after: shot().light().amount,
-        };
-      },
-    );
+        const debug = terrarium.view.showDebug({ ...off, [mark]: true, species: 'fox' });
+        frames(1);
+        const { x, y } = terrarium.view.positionOf(fox);
+        const text = scene.children.list.flatMap(({ list }) => list).map((child) => child.text ?? '');
+        const seen = { ...shot().light(), fox: { x, y }, text: text.join('\n') };
+        debug.destroy();
+        return seen;
+      };
+      const marks = ['sight', 'targets', 'forces', 'bins', 'timing', 'behaviours'].map((mark) => [
+        mark,
+        only(mark),
+      ]);
+      unwatched.step(sim.tick);
+      return {
+        ...Object.fromEntries(marks),
+        hareX: sim.components.Position.x[hare],
+        systems: sim.systems,
+        same: sim.hash() === unwatched.hash(),
+        after: shot().light().amount,
+      };
+    });
     const { sight, targets, forces, bins, timing, behaviours } = result;
     expect(Math.abs(sight.x - sight.fox.x)).toBeLessThan(3);
     expect(sight.amount / (2 * Math.PI * 50 * 0.35)).toBeCloseTo(1, 0);

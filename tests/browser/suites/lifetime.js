@@ -110,7 +110,7 @@ export function lifetime(on, { phaser }) {
   });
 
   it('loads scenarios, patterns and growth programs through the loader', async () => {
-    const counts = await play(async ({ scene, terrarium, extras }, program) => {
+    const counts = await play(async ({ scene, terrarium }, program) => {
       const url = (contents) => URL.createObjectURL(new Blob([contents]));
       const glider = '\uFEFFx = 3, y = 3\r\nbo$2bo$3o!';
       const layers = { wide: { type: 'life', pattern: 'utf-16' }, moss: { type: 'growth', program: 'moss' } };
@@ -119,38 +119,50 @@ export function lifetime(on, { phaser }) {
       scene.load.binary('utf-16', url(Uint16Array.from(glider, (letter) => letter.charCodeAt(0))));
       await new Promise((resolve) => scene.load.once('complete', resolve).start());
       return [
-        ...terrarium.start('garden', { extras }).layers.map((layer) => layer.count()),
+        ...terrarium.start('garden').layers.map((layer) => layer.count()),
         scene.cache.json.get('garden').life.pattern,
       ];
     }, ONE_CELL);
     expect(counts).toEqual([5, 5, 1, 'glider']);
   });
 
-  it('needs the extras for a steering behaviour, also in a later run, and says so', async () => {
-    const { without, hashes } = await play(({ terrarium, extras, createTerrarium, refusal }) => {
-      const moth = { count: 20, behaviour: 'seek', params: { seek: { target: { x: 9, y: 9 } } } };
-      const scenario = { seed: 1, width: 200, height: 120, species: { moth } };
-      const without = refusal(() => terrarium.start(scenario));
-      const sims = [
-        terrarium.start(scenario, { extras }),
-        terrarium.view.run(scenario),
-        createTerrarium(scenario),
+  it('keeps the released functions that take the view first, and `extras`', async () => {
+    const result = await play((stage, scenario) => {
+      const { scene, terrarium, extras, frames } = stage;
+      const sim = terrarium.start(scenario, { extras });
+      const { view } = terrarium;
+      const pointer = Object.assign(scene.input.activePointer, { x: 30, y: 40 });
+      const player = scene.add.image(30, 40, 'dot');
+      const { id } = stage.track(view, player, 'pike');
+      const links = [
+        stage.addObstacles(view, scene.add.rectangle(150, 50, 10, 10)),
+        stage.overlap(view, player, () => {}, 'minnow'),
+        stage.bindSprites(view, 'minnow', { useLook: false }),
+        stage.showObstacles(view, { colour: 0 }),
+        stage.showLattice(view, { alpha: 1 }),
+        stage.showDebug(view, { timing: false }),
       ];
-      return { without, hashes: sims.map((sim) => (sim.step(30), sim.hash())) };
-    });
-    expect(without).toMatch(/"seek".*import \{ extras \}/);
-    expect(hashes).toEqual([hashes[2], hashes[2], hashes[2]]);
+      frames();
+      return {
+        links: links.map((link) => typeof link.destroy),
+        obstacles: sim.obstacles.size,
+        places: [stage.pointAt(view, pointer), stage.positionOf(view, id)],
+        found: stage.agentsAt(view, pointer, 1, 'pike').includes(id),
+      };
+    }, POND);
+    const place = { x: 30, y: 40 };
+    expect(result).toMatchObject({ obstacles: 1, places: [place, place], found: true });
+    expect(result.links).toEqual(Array(6).fill('function'));
   });
 
   it('names what is wrong with a call, and leaves the running world alone', async () => {
     const { messages, before, after } = await on('WEBGL')((stage, scenario) => {
-      const { scene, terrarium, refusal, frames, bindSprites, showDebug, showLattice } = stage;
-      const { addObstacles, overlap, track, agentsAt, positionOf, showObstacles } = stage;
+      const { scene, terrarium, refusal, frames } = stage;
       const early = refusal(() => terrarium.sim);
       const sim = terrarium.start(scenario);
       const { view } = terrarium;
       const player = scene.add.image(10, 10, 'dot');
-      track(view, player, 'pike');
+      view.track(player, 'pike');
       const dressed = (look) => ({ life: {}, species: { fine: {}, deer: { look } } });
       const state = () => [
         terrarium.sim === sim,
@@ -172,24 +184,25 @@ export function lifetime(on, { phaser }) {
         'scenario: expected an object': () => terrarium.start(null),
         'options.x': () => terrarium.start({}, { x: NaN }),
         'field named "dpeth"': () => terrarium.start({}, { dpeth: 1 }),
-        'showObstacles.options.colour': () => showObstacles(view, { colour: 'red' }),
+        'showObstacles.options.colour': () => view.showObstacles({ colour: 'red' }),
         'Open a save with restoreTerrarium': () => view.run(terrarium.sim.save()),
-        'agentsAt: radius': () => agentsAt(view, scene.input.activePointer, 'pike'),
+        'agentsAt: radius': () => view.agentsAt(scene.input.activePointer, 'pike'),
         "consumed: it is the simulation's event": () => view.on('consumed', () => {}),
         'Use sim.on': () => view.once('ticked', () => {}),
+        "spawned: it is the simulation's": () => view.addListener('spawned', () => {}),
         'options.extras': () => terrarium.start({}, { extras: true }),
         'species named "pike"': () => view.run({}),
         timeScale: () => (terrarium.timeScale = -1),
         'step.ticks': () => terrarium.step(0.5),
-        'track: there is no species': () => track(view, player, 'pkie'),
-        'track: expected a living Game Object': () => track(view, { x: 1, y: 1 }, 'pike'),
-        'addObstacles: expected': () => addObstacles(view, undefined),
-        'overlap.callback': () => overlap(view, player),
-        'pointer: expected': () => agentsAt(view),
-        positionOf: () => positionOf(view, 0),
-        'bindSprites.options.group': () => bindSprites(view, 'pike', { group: [] }),
-        'showDebug.options.limit': () => showDebug(view, { limit: -1 }),
-        'showLattice: it needs a view': () => showLattice(terrarium),
+        'track: there is no species': () => view.track(player, 'pkie'),
+        'track: expected a living Game Object': () => view.track({ x: 1, y: 1 }, 'pike'),
+        'addObstacles: expected': () => view.addObstacles(undefined),
+        'overlap.callback': () => view.overlap(player),
+        'pointer: expected': () => view.agentsAt(),
+        positionOf: () => view.positionOf(0),
+        'bindSprites.options.group': () => view.bindSprites('pike', { group: [] }),
+        'showDebug.options.limit': () => view.showDebug({ limit: -1 }),
+        'showLattice: it needs a view': () => stage.showLattice(terrarium),
       };
       const messages = Object.entries(calls).map(([expected, call]) => [expected, refusal(call)]);
       return { messages: [['terrarium.start first', early], ...messages], before, after: state() };
@@ -202,8 +215,7 @@ export function lifetime(on, { phaser }) {
     'leaves nothing behind after twenty restarts on %s',
     async (renderer) => {
       const { first, last, ticks } = await on(renderer)((stage, scenario) => {
-        const { game, scene, terrarium, frames, bindSprites, showDebug, showLattice } = stage;
-        const { addObstacles, overlap, track, showObstacles } = stage;
+        const { game, scene, terrarium, frames } = stage;
         const gl = game.renderer?.gl;
         const live = {};
         const count = (owner, kind, suffix = '') => {
@@ -225,13 +237,13 @@ export function lifetime(on, { phaser }) {
           sims.push(terrarium.start(scenario, { layerDepth: -1 }), terrarium.add(scenario).sim);
           const { view } = terrarium;
           const player = scene.physics.add.image(50, 50, 'dot');
-          track(view, player, 'pike');
-          overlap(view, player, () => {});
-          addObstacles(view, scene.physics.add.staticGroup(scene.add.rectangle(150, 50, 10, 10)));
-          bindSprites(view, 'pike');
-          showLattice(view);
-          showObstacles(view);
-          showDebug(view, { limit: 2, timing: false });
+          view.track(player, 'pike');
+          view.overlap(player, () => {});
+          view.addObstacles(scene.physics.add.staticGroup(scene.add.rectangle(150, 50, 10, 10)));
+          view.bindSprites('pike');
+          view.showLattice();
+          view.showObstacles();
+          view.showDebug({ limit: 2, timing: false });
         };
         const restart = () => {
           terrarium.paused = true;
