@@ -1,5 +1,5 @@
 import * as Phaser from 'phaser';
-import { pointAt, type Point, type StartOptions, type Terrarium, type TerrariumView } from '../../index.js';
+import type { Point, StartOptions, Terrarium, TerrariumView } from '../../index.js';
 import { arrange, type Fit, type Frame } from './arrange.js';
 import type { Panel } from './panel.js';
 
@@ -72,7 +72,7 @@ export abstract class Exhibit extends Phaser.Scene {
   protected placeUnder(pointer: Phaser.Input.Pointer): Point | undefined {
     const { width, height } = this.views[0].sim;
     return this.views
-      .map((view) => pointAt(view, pointer))
+      .map((view) => view.pointAt(pointer))
       .find(({ x, y }) => x >= 0 && y >= 0 && x < width && y < height);
   }
 

@@ -1,5 +1,5 @@
 import * as Phaser from 'phaser';
-import { positionOf, presets, TerrariumPlugin, type Scenario, type Terrarium } from '../../index.js';
+import { presets, TerrariumPlugin, type Scenario, type Terrarium } from '../../index.js';
 import { Controller, type Stage } from './controller.js';
 import { Interface } from './ui/interface.js';
 import { addAtlas, paintAtlas, type Atlas } from './view/art.js';
@@ -52,7 +52,7 @@ export class TerrariumScene extends Phaser.Scene {
     const { controller, ui } = this.running;
     const { lens, marks, plugin } = controller.stage;
     const { subject, session } = controller;
-    if (subject && controller.following) lens.follow(positionOf(plugin.view, subject), delta / 1000);
+    if (subject && controller.following) lens.follow(plugin.view.positionOf(subject), delta / 1000);
     lens.apply();
     ui.update(time, delta);
     this.pond?.update(time);

@@ -1,4 +1,4 @@
-import { positionOf, type Point } from '../../../index.js';
+import type { Point } from '../../../index.js';
 import type { Controller } from '../controller.js';
 import { TOOLS, type ToolName } from '../tools.js';
 
@@ -57,7 +57,7 @@ export class Gestures {
     }
     if (controller.session.play.avatar && controller.subject) {
       const [finger] = this.press?.mode === 'steer' ? this.pointers.values() : [];
-      const [to, from] = [finger && lens.toWorld(finger), positionOf(plugin.view, controller.subject)];
+      const [to, from] = [finger && lens.toWorld(finger), plugin.view.positionOf(controller.subject)];
       const pushing = finger !== undefined || this.held.size > 0;
       // Idle hands send nothing, or they would overwrite a replay.
       if (pushing || this.steering) controller.steer(to ? { x: to.x - from.x, y: to.y - from.y } : way);

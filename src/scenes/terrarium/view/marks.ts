@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import { positionOf, type Point, type TerrariumView } from '../../../index.js';
+import type { Point, TerrariumView } from '../../../index.js';
 
 export const INK = { foam: 0xcdf3f0, gold: 0xf4c552, coral: 0xf2836b, leaf: 0x7fd89b };
 /** Milliseconds. */
@@ -51,7 +51,7 @@ export class Marks {
 
   animal(view: TerrariumView, id: number, colour: number): void {
     const { species, headingX, headingY, target } = view.sim.agent(id);
-    const place = positionOf(view, id);
+    const place = view.positionOf(id);
     const facing = Math.atan2(headingY, headingX);
     const half = (species.fieldOfView * Math.PI) / 360;
     const { graphics } = this;
@@ -59,7 +59,7 @@ export class Marks {
     graphics.slice(place.x, place.y, species.sight, facing - half, facing + half).fillPath();
     this.ring(place, 3.4 * species.radius + 4, colour, 0.9);
     if (target === 0) return;
-    const quarry = positionOf(view, target);
+    const quarry = view.positionOf(target);
     graphics.lineStyle(this.hairline, INK.coral, 0.7).lineBetween(place.x, place.y, quarry.x, quarry.y);
     this.ring(quarry, 10, INK.coral, 0.9);
   }
