@@ -39,7 +39,10 @@ export class Routes {
     const x = (this.endX = this.quarry ? data.position.x[this.quarry] : this.goalX);
     const y = (this.endY = this.quarry ? data.position.y[this.quarry] : this.goalY);
     this.quarry = 0;
-    this.passages ??= new Passages(new Lattice('square', shape.flowCellSize, shape), obstacles);
+    this.passages ??= new Passages(
+      new Lattice('square', Math.max(8, shape.width / 256, shape.height / 256), shape),
+      obstacles,
+    );
     if (this.fields.size > MAX_FIELDS) this.fields.clear();
     const field = this.fields.get(`${x} ${y}`) ?? { route: new Route(this.passages), points: [{ x, y }] };
     this.fields.set(`${x} ${y}`, field);
