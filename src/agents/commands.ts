@@ -1,17 +1,27 @@
 // The checked forms of what a user may do to agents. Each throws before it changes anything.
 import type { Traits } from '../api/agent.js';
 import type { Point } from '../api/geometry.js';
-import type { SpeciesNames } from '../api/scenario.js';
+import type { Scenario, SpeciesNames } from '../api/scenario.js';
 import { Impulses } from './impulses.js';
 import { traitsSchema, writeTraits } from './traits.js';
 import type { Motion, SpawnOptions } from '../api/terrarium.js';
 import { speciesListed, requireAgent } from '../species/lookup.js';
 import { evict } from './eviction.js';
-import { setPosition, setVelocity, spawnAgent, switchBehaviour } from './lifecycle.js';
+import {
+  leaveCorpse,
+  removeAgent,
+  setPosition,
+  setVelocity,
+  spawnAgent,
+  switchBehaviour,
+} from './lifecycle.js';
 import type { State } from '../terrarium/state.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
 import { fields, flag, having, parse } from '../validation/schema.js';
 import { coordinate, speed } from '../space/shape-schemas.js';
+
+/** For a species that gives no `corpse`. */
+const KILLED_CORPSE_SECONDS = 3;
 
 const motionSchema = fields({ x: coordinate, y: coordinate, z: coordinate, vx: speed, vy: speed, vz: speed });
 const spawnSchema = fields({ ...motionSchema.properties, puppet: flag, traits: traitsSchema });
@@ -43,6 +53,12 @@ export function noRoom(where: string, species: string): TerrariumError {
   return new TerrariumError(
     `${where}: there is no free place left for a "${species}". Use fewer agents or obstacles, or more cells.`,
   );
+}
+
+export function kill(state: State, id: number, { species }: Scenario): void {
+  const { name } = requireAgent(state, id, 'kill').settings;
+  leaveCorpse(state, id, species?.[name].corpse ?? KILLED_CORPSE_SECONDS);
+  removeAgent(state, id, 'killed');
 }
 
 export function placeAgent(state: State, id: number, motion: Motion): void {

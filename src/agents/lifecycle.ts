@@ -6,7 +6,7 @@ import { clamp, length } from '../math/numbers.js';
 import type { Random } from '../math/random.js';
 import { cos, sin, TAU } from '../math/trigonometry.js';
 import { confine } from '../space/bounds.js';
-import { writeTraits } from './traits.js';
+import { traitOf, writeTraits } from './traits.js';
 import { toTicks } from '../terrarium/state.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 
@@ -115,25 +115,32 @@ export function setVelocity(state: State, id: number, motion: Motion): void {
 
 /** Ends an agent's life. `keepEntity` is for an entity that bitECS is already removing. */
 export function removeAgent(state: State, id: number, cause: RemovalCause, keepEntity = false): void {
-  const { data, events, corpses } = state;
+  const { data, events } = state;
   const species = state.species[data.speciesIndex[id]];
-  const { name, corpse, corpseSeeds } = species.settings;
+  const { name, corpse } = species.settings;
   const [x, y] = [data.position.x[id], data.position.y[id]];
   if (species.cellular && !data.puppet[id]) state.board?.toggle(id);
-  if (cause !== 'removed' && (corpse > 0 || corpseSeeds > 0) && corpses.length < state.capacity) {
-    const until = state.tick + Math.round(corpse * state.tickRate);
-    corpses.push({
-      species: name,
-      x,
-      y,
-      z: data.position.z[id],
-      headingX: data.heading.x[id],
-      headingY: data.heading.y[id],
-      until,
-    });
-  }
+  // One that is killed has been given its corpse already.
+  if (cause !== 'removed' && cause !== 'killed') leaveCorpse(state, id, corpse);
   if (events.wanted('removed')) events.post('removed', { id, species: name, x, y, cause });
   state.population.remove(id, keepEntity);
+}
+
+export function leaveCorpse(state: State, id: number, seconds: number): void {
+  const { position, heading, speciesIndex } = state.data;
+  const { name, corpseSeeds } = state.species[speciesIndex[id]].settings;
+  if ((seconds === 0 && corpseSeeds === 0) || state.corpses.length >= state.capacity) return;
+  const size = traitOf(state, id, 'size');
+  state.corpses.push({
+    species: name,
+    x: position.x[id],
+    y: position.y[id],
+    z: position.z[id],
+    headingX: heading.x[id],
+    headingY: heading.y[id],
+    until: state.tick + Math.round(seconds * state.tickRate),
+    ...(size !== 1 && { size }),
+  });
 }
 
 /** Puts an agent in one of its species' behaviours, with no target. */

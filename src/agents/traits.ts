@@ -6,6 +6,9 @@ import { between, fields } from '../validation/schema.js';
 
 export const TRAIT_NAMES = ['speed', 'size', 'sight'] as const;
 
+export const isTraitName = (name: string): name is keyof Traits =>
+  (TRAIT_NAMES as readonly string[]).includes(name);
+
 const multiple = between(0, LIMITS.trait);
 export const traitsSchema = fields({ speed: multiple, size: multiple, sight: multiple });
 

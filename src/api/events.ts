@@ -1,4 +1,4 @@
-export type RemovalCause = 'removed' | 'eaten' | 'starved' | 'aged';
+export type RemovalCause = 'removed' | 'killed' | 'eaten' | 'starved' | 'aged';
 
 /** Events arrive after the tick, so an id in one may be dead by then. */
 export interface TerrariumEvents {
@@ -15,6 +15,7 @@ export interface TerrariumEvents {
     y: number;
   };
   behaviourChanged: { id: number; species: string; from: string; to: string };
+  speciesChanged: { id: number; from: string; to: string };
   /** The last event of every tick. `tick` is the number of ticks so far. */
   ticked: { tick: number };
 }

@@ -91,6 +91,23 @@ export interface BreedingSettings {
   territory?: number;
 }
 
+/** How one number is handed down. */
+export interface Heritable {
+  /** The standard deviation of the change from parent to child. */
+  mutation: number;
+  /** The bounds of a child's value. For a trait they are 0.25 and 1.75 unless given. */
+  min?: number;
+  max?: number;
+}
+
+/** A standard deviation or a `Heritable`, by trait, or by a registered component's field as in `'Genes.boldness'`. */
+export interface EvolutionSettings {
+  speed?: number | Heritable;
+  size?: number | Heritable;
+  sight?: number | Heritable;
+  [field: string]: number | Heritable | undefined;
+}
+
 export interface SpeciesSettings {
   /** How many there are at the start. */
   count?: number;
@@ -174,12 +191,14 @@ export interface SpeciesSettings {
   energy?: EnergySettings | null;
   grazes?: GrazingSettings | null;
   breeds?: BreedingSettings | null;
+  /** What the young inherit. Inherited speed, size and sight cost energy. */
+  evolves?: EvolutionSettings | null;
 
   /** How the plugin draws it. The simulation ignores this. */
   look?: Look;
 }
 
-type Optional = 'area' | 'energy' | 'grazes' | 'breeds';
+type Optional = 'area' | 'energy' | 'grazes' | 'breeds' | 'evolves';
 
 /** A species with every default filled in. Change it with `configure`. */
 export interface Species extends Readonly<Required<Omit<SpeciesSettings, Optional | 'destination'>>> {
@@ -193,4 +212,5 @@ export interface Species extends Readonly<Required<Omit<SpeciesSettings, Optiona
   readonly energy: Readonly<Required<EnergySettings>> | null;
   readonly grazes: Readonly<Required<GrazingSettings>> | null;
   readonly breeds: Readonly<Required<BreedingSettings>> | null;
+  readonly evolves: Readonly<Record<string, Readonly<Required<Heritable>>>> | null;
 }

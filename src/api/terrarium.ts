@@ -45,6 +45,8 @@ export interface Corpse extends Required<Point> {
   readonly species: string;
   readonly headingX: number;
   readonly headingY: number;
+  /** The agent's `size` trait, unless that was 1. */
+  readonly size?: number;
   /** The tick at which it is gone. */
   readonly until: number;
 }
@@ -88,6 +90,8 @@ export interface Terrarium extends Queries {
   /** A digest of the state, the same in every engine. Entity ids are not part of it. */
   hash(): string;
   save(): Uint8Array;
+  /** The save, compressed, as text for `localStorage` or JSON. `restoreTerrarium` reads it. */
+  saveText(): string;
   /** Takes the agents out of the world and drops all listeners. Needed only for a world of your own. */
   destroy(): void;
 
@@ -112,6 +116,10 @@ export interface Terrarium extends Queries {
   spawn(species: SpeciesNames, options?: SpawnOptions): number;
   /** Returns false if there is no such agent. */
   remove(id: number): boolean;
+  /** A death: unlike `remove`, it leaves a corpse, for the species' `corpse` seconds or for 3 if it gives none. */
+  kill(id: number): boolean;
+  /** Makes an agent one of another species, with the same id and components. In a system or loop, it does at the end. */
+  setSpecies(id: number, species: string): void;
   /** Puts an agent somewhere, or gives it a velocity. */
   place(id: number, motion: Motion): void;
   /** Switches an agent to one of its species' `behaviours`. */
@@ -122,7 +130,9 @@ export interface Terrarium extends Queries {
   /** Knocks an agent back with a velocity that ignores its limits and fades within about half a second. */
   impulse(id: number, velocity: Point): void;
 
-  /** Changes some of a species' settings. `params`, `energy`, `grazes` and `breeds` are merged; the rest replaced. */
+  /** Adds a species of Boids, last in `species`, and spawns its `count`. */
+  addSpecies(name: string, settings?: SpeciesSettings): void;
+  /** Changes some of a species' settings. `params`, `energy`, `grazes`, `breeds` and `evolves` are merged; the rest replaced. */
   configure(species: SpeciesNames, settings: Omit<SpeciesSettings, 'count' | 'movement'>): void;
   setDestination(species: SpeciesNames, destination: Point | readonly Point[] | null): void;
 

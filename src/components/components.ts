@@ -31,4 +31,6 @@ export interface Components {
 
   // Only some agents have these. Each is allocated when it is first read, so they are not enumerable.
   readonly Traits: TraitsComponent;
+  /** On those that were born. `generation` is one more than the parent's, and reads 0 for the rest. */
+  readonly Lineage: { readonly generation: Uint32Array };
 }

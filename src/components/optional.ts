@@ -4,7 +4,7 @@ import type { Components } from './components.js';
 import { OptionalComponent } from './optional-component.js';
 import { TRAITS_FIELDS } from './traits.js';
 
-type OptionalName = 'Traits';
+type OptionalName = 'Lineage' | 'Traits';
 
 /** The components that only some agents have, under their names in `sim.components`. */
 export type OptionalComponents = { readonly [Name in OptionalName]: OptionalComponent<Components[Name]> };
@@ -16,6 +16,8 @@ export function createOptionalComponents(
 ): OptionalComponents {
   const host = { world, columns, status };
   return {
+    // Nothing in the simulation depends on a generation, so it stays out of the hash.
+    Lineage: new OptionalComponent(host, 'Lineage', { generation: { Type: Uint32Array, hashed: false } }),
     Traits: new OptionalComponent(host, 'Traits', TRAITS_FIELDS),
   };
 }

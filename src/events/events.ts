@@ -11,6 +11,7 @@ export const EVENT_NAMES: readonly EventName[] = [
   'removed',
   'consumed',
   'behaviourChanged',
+  'speciesChanged',
   'ticked',
 ];
 

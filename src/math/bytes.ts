@@ -14,3 +14,18 @@ export function joinBytes(views: readonly ArrayBufferView[]): Uint8Array {
   }
   return joined;
 }
+
+/** Bytes turned to text in one call, which must fit on the stack. */
+const CHUNK = 8192;
+
+export function toBase64(bytes: Uint8Array): string {
+  let text = '';
+  for (let at = 0; at < bytes.length; at += CHUNK)
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + CHUNK));
+  return btoa(text);
+}
+
+export function fromBase64(base64: string): Uint8Array {
+  const text = atob(base64);
+  return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
+}

@@ -1,5 +1,6 @@
 // A recording is JSON. Its keyframes are saves in base64, and a checksum covers everything.
 import { decodeText, type FileContents } from '../automata/text.js';
+import { fromBase64, toBase64 } from '../math/bytes.js';
 import { Digest } from '../math/digest.js';
 import { TerrariumError } from '../validation/errors.js';
 import { ANY_LENGTH, anything, fields, listOf, parse, text, whole } from '../validation/schema.js';
@@ -8,8 +9,6 @@ import type { Keyframe } from './keyframes.js';
 
 const FORMAT = 'phaser-terrarium recording';
 const VERSION = 1;
-/** Bytes turned to text in one call, which must fit on the stack. */
-const CHUNK = 8192;
 
 /** All that a recorder remembers. Both lists are in order of tick. */
 export interface Tape<Input> {
@@ -30,18 +29,6 @@ const bodySchema = fields(
 );
 
 const checksumOf = (body: object): string => new Digest().text(JSON.stringify(body)).toString();
-
-function toBase64(bytes: Uint8Array): string {
-  let text = '';
-  for (let at = 0; at < bytes.length; at += CHUNK)
-    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + CHUNK));
-  return btoa(text);
-}
-
-function fromBase64(base64: string): Uint8Array {
-  const text = atob(base64);
-  return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
-}
 
 export function writeTape({ end, inputs, keyframes }: Tape<unknown>, tick: number): string {
   const saves = keyframes.map((keyframe) => ({ tick: keyframe.tick, save: toBase64(keyframe.bytes) }));

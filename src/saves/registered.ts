@@ -13,11 +13,13 @@ export type UserComponent = Record<string, NumberArray>;
  * the hash is right at once, and each hands over to the user's own object when that is registered.
  */
 export class Registered {
-  readonly components = new Map<string, UserComponent>();
+  readonly components: Map<string, UserComponent>;
   readonly states = new Map<string, object>();
   readonly standIns = new Set<object>();
 
-  constructor(readonly state: State) {}
+  constructor(readonly state: State) {
+    this.components = state.registeredComponents;
+  }
 
   /** Copies of the registered state, in the order of the names. */
   saveStates(): [string, object][] {

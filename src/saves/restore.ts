@@ -11,6 +11,7 @@ import * as LIMITS from '../validation/limits.js';
 import { registerComponent, registerState } from './register.js';
 import type { Simulation } from '../terrarium/simulation.js';
 import { unpack, unreadable } from './container.js';
+import { fromText } from './text.js';
 import { ownBehavioursOf } from './write.js';
 import type { SaveHeader } from './write.js';
 
@@ -18,12 +19,12 @@ const MOST_IDS = 2 * (LIMITS.agents + LIMITS.otherEntities);
 
 /** Fills the empty simulation that `create` makes with what a save holds. */
 export function readSave(
-  bytes: Uint8Array | ArrayBuffer,
+  bytes: Uint8Array | ArrayBuffer | string,
   create: (scenario: Scenario, leastIdLimit: number) => Simulation,
 ): Simulation {
   let sim: Simulation | undefined;
   try {
-    const { header: json, blocks } = unpack(bytes);
+    const { header: json, blocks } = unpack(typeof bytes === 'string' ? fromText(bytes) : bytes);
     const header = json as SaveHeader;
     if (!(header.idLimit <= MOST_IDS)) throw unreadable('the save is damaged: it has too many ids.');
     sim = create(header.scenario, header.idLimit);

@@ -21,6 +21,7 @@ import {
 } from '../validation/schema.js';
 import { copyJson } from '../validation/json.js';
 import * as LIMITS from '../validation/limits.js';
+import { evolvesSchema } from '../evolution/settings.js';
 import { lookSchema } from './look-schema.js';
 import { destinationSchema, rectangleSchema, shapeSchema } from '../space/shape-schemas.js';
 
@@ -104,6 +105,7 @@ const speciesSchema = fields({
       territory: somePixels,
     }),
   ),
+  evolves: evolvesSchema,
   look: lookSchema,
 });
 

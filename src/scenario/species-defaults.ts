@@ -1,4 +1,5 @@
 import type { Scenario, Species, SpeciesSettings, Weights } from '../api/scenario.js';
+import { resolveEvolves } from '../evolution/settings.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
 import * as LIMITS from '../validation/limits.js';
 import type { WorldSettings } from './world-defaults.js';
@@ -45,6 +46,7 @@ export function resolveSpecies(
   const structured = {
     destination: given.destination ? [given.destination].flat() : null,
     ...resolveEcology(given),
+    evolves: resolveEvolves(given, where),
   };
 
   const species: Omit<Species, 'behaviours'> = {

@@ -33,6 +33,7 @@ function merge(before: SpeciesSettings, changes: SpeciesSettings): SpeciesSettin
   for (const group of ['energy', 'grazes', 'breeds'] as const) {
     if (changes[group]) after[group] = { ...before[group], ...changes[group] };
   }
+  if (changes.evolves) after.evolves = { ...before.evolves, ...changes.evolves };
   if (changes.params) {
     const merged = Object.entries(changes.params).map(
       ([name, params]) => [name, { ...before.params?.[name], ...params }] as const,

@@ -1,3 +1,4 @@
+import type { Species } from '../api/scenario.js';
 import { ENTERING } from '../components/agent-data.js';
 import { scramble } from '../math/random.js';
 import { toTicks } from '../terrarium/state.js';
@@ -18,11 +19,10 @@ export function updateSpecies(state: State, resolved: readonly ResolvedSpecies[]
   }
 }
 
-/** Keeps living agents in the same behaviours by name, and gives them what a newly asked-for feature needs. */
+/** Keeps living agents in the same behaviours by name. */
 function carryOver(state: State, species: SpeciesState, before: Derived): void {
   const { data } = state;
   const { settings, behaviours } = species;
-  const interval = toTicks(state, settings.decisionInterval);
   const madeOf = (entry: SpeciesBehaviour): string =>
     entry.blend.map(({ behaviour }) => behaviour.name).join();
   const places = before.behaviours.map(({ name }) => settings.behaviours.indexOf(name));
@@ -35,19 +35,20 @@ function carryOver(state: State, species: SpeciesState, before: Derived): void {
       data.target[id] = data.targetSerial[id] = 0;
     }
     data.behaviour[id] = Math.max(places[data.behaviour[id]], 0);
-    if (data.nextRollAt[id] > state.tick + interval)
-      data.nextRollAt[id] = state.tick + 1 + (data.serial[id] % interval);
-    // Those too old for a new lifespan get mixed ages, as at the start, and do not all die at once.
-    const oldest = 0.6 * settings.lifespan * state.tickRate;
-    if (
-      settings.lifespan !== before.settings.lifespan &&
-      oldest > 0 &&
-      state.tick - data.bornAt[id] > oldest
-    ) {
-      data.bornAt[id] = state.tick - ((scramble(~data.serial[id]) >>> 1) % Math.ceil(oldest));
-    }
-    if (!settings.energy !== !before.settings.energy) data.energy[id] = settings.energy?.start ?? 0;
-    if (species.cellular && !data.puppet[id])
-      data.previous.z[id] = data.position.z[id] = species.limits.floor;
+    fitToSettings(state, id, species, before.settings);
   }
+}
+
+/** Gives an agent that has lived under other settings what its species' present ones need. */
+export function fitToSettings(state: State, id: number, species: SpeciesState, before: Species): void {
+  const { data, tick } = state;
+  const { settings } = species;
+  const interval = toTicks(state, settings.decisionInterval);
+  if (data.nextRollAt[id] > tick + interval) data.nextRollAt[id] = tick + 1 + (data.serial[id] % interval);
+  // Those too old for a new lifespan get mixed ages, as at the start, and do not all die at once.
+  const oldest = 0.6 * settings.lifespan * state.tickRate;
+  if (settings.lifespan !== before.lifespan && oldest > 0 && tick - data.bornAt[id] > oldest)
+    data.bornAt[id] = tick - ((scramble(~data.serial[id]) >>> 1) % Math.ceil(oldest));
+  if (!settings.energy !== !before.energy) data.energy[id] = settings.energy?.start ?? 0;
+  if (species.cellular && !data.puppet[id]) data.previous.z[id] = data.position.z[id] = species.limits.floor;
 }

@@ -1,5 +1,6 @@
 import { LIVING } from '../components/agent-data.js';
 import { shortest } from '../math/numbers.js';
+import { mouthful } from '../evolution/upkeep.js';
 import { removeAgent } from '../agents/lifecycle.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 
@@ -33,9 +34,10 @@ function findContacts(state: State, hunters: SpeciesState, hunted: SpeciesState,
   const [few, many] = fromHunters ? [hunters, hunted] : [hunted, hunters];
   // Two cellular movers never share a cell, so they catch from a touching one.
   const cell = hunters.cellular && hunted.cellular ? 1.01 * Math.max(...lattice.stepLength) : 0;
-  const reach = Math.max(hunters.settings.radius + hunted.settings.radius, cell);
+  const [fewRadius, manyRadius] = [few.settings.radius, many.settings.radius];
+  const sizes = state.optional.Traits.count > 0 ? state.optional.Traits.arrays.size : undefined;
   const slack =
-    reach +
+    Math.max(fewRadius * few.largest.size + manyRadius * many.largest.size, cell) +
     (many.binned === 'moved' && many.longestStep < Infinity ? many.longestStep : longestStep(state, many));
   cursor.use(hunters);
 
@@ -62,6 +64,10 @@ function findContacts(state: State, hunters: SpeciesState, hunted: SpeciesState,
       const dx = shortest(position.x[other] - previous.x[other], periodX) - stepX;
       const dy = shortest(position.y[other] - previous.y[other], periodY) - stepY;
       const dz = position.z[other] - previous.z[other] - stepZ;
+      const reach = Math.max(
+        sizes ? fewRadius * sizes[one] + manyRadius * sizes[other] : fewRadius + manyRadius,
+        cell,
+      );
       const gap = x * x + y * y + z * z - reach * reach;
       const closing = -(x * dx + y * dy + z * dz);
       const discriminant = closing * closing - (dx * dx + dy * dy + dz * dz) * gap;
@@ -107,7 +113,11 @@ function eat(state: State, predator: number, prey: number): void {
     safeUntil[prey] = tick + Math.ceil(tickRate);
   }
   if (digestion > 0) data.fedUntil[predator] = tick + Math.ceil(digestion * tickRate);
-  if (energy) data.energy[predator] = Math.min(data.energy[predator] + energy.meal, energy.max);
+  if (energy)
+    data.energy[predator] = Math.min(
+      data.energy[predator] + energy.meal * mouthful(state, species, predator),
+      energy.max,
+    );
   if (events.wanted('consumed')) {
     const preySpecies = state.species[data.speciesIndex[prey]].settings.name;
     events.post('consumed', { predator, prey, predatorSpecies, preySpecies, x, y });

@@ -1,6 +1,8 @@
 import type { Agent } from '../api/agent.js';
 import type { Species } from '../api/scenario.js';
 import { COURTING, LIVING } from '../components/agent-data.js';
+import { inherit } from '../evolution/heredity.js';
+import { mouthful, upkeep } from '../evolution/upkeep.js';
 import { scramble } from '../math/random.js';
 import { removeAgent, spawnAgent } from '../agents/lifecycle.js';
 import { toTicks } from '../terrarium/state.js';
@@ -36,7 +38,7 @@ function graze(state: State, species: SpeciesState, grazes: NonNullable<Species[
     const row = (position.y[id] / layer.cellSize) | 0;
     if (layer.get(column, row) === 0) continue;
     layer.set(column, row, 0);
-    energy[id] = Math.min(energy[id] + grazes.energy, most);
+    energy[id] = Math.min(energy[id] + grazes.energy * mouthful(state, species, id), most);
   }
 }
 
@@ -48,7 +50,7 @@ function wear(state: State, species: SpeciesState): void {
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
     if (puppet[id] || status[id] !== LIVING) continue;
-    energy[id] -= drain;
+    energy[id] -= settings.evolves ? drain * upkeep(state, species, id) : drain;
     const luck = 1 + (LIFESPAN_SPREAD * scramble(serial[id])) / 0x80000000;
     if (settings.energy && energy[id] <= 0) removeAgent(state, id, 'starved');
     else if (lifespan > 0 && state.tick - bornAt[id] > lifespan * luck) removeAgent(state, id, 'aged');
@@ -57,7 +59,7 @@ function wear(state: State, species: SpeciesState): void {
 
 function breed(state: State, species: SpeciesState, breeds: NonNullable<Species['breeds']>): void {
   const { cursor, tick, tickRate } = state;
-  const { roster, energy, bornAt, intent, puppet, status } = state.data;
+  const { roster, energy, bornAt, intent, puppet, status, speciesIndex } = state.data;
   const { energy: usesEnergy, radius } = species.settings;
   const fertileAt = state.columns.obtain('fertileAt', Int32Array);
   const random = state.streams.get('ecology');
@@ -86,11 +88,15 @@ function breed(state: State, species: SpeciesState, breeds: NonNullable<Species[
     // A crowded parent loses its turn. If it could wait for a moment alone, crowding would hardly slow births.
     if (breeds.crowdLimit > 0 && cursor.neighbours > breeds.crowdLimit) continue;
     if (breeds.preyEach > 0 && preyForEach(cursor, breeds.territory) < breeds.preyEach) continue;
+    const courted =
+      intent[id] & COURTING && cursor.target !== 0 && speciesIndex[cursor.target] === species.index;
+    const mate = courted ? cursor.target : id;
     for (let young = 0; young < breeds.litter && (!usesEnergy || energy[id] > breeds.cost); young++) {
       const x = cursor.x + (random() * 2 - 1) * radius;
       const y = cursor.y + (random() * 2 - 1) * radius;
       const place = cursor.canReach(x, y) ? { x, y } : { x: cursor.x, y: cursor.y };
       const child = spawnAgent(state, species, { ...place, z: cursor.z, vx: cursor.vx, vy: cursor.vy }, id);
+      if (child !== 0) inherit(state, child, id, mate);
       if (child === 0 || !usesEnergy) continue;
       if (breeds.cost > 0) energy[child] = breeds.cost;
       energy[id] -= breeds.cost;

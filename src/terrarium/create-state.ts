@@ -80,22 +80,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
 
   const obstacles = new Obstacles(shape, lattice, layers);
   const passages = new Passages(lattice, obstacles);
-  const flowPassages = new Passages(new Lattice('square', shape.flowCellSize, shape), obstacles);
-  const allSpecies = cellular.map((isCellular, index) => ({
-    index,
-    cellular: isCellular,
-    bins: createBins(),
-    binned: 'stale',
-    longestStep: Infinity,
-    living: 0,
-    lowId: idLimit,
-    highId: 0,
-    intents: 0,
-    largest: { speed: 1, size: 1, sight: 1 },
-    knocked: false,
-    puppets: false,
-    route: new Route(isCellular ? passages : flowPassages),
-  })) as SpeciesState[];
+  const allSpecies: SpeciesState[] = [];
 
   const events = new Events();
   const state: State = {
@@ -120,11 +105,13 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
       () => events.pending,
     ),
     optional,
+    registeredComponents: new Map(),
     saved: new Map(),
     sensedSerial: 0,
     corpses: [],
     lattice,
     passages,
+    flowPassages: new Passages(new Lattice('square', shape.flowCellSize, shape), obstacles),
     board: memory.cells && new CellBoard(memory.cells, lattice, cellular, data, obstacles, columns),
     obstacles,
     clearedRevision: -1,
@@ -138,12 +125,32 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     work: { pairChecks: 0, distanceTerms: 0, cellChecks: 0 },
     fault,
   };
+  allSpecies.push(...cellular.map((isCellular, index) => createSpeciesState(state, index, isCellular)));
   state.finder = new Finder(state);
   state.cursor = new AgentView(sim, state);
   // What is derived refers to other species, so it comes last.
   for (const species of allSpecies) Object.assign(species, derive(state, resolved, resolved[species.index]));
   state.population.observeRemovals((id) => removeAgent(state, id, 'removed', true));
   return state;
+}
+
+/** A species with no agents. The caller adds what `derive` gives. */
+export function createSpeciesState(state: State, index: number, cellular: boolean): SpeciesState {
+  return {
+    index,
+    cellular,
+    bins: createBins(),
+    binned: 'stale',
+    longestStep: Infinity,
+    living: 0,
+    lowId: state.columns.idLimit,
+    highId: 0,
+    intents: 0,
+    largest: { speed: 1, size: 1, sight: 1 },
+    knocked: false,
+    puppets: false,
+    route: new Route(cellular ? state.passages : state.flowPassages),
+  } as SpeciesState;
 }
 
 function createLayers({ scenario: { life, layers = {}, seed }, world, options }: Blueprint): State['layers'] {

@@ -31,10 +31,13 @@ export function createTerrarium(scenario: Scenario = {}, options: TerrariumOptio
 }
 
 /**
- * The simulation that continues from `sim.save()`. Give it the behaviours and conditions that the original had.
+ * The simulation that continues from `sim.save()` or `sim.saveText()`. Give it the behaviours and conditions that the original had.
  * Systems and listeners are code too: add them again, and register your components and state again.
  */
-export function restoreTerrarium(bytes: Uint8Array | ArrayBuffer, options: TerrariumOptions = {}): Terrarium {
+export function restoreTerrarium(
+  bytes: Uint8Array | ArrayBuffer | string,
+  options: TerrariumOptions = {},
+): Terrarium {
   return Simulation.restore(bytes, options);
 }
 

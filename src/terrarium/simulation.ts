@@ -1,20 +1,10 @@
-import type { World } from 'bitecs';
 import type { Agent, Behaviour, Condition, Traits } from '../api/agent.js';
 import type { TerrariumEvents } from '../api/events.js';
-import type { Circle, Grid, Point, Rectangle, Segment, Shape } from '../api/geometry.js';
-import type { Scenario, Species, SpeciesNames, SpeciesSettings } from '../api/scenario.js';
-import type {
-  Corpse,
-  Motion,
-  SpawnOptions,
-  System,
-  Terrarium,
-  TerrariumOptions,
-  Work,
-} from '../api/terrarium.js';
+import type { Circle, Point, Rectangle, Segment, Shape } from '../api/geometry.js';
+import type { Scenario, SpeciesNames, SpeciesSettings } from '../api/scenario.js';
+import type { Motion, SpawnOptions, System, Terrarium, TerrariumOptions } from '../api/terrarium.js';
 import type { AnyLayer } from '../automata/layers.js';
 import { LIVING } from '../components/agent-data.js';
-import type { Components } from '../components/components.js';
 import { AgentView } from '../agents/agent-view.js';
 import type { EventName } from '../events/events.js';
 import { markBinsStale } from '../neighbours/finder.js';
@@ -30,12 +20,16 @@ import { Registered, type UserComponent } from '../saves/registered.js';
 import { hashState } from '../saves/hash.js';
 import { LiveScenario } from '../scenario/live-scenario.js';
 import { KnownBehaviours } from '../behaviours/known.js';
+import { Properties } from './properties.js';
 import { Runner } from './runner.js';
 import { writeSave } from '../saves/write.js';
 import { addObstacle, isBlocked } from '../space/commands.js';
 import * as queries from '../neighbours/queries.js';
 import { startRecording, type Recorder, type RecorderOptions } from '../replay/recorder.js';
 import { registerComponent, registerState } from '../saves/register.js';
+import { toText } from '../saves/text.js';
+import { addSpecies } from '../species/add.js';
+import { setSpecies } from '../agents/change-species.js';
 import { readSave } from '../saves/restore.js';
 import { configure, makeKnown } from '../species/configure.js';
 import type { NearestOptions } from '../api/queries.js';
@@ -46,7 +40,7 @@ const idSchema = custom<number>('a number', (input) => typeof input === 'number'
 const ticksSchema = whole(0, 1e9);
 
 /** The public face of a simulation, which `Terrarium` documents. It checks arguments, and others do the work. */
-export class Simulation implements Terrarium {
+export class Simulation extends Properties implements Terrarium {
   readonly state: State;
   readonly registered: Registered;
   readonly runner = new Runner();
@@ -56,6 +50,7 @@ export class Simulation implements Terrarium {
 
   /** Makes the world with no agents or obstacles in it. */
   constructor(scenario: Scenario, options: TerrariumOptions, leastIdLimit = 0) {
+    super();
     parse(optionsSchema, options, 'options');
     options.behaviours?.forEach((behaviour, i) =>
       this.known.addBehaviour(behaviour, `options.behaviours.${i}`),
@@ -74,69 +69,8 @@ export class Simulation implements Terrarium {
     this.registered = new Registered(this.state);
   }
 
-  static restore(bytes: Uint8Array | ArrayBuffer, options: TerrariumOptions): Simulation {
+  static restore(bytes: Uint8Array | ArrayBuffer | string, options: TerrariumOptions): Simulation {
     return readSave(bytes, (scenario, leastIdLimit) => new Simulation(scenario, options, leastIdLimit));
-  }
-
-  get seed(): string | number {
-    return this.live.scenario.seed;
-  }
-  get kernel(): 'simd' | 'js' {
-    return this.state.kernels.name;
-  }
-  get width(): number {
-    return this.state.shape.width;
-  }
-  get height(): number {
-    return this.state.shape.height;
-  }
-  get depth(): number {
-    return this.state.shape.depth;
-  }
-  get edges(): 'bounce' | 'wrap' {
-    return this.state.shape.wrap ? 'wrap' : 'bounce';
-  }
-  get tickRate(): number {
-    return this.state.tickRate;
-  }
-  get capacity(): number {
-    return this.state.capacity;
-  }
-  get scenario(): Scenario {
-    return this.live.copy([...this.obstacles.values()]);
-  }
-  get species(): readonly Species[] {
-    return this.state.species.map(({ settings }) => settings);
-  }
-  get grid(): Grid {
-    return this.state.lattice;
-  }
-  get layers(): readonly AnyLayer[] {
-    return this.state.layers;
-  }
-  get tick(): number {
-    return this.state.tick;
-  }
-  get world(): World {
-    return this.state.population.world;
-  }
-  get components(): Components {
-    return this.state.population.components;
-  }
-  get idLimit(): number {
-    return this.state.columns.idLimit;
-  }
-  get corpses(): readonly Corpse[] {
-    return this.state.corpses;
-  }
-  get obstacles(): ReadonlyMap<number, Shape> {
-    return this.state.obstacles.shapes;
-  }
-  get work(): Readonly<Work> {
-    return this.state.work;
-  }
-  get systems(): readonly string[] {
-    return this.runner.names;
   }
 
   layer<Type extends AnyLayer['type']>(name: string, type?: Type): Extract<AnyLayer, { type: Type }> {
@@ -160,6 +94,10 @@ export class Simulation implements Terrarium {
   }
   save(): Uint8Array {
     return writeSave(this, this.live.copy([]));
+  }
+
+  saveText(): string {
+    return toText(this.save());
   }
 
   destroy(): void {
@@ -235,6 +173,15 @@ export class Simulation implements Terrarium {
     return living;
   }
 
+  kill(id: number): boolean {
+    const living = this.has(parse(idSchema, id, 'kill: id'));
+    if (living) commands.kill(this.state, id, this.live.scenario);
+    return living;
+  }
+
+  setSpecies(id: number, species: string): void {
+    setSpecies(this.state, id, species);
+  }
   place(id: number, motion: Motion): void {
     commands.placeAgent(this.state, id, motion);
   }
@@ -248,6 +195,10 @@ export class Simulation implements Terrarium {
     commands.impulse(this.state, id, velocity);
   }
 
+  addSpecies(name: string, settings: SpeciesSettings = {}): void {
+    this.checkAlive('addSpecies');
+    addSpecies(this, name, settings);
+  }
   configure(species: SpeciesNames, settings: SpeciesSettings): void {
     configure(this, species, settings);
   }

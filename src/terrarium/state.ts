@@ -5,6 +5,7 @@ import type { SimulatedLayer } from '../automata/layer.js';
 import type { AnyLayer } from '../automata/layers.js';
 import type { AgentData } from '../components/agent-data.js';
 import type { OptionalComponents } from '../components/optional.js';
+import type { UserComponent } from '../saves/registered.js';
 import type { Columns } from '../components/columns.js';
 import type {
   Bins,
@@ -132,12 +133,14 @@ export interface State {
   /** The running system, whose random stream behaviours draw from. */
   system: string;
 
-  readonly species: readonly SpeciesState[];
+  readonly species: SpeciesState[];
   readonly data: AgentData;
   readonly columns: Columns;
   readonly kernels: Kernels;
   readonly population: Population;
   readonly optional: OptionalComponents;
+  /** A user's own, by name. */
+  readonly registeredComponents: Map<string, UserComponent>;
   /** By name, the subjects that have state beside the columns. */
   readonly saved: Map<string, SavedSubject>;
   /** The last serial at the time of sensing. A later one shows that a sensed id has been reused. */
@@ -148,6 +151,7 @@ export interface State {
 
   readonly lattice: Lattice;
   readonly passages: Passages;
+  readonly flowPassages: Passages;
   /** Both are absent without cellular movers. */
   readonly board?: CellBoard;
   readonly cellKernels?: CellKernels;

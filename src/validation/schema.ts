@@ -1,5 +1,5 @@
 // Each schema both checks a value and, as JSON, is the JSON Schema of that value.
-import { show, TerrariumError, unknownName } from './errors.js';
+import { didYouMean, show, TerrariumError, unknownName } from './errors.js';
 
 export interface Schema<Value = unknown> {
   /** As an error words it: "a number from 0 to 1". */
@@ -37,8 +37,14 @@ type Partly<Some extends Entries> = {
 /** Returns a checked copy of `input` with its defaults filled in, or throws for the first wrong field. */
 export function parse<Value>(schema: Schema<Value>, input: unknown, where: string): Value {
   if (!schema.accepts(input))
-    throw new TerrariumError(`${where}: expected ${schema.expected}, got ${show(input)}.`);
+    throw new TerrariumError(
+      `${where}: expected ${schema.expected}, got ${show(input)}.${didYouMean(input, wordsOf(schema))}`,
+    );
   return schema.read ? schema.read(input as never, where) : (input as Value);
+}
+
+function wordsOf({ enum: values = [], anyOf = [] }: Schema): string[] {
+  return [...values.filter((value) => typeof value === 'string'), ...anyOf.flatMap(wordsOf)];
 }
 
 export function isRecord(input: unknown): input is Record<string, unknown> {

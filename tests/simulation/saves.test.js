@@ -76,6 +76,17 @@ describe('a save', () => {
     );
   });
 
+  it('as text is smaller than its bytes, opens whole, and is refused when it is not whole', () => {
+    const { sim } = played();
+    const text = sim.saveText();
+    expect(text).toMatch(/^[ -~]+$/);
+    expect(text.length).toBeLessThan(sim.save().length);
+    expect(restoreTerrarium(`${text}\n`, OPTIONS).hash()).toBe(sim.hash());
+    const changed = text.slice(0, 900) + (text[900] === 'A' ? 'B' : 'A') + text.slice(901);
+    for (const broken of [text.slice(0, -40), text.slice(0, 30), changed, 'PTSZ1999999999:AAAA', 'PTSZ9:é'])
+      expect(() => restoreTerrarium(broken, OPTIONS)).toThrow(/truncated|damaged/);
+  });
+
   it('refuses registered state that JSON would lose', () => {
     const { sim, score } = played();
     score.meals = new Map();

@@ -1,0 +1,59 @@
+import { addComponent, hasComponent } from 'bitecs';
+import { isTraitName, traitOf, writeTraits } from '../agents/traits.js';
+import type { Heritable } from '../api/scenario.js';
+import { clamp } from '../math/numbers.js';
+import type { Random } from '../math/random.js';
+import type { State } from '../terrarium/state.js';
+import { unknownName } from '../validation/errors.js';
+
+/** 0 for an agent that was not born, and otherwise one more than its parent's. */
+export function generationOf({ optional: { Lineage } }: State, id: number): number {
+  return Lineage.count > 0 ? Lineage.arrays.generation[id] : 0;
+}
+
+/** Gives a newborn its generation, and the mean of its parents' heritable numbers, mutated. `mate` may be `parent`. */
+export function inherit(state: State, child: number, parent: number, mate: number): void {
+  const { Lineage } = state.optional;
+  Lineage.arrays.generation[child] = 1 + Math.max(generationOf(state, parent), generationOf(state, mate));
+  Lineage.add(child);
+
+  const { evolves, name: species } = state.species[state.data.speciesIndex[child]].settings;
+  for (const name in evolves) {
+    const vary = (a: number, b: number): number =>
+      mutate((a + b) / 2, evolves[name], state.streams.get('evolution'));
+    if (isTraitName(name)) {
+      writeTraits(state, child, { [name]: vary(traitOf(state, parent, name), traitOf(state, mate, name)) });
+      continue;
+    }
+    const dot = name.lastIndexOf('.');
+    const component = state.registeredComponents.get(name.slice(0, dot));
+    const field = name.slice(dot + 1);
+    if (!component || !Object.hasOwn(component, field)) {
+      state.fault('Inheriting', unregistered(state, `scenario.species.${species}.evolves`, name));
+      continue;
+    }
+    const values = component[field];
+    const value = vary(values[parent], values[mate]);
+    // An array of integers would cut towards 0, which is a trend.
+    values[child] =
+      values instanceof Float32Array || values instanceof Float64Array ? value : Math.round(value);
+    if (hasComponent(state.population.world, parent, component))
+      addComponent(state.population.world, child, component);
+  }
+}
+
+function unregistered({ registeredComponents }: State, where: string, name: string): Error {
+  const known = [...registeredComponents].flatMap(([component, fields]) =>
+    Object.keys(fields).map((field) => `${component}.${field}`),
+  );
+  return unknownName(where, 'field of a component from registerComponent', name, known);
+}
+
+function mutate(value: number, { mutation, min, max }: Required<Heritable>, random: Random): number {
+  // The sum of twelve draws is close to normal with a deviation of 1, and the same in every engine.
+  let noise = -6;
+  for (let i = 0; i < 12; i++) noise += random();
+  const mutated = clamp(value, min, max) + noise * mutation;
+  // Mirrored at a bound, where clamping alone would heap the young.
+  return clamp(mutated < min ? 2 * min - mutated : mutated > max ? 2 * max - mutated : mutated, min, max);
+}

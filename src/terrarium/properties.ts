@@ -1,0 +1,77 @@
+import type { World } from 'bitecs';
+import type { Grid, Shape } from '../api/geometry.js';
+import type { Scenario, Species } from '../api/scenario.js';
+import type { Corpse, Work } from '../api/terrarium.js';
+import type { AnyLayer } from '../automata/layers.js';
+import type { Components } from '../components/components.js';
+import type { LiveScenario } from '../scenario/live-scenario.js';
+import type { Runner } from './runner.js';
+import type { State } from './state.js';
+
+/** What a simulation shows of itself. `Simulation` adds the methods. */
+export abstract class Properties {
+  abstract readonly state: State;
+  abstract readonly live: LiveScenario;
+  abstract readonly runner: Runner;
+
+  get seed(): string | number {
+    return this.live.scenario.seed;
+  }
+  get kernel(): 'simd' | 'js' {
+    return this.state.kernels.name;
+  }
+  get width(): number {
+    return this.state.shape.width;
+  }
+  get height(): number {
+    return this.state.shape.height;
+  }
+  get depth(): number {
+    return this.state.shape.depth;
+  }
+  get edges(): 'bounce' | 'wrap' {
+    return this.state.shape.wrap ? 'wrap' : 'bounce';
+  }
+  get tickRate(): number {
+    return this.state.tickRate;
+  }
+  get capacity(): number {
+    return this.state.capacity;
+  }
+  get scenario(): Scenario {
+    return this.live.copy([...this.obstacles.values()]);
+  }
+  get species(): readonly Species[] {
+    return this.state.species.map(({ settings }) => settings);
+  }
+  get grid(): Grid {
+    return this.state.lattice;
+  }
+  get layers(): readonly AnyLayer[] {
+    return this.state.layers;
+  }
+  get tick(): number {
+    return this.state.tick;
+  }
+  get world(): World {
+    return this.state.population.world;
+  }
+  get components(): Components {
+    return this.state.population.components;
+  }
+  get idLimit(): number {
+    return this.state.columns.idLimit;
+  }
+  get corpses(): readonly Corpse[] {
+    return this.state.corpses;
+  }
+  get obstacles(): ReadonlyMap<number, Shape> {
+    return this.state.obstacles.shapes;
+  }
+  get work(): Readonly<Work> {
+    return this.state.work;
+  }
+  get systems(): readonly string[] {
+    return this.runner.names;
+  }
+}
