@@ -15,6 +15,7 @@ import { Lattice } from '../space/lattice.js';
 import { Obstacles } from '../space/obstacles.js';
 import { Passages } from '../space/passages.js';
 import { Route } from '../routes/route.js';
+import { Routes } from '../routes/routes.js';
 import { AgentView } from '../agents/agent-view.js';
 import { CellBoard } from '../agents/cell-board.js';
 import { Events } from '../events/events.js';
@@ -117,8 +118,9 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     clearedRevision: -1,
     layers,
     batch: { ids: new Int32Array(BATCH), starts: new Int32Array(LIMITS.behaviours + 2) },
-    // These two refer to the state, so they are filled in below.
+    // These refer to the state, so they are filled in below.
     finder: undefined as never,
+    routes: undefined as never,
     cursor: undefined as never,
     streams: new Streams(scenario.seed),
     events,
@@ -127,6 +129,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
   };
   allSpecies.push(...cellular.map((isCellular, index) => createSpeciesState(state, index, isCellular)));
   state.finder = new Finder(state);
+  state.routes = new Routes(state);
   state.cursor = new AgentView(sim, state);
   // What is derived refers to other species, so it comes last.
   for (const species of allSpecies) Object.assign(species, derive(state, resolved, resolved[species.index]));

@@ -20,6 +20,7 @@ import type { Lattice } from '../space/lattice.js';
 import type { Obstacles } from '../space/obstacles.js';
 import type { Passages } from '../space/passages.js';
 import type { Route } from '../routes/route.js';
+import type { Routes } from '../routes/routes.js';
 import type { CellBoard } from '../agents/cell-board.js';
 import type { Events } from '../events/events.js';
 import type { Finder } from '../neighbours/finder.js';
@@ -163,6 +164,7 @@ export interface State {
   /** Scratch for `steering`: a batch of ids, and where each behaviour's begin. */
   readonly batch: { readonly ids: Int32Array; readonly starts: Int32Array };
   finder: Finder;
+  routes: Routes;
   cursor: Cursor;
   readonly streams: Streams;
   readonly events: Events;
