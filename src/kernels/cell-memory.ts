@@ -1,3 +1,7 @@
+// The memory and constants of the cell kernels. layout.ts tells how they reach AssemblyScript.
+import { array, Layout } from './layout.js';
+import type { ArraysOf } from './layout.js';
+
 /** Cells that a cellular mover sees in each direction. */
 export const RINGS = 2;
 
@@ -6,10 +10,33 @@ export const RINGS = 2;
 export const LOOK_COUNT = 8;
 export const LOOK_ROWS = 13;
 export const LOOK_HALF_COLUMNS = 18;
-export const LOOK_BIAS = (16 << LOOK_ROWS) + (32 << LOOK_HALF_COLUMNS);
+export const ROWS_BIAS = 16;
+export const HALF_COLUMNS_BIAS = 32;
+export const LOOK_BIAS = (ROWS_BIAS << LOOK_ROWS) + (HALF_COLUMNS_BIAS << LOOK_HALF_COLUMNS);
+/** Entries of `looks` for observers in rows of one parity. */
+export const LOOKS_A_ROW = 5 * 32;
+/** The observer's own bit among the 5 x 5 cells around it. */
+export const OWN_BIT = 12;
+
+/** A sum shorter than this is no reason to move. */
+export const IDLE = 1 / 1024;
+/** Below this share of its speed a mover stands still, because a hop cannot be called off once begun. */
+export const CRAWL = 0.25;
+/** Marks choices whose first goes two cells. */
+export const LEAP = 1 << 24;
+/** What a mover's `phase` steps by. */
+export const GOLDEN = 0x9e3779b9 | 0;
+
+// The bits of a claim: the cell is wanted, and it is wanted by several.
+export const WANTED = 1;
+export const CONTESTED = 2;
 
 /** Integers in a proposal: id, choices, cell as `column | row << 16`, pace (a float), plane. */
 export const PROPOSAL_WORDS = 5;
+/** Integers in a visit: assembly/cells/records.ts. */
+export const VISIT_WORDS = 4;
+/** A band has 2 to this power of cells, so that its part of the board fits in a core's own cache. */
+export const BAND_BITS = 17;
 
 export interface BoardSize {
   columns: number;
@@ -21,94 +48,77 @@ export interface BoardSize {
 /** Bytes in a row of a plane, which has a border of `RINGS` cells all round. */
 export const planeStride = (columns: number): number => ((columns + 2 * RINGS) >> 3) + 2;
 
-export type Take = <Array>(
-  Type: { new (buffer: ArrayBuffer, offset: number, length: number): Array; BYTES_PER_ELEMENT: number },
-  length: number,
-) => Array;
+interface Size extends BoardSize {
+  idLimit: number;
+  capacity: number;
+  simd: boolean;
+}
+
+const byId = ({ idLimit }: Size): number => idLimit;
 
 /**
- * What the cell kernels work on. A move is a direction plus one, and 0 stays. Choices are moves, four bits each,
- * first choice lowest. assembly/agents/layout.ts lists these in the order that `layOutCells` does.
+ * The lattice's shape, and what the cell kernels work on. A move is a direction plus one, and 0 stays. Choices are
+ * moves, four bits each, first choice lowest.
  */
-export interface CellMemory {
+export const Cells = new Layout({
+  rowPitch: 'f64',
+  seconds: 'f64',
+  columns: 'i32',
+  rows: 'i32',
+  stride: 'usize',
+
   // By entity id.
-  readonly column: Uint16Array;
-  readonly row: Uint16Array;
+  column: array(Uint16Array, byId),
+  row: array(Uint16Array, byId),
   /** Ticks until it arrives, and chooses again. */
-  readonly ticksLeft: Uint16Array;
+  ticksLeft: array(Uint16Array, byId),
   /** Pixels owed to it, or by it, because a hop takes a whole number of ticks. */
-  readonly credit: Float32Array;
+  credit: array(Float32Array, byId),
   /** Steps by the golden ratio, and picks between the two directions nearest to its wish. */
-  readonly phase: Int32Array;
+  phase: array(Int32Array, byId),
   /** Its heading as others see it: two signed bytes. */
-  readonly facing: Int16Array;
+  facing: array(Int16Array, byId),
   /** The directions that walls close, and in the high byte those closed one cell further on. */
-  readonly closed: Uint16Array;
+  closed: array(Uint16Array, byId),
 
   // By cell.
   /** A bit for each taken cell. */
-  readonly planes: Uint8Array;
+  planes: array(
+    Uint8Array,
+    ({ planes, columns, rows }: Size) => planes * planeStride(columns) * (rows + 2 * RINGS),
+  ),
   /** The `facing` of whoever holds the cell. */
-  readonly facings: Int16Array;
+  facings: array(Int16Array, ({ columns, rows }: Size) => columns * rows),
   /** Two bits for each cell: it is wanted, and it is wanted by several. */
-  readonly claims: Int32Array;
+  claims: array(Int32Array, ({ columns, rows }: Size) => ((columns * rows) >> 4) + 1),
 
-  readonly proposals: Int32Array;
-  readonly rivals: Int32Array;
+  proposals: array(Int32Array, ({ capacity }: Size) => capacity * PROPOSAL_WORDS),
+  rivals: array(Int32Array, ({ capacity }: Size) => capacity),
   /** For the SIMD kernel, which goes over a large board band by band: assembly/cells/records.ts. */
-  readonly visits: Int32Array;
-  readonly bands: Int32Array;
+  visits: array(Int32Array, ({ simd, capacity }: Size) => (simd ? capacity * VISIT_WORDS : 0)),
+  bands: array(Int32Array, ({ simd, columns, rows }: Size) =>
+    simd ? ((columns * rows) >> BAND_BITS) + 1 : 0,
+  ),
   /** The weight of flocking in each of the proposing species' behaviours. */
-  readonly flockWeights: Float64Array;
+  flockWeights: array(Float64Array, 256),
 
   // Tables, which space/cell-tables.ts fills.
   /** What five cells add to a look, by the parity of the observer's row, by their row, and by their bits. */
-  readonly looks: Int32Array;
+  looks: array(Int32Array, 2 * LOOKS_A_ROW),
   /** By parity, which of the 5 x 5 cells are in the neighbourhood. */
-  readonly shapes: Int32Array;
+  shapes: array(Int32Array, 2),
   /** By a mask of directions, the sum of their unit vectors, as x and y. */
-  readonly sums: Float64Array;
+  sums: array(Float64Array, 2 * 256),
   /** The first of the two directions that a vector lies between, by which side of each of four axes it is on. */
-  readonly sectors: Uint8Array;
+  sectors: array(Uint8Array, 16),
   /** Each direction in cells, as x and y, with the first repeated at the end. */
-  readonly axes: Float64Array;
+  axes: array(Float64Array, 2 * 9),
   /** Choices, by sector, by which of its two directions is first, and by what is not free. */
-  readonly choices: Int32Array;
+  choices: array(Int32Array, 8 * 2 * 256),
   /** By move: columns from an even row, columns from an odd row, rows, and nothing. */
-  readonly steps: Int32Array;
+  steps: array(Int32Array, 4 * 9),
   /** By move, in pixels: x, y, length, and the most ticks that it may take. */
-  readonly strides: Float64Array;
-}
+  strides: array(Float64Array, 4 * 9),
+});
 
-export function layOutCells(
-  take: Take,
-  { columns, rows, planes }: BoardSize,
-  idLimit: number,
-  capacity: number,
-): CellMemory {
-  return {
-    column: take(Uint16Array, idLimit),
-    row: take(Uint16Array, idLimit),
-    ticksLeft: take(Uint16Array, idLimit),
-    credit: take(Float32Array, idLimit),
-    phase: take(Int32Array, idLimit),
-    facing: take(Int16Array, idLimit),
-    closed: take(Uint16Array, idLimit),
-    planes: take(Uint8Array, planes * planeStride(columns) * (rows + 2 * RINGS)),
-    facings: take(Int16Array, columns * rows),
-    claims: take(Int32Array, ((columns * rows) >> 4) + 1),
-    proposals: take(Int32Array, capacity * PROPOSAL_WORDS),
-    rivals: take(Int32Array, capacity),
-    visits: take(Int32Array, capacity * 4),
-    bands: take(Int32Array, 256),
-    flockWeights: take(Float64Array, 256),
-    looks: take(Int32Array, 2 * 5 * 32),
-    shapes: take(Int32Array, 2),
-    sums: take(Float64Array, 2 * 256),
-    sectors: take(Uint8Array, 16),
-    axes: take(Float64Array, 2 * 9),
-    choices: take(Int32Array, 8 * 2 * 256),
-    steps: take(Int32Array, 4 * 9),
-    strides: take(Float64Array, 4 * 9),
-  };
-}
+export type CellMemory = ArraysOf<typeof Cells>;

@@ -18,8 +18,13 @@ export function createKernels(
   size: MemorySize & { board?: BoardShape },
   world: WorldShape,
 ): { kernels: Kernels; cellKernels?: CellKernels; memory: KernelMemory } {
-  const { buffer, simd, pages } = loadKernel<AgentExports>(binary, layOut(size).bytes, choice);
-  const { memory } = layOut(size, buffer);
+  const { buffer, simd, pages } = loadKernel<AgentExports>(
+    binary,
+    layOut(size, true).bytes,
+    choice,
+    layOut(size, false).bytes,
+  );
+  const { memory } = layOut(size, simd !== undefined, buffer);
   const { cells } = memory;
   const { board } = size;
   const senser = new Senser(memory, world);

@@ -1,14 +1,8 @@
 import { binary } from './generated/life.js';
+import { CORNERS_WORD, RULE_WORDS, TILE_WORDS, WORDS_A_COUNT } from './life-memory.js';
 import { type KernelChoice, loadKernel } from './webassembly.js';
 
-/** A tile is one SIMD vector wide: four words, with cell `x` in bit `x & 31` of word `x >> 5`. */
-export const TILE_WORDS = 4;
-
-/**
- * The memory starts with the rule, as vectors of all ones or all zeros: birth and survival for each count
- * from 0 to 8, then whether corners are neighbours. These words are the kernel's; the rest are the caller's.
- */
-export const RULE_WORDS = 19 * TILE_WORDS;
+export { RULE_WORDS, TILE_WORDS };
 
 /** Bit `n` of `birth` or `survival` is set when `n` live neighbours have that effect. */
 export interface NeighbourRule {
@@ -38,10 +32,10 @@ export function createLifeKernel(rule: NeighbourRule, length: number, choice: Ke
     choice,
   );
   const words = new Int32Array(buffer);
-  for (let word = 0; word < RULE_WORDS - TILE_WORDS; word++) {
+  for (let word = 0; word < CORNERS_WORD; word++) {
     words[word] = -(((word & TILE_WORDS ? rule.survival : rule.birth) >> (word >> 3)) & 1);
   }
-  words.fill(rule.corners ? -1 : 0, RULE_WORDS - TILE_WORDS, RULE_WORDS);
+  words.fill(rule.corners ? -1 : 0, CORNERS_WORD, RULE_WORDS);
 
   const conway = rule.corners && rule.birth === 0b1000 && rule.survival === 0b1100;
   if (simd) return { words, stepTile: conway ? simd.stepConway : simd.stepAnyRule };
@@ -61,7 +55,7 @@ export function createLifeKernel(rule: NeighbourRule, length: number, choice: Ke
 const select = (set: number, clear: number, by: number): number => clear ^ ((set ^ clear) & by);
 
 const fate = (words: Int32Array, count: number, alive: number): number =>
-  select(words[count * 8 + 4], words[count * 8], alive);
+  select(words[count * WORDS_A_COUNT + TILE_WORDS], words[count * WORDS_A_COUNT], alive);
 
 const fateOfFour = (words: Int32Array, first: number, alive: number, ones: number, twos: number): number =>
   select(
@@ -80,7 +74,7 @@ function stepStrip(
   rows: number,
   conway: boolean,
 ): number {
-  const corners = words[RULE_WORDS - 1];
+  const corners = words[CORNERS_WORD];
   let occupied = 0;
   let alive = 0;
   let sideOnes = 0;

@@ -1,6 +1,9 @@
-import type { Vectors } from '../components/components.js';
-import { layOutCells } from './cell-memory.js';
-import type { BoardSize, CellMemory, Take } from './cell-memory.js';
+// The memory and constants of the agent kernels. layout.ts tells how they reach AssemblyScript.
+import * as LIMITS from '../validation/limits.js';
+import { Cells } from './cell-memory.js';
+import type { BoardSize, CellMemory } from './cell-memory.js';
+import { Arena, array, Layout, vectors } from './layout.js';
+import type { ArraysOf } from './layout.js';
 
 /** Offsets into an agent's record in `senses`. The last three exist only in a world with depth. */
 export const CENTRE_X = 0;
@@ -14,6 +17,8 @@ export const CROWDING = 7;
 export const CENTRE_Z = 8;
 export const FLOCK_VZ = 9;
 export const PUSH_Z = 10;
+export const FLAT_SENSES_WORDS = 8;
+export const DEEP_SENSES_WORDS = 12;
 
 /** Offsets into a record in `sorted`. The last two exist only in a world with depth. */
 export const RECORD_X = 0;
@@ -23,97 +28,132 @@ export const RECORD_VY = 3;
 export const RECORD_ID = 4;
 export const RECORD_Z = 5;
 export const RECORD_VZ = 6;
+export const FLAT_RECORD_WORDS = 5;
+export const DEEP_RECORD_WORDS = 7;
 
-/** The first bytes are left for the records that describe a call to the SIMD kernels. */
-const HEADER_BYTES = 8192;
+/** Below this speed, in pixels a second, a velocity gives no heading. */
+export const AT_REST = 1 / 1024;
+/** Keeps the push finite at distance 0, as a share of the squared spacing. */
+export const SOFTENING = 1 / 1024;
 
 /** Neither side of a table of bins is longer. */
 export const MAX_TABLE_SIDE = 4096;
 /** A smaller `binLimit` could cut a window into more spans than there is room for. */
 export const MIN_BIN_LIMIT = 8;
 
+/** Bins that a species gets beside two for each agent, and the most of those that all species get together. */
+const SPARE_BINS = 1024;
+const ALL_SPARE_BINS = 8 * SPARE_BINS;
+
 /** The most bins that a species of `count` agents gets, however large the world. */
-export const binBudget = (count: number): number => 2 * count + 1024;
+export const binBudget = (count: number, speciesCount = 1): number =>
+  2 * count + Math.min(SPARE_BINS, Math.floor(ALL_SPARE_BINS / speciesCount));
+
+/** Where a species' table begins, given its first place in the roster. A table has two entries more than bins. */
+export const tableStart = (start: number, index: number, speciesCount: number): number =>
+  2 * start + index * (binBudget(0, speciesCount) + 2);
 
 export interface MemorySize {
   /** Entity ids are below this. */
   idLimit: number;
   capacity: number;
-  speciesCount: number;
+  /** Unused: there is room for the tables of any number of species. */
+  speciesCount?: number;
   deep: boolean;
   /** Absent without cellular movers. */
   board?: BoardSize;
 }
 
-/** The arrays that kernels work on. All lie in one buffer, which is the WebAssembly memory where there is one. */
-export interface KernelMemory {
-  readonly position: Vectors;
-  readonly previous: Vectors;
-  readonly velocity: Vectors;
-  readonly heading: Vectors;
-  readonly force: Vectors;
+const byId = ({ idLimit }: MemorySize): number => idLimit;
+const sensesWords = ({ deep }: MemorySize): number => (deep ? DEEP_SENSES_WORDS : FLAT_SENSES_WORDS);
+const recordWords = ({ deep }: MemorySize): number => (deep ? DEEP_RECORD_WORDS : FLAT_RECORD_WORDS);
+
+/** The world's shape, and the arrays that kernels work on. */
+export const World = new Layout({
+  width: 'f32',
+  height: 'f32',
+  depth: 'f32',
+  wrap: 'i32',
+  deep: 'i32',
+  binLimit: 'i32',
+  position: vectors(byId),
+  previous: vectors(byId),
+  velocity: vectors(byId),
+  heading: vectors(byId),
+  force: vectors(byId),
   /** This tick's top speed: 0 for the species' own, below 0 to stop. */
-  readonly topSpeed: Float32Array;
+  topSpeed: array(Float32Array, byId),
   /** The species' index plus one for an agent that the kernels move; 0 for a puppet. */
-  readonly mover: Uint8Array;
-  readonly behaviour: Uint8Array;
-  readonly cellIndex: Int32Array;
-  /** Scratch for one kernel call, such as the bins of agents whose `cellIndex` must not change. */
-  readonly spareIndex: Int32Array;
-  readonly threat: Int32Array;
-  readonly prey: Int32Array;
+  mover: array(Uint8Array, byId),
+  behaviour: array(Uint8Array, byId),
+  cellIndex: array(Int32Array, byId),
+  /** Lasts for one kernel call. It holds, say, the bins of agents whose `cellIndex` must not change. */
+  scratch: array(Int32Array, byId),
+  threat: array(Int32Array, byId),
+  prey: array(Int32Array, byId),
   /** A record for each id. One record, not an array for each field, so that writing it touches one cache line. */
-  readonly senses: Float32Array;
-  readonly sensesStride: number;
+  senses: array(Float32Array, (size: MemorySize) => size.idLimit * sensesWords(size)),
   /** Living ids, by species and then by age. */
-  readonly roster: Int32Array;
-  /** A record for each agent, by species and then by bin; and the same bytes as integers, for the ids. */
-  readonly sorted: Float32Array;
+  roster: array(Int32Array, ({ capacity }: MemorySize) => capacity),
+  /** A record for each agent, by species and then by bin. */
+  sorted: array(Float32Array, (size: MemorySize) => (size.capacity + 4) * recordWords(size)),
+  /** The bins of every species, however many are added. */
+  tables: array(Int32Array, ({ capacity }: MemorySize) => 2 * capacity + ALL_SPARE_BINS + 2 * LIMITS.species),
+  /** Runs of slots, as pairs of first and last plus one. */
+  spans: array(
+    Int32Array,
+    ({ capacity }: MemorySize) => 2 * (2 * MAX_TABLE_SIDE + Math.ceil(capacity / MIN_BIN_LIMIT) + 1),
+  ),
+});
+
+/** One species' bins, as in kernels.ts. */
+export const Bins = new Layout({
+  start: 'i32',
+  count: 'i32',
+  table: 'i32',
+  columns: 'i32',
+  rows: 'i32',
+  worldColumns: 'i32',
+  worldRows: 'i32',
+  perX: 'f32',
+  perY: 'f32',
+});
+
+/** How an observer weighs a species. In a list of those that it senses, this follows each one's `Bins`. */
+export const Weights = new Layout({ mass: 'f32', spacing: 'f32' });
+export const SENSED_BYTES = Bins.bytes + Weights.bytes;
+
+// The records that describe a call to the SIMD kernels lie before the arrays, and after the null address.
+export const CELLS_ADDRESS = 64;
+export const WORLD_ADDRESS = CELLS_ADDRESS + Cells.bytes;
+export const BINS_ADDRESS = WORLD_ADDRESS + World.bytes;
+export const LIST_ADDRESS = BINS_ADDRESS + Bins.bytes;
+const HEADER_BYTES = 64 * Math.ceil((LIST_ADDRESS + LIMITS.species * SENSED_BYTES) / 64);
+
+/** The arrays that kernels work on. All lie in one buffer, which is the WebAssembly memory where there is one. */
+export interface KernelMemory extends ArraysOf<typeof World> {
+  readonly sensesStride: number;
+  /** The bytes of `sorted` as integers, for the ids. */
   readonly sortedIds: Int32Array;
   readonly sortedStride: number;
-  readonly tables: Int32Array;
-  /** Runs of slots, as pairs of first and last plus one. */
-  readonly spans: Int32Array;
   readonly cells?: CellMemory;
 }
 
 /** Lays the arrays out. With no buffer it only measures, and the arrays are empty. */
-export function layOut(size: MemorySize, buffer?: ArrayBuffer): { memory: KernelMemory; bytes: number } {
-  let bytes = HEADER_BYTES;
-  const take: Take = (Type, length) => {
-    const array = buffer ? new Type(buffer, bytes, length) : new Type(new ArrayBuffer(0), 0, 0);
-    // Whole cache lines and one more, since vector loads run past the end.
-    bytes += Math.ceil((length * Type.BYTES_PER_ELEMENT) / 64) * 64 + 64;
-    return array;
-  };
-  const { idLimit, capacity, speciesCount, deep } = size;
-  const floats = (): Float32Array => take(Float32Array, idLimit);
-  const vectors = (): Vectors => ({ x: floats(), y: floats(), z: floats() });
-  const sensesStride = deep ? 12 : 8;
-  const sortedStride = deep ? 7 : 5;
-  const sorted = take(Float32Array, (capacity + 4) * sortedStride);
+export function layOut(
+  size: MemorySize,
+  simd: boolean,
+  buffer?: ArrayBuffer,
+): { memory: KernelMemory; bytes: number } {
+  const arena = new Arena(simd ? HEADER_BYTES : 0, buffer);
+  const arrays = World.allocate(arena, size);
+  const { sorted } = arrays;
   const memory: KernelMemory = {
-    position: vectors(),
-    previous: vectors(),
-    velocity: vectors(),
-    heading: vectors(),
-    force: vectors(),
-    topSpeed: floats(),
-    mover: take(Uint8Array, idLimit),
-    behaviour: take(Uint8Array, idLimit),
-    cellIndex: take(Int32Array, idLimit),
-    spareIndex: take(Int32Array, idLimit),
-    threat: take(Int32Array, idLimit),
-    prey: take(Int32Array, idLimit),
-    senses: take(Float32Array, idLimit * sensesStride),
-    sensesStride,
-    roster: take(Int32Array, capacity),
-    sorted,
+    ...arrays,
+    sensesStride: sensesWords(size),
     sortedIds: new Int32Array(sorted.buffer, sorted.byteOffset, sorted.length),
-    sortedStride,
-    tables: take(Int32Array, binBudget(capacity) + speciesCount * (binBudget(0) + 2)),
-    spans: take(Int32Array, 2 * (2 * MAX_TABLE_SIDE + Math.ceil(capacity / MIN_BIN_LIMIT) + 1)),
-    cells: size.board && layOutCells(take, size.board, idLimit, capacity),
+    sortedStride: recordWords(size),
+    cells: size.board && Cells.allocate(arena, { ...size, ...size.board, simd }),
   };
-  return { memory, bytes };
+  return { memory, bytes: arena.bytes };
 }

@@ -6,6 +6,6 @@ import type { Simulation } from '../terrarium/simulation.js';
 export function binSize(sim: Terrarium, index: number): { width: number; height: number } {
   const { species, shape } = (sim as Simulation).state;
   const bins = { ...createBins(), count: species[index].living };
-  shapeBins(bins, species[index].binHeight, shape);
+  shapeBins(bins, species[index].binHeight, shape, species.length);
   return { width: shape.width / bins.worldColumns, height: shape.height / bins.worldRows };
 }

@@ -23,10 +23,15 @@ export function createBins(): Bins {
 }
 
 /** Shapes a species' table for bins about `rowHeight` pixels high. Its size follows the count, not the world. */
-export function shapeBins(bins: Bins, rowHeight: number, { width, height }: Bounds): void {
+export function shapeBins(
+  bins: Bins,
+  rowHeight: number,
+  { width, height }: Bounds,
+  speciesCount: number,
+): void {
   const wantedColumns = clamp(Math.floor((width * COLUMNS_PER_ROW_HEIGHT) / rowHeight), 1, MAX_WORLD_SIDE);
   const wantedRows = clamp(Math.floor(height / rowHeight), 1, MAX_WORLD_SIDE);
-  const budget = binBudget(bins.count);
+  const budget = binBudget(bins.count, speciesCount);
   const mostRows = clamp(
     Math.floor(Math.sqrt((budget * wantedRows) / wantedColumns)),
     1,

@@ -1,5 +1,5 @@
 import { LIVING } from '../components/agent-data.js';
-import { RECORD_ID } from '../kernels/memory.js';
+import { RECORD_ID, tableStart } from '../kernels/memory.js';
 import { Window } from '../kernels/twin/window.js';
 import { shortest } from '../math/numbers.js';
 import { scramble } from '../math/random.js';
@@ -10,9 +10,10 @@ import type { SpeciesState, State } from '../terrarium/state.js';
 const FEW = 12;
 
 /** Sorts a species into its bins. The start rotates, so that in a crush the bin limit hides others on each tick. */
-export function sortIntoBins(state: State, species: SpeciesState, binOf = state.data.spareIndex): void {
+export function sortIntoBins(state: State, species: SpeciesState, binOf = state.data.scratch): void {
   const { bins } = species;
-  shapeBins(bins, species.binHeight, state.shape);
+  shapeBins(bins, species.binHeight, state.shape, state.species.length);
+  bins.table = tableStart(bins.start, species.index, state.species.length);
   state.kernels.bin(bins, bins.count > 0 ? (scramble(state.tick) >>> 1) % bins.count : 0, binOf);
   species.binned = 'fresh';
 }

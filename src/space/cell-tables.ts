@@ -1,4 +1,4 @@
-import { LOOK_COUNT, LOOK_HALF_COLUMNS, LOOK_ROWS, RINGS } from '../kernels/cell-memory.js';
+import { LOOK_COUNT, LOOK_HALF_COLUMNS, LOOK_ROWS, LOOKS_A_ROW, RINGS } from '../kernels/cell-memory.js';
 import type { CellMemory } from '../kernels/cell-memory.js';
 import { sidesOf } from '../kernels/twin/cells.js';
 import type { Lattice } from './lattice.js';
@@ -45,7 +45,7 @@ export function fillCellTables(cells: CellMemory, lattice: Lattice, tickRate: nu
       const share = contribution(lattice, column - RINGS, row - RINGS, parity);
       if (share !== 0) cells.shapes[parity] |= 1 << bit;
       for (let bits = 0; bits < 32; bits++)
-        if (bits & (1 << column)) cells.looks[parity * 160 + row * 32 + bits] += share;
+        if (bits & (1 << column)) cells.looks[parity * LOOKS_A_ROW + row * 32 + bits] += share;
     }
   }
 }

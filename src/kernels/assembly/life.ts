@@ -1,5 +1,6 @@
 // One generation of a Life tile, 128 cells at a time. src/kernels/life.ts holds the twin and the contract.
 // Neighbours are counted with bitwise adders: `ones` holds bit 0 of every cell's count, `twos` bit 1, and so on.
+import { CORNERS_WORD, TILE_WORDS, WORDS_A_COUNT } from '../generated/life-memory';
 
 function westOf(at: usize): v128 {
   return v128.or(i64x2.shl(v128.load(at), 1), i64x2.shr_u(v128.load(at - 8), 63));
@@ -11,7 +12,11 @@ function eastOf(at: usize): v128 {
 
 /** What the rule, whose table starts the memory, makes of each cell if it has `count` neighbours. */
 function fate(count: usize, alive: v128): v128 {
-  return v128.bitselect(v128.load(count * 32, 16), v128.load(count * 32), alive);
+  return v128.bitselect(
+    v128.load(count * WORDS_A_COUNT * 4, TILE_WORDS * 4),
+    v128.load(count * WORDS_A_COUNT * 4),
+    alive,
+  );
 }
 
 /** The same for counts from `first` to `first + 3`, chosen by their two low bits. */
@@ -26,7 +31,7 @@ function fateOfFour(first: usize, alive: v128, ones: v128, twos: v128): v128 {
 /** Inlined with `conway` constant, so that each export keeps only its own branch. */
 function step(source: usize, target: usize, mask: usize, stride: usize, rows: i32, conway: bool): bool {
   const inside = v128.load(mask);
-  const corners = conway ? i32x4.splat(-1) : v128.load(9 * 32);
+  const corners = conway ? i32x4.splat(-1) : v128.load(CORNERS_WORD * 4);
   let occupied = i32x4.splat(0);
   // Each row is summed once, and serves as the row below, the cell's own row and the row above in turn.
   let alive = occupied;

@@ -2,28 +2,28 @@
 import type { Work } from '../../api/terrarium.js';
 import { scramble } from '../../math/random.js';
 import {
+  CONTESTED,
+  CRAWL,
+  GOLDEN,
+  HALF_COLUMNS_BIAS,
+  IDLE,
+  LEAP,
   LOOK_BIAS,
   LOOK_COUNT,
   LOOK_HALF_COLUMNS,
   LOOK_ROWS,
+  LOOKS_A_ROW,
+  OWN_BIT,
   planeStride,
   PROPOSAL_WORDS,
   RINGS,
+  ROWS_BIAS,
+  WANTED,
 } from '../cell-memory.js';
 import type { CellMemory } from '../cell-memory.js';
 import type { BoardShape, CellKernels, CellRule } from '../kernels.js';
 import { CENTRE_X, CENTRE_Y, NEIGHBOURS } from '../memory.js';
 import type { KernelMemory } from '../memory.js';
-
-/** A sum shorter than this is no reason to move. */
-const IDLE = 1 / 1024;
-/** Below this share of its speed a mover stands still, because a hop cannot be called off once begun. */
-const CRAWL = 0.25;
-/** Marks choices whose first goes two cells. */
-const LEAP = 1 << 24;
-const GOLDEN = 0x9e3779b9 | 0;
-/** The observer's own bit among the 5 x 5 cells around it. */
-const OWN_BIT = 12;
 
 /** A bit for each of the first four axes that a vector lies clockwise of. */
 export function sidesOf(axes: Float64Array, x: number, y: number): number {
@@ -72,8 +72,8 @@ export class CellMover implements CellKernels {
       // The centre is in cells.
       const count = (look >> LOOK_COUNT) & 31;
       const perMate = 1 / (count === 0 ? 1 : count);
-      const centreX = ((look >> LOOK_HALF_COLUMNS) - 32) * 0.5 * perMate;
-      const centreY = (((look >> LOOK_ROWS) & 31) - 16) * board.rowPitch * perMate;
+      const centreX = ((look >> LOOK_HALF_COLUMNS) - HALF_COLUMNS_BIAS) * 0.5 * perMate;
+      const centreY = (((look >> LOOK_ROWS) & 31) - ROWS_BIAS) * board.rowPitch * perMate;
       if (rule.reports) {
         senses[id * sensesStride + CENTRE_X] = centreX * cells.strides[2];
         senses[id * sensesStride + CENTRE_Y] = centreY * cells.strides[2];
@@ -131,7 +131,7 @@ export class CellMover implements CellKernels {
     const { proposals, rivals, claims } = this.cells;
     let rivalCount = 0;
     for (let entry = 0; entry < this.count * PROPOSAL_WORDS; entry += PROPOSAL_WORDS) {
-      if (!(this.claimOn(proposals[entry + 2]) & 2)) {
+      if (!(this.claimOn(proposals[entry + 2]) & CONTESTED)) {
         this.hop(entry);
         continue;
       }
@@ -144,9 +144,9 @@ export class CellMover implements CellKernels {
     let loserCount = 0;
     for (let i = 0; i < rivalCount; i++) {
       const cell = this.indexOf(proposals[rivals[i] + 2]);
-      if (this.claimOn(proposals[rivals[i] + 2]) & 2) this.hop(rivals[i]);
+      if (this.claimOn(proposals[rivals[i] + 2]) & CONTESTED) this.hop(rivals[i]);
       else rivals[loserCount++] = rivals[i];
-      claims[cell >> 4] &= ~(2 << (cell << 1));
+      claims[cell >> 4] &= ~(CONTESTED << (cell << 1));
     }
 
     for (let i = 0; i < loserCount; i++) {
@@ -158,7 +158,7 @@ export class CellMover implements CellKernels {
         choices >>= 4;
         place = this.step(this.cells.column[id] | (this.cells.row[id] << 16), choices & 15);
       } while (choices !== 0 && this.claimOn(place) !== 0);
-      claims[this.indexOf(place) >> 4] |= 1 << (this.indexOf(place) << 1);
+      claims[this.indexOf(place) >> 4] |= WANTED << (this.indexOf(place) << 1);
       proposals[entry + 1] = choices;
       proposals[entry + 2] = place;
       this.hop(entry);
@@ -189,7 +189,7 @@ export class CellMover implements CellKernels {
     proposals[entry + 2] = place;
     proposals[entry + 4] = plane;
     const cell = this.indexOf(place);
-    claims[cell >> 4] |= (1 | ((this.claimOn(place) & 1) << 1)) << (cell << 1);
+    claims[cell >> 4] |= (WANTED | ((this.claimOn(place) & WANTED) << 1)) << (cell << 1);
   }
 
   /** A hop takes whole ticks, so that no tick cuts a corner; the credit keeps the mean speed right. */
@@ -237,7 +237,8 @@ export class CellMover implements CellKernels {
 
   private sumUp(bits: number, row: number): number {
     let look = LOOK_BIAS;
-    for (let i = 0; i < 5; i++) look += this.cells.looks[(row & 1) * 160 + i * 32 + ((bits >> (5 * i)) & 31)];
+    for (let i = 0; i < 5; i++)
+      look += this.cells.looks[(row & 1) * LOOKS_A_ROW + i * 32 + ((bits >> (5 * i)) & 31)];
     return look;
   }
 

@@ -1,12 +1,10 @@
 // Every operation is rounded to 32 bits, in the order that a SIMD lane takes, so that both give the same bits.
 import { MAX_MAGNITUDE } from '../kernels.js';
 import type { MotionLimits, WorldShape } from '../kernels.js';
+import { AT_REST } from '../memory.js';
 import type { KernelMemory } from '../memory.js';
 
 const f = Math.fround;
-
-/** Below this speed, in pixels a second, a velocity gives no heading. */
-const AT_REST = 1 / 1024;
 
 /** Turns force into motion for the ids `from` up to `to` whose `mover` tag is `tag`. Returns the top speed. */
 export function move(

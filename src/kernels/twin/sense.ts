@@ -8,9 +8,6 @@ import { Window } from './window.js';
 
 const f = Math.fround;
 
-/** Keeps the push finite at distance 0, as a share of the squared spacing. */
-const SOFTENING = 1 / 1024;
-
 /** Sensing in TypeScript: the twin of the SIMD kernels, and the searches over all pairs. */
 export class Senser {
   private readonly window: Window;
@@ -25,7 +22,7 @@ export class Senser {
   private checks = 0;
   private terms = 0;
   /** Laid out as a record of `memory.senses`. */
-  private readonly sums = new Float32Array(12);
+  private readonly sums = new Float32Array(at.DEEP_SENSES_WORDS);
   /** For each output, the record of each agent's nearest on the last call. It only speeds the search up. */
   private readonly lastNearest = new Map<Int32Array, Int32Array>();
   private recordOf?: Int32Array;
@@ -145,7 +142,7 @@ export class Senser {
     const { spans, sorted, sortedStride } = this.memory;
     const { pair, sums, deep } = this;
     const spacingSquared = f(sensed.spacing * sensed.spacing);
-    const softening = f(spacingSquared * SOFTENING);
+    const softening = f(spacingSquared * at.SOFTENING);
     let count = 0;
     let metSelf = false;
     for (let field = 0; field < sums.length; field++) sums[field] = 0;

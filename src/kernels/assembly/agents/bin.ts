@@ -1,8 +1,10 @@
-import { Bins, recordBytes, world } from './layout';
+import { RECORD_ID, RECORD_VZ, RECORD_Z } from '../../generated/memory';
+import { ownBins, recordBytes, tableOf, world } from './layout';
 
 /** A counting sort of one species into its bins, beginning at its `rotation`-th member. */
-export function bin(bins: Bins, rotation: i32, binOf: usize): void {
-  const table = bins.table;
+export function bin(rotation: i32, binOf: usize): void {
+  const bins = ownBins;
+  const table = tableOf(bins);
   const columns = bins.columns;
   const rows = bins.rows;
   const count = bins.count;
@@ -11,8 +13,8 @@ export function bin(bins: Bins, rotation: i32, binOf: usize): void {
   const lastColumn = bins.worldColumns - 1;
   const lastRow = bins.worldRows - 1;
   const roster = world.roster + ((<usize>bins.start) << 2);
-  const xs = world.x;
-  const ys = world.y;
+  const xs = world.positionX;
+  const ys = world.positionY;
 
   memory.fill(table, 0, (<usize>(columns * rows + 2)) << 2);
   for (let i = 0; i < count; i++) {
@@ -42,10 +44,10 @@ function scatter(member: usize, end: usize, table: usize, binOf: usize): void {
   const deep = world.deep != 0;
   const bytes = recordBytes(deep);
   const sorted = world.sorted;
-  const xs = world.x;
-  const ys = world.y;
-  const vxs = world.vx;
-  const vys = world.vy;
+  const xs = world.positionX;
+  const ys = world.positionY;
+  const vxs = world.velocityX;
+  const vys = world.velocityY;
   for (; member < end; member += 4) {
     const id = load<usize>(member);
     const at = id << 2;
@@ -58,10 +60,10 @@ function scatter(member: usize, end: usize, table: usize, binOf: usize): void {
     motion = v128.load_lane<u32>(vxs + at, motion, 2);
     motion = v128.load_lane<u32>(vys + at, motion, 3);
     v128.store(record, motion);
-    store<usize>(record, id, 16);
+    store<usize>(record, id, RECORD_ID * 4);
     if (deep) {
-      store<f32>(record, load<f32>(world.z + at), 20);
-      store<f32>(record, load<f32>(world.vz + at), 24);
+      store<f32>(record, load<f32>(world.positionZ + at), RECORD_Z * 4);
+      store<f32>(record, load<f32>(world.velocityZ + at), RECORD_VZ * 4);
     }
   }
 }

@@ -1,6 +1,7 @@
 // Sensing puts up to four nearby observers in the lanes of a vector and shows each candidate to all of them.
 // Every lane then adds its neighbours in slot order, as the twin does, and nothing is summed across lanes.
-import { Bins, recordBytes, world } from './layout';
+import { Bins, RECORD_VZ, RECORD_Z } from '../../generated/memory';
+import { recordBytes, tableOf, world } from './layout';
 
 export let groupX = f32x4.splat(0);
 export let groupY = f32x4.splat(0);
@@ -15,6 +16,17 @@ export let groupAtSeam = false;
 /** Left, top, right and bottom of the group, and of all that it can see. */
 let groupBox = f32x4.splat(0);
 let groupView = f32x4.splat(0);
+
+/** One field of four records. */
+// @inline
+function fourOf(field: usize, bytes: usize): v128 {
+  return f32x4(
+    load<f32>(field),
+    load<f32>(field + bytes),
+    load<f32>(field + 2 * bytes),
+    load<f32>(field + 3 * bytes),
+  );
+}
 
 /** Loads the observers from `slot` on that are close enough to share candidates. Returns how many. */
 export function loadGroup(slot: i32, end: i32, reach: f32): i32 {
@@ -38,8 +50,8 @@ export function loadGroup(slot: i32, end: i32, reach: f32): i32 {
   groupVy = v128.shuffle<f32>(abVelocity, cdVelocity, 2, 3, 6, 7);
   groupRecords = i32x4.add(i32x4.splat(first), i32x4.mul(i32x4(0, 1, 2, 3), i32x4.splat(bytes)));
   if (deep) {
-    groupZ = f32x4(load<f32>(first, 20), load<f32>(first, 48), load<f32>(first, 76), load<f32>(first, 104));
-    groupVz = f32x4(load<f32>(first, 24), load<f32>(first, 52), load<f32>(first, 80), load<f32>(first, 108));
+    groupZ = fourOf(first + RECORD_Z * 4, bytes);
+    groupVz = fourOf(first + RECORD_VZ * 4, bytes);
   }
 
   const firstX = v128.shuffle<f32>(x, x, 0, 0, 0, 0);
@@ -131,7 +143,11 @@ export function findSpans(bins: Bins): usize {
 
   let out = world.spans;
   const rowBytes = (<usize>columns) << 2;
-  for (let row = top, entry = bins.table + <usize>top * rowBytes; row <= bottom; row++, entry += rowBytes) {
+  for (
+    let row = top, entry = tableOf(bins) + <usize>top * rowBytes;
+    row <= bottom;
+    row++, entry += rowBytes
+  ) {
     out = addRun(out, entry, left, right);
   }
   return out;
@@ -179,7 +195,7 @@ function addFolded(bins: Bins, left: i32, top: i32, right: i32, bottom: i32): us
   let out = world.spans;
   const last = top > bottom ? rows - 1 : bottom;
   for (let row = top > bottom ? 0 : top; row <= last; row = row == bottom && top > bottom ? top : row + 1) {
-    const entry = bins.table + ((<usize>(row * columns)) << 2);
+    const entry = tableOf(bins) + ((<usize>(row * columns)) << 2);
     if (left <= right) out = addRun(out, entry, left, right);
     else out = addRun(addRun(out, entry, 0, right), entry, left, columns - 1);
   }

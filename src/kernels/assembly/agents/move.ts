@@ -1,8 +1,6 @@
+import { AT_REST } from '../../generated/memory';
 import { world } from './layout';
 import { dot } from './vectors';
-
-/** Below this speed, in pixels a second, a velocity gives no heading. */
-const AT_REST: f32 = 0.0009765625;
 
 /** Mirrors a wish to go on through a surface that the agent is touching, and adds a `kick` away from it. */
 // @inline
@@ -43,7 +41,7 @@ export function move(
 ): f32 {
   const zero = f32x4.splat(0);
   const one = f32x4.splat(1);
-  const atRest = f32x4.splat(AT_REST);
+  const atRest = f32x4.splat(<f32>AT_REST);
   const cos = f32x4.splat(turnCos);
   const sin = f32x4.splat(turnSin);
   const wrap = world.wrap != 0;
@@ -56,12 +54,12 @@ export function move(
     const lanes = i32x4.eq(tags, i32x4.splat(tag));
     if (!v128.any_true(lanes)) continue;
     const at = (<usize>id) << 2;
-    const x = v128.load(world.x + at);
-    const y = v128.load(world.y + at);
-    const z = deep ? v128.load(world.z + at) : zero;
-    const vx = v128.load(world.vx + at);
-    const vy = v128.load(world.vy + at);
-    const vz = deep ? v128.load(world.vz + at) : zero;
+    const x = v128.load(world.positionX + at);
+    const y = v128.load(world.positionY + at);
+    const z = deep ? v128.load(world.positionZ + at) : zero;
+    const vx = v128.load(world.velocityX + at);
+    const vy = v128.load(world.velocityY + at);
+    const vz = deep ? v128.load(world.velocityZ + at) : zero;
 
     const oldSpeed = f32x4.sqrt(dot(vx, vy, vz, vx, vy, vz, deep));
     const moving = f32x4.gt(oldSpeed, atRest);
@@ -128,10 +126,10 @@ export function move(
 
     update(world.previousX + at, x, lanes);
     update(world.previousY + at, y, lanes);
-    update(world.x + at, confine(f32x4.add(x, f32x4.mul(nx, step)), 0, world.width, wrap), lanes);
-    update(world.y + at, confine(f32x4.add(y, f32x4.mul(ny, step)), 0, world.height, wrap), lanes);
-    update(world.vx + at, nx, lanes);
-    update(world.vy + at, ny, lanes);
+    update(world.positionX + at, confine(f32x4.add(x, f32x4.mul(nx, step)), 0, world.width, wrap), lanes);
+    update(world.positionY + at, confine(f32x4.add(y, f32x4.mul(ny, step)), 0, world.height, wrap), lanes);
+    update(world.velocityX + at, nx, lanes);
+    update(world.velocityY + at, ny, lanes);
     update(world.headingX + at, dx, lanes);
     update(world.headingY + at, dy, lanes);
     update(world.forceX + at, zero, lanes);
@@ -139,10 +137,14 @@ export function move(
     update(world.topSpeed + at, zero, lanes);
     if (world.deep) {
       const nz = deep ? f32x4.mul(dz, newSpeed) : zero;
-      const height = v128.load(world.z + at);
+      const height = v128.load(world.positionZ + at);
       update(world.previousZ + at, height, lanes);
-      update(world.z + at, confine(f32x4.add(height, f32x4.mul(nz, step)), floor, ceiling, false), lanes);
-      update(world.vz + at, nz, lanes);
+      update(
+        world.positionZ + at,
+        confine(f32x4.add(height, f32x4.mul(nz, step)), floor, ceiling, false),
+        lanes,
+      );
+      update(world.velocityZ + at, nz, lanes);
       update(world.headingZ + at, deep ? dz : zero, lanes);
       update(world.forceZ + at, zero, lanes);
     }
@@ -163,11 +165,11 @@ export function isSound(to: i32, limit: f32): bool {
   for (let at: usize = 0, end = (<usize>to) << 2; at < end; at += 16) {
     sound = v128.and(
       sound,
-      v128.and(within(world.x + at, 0, world.width), within(world.y + at, 0, world.height)),
+      v128.and(within(world.positionX + at, 0, world.width), within(world.positionY + at, 0, world.height)),
     );
     sound = v128.and(
       sound,
-      v128.and(within(world.vx + at, -limit, limit), within(world.vy + at, -limit, limit)),
+      v128.and(within(world.velocityX + at, -limit, limit), within(world.velocityY + at, -limit, limit)),
     );
     sound = v128.and(
       sound,
@@ -175,7 +177,7 @@ export function isSound(to: i32, limit: f32): bool {
     );
     sound = v128.and(
       sound,
-      v128.and(within(world.z + at, 0, world.depth), within(world.vz + at, -limit, limit)),
+      v128.and(within(world.positionZ + at, 0, world.depth), within(world.velocityZ + at, -limit, limit)),
     );
     sound = v128.and(sound, v128.and(within(world.headingX + at, -2, 2), within(world.headingY + at, -2, 2)));
     if (world.deep)

@@ -1,4 +1,20 @@
 import {
+  Bins,
+  CENTRE_X,
+  CENTRE_Z,
+  LIST_ADDRESS,
+  PUSH_X,
+  RECORD_ID,
+  RECORD_VX,
+  RECORD_VY,
+  RECORD_VZ,
+  RECORD_Y,
+  RECORD_Z,
+  SENSED_BYTES,
+  SOFTENING,
+} from '../../generated/memory';
+import { recordBytes, sensesBytes, weightsOf, world } from './layout';
+import {
   findSpans,
   groupAtSeam,
   groupRecords,
@@ -12,11 +28,7 @@ import {
   loadGroup,
   offsetTo,
 } from './group';
-import { Bins, recordBytes, world } from './layout';
 import { dot } from './vectors';
-
-/** Keeps the push finite at distance 0, as a share of the squared spacing. */
-const SOFTENING: f32 = 0.0009765625;
 
 // What one sensed species adds to the group's summaries.
 let count = i32x4.splat(0);
@@ -31,7 +43,7 @@ let pushY = f32x4.splat(0);
 let pushZ = f32x4.splat(0);
 let pressure = f32x4.splat(0);
 
-/** The address after the records that `sumFlock` has listed in `world.close`. */
+/** The address after the records that `sumFlock` has listed in `world.scratch`. */
 let closeEnd: usize = 0;
 
 /**
@@ -54,7 +66,7 @@ function sumFlock(spansEnd: usize, sight: f32, spacing: f32, view: f32, deep: bo
     vx = zero,
     vy = zero,
     vz = zero;
-  let close = world.close;
+  let close = world.scratch;
   let candidates = 0;
 
   for (let span = world.spans; span < spansEnd; span += 8) {
@@ -63,8 +75,8 @@ function sumFlock(spansEnd: usize, sight: f32, spacing: f32, view: f32, deep: bo
     let record = sorted + load<usize>(span) * bytes;
     do {
       const dx = offsetTo(record, x, world.width, special);
-      const dy = offsetTo(record + 4, y, world.height, special);
-      const dz = deep ? offsetTo(record + 20, groupZ, 0, false) : zero;
+      const dy = offsetTo(record + RECORD_Y * 4, y, world.height, special);
+      const dz = deep ? offsetTo(record + RECORD_Z * 4, groupZ, 0, false) : zero;
       const squared = dot(dx, dy, dz, dx, dy, dz, deep);
       let visible = f32x4.le(squared, sightSquared);
       if (special && view > -1) visible = v128.and(visible, inView(dx, dy, dz, squared, view));
@@ -75,11 +87,11 @@ function sumFlock(spansEnd: usize, sight: f32, spacing: f32, view: f32, deep: bo
       // Always written and sometimes kept, because a branch here could not be predicted.
       store<usize>(close, record);
       close += usize(v128.any_true(f32x4.le(squared, spacingSquared))) << 2;
-      vx = f32x4.add(vx, v128.and(v128.load_splat<f32>(record, 8), visible));
-      vy = f32x4.add(vy, v128.and(v128.load_splat<f32>(record, 12), visible));
+      vx = f32x4.add(vx, v128.and(v128.load_splat<f32>(record, RECORD_VX * 4), visible));
+      vy = f32x4.add(vy, v128.and(v128.load_splat<f32>(record, RECORD_VY * 4), visible));
       if (deep) {
         cz = f32x4.add(cz, v128.and(dz, visible));
-        vz = f32x4.add(vz, v128.and(v128.load_splat<f32>(record, 24), visible));
+        vz = f32x4.add(vz, v128.and(v128.load_splat<f32>(record, RECORD_VZ * 4), visible));
       }
       record += bytes;
     } while (record < end);
@@ -101,18 +113,18 @@ function sumPush(spacing: f32, view: f32, deep: bool, special: bool): void {
   const zero = f32x4.splat(0);
   const one = f32x4.splat(1);
   const spacingSquared = f32x4.splat(spacing * spacing);
-  const softening = f32x4.splat(spacing * spacing * SOFTENING);
+  const softening = f32x4.splat(spacing * spacing * <f32>SOFTENING);
   let px = zero,
     py = zero,
     pz = zero,
     crowd = zero,
     metSelf = zero;
 
-  for (let close = world.close, end = closeEnd; close < end; close += 4) {
+  for (let close = world.scratch, end = closeEnd; close < end; close += 4) {
     const record = load<usize>(close);
     const dx = offsetTo(record, groupX, world.width, special);
-    const dy = offsetTo(record + 4, groupY, world.height, special);
-    const dz = deep ? offsetTo(record + 20, groupZ, 0, false) : zero;
+    const dy = offsetTo(record + RECORD_Y * 4, groupY, world.height, special);
+    const dz = deep ? offsetTo(record + RECORD_Z * 4, groupZ, 0, false) : zero;
     const squared = dot(dx, dy, dz, dx, dy, dz, deep);
     const self = i32x4.eq(groupRecords, v128.load_splat<i32>(close));
     const closeness = f32x4.pmax(f32x4.div(spacingSquared, f32x4.add(squared, softening)), one);
@@ -146,8 +158,8 @@ function sumPairs(spansEnd: usize, sight: f32, spacing: f32, view: f32, deep: bo
 function storeFields(slot: i32, size: i32, offset: usize, a: v128, b: v128, c: v128, d: v128): void {
   const deep = world.deep != 0;
   const bytes = recordBytes(deep);
-  const stride: usize = deep ? 48 : 32;
-  const ids = world.sorted + <usize>slot * bytes + 16;
+  const stride = sensesBytes(deep);
+  const ids = world.sorted + <usize>slot * bytes + RECORD_ID * 4;
   const senses = world.senses + offset;
   const ab = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
   const cd = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
@@ -162,15 +174,7 @@ function storeFields(slot: i32, size: i32, offset: usize, a: v128, b: v128, c: v
 }
 
 /** Writes the flock summary of the observers in slots `from` up to `to`. Returns the pairs checked. */
-export function senseFlock(
-  from: i32,
-  to: i32,
-  sight: f32,
-  reach: f32,
-  view: f32,
-  list: usize,
-  listEnd: usize,
-): f64 {
+export function senseFlock(from: i32, to: i32, sight: f32, reach: f32, view: f32, listEnd: usize): f64 {
   const zero = f32x4.splat(0);
   const deep = world.deep != 0;
   let pairs: i64 = 0;
@@ -189,19 +193,19 @@ export function senseFlock(
       pz = zero,
       crowding = zero;
 
-    for (let entry = list; entry < listEnd; entry += offsetof<Bins>()) {
-      const bins = changetype<Bins>(entry);
-      const spansEnd = findSpans(bins);
+    for (let entry = <usize>LIST_ADDRESS; entry < listEnd; entry += SENSED_BYTES) {
+      const weights = weightsOf(entry);
+      const spansEnd = findSpans(changetype<Bins>(entry));
       let candidates: i32;
-      if (groupAtSeam || view > -1) candidates = sumPairs(spansEnd, sight, bins.spacing, view, deep, true);
-      else if (deep) candidates = sumPairs(spansEnd, sight, bins.spacing, view, true, false);
-      else candidates = sumPairs(spansEnd, sight, bins.spacing, view, false, false);
+      if (groupAtSeam || view > -1) candidates = sumPairs(spansEnd, sight, weights.spacing, view, deep, true);
+      else if (deep) candidates = sumPairs(spansEnd, sight, weights.spacing, view, true, false);
+      else candidates = sumPairs(spansEnd, sight, weights.spacing, view, false, false);
       pairs += candidates * size;
 
-      const weight = f32x4.splat(bins.mass);
-      const perSpacing = f32x4.splat(1 / bins.spacing);
+      const weight = f32x4.splat(weights.mass);
+      const perSpacing = f32x4.splat(1 / weights.spacing);
       const seen = f32x4.convert_i32x4_s(count);
-      if (bins.mass > 0) neighbours = f32x4.add(neighbours, seen);
+      if (weights.mass > 0) neighbours = f32x4.add(neighbours, seen);
       mass = f32x4.add(mass, f32x4.mul(seen, weight));
       cx = f32x4.add(cx, f32x4.mul(sumX, weight));
       cy = f32x4.add(cy, f32x4.mul(sumY, weight));
@@ -221,14 +225,14 @@ export function senseFlock(
     storeFields(
       slot,
       size,
-      0,
+      CENTRE_X * 4,
       f32x4.mul(cx, perMass),
       f32x4.mul(cy, perMass),
       f32x4.mul(vx, perMass),
       f32x4.mul(vy, perMass),
     );
-    storeFields(slot, size, 16, px, py, neighbours, crowding);
-    if (deep) storeFields(slot, size, 32, f32x4.mul(cz, perMass), f32x4.mul(vz, perMass), pz, zero);
+    storeFields(slot, size, PUSH_X * 4, px, py, neighbours, crowding);
+    if (deep) storeFields(slot, size, CENTRE_Z * 4, f32x4.mul(cz, perMass), f32x4.mul(vz, perMass), pz, zero);
     slot += size;
   }
   return <f64>pairs;

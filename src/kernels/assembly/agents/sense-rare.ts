@@ -1,5 +1,16 @@
+import {
+  Bins,
+  LIST_ADDRESS,
+  RECORD_ID,
+  RECORD_VX,
+  RECORD_VY,
+  RECORD_VZ,
+  RECORD_Y,
+  RECORD_Z,
+  SENSED_BYTES,
+} from '../../generated/memory';
+import { ownBins, recordBytes, tableOf, world } from './layout';
 import { findSpans, loadGroup } from './group';
-import { Bins, recordBytes, world } from './layout';
 
 // @inline
 function offsetFrom(observer: usize, coordinate: f32, size: f32): f32 {
@@ -9,17 +20,9 @@ function offsetFrom(observer: usize, coordinate: f32, size: f32): f32 {
 
 /**
  * Gives what `senseNearest` does, from the other side: each agent on the list shows itself to the observers around
- * it, whose bins are `own`. That is far less work when the list is short. Returns the pairs checked.
+ * it, whose bins are `ownBins`. That is far less work when the list is short. Returns the pairs checked.
  */
-export function senseRare(
-  sight: f32,
-  reach: f32,
-  view: f32,
-  own: Bins,
-  list: usize,
-  listEnd: usize,
-  out: usize,
-): f64 {
+export function senseRare(sight: f32, reach: f32, view: f32, listEnd: usize, out: usize): f64 {
   const deep = world.deep != 0;
   const bytes = recordBytes(deep);
   const sorted = world.sorted;
@@ -28,34 +31,34 @@ export function senseRare(
   // The limit hides those looked for, never those who look.
   world.binLimit = i32.MAX_VALUE;
 
-  for (let entry = list; entry < listEnd; entry += offsetof<Bins>()) {
+  for (let entry = <usize>LIST_ADDRESS; entry < listEnd; entry += SENSED_BYTES) {
     const bins = changetype<Bins>(entry);
-    let bin = bins.table;
+    let bin = tableOf(bins);
     for (let slot = bins.start, end = slot + bins.count; slot < end; slot++) {
       while (load<i32>(bin, 4) <= slot) bin += 4;
       if (slot - load<i32>(bin) >= limit) continue;
       const record = sorted + <usize>slot * bytes;
       loadGroup(slot, slot + 1, reach);
-      for (let span = world.spans, spansEnd = findSpans(own); span < spansEnd; span += 8) {
+      for (let span = world.spans, spansEnd = findSpans(ownBins); span < spansEnd; span += 8) {
         for (let at = load<i32>(span), last = load<i32>(span, 4); at < last; at++) {
           pairs++;
           const observer = sorted + <usize>at * bytes;
           const dx = offsetFrom(observer, load<f32>(record), world.width);
-          const dy = offsetFrom(observer + 4, load<f32>(record, 4), world.height);
-          const dz: f32 = deep ? load<f32>(record, 20) - load<f32>(observer, 20) : 0;
+          const dy = offsetFrom(observer + RECORD_Y * 4, load<f32>(record, RECORD_Y * 4), world.height);
+          const dz: f32 = deep ? load<f32>(record, 20) - load<f32>(observer, RECORD_Z * 4) : 0;
           const squared = dx * dx + dy * dy + dz * dz;
           if (!(squared <= sight * sight)) continue;
           if (view > -1) {
-            const vx = load<f32>(observer, 8);
-            const vy = load<f32>(observer, 12);
-            const vz: f32 = deep ? load<f32>(observer, 24) : 0;
+            const vx = load<f32>(observer, RECORD_VX * 4);
+            const vy = load<f32>(observer, RECORD_VY * 4);
+            const vz: f32 = deep ? load<f32>(observer, RECORD_VZ * 4) : 0;
             const ahead = dx * vx + dy * vy + dz * vz;
             if (!(ahead * abs(ahead) >= squared * ((vx * vx + vy * vy + vz * vz) * view))) continue;
           }
-          const result = out + (load<usize>(observer, 16) << 2);
-          const best = world.close + ((<usize>at) << 2);
+          const result = out + (load<usize>(observer, RECORD_ID * 4) << 2);
+          const best = world.scratch + ((<usize>at) << 2);
           if (load<i32>(result) != 0 && squared >= load<f32>(best)) continue;
-          store<i32>(result, load<i32>(record, 16));
+          store<i32>(result, load<i32>(record, RECORD_ID * 4));
           store<f32>(best, squared);
         }
       }

@@ -1,8 +1,6 @@
 // Reading and writing the board. A place is `column | row << 16`.
+import { RINGS } from '../../generated/cell-memory';
 import { cells } from '../agents/layout';
-
-/** The observer's own bit among the 5 x 5 cells around it. */
-export const OWN_BIT = 12;
 
 // @inline
 export function bitsAround(plane: usize, column: u32, row: u32): u32 {
@@ -63,7 +61,7 @@ export function toggleClaims(cell: u32, bits: u32): void {
 
 // @inline
 export function flip(plane: usize, place: u32): void {
-  const column = (place & 0xffff) + 2;
-  const at = cells.planes + plane + ((place >> 16) + 2) * cells.stride + (column >> 3);
+  const column = (place & 0xffff) + RINGS;
+  const at = cells.planes + plane + ((place >> 16) + RINGS) * cells.stride + (column >> 3);
   store<u8>(at, (<u32>load<u8>(at)) ^ (1 << (column & 7)));
 }

@@ -1,5 +1,14 @@
+import {
+  BAND_BITS,
+  GOLDEN,
+  LOOK_BIAS,
+  LOOK_COUNT,
+  LOOKS_A_ROW,
+  OWN_BIT,
+  RINGS,
+} from '../../generated/cell-memory';
 import { cells, world } from '../agents/layout';
-import { bitsAround, indexOf, OWN_BIT, placeAt, placeOf } from './board';
+import { bitsAround, indexOf, placeAt, placeOf } from './board';
 import { nthBit } from './numbers';
 import {
   BATCH,
@@ -12,11 +21,6 @@ import {
   VISIT_BYTES,
   visitAt,
 } from './records';
-
-const GOLDEN: i32 = 0x9e3779b9;
-const LOOK_BIAS = (16 << 13) + (32 << 18);
-/** A band has 2 to this power of cells, so that its part of the board fits in a core's own cache. */
-const BAND_BITS = 17;
 
 /** Where the count of a mover's band is kept, and later the address of that band's next visit. */
 // @inline
@@ -70,7 +74,7 @@ export function enrol(from: usize, to: usize, plane: usize): void {
 
 /** Gives the visits from number `first` on their look, and one flockmate's facing. */
 export function lookAround(first: usize): void {
-  const mates = world.close;
+  const mates = world.scratch;
   for (let batch = first; batch < recordCount; batch += BATCH) {
     const start = visitAt(batch);
     const end = visitAt(min(batch + BATCH, recordCount));
@@ -79,7 +83,7 @@ export function lookAround(first: usize): void {
     // A loop of its own, so that many of these reads wait for memory at once.
     for (let at = start; at < end; at += VISIT_BYTES) {
       const visit = changetype<Visit>(at);
-      const hasMates = ((visit.datum >> 8) & 31) != 0;
+      const hasMates = ((visit.datum >> LOOK_COUNT) & 31) != 0;
       visit.facing = <i16>(
         ((<i32>load<i16>(cells.facings + (load<u32>(mates + ((at - start) >> 2)) << 1))) & -i32(hasMates))
       );
@@ -102,12 +106,12 @@ function look(visit: Visit): u32 {
   const bit = select<i32>(nthBit(seen, ((visit.datum & 0xffff) * popcnt(seen)) >> 16), OWN_BIT, seen);
   const down = (bit * 52) >> 8;
   visit.datum = sums;
-  return indexOf(placeAt(column + bit - 5 * down - 2, row + down - 2));
+  return indexOf(placeAt(column + bit - 5 * down - RINGS, row + down - RINGS));
 }
 
 // @inline
 function sumUp(bits: u32, row: u32): i32 {
-  const table = cells.looks + (row & 1) * 640;
+  const table = cells.looks + (row & 1) * LOOKS_A_ROW * 4;
   return (
     LOOK_BIAS +
     load<i32>(table + ((bits << 2) & 124)) +

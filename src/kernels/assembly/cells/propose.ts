@@ -1,12 +1,21 @@
 // Shannon's automaton. ../../twin/cells.ts does the same sums in the same order, and explains them.
-import { cells, world } from '../agents/layout';
-import { bitsAround, OWN_BIT, placeOf, step } from './board';
+import {
+  CRAWL,
+  HALF_COLUMNS_BIAS,
+  IDLE,
+  LEAP,
+  LOOK_COUNT,
+  LOOK_HALF_COLUMNS,
+  LOOK_ROWS,
+  OWN_BIT,
+  ROWS_BIAS,
+} from '../../generated/cell-memory';
+import { CENTRE_X, CENTRE_Y, NEIGHBOURS } from '../../generated/memory';
+import { cells, sensesBytes, world } from '../agents/layout';
+import { bitsAround, placeOf, step } from './board';
 import { enrol, lookAround } from './look';
 import { floorToInteger } from './numbers';
-import { BATCH, LEAP, Proposal, PROPOSAL_BYTES, proposalAt, recordCount } from './records';
-
-const IDLE: f64 = 1.0 / 1024;
-const CRAWL: f64 = 0.25;
+import { BATCH, Proposal, PROPOSAL_BYTES, proposalAt, recordCount } from './records';
 
 /** Returns how many movers looked around. */
 export function proposeCells(
@@ -55,15 +64,15 @@ function addUp(
   const at = id << 2;
   const look = proposal.choices;
   const model = <i32>proposal.place;
-  const count = (look >> 8) & 31;
+  const count = (look >> LOOK_COUNT) & 31;
   const perMate = 1 / <f64>(count + i32(count == 0));
-  const centreX = <f64>((look >> 18) - 32) * 0.5 * perMate;
-  const centreY = <f64>(((look >> 13) & 31) - 16) * cells.rowPitch * perMate;
+  const centreX = <f64>((look >> LOOK_HALF_COLUMNS) - HALF_COLUMNS_BIAS) * 0.5 * perMate;
+  const centreY = <f64>(((look >> LOOK_ROWS) & 31) - ROWS_BIAS) * cells.rowPitch * perMate;
   if (reports) {
-    const record = world.senses + id * (world.deep ? 48 : 32);
-    store<f32>(record, <f32>(centreX * load<f64>(cells.strides, 16)));
-    store<f32>(record, <f32>(centreY * load<f64>(cells.strides, 16)), 4);
-    store<f32>(record, <f32>count, 24);
+    const record = world.senses + id * sensesBytes(world.deep != 0);
+    store<f32>(record, <f32>(centreX * load<f64>(cells.strides, 16)), CENTRE_X * 4);
+    store<f32>(record, <f32>(centreY * load<f64>(cells.strides, 16)), CENTRE_Y * 4);
+    store<f32>(record, <f32>count, NEIGHBOURS * 4);
   }
   const weight = load<f64>(cells.flockWeights + ((<usize>load<u8>(world.behaviour + id)) << 3));
   const sum = cells.sums + ((look & 0xff) << 4);

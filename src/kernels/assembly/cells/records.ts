@@ -1,5 +1,6 @@
 // Agents' arrays are fast in the order of the roster, and a large board only in the order of its rows. So each
 // mover has a record for each order, and no loop works on both kinds of data.
+import { PROPOSAL_WORDS, VISIT_WORDS } from '../../generated/cell-memory';
 import { cells } from '../agents/layout';
 
 /** In the order of the roster. */
@@ -24,11 +25,8 @@ export class Visit {
   contested: bool;
 }
 
-export const PROPOSAL_BYTES: usize = offsetof<Proposal>();
-export const VISIT_BYTES: usize = 16;
-
-/** Marks choices whose first goes two cells. */
-export const LEAP = 1 << 24;
+export const PROPOSAL_BYTES: usize = PROPOSAL_WORDS * 4;
+export const VISIT_BYTES: usize = VISIT_WORDS * 4;
 
 /** Records that go through several short loops together, and stay in the cache meanwhile. */
 export const BATCH: usize = 1024;

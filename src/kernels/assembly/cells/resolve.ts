@@ -1,8 +1,8 @@
+import { CONTESTED, LEAP, WANTED } from '../../generated/cell-memory';
 import { cells, world } from '../agents/layout';
 import { claimOn, flip, indexOf, step, toggleClaims } from './board';
 import { clamp, floorToInteger, scramble } from './numbers';
 import {
-  LEAP,
   Proposal,
   PROPOSAL_BYTES,
   proposalAt,
@@ -12,10 +12,6 @@ import {
   VISIT_BYTES,
   visitAt,
 } from './records';
-
-/** The bits of a claim: the cell is wanted, and it is wanted by several. */
-const WANTED: u32 = 1;
-const CONTESTED: u32 = 2;
 
 export function resolveCells(salt: i32): void {
   if (recordCount == 0) return;
@@ -30,7 +26,7 @@ export function resolveCells(salt: i32): void {
   }
   for (let at = cells.visits; at < visitsEnd; at += VISIT_BYTES) {
     const visit = changetype<Visit>(at);
-    visit.contested = claimOn(indexOf(visit.datum)) >= CONTESTED;
+    visit.contested = claimOn(indexOf(visit.datum)) >= <u32>CONTESTED;
   }
   retry(pickLosers(shuffleRivals(proposalsEnd, salt)));
 
@@ -39,11 +35,11 @@ export function resolveCells(salt: i32): void {
   memory.fill(cells.claims, 0, (((cells.columns * cells.rows) >> 4) + 1) << 2);
 }
 
-/** Lists the proposals for contested cells in `cells.rivals`, and those cells in `world.close`. Returns how many. */
+/** Lists the proposals for contested cells in `cells.rivals`, and those cells in `world.scratch`. Returns how many. */
 function shuffleRivals(proposalsEnd: usize, salt: i32): u32 {
   const first = cells.proposals;
   const rivals = cells.rivals;
-  const prizes = world.close;
+  const prizes = world.scratch;
   // Always written and sometimes kept, because a branch here could not be predicted.
   let count: u32 = 0;
   for (let at = first; at < proposalsEnd; at += PROPOSAL_BYTES) {
@@ -68,7 +64,7 @@ function shuffleRivals(proposalsEnd: usize, salt: i32): u32 {
 function pickLosers(rivalCount: u32): usize {
   let losersEnd = cells.rivals;
   for (let i: u32 = 0; i < rivalCount; i++) {
-    const cell = load<u32>(world.close + (i << 2));
+    const cell = load<u32>(world.scratch + (i << 2));
     const won = claimOn(cell) & CONTESTED;
     store<usize>(losersEnd, load<usize>(cells.rivals + (i << 2)));
     losersEnd += (won ^ CONTESTED) << 1;
@@ -127,8 +123,8 @@ function hop(proposal: Proposal): void {
   store<u16>(cells.ticksLeft + (id << 1), floorToInteger(ticks));
   const owed = <f32>clamp(credit + ticks * pace - distance, -distance, distance);
   store<i32>(cells.credit + at, reinterpret<i32>(owed) & -i32(move != 0));
-  store<f32>(world.vx + at, <f32>(load<f64>(stride) * rate));
-  store<f32>(world.vy + at, <f32>(load<f64>(stride, 8) * rate));
+  store<f32>(world.velocityX + at, <f32>(load<f64>(stride) * rate));
+  store<f32>(world.velocityY + at, <f32>(load<f64>(stride, 8) * rate));
   store<u16>(cells.column + (id << 1), proposal.place);
   store<u16>(cells.row + (id << 1), proposal.place >> 16);
   store<u32>(world.cellIndex + at, indexOf(proposal.place));
