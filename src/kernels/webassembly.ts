@@ -35,6 +35,7 @@ export function loadKernel<Exports>(
   binary: string,
   bytes: number,
   choice: KernelChoice,
+  twinBytes = bytes,
 ): LoadedKernel<Exports> {
   if (choice !== 'js') {
     try {
@@ -49,5 +50,5 @@ export function loadKernel<Exports>(
       }
     }
   }
-  return { buffer: new ArrayBuffer(Math.ceil(bytes / 16) * 16) };
+  return { buffer: new ArrayBuffer(Math.ceil(twinBytes / 16) * 16) };
 }
