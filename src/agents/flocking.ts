@@ -22,6 +22,9 @@ const ALIGNMENT = 2.5;
 const SEPARATION = 3;
 const CRUISING = 0.3;
 
+/** Forces are measured against no less than this share of the species' speed, so that they stay finite. */
+const SLOWEST_PACE = 1 / 16;
+
 /** `crowding` passes this when another agent is on the same spot, where no direction is away from it. */
 const COINCIDENT = 1000;
 
@@ -59,8 +62,8 @@ export class Flocking {
     this.forceY = data.force.y;
   }
 
-  /** `scales.x` scales cohesion and alignment, and `scales.y` separation. */
-  push(id: number, scales: Point): void {
+  /** `scales.x` scales cohesion and alignment, and `scales.y` separation. `paces` multiplies top speeds, by id. */
+  push(id: number, scales: Point, paces?: Float32Array): void {
     const { senses } = this;
     const together = scales.x;
     const at = id * this.stride;
@@ -68,10 +71,12 @@ export class Flocking {
     const vx = this.velocityX[id];
     const vy = this.velocityY[id];
     const vz = deep ? this.data.velocity.z[id] : 0;
+    const perPace = paces ? 1 / Math.max(paces[id], SLOWEST_PACE) : 1;
     const centre = together * this.cohesion;
-    const match = senses[at + NEIGHBOURS] > 0 ? together * this.alignment : 0;
+    const match = senses[at + NEIGHBOURS] > 0 ? together * this.alignment * perPace : 0;
     const away = scales.y * this.separation;
-    const own = together * this.cruising * (1 - (vx * vx + vy * vy + vz * vz) * this.perSpeedSquared) - match;
+    const shortfall = 1 - (vx * vx + vy * vy + vz * vz) * this.perSpeedSquared * perPace * perPace;
+    const own = together * this.cruising * perPace * shortfall - match;
 
     this.forceX[id] +=
       senses[at + CENTRE_X] * centre + senses[at + FLOCK_VX] * match + senses[at + PUSH_X] * away + vx * own;

@@ -41,7 +41,7 @@ export function createKernels(
           name: 'js',
           bin: (bins, rotation, binOf) => binSpecies(memory, bins, rotation, binOf),
           ...sensing,
-          move: (from, to, tag, limits) => move(memory, world, from, to, tag, limits),
+          move: (from, to, tag, limits, paces) => move(memory, world, from, to, tag, limits, paces),
           isSound: (to) => isSound(memory, world, to),
         },
     cellKernels:

@@ -33,6 +33,8 @@ export const DEEP_RECORD_WORDS = 7;
 
 /** Below this speed, in pixels a second, a velocity gives no heading. */
 export const AT_REST = 1 / 1024;
+/** Below this share of its top speed, both held and wished for, an agent turns more slowly in proportion. */
+export const STEERAGE = 1 / 16;
 /** Keeps the push finite at distance 0, as a share of the squared spacing. */
 export const SOFTENING = 1 / 1024;
 

@@ -16,7 +16,13 @@ const RARE = 16;
 /** Each describes its call in the memory's header, and has WebAssembly do it. */
 export function simdKernels(exports: AgentExports, memory: KernelMemory, world: WorldShape): Kernels {
   const header = new DataView(memory.roster.buffer);
+  const scratch = new Float32Array(header.buffer, memory.scratch.byteOffset, memory.scratch.length);
   World.write(header, WORLD_ADDRESS, { ...memory, ...world, deep: world.depth > 0 });
+
+  /** Copies part of an array by id, which lies outside the kernels' memory, to the scratch. */
+  function lend(values: Float32Array, from: number, to: number): void {
+    if (from < to) scratch.set(values.subarray(from, to), from);
+  }
 
   /** Returns the address after the list. */
   function list(sensed: readonly Sensed[]): number {
@@ -53,8 +59,23 @@ export function simdKernels(exports: AgentExports, memory: KernelMemory, world: 
       const first = 2 * likely < Math.min(sight, reach) ? likely : sight;
       tally(work, exports.senseNearest(start, start + count, sight, reach, first, view, end, out.byteOffset));
     },
-    move: (from, to, tag, { seconds, gain, minSpeed, speed, turnCos, turnSin, floor, ceiling }) =>
-      exports.move(from, to, tag, seconds, gain, minSpeed, speed, turnCos, turnSin, floor, ceiling),
+    move(from, to, tag, { seconds, gain, minSpeed, speed, turnCos, turnSin, floor, ceiling }, paces) {
+      if (paces) lend(paces, from, to);
+      return exports.move(
+        from,
+        to,
+        tag,
+        seconds,
+        gain,
+        minSpeed,
+        speed,
+        turnCos,
+        turnSin,
+        floor,
+        ceiling,
+        paces ? 1 : 0,
+      );
+    },
     isSound: (to) => exports.isSound(to, MAX_MAGNITUDE) !== 0,
   };
 }

@@ -1,7 +1,7 @@
 // Every operation is rounded to 32 bits, in the order that a SIMD lane takes, so that both give the same bits.
 import { MAX_MAGNITUDE } from '../kernels.js';
 import type { MotionLimits, WorldShape } from '../kernels.js';
-import { AT_REST } from '../memory.js';
+import { AT_REST, STEERAGE } from '../memory.js';
 import type { KernelMemory } from '../memory.js';
 
 const f = Math.fround;
@@ -14,13 +14,12 @@ export function move(
   to: number,
   tag: number,
   limits: MotionLimits,
+  paces?: Float32Array,
 ): number {
   const { position, previous, velocity, heading, force, topSpeed, mover } = memory;
-  const { seconds, gain, minSpeed, turnCos, turnSin, floor, ceiling } = limits;
+  const { seconds, floor, ceiling } = limits;
   const { width, height, wrap } = world;
   const deep = ceiling > floor;
-  // Under the turn limit a mirrored wish alone would leave an agent sliding along the wall.
-  const kick = limits.speed / 4;
   let fastest = 0;
 
   // Written out with no helpers, because a number passed to a call that is not inlined is allocated.
@@ -33,15 +32,38 @@ export function move(
     const vy = velocity.y[id];
     const vz = deep ? velocity.z[id] : 0;
 
-    // The heading follows the velocity, which a user may have written.
-    const oldSpeed = f(Math.sqrt(f(f(f(vx * vx) + f(vy * vy)) + f(vz * vz))));
-    const moving = oldSpeed > AT_REST;
-    const perOldSpeed = f(1 / oldSpeed);
-    const hx = moving ? f(vx * perOldSpeed) : heading.x[id];
-    const hy = moving ? f(vy * perOldSpeed) : heading.y[id];
-    const hz = !deep ? 0 : moving ? f(vz * perOldSpeed) : heading.z[id];
+    const pace = paces ? paces[id] : 1;
+    const top = f((topSpeed[id] === 0 ? limits.speed : Math.max(topSpeed[id], 0)) * pace);
+    const least = Math.min(f(limits.minSpeed * pace), top);
+    previous.x[id] = x;
+    previous.y[id] = y;
+    if (world.depth > 0) previous.z[id] = z;
+    topSpeed[id] = 0;
+    if (least === 0 && isUndisturbed(memory, world, id, limits)) continue;
 
-    // The velocity wished for, mirrored by any wall that the agent touches.
+    // The heading follows the velocity, which a user may have written. At rest it is made a unit vector anew, since
+    // each turn would magnify an error in its length. One that has none in the agent's plane points east.
+    let hx = vx;
+    let hy = vy;
+    let hz = vz;
+    const oldSpeed = f(Math.sqrt(f(f(f(vx * vx) + f(vy * vy)) + f(vz * vz))));
+    let size = oldSpeed;
+    if (!(oldSpeed > AT_REST)) {
+      hx = heading.x[id];
+      hy = heading.y[id];
+      hz = deep ? heading.z[id] : 0;
+      size = f(Math.sqrt(f(f(f(hx * hx) + f(hy * hy)) + f(hz * hz))));
+    }
+    const usable = size > AT_REST;
+    const perSize = f(1 / size);
+    hx = usable ? f(hx * perSize) : 1;
+    hy = usable ? f(hy * perSize) : 0;
+    hz = usable ? f(hz * perSize) : 0;
+
+    // The velocity wished for, mirrored by any wall that the agent touches. Under the turn limit a mirrored wish
+    // alone would leave it sliding along the wall, so it also gets a kick. One that has no speed at all ignores forces.
+    const gain = limits.speed === 0 && top === 0 ? 0 : f(limits.gain * pace);
+    const kick = f(f(limits.speed / 4) * pace);
     let ux = f(vx + f(force.x[id] * gain));
     let uy = f(vy + f(force.y[id] * gain));
     let uz = deep ? f(vz + f(force.z[id] * gain)) : 0;
@@ -56,6 +78,15 @@ export function move(
     let dx = wishes ? f(ux * perWanted) : hx;
     let dy = wishes ? f(uy * perWanted) : hy;
     let dz = wishes ? f(uz * perWanted) : hz;
+
+    // Near rest the faintest force would swing the heading about at the full rate.
+    let { turnCos, turnSin } = limits;
+    const steerage = f(f(limits.speed * STEERAGE) * pace);
+    const way = Math.max(oldSpeed, wanted);
+    if (way < steerage && turnCos >= -1) {
+      turnSin = f((turnCos > 0 ? turnSin : 1) * f(way / steerage));
+      turnCos = f(Math.sqrt(f(1 - f(turnSin * turnSin))));
+    }
 
     // Too sharp a turn goes as far as the limit, and keeps only the part of the wish that lies that way.
     let along = f(f(dx * hx) + f(dy * hy));
@@ -81,15 +112,14 @@ export function move(
       wanted = f(wanted * f(f(along * turnCos) + f(across * turnSin)));
     }
 
-    const top = topSpeed[id] === 0 ? limits.speed : Math.max(topSpeed[id], 0);
-    const atLeast = wanted < minSpeed ? minSpeed : wanted;
+    const atLeast = wanted < least ? least : wanted;
     const speed = top < atLeast ? top : atLeast;
     if (speed > fastest) fastest = speed;
     velocity.x[id] = dx * speed;
     velocity.y[id] = dy * speed;
     heading.x[id] = dx;
     heading.y[id] = dy;
-    force.x[id] = force.y[id] = topSpeed[id] = 0;
+    force.x[id] = force.y[id] = 0;
 
     let newX = f(x + f(velocity.x[id] * seconds));
     let newY = f(y + f(velocity.y[id] * seconds));
@@ -97,8 +127,6 @@ export function move(
       newX = f(newX - f(width * Math.floor(f(newX / width))));
       newY = f(newY - f(height * Math.floor(f(newY / height))));
     }
-    previous.x[id] = x;
-    previous.y[id] = y;
     position.x[id] = newX < 0 ? 0 : newX < width ? newX : wrap ? 0 : width;
     position.y[id] = newY < 0 ? 0 : newY < height ? newY : wrap ? 0 : height;
 
@@ -107,11 +135,27 @@ export function move(
       heading.z[id] = deep ? dz : 0;
       force.z[id] = 0;
       const newZ = f(z + f(velocity.z[id] * seconds));
-      previous.z[id] = z;
       position.z[id] = newZ < floor ? floor : ceiling < newZ ? ceiling : newZ;
     }
   }
   return fastest;
+}
+
+/** Whether an agent has no velocity and no force, and is within its band of heights. */
+function isUndisturbed(
+  { position, velocity, force }: KernelMemory,
+  world: WorldShape,
+  id: number,
+  limits: MotionLimits,
+): boolean {
+  if (velocity.x[id] !== 0 || velocity.y[id] !== 0 || force.x[id] !== 0 || force.y[id] !== 0) return false;
+  if (world.depth === 0) return true;
+  return (
+    velocity.z[id] === 0 &&
+    force.z[id] === 0 &&
+    position.z[id] >= limits.floor &&
+    position.z[id] <= limits.ceiling
+  );
 }
 
 /** Whether every id below `to` is inside the world, with a velocity and force within the limit. NaN is not. */
