@@ -3,7 +3,7 @@ import type { Colour } from '../api/look.js';
 import type { Terrarium } from '../api/terrarium.js';
 import { between, byDefault, colourSchema, fields, parse } from '../validation/schema.js';
 import { roomFor, stillBatch, type Batch } from './drawing/batch.js';
-import { colourNumber, cssColour } from './drawing/colours.js';
+import { colourNumber, cssColour } from '../components/look-colours.js';
 import { Crowd } from './drawing/crowd.js';
 import { blankCanvas, LINEAR, MIPMAPPED, REPEAT, Textures, upload } from './drawing/textures.js';
 import { RANK } from './drawing/tiers.js';

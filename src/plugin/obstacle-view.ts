@@ -2,7 +2,7 @@ import * as Phaser from 'phaser';
 import type { Colour } from '../api/look.js';
 import type { Terrarium } from '../api/terrarium.js';
 import { byDefault, colourSchema, fields, parse } from '../validation/schema.js';
-import { colourNumber } from './drawing/colours.js';
+import { colourNumber } from '../components/look-colours.js';
 import { RANK } from './drawing/tiers.js';
 import type { Link } from './links/link.js';
 import { linksOf } from './links/links.js';

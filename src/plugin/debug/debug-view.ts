@@ -14,7 +14,7 @@ import { linksOf } from '../links/links.js';
 import type { TerrariumView } from '../view.js';
 import { BEHAVIOUR_COLOURS, drawBins, drawMarks } from './marks.js';
 import { Probe } from './probe.js';
-import { cssColour } from '../drawing/colours.js';
+import { cssColour } from '../../components/look-colours.js';
 
 export interface DebugOptions {
   bins?: boolean;

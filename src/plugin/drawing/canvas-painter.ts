@@ -1,7 +1,7 @@
 import type * as Phaser from 'phaser';
 import { interpolate } from '../interpolation.js';
 import { RECORD, SHADOW_SLANT, SMALLEST_FRAME, type Batch } from './batch.js';
-import { cssColour } from './colours.js';
+import { cssColour } from '../../components/look-colours.js';
 import { boxOf, type Stamp } from './costume.js';
 import { blankCanvas } from './textures.js';
 

@@ -2,7 +2,7 @@ import type * as Phaser from 'phaser';
 import type { Look, Pose } from '../../api/look.js';
 import type { Species } from '../../api/scenario.js';
 import { TerrariumError, unknownName } from '../../validation/errors.js';
-import { colourNumber } from './colours.js';
+import { colourNumber } from '../../components/look-colours.js';
 import { BODY_RADIUS, shapeFrames } from './shapes.js';
 import type { Textures } from './textures.js';
 

@@ -1,4 +1,4 @@
-import type { Colour } from '../../api/look.js';
+import type { Colour } from '../api/look.js';
 
 export function colourNumber(colour: Colour): number {
   return typeof colour === 'string' ? parseInt(colour.slice(1), 16) : colour;
