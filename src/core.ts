@@ -3,7 +3,7 @@ export { defineBehaviour } from './api/agent.js';
 export type { Agent, Behaviour, BehaviourState, Condition, Traits } from './api/agent.js';
 export type { TerrariumEvents } from './api/events.js';
 export type { Cell, Circle, Grid, Point, Polygon, Rectangle, Segment, Shape } from './api/geometry.js';
-export type { Look } from './api/look.js';
+export type { AgentLook, Direction, Look, Pose } from './api/look.js';
 export type { Scenario, Species, SpeciesNames, SpeciesSettings } from './api/scenario.js';
 export type { Corpse, System, Terrarium, TerrariumOptions } from './api/terrarium.js';
 export * from './automata/index.js';

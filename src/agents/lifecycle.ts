@@ -6,6 +6,7 @@ import { clamp, length } from '../math/numbers.js';
 import type { Random } from '../math/random.js';
 import { cos, sin, TAU } from '../math/trigonometry.js';
 import { confine } from '../space/bounds.js';
+import { ownLookOf } from './looks.js';
 import { traitOf, writeTraits } from './traits.js';
 import { toTicks } from '../terrarium/state.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
@@ -131,6 +132,7 @@ export function leaveCorpse(state: State, id: number, seconds: number): void {
   const { name, corpseSeeds } = state.species[speciesIndex[id]].settings;
   if ((seconds === 0 && corpseSeeds === 0) || state.corpses.length >= state.capacity) return;
   const size = traitOf(state, id, 'size');
+  const look = ownLookOf(state, id);
   state.corpses.push({
     species: name,
     x: position.x[id],
@@ -140,6 +142,8 @@ export function leaveCorpse(state: State, id: number, seconds: number): void {
     headingY: heading.y[id],
     until: state.tick + Math.round(seconds * state.tickRate),
     ...(size !== 1 && { size }),
+    since: state.tick,
+    ...(look && { look }),
   });
 }
 

@@ -5,6 +5,7 @@ import type { KernelChoice } from '../kernels/webassembly.js';
 import type { Agent, Behaviour, Condition, Traits } from './agent.js';
 import type { TerrariumEvents } from './events.js';
 import type { Grid, Point, Segment, Shape } from './geometry.js';
+import type { AgentLook, Looks } from './look.js';
 import type { Queries } from './queries.js';
 import type { Recorder, RecorderOptions } from '../replay/recorder.js';
 import type { Scenario, Species, SpeciesNames, SpeciesSettings } from './scenario.js';
@@ -47,6 +48,10 @@ export interface Corpse extends Required<Point> {
   readonly headingY: number;
   /** The agent's `size` trait, unless that was 1. */
   readonly size?: number;
+  /** The tick at which it died. Older saves lack it. */
+  readonly since?: number;
+  /** What `setLook` had given the agent. */
+  readonly look?: AgentLook;
   /** The tick at which it is gone. */
   readonly until: number;
 }
@@ -65,7 +70,7 @@ export type NumberArray =
   Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
 
 /** A running simulation. Where a method takes or returns an entity id, 0 means nobody. */
-export interface Terrarium extends Queries {
+export interface Terrarium extends Queries, Looks {
   readonly seed: string | number;
   readonly kernel: 'simd' | 'js';
   readonly width: number;

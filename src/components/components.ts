@@ -1,3 +1,4 @@
+import type { LookComponent } from './look.js';
 import type { TraitsComponent } from './traits.js';
 
 export interface Vectors {
@@ -31,6 +32,7 @@ export interface Components {
 
   // Only some agents have these. Each is allocated when it is first read, so they are not enumerable.
   readonly Traits: TraitsComponent;
+  readonly Look: LookComponent;
   /** On those that were born. `generation` is one more than the parent's, and reads 0 for the rest. */
   readonly Lineage: { readonly generation: Uint32Array };
 }

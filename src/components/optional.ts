@@ -1,10 +1,11 @@
 import type { World } from 'bitecs';
 import type { Columns } from './columns.js';
 import type { Components } from './components.js';
+import { LOOK_FIELDS } from './look.js';
 import { OptionalComponent } from './optional-component.js';
 import { TRAITS_FIELDS } from './traits.js';
 
-type OptionalName = 'Lineage' | 'Traits';
+type OptionalName = 'Lineage' | 'Traits' | 'Look';
 
 /** The components that only some agents have, under their names in `sim.components`. */
 export type OptionalComponents = { readonly [Name in OptionalName]: OptionalComponent<Components[Name]> };
@@ -19,5 +20,6 @@ export function createOptionalComponents(
     // Nothing in the simulation depends on a generation, so it stays out of the hash.
     Lineage: new OptionalComponent(host, 'Lineage', { generation: { Type: Uint32Array, hashed: false } }),
     Traits: new OptionalComponent(host, 'Traits', TRAITS_FIELDS),
+    Look: new OptionalComponent(host, 'Look', LOOK_FIELDS),
   };
 }

@@ -24,7 +24,8 @@ export function hashState(state: State, registered: Registered): string {
     state.streams.save(),
     [...obstacles.shapes.values()],
     destinations,
-    state.corpses,
+    // These two only change the picture.
+    state.corpses.map((corpse) => ({ ...corpse, since: undefined, look: undefined })),
     registered.saveStates(),
     ...[...state.saved.keys()].sort().flatMap((name) => {
       const subject = state.saved.get(name);

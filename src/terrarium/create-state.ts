@@ -4,6 +4,7 @@ import type { Scenario } from '../api/scenario.js';
 import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
 import { LAYER_KINDS, type LayerSettings } from '../automata/layers.js';
 import { createAgentData, createComponents } from '../components/agent-data.js';
+import { LookNames } from '../components/look-names.js';
 import { createOptionalComponents } from '../components/optional.js';
 import { Columns } from '../components/columns.js';
 import { RINGS } from '../kernels/cell-memory.js';
@@ -108,6 +109,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     optional,
     registeredComponents: new Map(),
     saved: new Map(),
+    lookNames: new LookNames(),
     sensedSerial: 0,
     corpses: [],
     lattice,
@@ -134,6 +136,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
   // What is derived refers to other species, so it comes last.
   for (const species of allSpecies) Object.assign(species, derive(state, resolved, resolved[species.index]));
   state.population.observeRemovals((id) => removeAgent(state, id, 'removed', true));
+  state.saved.set('looks', state.lookNames);
   return state;
 }
 

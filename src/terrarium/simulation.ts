@@ -13,6 +13,8 @@ import { speciesNamed, speciesAmong, requireAgent } from '../species/lookup.js';
 import type { State } from './state.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
 import { callable, custom, nameSchema, orNull, parse, whole } from '../validation/schema.js';
+import * as looks from '../agents/looks.js';
+import type { AgentLook, AgentLookChanges } from '../api/look.js';
 import * as commands from '../agents/commands.js';
 import { createState, optionsSchema } from './create-state.js';
 import type { Blueprint } from './create-state.js';
@@ -199,6 +201,19 @@ export class Simulation extends Properties implements Terrarium {
     this.checkAlive('addSpecies');
     addSpecies(this, name, settings);
   }
+  setLook(id: number, look: AgentLookChanges | null): void {
+    looks.setLook(this.state, id, look);
+  }
+  lookOf(id: number): AgentLook {
+    return looks.lookOf(this.state, id);
+  }
+  flash(id: number, seconds = 0.1): void {
+    looks.flash(this.state, id, seconds);
+  }
+  play(id: number, action: string): void {
+    looks.play(this.state, id, action);
+  }
+
   configure(species: SpeciesNames, settings: SpeciesSettings): void {
     configure(this, species, settings);
   }

@@ -4,6 +4,7 @@ import type { Corpse, Work } from '../api/terrarium.js';
 import type { SimulatedLayer } from '../automata/layer.js';
 import type { AnyLayer } from '../automata/layers.js';
 import type { AgentData } from '../components/agent-data.js';
+import type { LookNames } from '../components/look-names.js';
 import type { OptionalComponents } from '../components/optional.js';
 import type { UserComponent } from '../saves/registered.js';
 import type { Columns } from '../components/columns.js';
@@ -144,6 +145,7 @@ export interface State {
   readonly registeredComponents: Map<string, UserComponent>;
   /** By name, the subjects that have state beside the columns. */
   readonly saved: Map<string, SavedSubject>;
+  readonly lookNames: LookNames;
   /** The last serial at the time of sensing. A later one shows that a sensed id has been reused. */
   sensedSerial: number;
   corpses: Corpse[];
