@@ -1,6 +1,5 @@
 import { ABSENT } from '../components/agent-data.js';
 import type { AgentData } from '../components/agent-data.js';
-import { binBudget } from '../kernels/memory.js';
 import type { SpeciesState } from '../terrarium/state.js';
 
 /**
@@ -133,12 +132,7 @@ export class Roster {
       }
       this.merge(this.species[index], arrivals[index]);
     }
-    let table = 0;
-    for (const species of this.species) {
-      species.bins.table = table;
-      species.binned = 'stale';
-      table += binBudget(species.bins.count) + 2;
-    }
+    for (const species of this.species) species.binned = 'stale';
   }
 
   /** From the youngest down, so that the newborn move nobody. */

@@ -70,7 +70,6 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
   const size: Parameters<typeof createKernels>[1] = {
     idLimit,
     capacity,
-    speciesCount: resolved.length,
     deep: shape.depth > 0,
     board,
   };
