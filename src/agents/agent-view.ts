@@ -1,13 +1,15 @@
 import type { Agent, Found, Offset, Traits } from '../api/agent.js';
 import type { Species, SpeciesNames } from '../api/scenario.js';
 import type { Terrarium } from '../api/terrarium.js';
-import { ABSENT, COURTING, HUNTING, INVITING, LIVING } from '../components/agent-data.js';
+import { ABSENT, COURTING, HUNTING, INVITING, LIVING, RESTING } from '../components/agent-data.js';
 import type { AgentData } from '../components/agent-data.js';
 import { MAX_MAGNITUDE } from '../kernels/kernels.js';
 import * as at from '../kernels/memory.js';
 import { show, TerrariumError } from '../validation/errors.js';
 import { CAN_REACH, Errand, ERRANDS, FLOCK, OFFSET, STEER } from './errands.js';
-import { traitsOf } from './traits.js';
+import { radiusOf, traitOf, traitsOf } from './traits.js';
+import { generationOf } from '../evolution/heredity.js';
+import { paceOf } from '../orders/pace.js';
 import { switchBehaviour } from './lifecycle.js';
 import { speciesAmong, speciesNamed, requireAgent } from '../species/lookup.js';
 import type { Cursor, SpeciesState, State } from '../terrarium/state.js';
@@ -64,6 +66,9 @@ export class AgentView implements Cursor {
   get behaviour(): string {
     return this.species.behaviours[this.data.behaviour[this.id]];
   }
+  get generation(): number {
+    return generationOf(this.state, this.id);
+  }
   get age(): number {
     return (this.state.tick - this.data.bornAt[this.id]) / this.state.tickRate;
   }
@@ -75,6 +80,18 @@ export class AgentView implements Cursor {
   }
   get traits(): Traits {
     return traitsOf(this.state, this.id);
+  }
+  get size(): number {
+    return traitOf(this.state, this.id, 'size');
+  }
+  get radius(): number {
+    return radiusOf(this.state, this.id);
+  }
+  get sight(): number {
+    return this.species.sight * traitOf(this.state, this.id, 'sight');
+  }
+  get pace(): number {
+    return paceOf(this.own, this.id);
   }
   get hungry(): boolean {
     const { energy } = this.species;
@@ -199,7 +216,12 @@ export class AgentView implements Cursor {
 
   setTopSpeed(speed: number): void {
     if (!(speed >= 0 && speed <= MAX_MAGNITUDE)) checked(speed, 'agent.setTopSpeed');
-    this.data.topSpeed[this.id] = speed > 1e-6 ? speed : -1;
+    const { topSpeed } = this.data;
+    if (topSpeed[this.id] >= 0) topSpeed[this.id] = speed > 1e-6 ? speed : -1;
+  }
+
+  rest(): void {
+    this.intend(RESTING);
   }
 
   hunt(): void {
@@ -216,7 +238,7 @@ export class AgentView implements Cursor {
 
   finish(): void {
     this.target = 0;
-    switchBehaviour(this.state, this.id, 0);
+    if (!this.state.optional.Held.has(this.id)) switchBehaviour(this.state, this.id, 0);
   }
 
   random(): number {
@@ -249,12 +271,12 @@ export class AgentView implements Cursor {
     return this.run(CAN_REACH, errand) === true;
   }
 
-  near(species?: SpeciesNames, radius = this.species.sight): Found {
+  near(species?: SpeciesNames, radius = this.sight): Found {
     this.state.finder.radius = radius;
     return this.collect(species);
   }
 
-  nearest(species?: SpeciesNames, radius = this.species.sight): number {
+  nearest(species?: SpeciesNames, radius = this.sight): number {
     this.state.finder.radius = radius;
     return this.state.finder.nearest(this.lookFor(species));
   }

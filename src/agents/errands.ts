@@ -30,7 +30,7 @@ function steer({ data, shape }: State, species: SpeciesState, id: number, errand
   const size = Math.sqrt(x * x + y * y + z * z);
   if (size === 0) return;
   const { force, velocity, heading } = data;
-  const speed = Math.max(species.settings.speed, data.topSpeed[id]);
+  const speed = Math.max(species.settings.speed, data.topSpeed[id]) * (species.paces ? species.paces[id] : 1);
   // A cellular mover has no momentum to cancel.
   const brake = species.cellular || speed === 0 ? 0 : weight / speed;
   const scale = weight / size;
@@ -75,5 +75,5 @@ function canReach(
 }
 
 function flock(_state: State, species: SpeciesState, id: number, errand: Errand): undefined {
-  species.flocking.push(id, errand);
+  species.flocking.push(id, errand, species.paces);
 }

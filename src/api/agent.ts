@@ -34,11 +34,19 @@ export interface Agent {
   readonly serial: number;
   readonly species: Species;
   readonly behaviour: string;
+  /** 0 for one that was spawned, and one more than its parent's for one that was born. */
+  readonly generation: number;
   /** Seconds. */
   readonly age: number;
   energy: number;
   /** Each is 1 unless it has been set. Change them with `sim.setTraits`. */
   readonly traits: Readonly<Traits>;
+  /** Its `size` trait, and its radius and sight in pixels with its traits applied. */
+  readonly size: number;
+  readonly radius: number;
+  readonly sight: number;
+  /** The multiple of its species' speeds that it moves at: its `speed` trait times the speed of the terrain under it. */
+  readonly pace: number;
   /** Whether it would eat now: not digesting, and short of energy if its species has any. */
   readonly hungry: boolean;
 
@@ -85,8 +93,13 @@ export interface Agent {
   flock(weight?: number): void;
   /** Pushes away from those within `spacing`, by the species' `separation` times `weight`. */
   separate(weight?: number): void;
-  /** Sets the top speed for this tick. It may be above the species' `speed`, or below its `minSpeed`. */
+  /**
+   * Sets the top speed for this tick, before `pace`. It may be above the species' `speed`, or below its `minSpeed`.
+   * The last call counts, except that nothing undoes a 0.
+   */
   setTopSpeed(speed: number): void;
+  /** Stands still for this tick, unless it is pushed, steered or frightened. */
+  rest(): void;
   /** Has the `hunting` system choose and chase a target for this agent this tick. */
   hunt(): void;
 

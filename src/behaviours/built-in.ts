@@ -9,6 +9,7 @@ import { followPath } from './follow-path.js';
 import { graze } from './graze.js';
 import { hide } from './hide.js';
 import { hunt } from './hunt.js';
+import { idle } from './idle.js';
 import { keepWithin } from './keep-within.js';
 import { packHunt } from './pack-hunt.js';
 import { pursue } from './pursue.js';
@@ -28,6 +29,7 @@ export const BUILT_IN_BEHAVIOURS: readonly Behaviour[] = [
   graze,
   hide,
   hunt,
+  idle,
   keepWithin,
   packHunt,
   pursue,

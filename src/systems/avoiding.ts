@@ -1,3 +1,5 @@
+import { RESTING } from '../components/agent-data.js';
+import { STANDSTILL } from '../orders/rest.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 
 const FLEE_WEIGHT = 3;
@@ -26,12 +28,14 @@ export function avoiding(state: State): void {
 
 function flee(state: State, species: SpeciesState): void {
   const { cursor } = state;
-  const { threat, force, position, mover } = state.data;
+  const { threat, force, position, mover, topSpeed } = state.data;
+  const { Order } = state.optional;
   const { sight, fear, fleeSpeed } = species.settings;
   cursor.use(species);
   // By id, which is quicker than by roster. No agent's turn here depends on another's.
   for (let id = species.lowId, end = species.highId; id < end; id++) {
     if (threat[id] === 0 || mover[id] !== species.index + 1) continue;
+    if (Order.has(id) || topSpeed[id] < 0) continue;
     cursor.id = id;
     const danger = cursor.threat;
     if (danger === 0 || !cursor.canReach(position.x[danger], position.y[danger])) continue;
@@ -70,6 +74,7 @@ function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): v
     const toEnd = walled ? Math.min(y, height - y) : Infinity;
     const toLid = flies ? Math.min(z - floor, ceiling - z) : Infinity;
     if ((!blocked && toSide > widest && toEnd > widest && toLid > widest) || mover[id] === 0) continue;
+    if (!mindsSurfaces(state, id)) continue;
 
     // A slow agent may come close, so that it can stop beside a wall.
     const now = Math.sqrt(
@@ -97,6 +102,12 @@ function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): v
       turnFrom(state, species, id, surface);
     }
   }
+}
+
+/** A route keeps clear of walls by itself, and one that stands beside a wall has no need to turn from it. */
+function mindsSurfaces({ data: { topSpeed, intent }, optional }: State, id: number): boolean {
+  const stands = intent[id] & RESTING && topSpeed[id] < 2 * STANDSTILL;
+  return topSpeed[id] >= 0 && !stands && !optional.Order.has(id);
 }
 
 function turnFrom(state: State, species: SpeciesState, id: number, surface: Surface): void {

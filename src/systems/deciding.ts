@@ -15,13 +15,14 @@ function decide(state: State, species: SpeciesState): void {
   const { roster, nextRollAt, behaviour, puppet, status } = state.data;
   const { behaviours, switches, settings } = species;
   const { tick } = state;
+  const { Held } = state.optional;
   const interval = toTicks(state, settings.decisionInterval);
   const random = state.streams.get('deciding');
   const anySwitch = switches.length > 0;
 
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
-    const held = anySwitch && puppet[id] === 0 && applySwitches(state, species, id);
+    const held = Held.has(id) || (anySwitch && puppet[id] === 0 && applySwitches(state, species, id));
     if (nextRollAt[id] > tick) continue;
     // Whole intervals, so that agents stay staggered after a time with no rolls.
     nextRollAt[id] = tick + interval - ((tick - nextRollAt[id]) % interval);
@@ -58,6 +59,7 @@ function applySwitches(state: State, species: SpeciesState, id: number): boolean
 function acceptInvitations(state: State, species: SpeciesState): void {
   const { cursor, data } = state;
   const { roster, intent, behaviour } = data;
+  const { Held, Order } = state.optional;
   species.intents &= ~INVITING;
   cursor.use(species);
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
@@ -69,7 +71,8 @@ function acceptInvitations(state: State, species: SpeciesState): void {
     const guest = cursor.other(cursor.target);
     const shared = guest.species.behaviours.indexOf(cursor.behaviour);
     const free = guest.target === 0 && (behaviour[guest.id] === 0 || behaviour[guest.id] === shared);
-    if (shared < 0 || !free || data.puppet[guest.id]) continue;
+    const busy = Order.has(guest.id) || (Held.has(guest.id) && behaviour[guest.id] !== shared);
+    if (shared < 0 || !free || busy || data.puppet[guest.id]) continue;
     switchBehaviour(state, guest.id, shared);
     guest.target = host;
   }

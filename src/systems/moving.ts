@@ -1,3 +1,5 @@
+import { RESTING } from '../components/agent-data.js';
+import { applyRests } from '../orders/rest.js';
 import { shortest } from '../math/numbers.js';
 import { confine } from '../space/bounds.js';
 import { evict } from '../agents/eviction.js';
@@ -10,10 +12,11 @@ const SLIDE_CLEARANCE = 0.02;
 /** Applies the limits, integrates, and keeps every agent in the world and out of obstacles. */
 export function moving(state: State): void {
   for (const species of state.species) {
+    if (species.intents & RESTING) applyRests(state, species);
     if (species.cellular && state.board) glide(state, species, state.board);
     const fastest = species.cellular
       ? 0
-      : state.kernels.move(species.lowId, species.highId, species.index + 1, species.limits);
+      : state.kernels.move(species.lowId, species.highId, species.index + 1, species.limits, species.paces);
     species.longestStep =
       species.cellular || species.knocked || species.puppets
         ? Infinity

@@ -46,10 +46,11 @@ function run(state: State, species: SpeciesState, ids: Int32Array, from: number,
   const { cursor } = state;
   const { mover, behaviour, intent } = state.data;
   const { behaviours } = species;
+  const { Order } = state.optional;
   for (let i = from; i < to; i++) {
     const id = ids[i];
     // Puppets and the dead have no mover tag.
-    if (mover[id] === 0) continue;
+    if (mover[id] === 0 || Order.has(id)) continue;
     const current = behaviours[behaviour[id]];
     cursor.id = id;
     try {
@@ -86,7 +87,7 @@ function travel(state: State, species: SpeciesState): void {
   cursor.use(species);
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
-    if (mover[id] === 0) continue;
+    if (mover[id] === 0 || state.optional.Order.has(id)) continue;
     route.fromX = position.x[id];
     route.fromY = position.y[id];
     route.aim(-1);

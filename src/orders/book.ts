@@ -1,0 +1,18 @@
+import type { State } from '../terrarium/state.js';
+import type { Follower } from './follower.js';
+import { Itineraries } from './itineraries.js';
+import { Stops } from './stops.js';
+
+/** What orders keep beside the `Order` component. */
+export interface OrderBook {
+  readonly itineraries: Itineraries;
+  readonly stops: Stops;
+  /** Absent until the first order. */
+  follower?: Follower;
+}
+
+export function createOrderBook(state: State): OrderBook {
+  const itineraries = new Itineraries(state);
+  state.saved.set('itineraries', itineraries);
+  return { itineraries, stops: new Stops(state) };
+}

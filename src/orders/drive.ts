@@ -1,0 +1,74 @@
+import { RADIANS_PER_DEGREE } from '../math/trigonometry.js';
+import type { SpeciesState, State } from '../terrarium/state.js';
+import { paceOf } from './pace.js';
+
+/** The strongest force that an order exerts. Braking is planned at 1, which leaves some for steering. */
+const EFFORT = 2;
+/** The force of an order on a cellular mover, beside its neighbours' pushes of less than 1. */
+const CELL_EFFORT = 4;
+/** The share of its turn rate that an agent counts on, which leaves some for corrections. */
+const TURN_SHARE = 0.8;
+
+/** How an agent under orders would like to move. Fields, so that no number is allocated. */
+export class Wish {
+  /** A unit vector. */
+  x = 0.5;
+  y = 0.5;
+  z = 0.5;
+  /** Pixels to the end of its way, to the point that it must not turn wide of, and to where it must have stopped. */
+  distance = 0.5;
+  toCorner = 0.5;
+  stopIn = 0.5;
+  /** The speed at which that stopping place moves on, in pixels a second. */
+  receding = 0.5;
+  /** The share of its top speed to go at. */
+  share = 0.5;
+
+  /** Makes the direction a unit vector again. If it has shrunk, so does the speed. */
+  normalise(): void {
+    const size = Math.sqrt(this.x * this.x + this.y * this.y + this.z * this.z) + 1e-12;
+    this.x /= size;
+    this.y /= size;
+    this.z /= size;
+    this.share *= Math.min(size, 1);
+  }
+}
+
+/** Sets the force and top speed that bring an agent's velocity to its wish, as fast as its acceleration allows. */
+export function drive(state: State, species: SpeciesState, id: number, wish: Wish): void {
+  const { force, velocity, heading, topSpeed } = state.data;
+  const { speed, acceleration, turnRate } = species.settings;
+  const { tickRate } = state;
+  if (topSpeed[id] < 0) return;
+  const top = (topSpeed[id] || speed) * wish.share;
+  if (species.cellular) {
+    force.x[id] += wish.x * CELL_EFFORT;
+    force.y[id] += wish.y * CELL_EFFORT;
+    topSpeed[id] = top;
+    return;
+  }
+  const pace = paceOf(species, id);
+  const gain = (acceleration * pace) / tickRate;
+  if (gain === 0) return;
+
+  const braking = Math.min(Math.sqrt(2 * acceleration * pace * wish.stopIn), wish.stopIn * tickRate);
+  // Any faster, and the point would lie inside its turning circle.
+  const ahead = wish.x * heading.x[id] + wish.y * heading.y[id] + wish.z * heading.z[id];
+  const aside = ahead > 0 ? Math.sqrt(Math.max(1 - ahead * ahead, 1e-12)) : 1;
+  const turning = (TURN_SHARE * turnRate * RADIANS_PER_DEGREE * wish.toCorner) / (2 * aside);
+  const wanted = Math.min(top * pace, braking + wish.receding, turning);
+
+  let x = wish.x * wanted - velocity.x[id];
+  let y = wish.y * wanted - velocity.y[id];
+  let z = wish.z * wanted - velocity.z[id];
+  const allowed = Math.min((EFFORT * gain) / (Math.sqrt(x * x + y * y + z * z) + 1e-9), 1);
+  force.x[id] += (x * allowed) / gain;
+  force.y[id] += (y * allowed) / gain;
+  force.z[id] += (z * allowed) / gain;
+
+  // The top speed outranks `minSpeed`, so this lets it brake and turn on the spot.
+  x = velocity.x[id] + x * allowed;
+  y = velocity.y[id] + y * allowed;
+  z = velocity.z[id] + z * allowed;
+  topSpeed[id] = Math.max(Math.min(Math.sqrt(x * x + y * y + z * z) / pace, topSpeed[id] || speed), 1e-6);
+}

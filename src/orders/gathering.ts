@@ -1,0 +1,128 @@
+// Those who share a goal stand round it, each in a place of its own, whether they were sent together or one by one.
+import { radiusOf } from '../agents/traits.js';
+import type { Point } from '../api/geometry.js';
+import { APPROACHING, PLACED, TRAVELLING } from '../components/order.js';
+import { length, shortest } from '../math/numbers.js';
+import { confine } from '../space/bounds.js';
+import type { State } from '../terrarium/state.js';
+import { match } from './matching.js';
+import { Claims, isClear, pitchOf, placesAround } from './places.js';
+import type { Standing } from './places.js';
+
+/** The ground that a place in a honeycomb takes, over pi, in square pitches. */
+const PLACE_AREA = 0.28;
+/** A place is taken if another lies within this share of a pitch. */
+const TAKEN = 0.85;
+
+/** Sets `room` for all who share a goal with one of the `fresh`. It is 0 for an agent that has its goal to itself. */
+export function measureRooms(state: State, fresh: readonly number[]): void {
+  const { Order } = state.optional;
+  const { stops } = state.orders;
+  const order = Order.arrays;
+  const { goalX, goalY } = stops.arrays;
+  const groups = new Map<number, { count: number; area: number }>();
+  for (const id of fresh) {
+    const key = goalKey(order.x[id], order.y[id]);
+    if (!groups.has(key)) groups.set(key, { count: 0, area: 0 });
+  }
+
+  const everyone = state.population.list(state.species);
+  const groupOf = everyone.map((id) => {
+    if (Order.has(id))
+      return order.agent[id] === 0 ? groups.get(goalKey(order.x[id], order.y[id])) : undefined;
+    return stops.standsAtStop(id) ? groups.get(goalKey(goalX[id], goalY[id])) : undefined;
+  });
+  groupOf.forEach((group, i) => {
+    if (!group) return;
+    const pitch = pitchOf(state, everyone[i]);
+    group.count++;
+    group.area += PLACE_AREA * pitch * pitch;
+  });
+  groupOf.forEach((group, i) => {
+    if (group && Order.has(everyone[i]))
+      order.room[everyone[i]] = group.count > 1 ? Math.sqrt(group.area) : 0;
+  });
+}
+
+/** Two goals that differ almost never share a key, and then they only allow each other more room. */
+function goalKey(x: number, y: number): number {
+  return x * 16_777_259 + y;
+}
+
+/** Gives a place to `first`, who is drawing near the end of its way, and to all its like who are bound there. */
+export function givePlaces(state: State, first: number): void {
+  const { shape, data } = state;
+  const order = state.optional.Order.arrays;
+  const centre = { x: order.placeX[first], y: order.placeY[first] };
+  const everyone = state.population.list(state.species);
+  const members = everyone.filter((id) => id === first || isCompanion(state, first, id));
+  const standing: Standing = {
+    species: state.species[data.speciesIndex[first]],
+    pitch: members.reduce((most, id) => Math.max(most, pitchOf(state, id)), 0),
+    radius: members.reduce((most, id) => Math.max(most, radiusOf(state, id)), 0),
+  };
+  const claims = claimsAround(state, everyone, centre, standing, order.room[first]);
+  const places = placesAround(state, standing, centre, members.length, claims);
+  // Where there is too little ground for them all, some share.
+  for (let i = 0; places.length < members.length; i++) places.push(places[i] ?? centre);
+
+  // Those that are still out of sight will come the way that the first has, in the order of their distances.
+  const leader = beside(state, centre, first);
+  const bearing = length(leader.x - centre.x, leader.y - centre.y) || 1;
+  const starts = members.map((id) => {
+    const start = beside(state, centre, id);
+    if (isClear(state, standing, centre, start)) return start;
+    const far = Math.max(order.distance[id] / bearing, 1);
+    return { x: centre.x + (leader.x - centre.x) * far, y: centre.y + (leader.y - centre.y) * far };
+  });
+  match(starts, places).forEach((place, i) => {
+    const id = members[i];
+    order.placeX[id] = confine(places[place].x, shape.width, shape.wrap);
+    order.placeY[id] = confine(places[place].y, shape.height, shape.wrap);
+    order.stage[id] = APPROACHING;
+  });
+}
+
+/** Whether `id` has no place yet, and can stand wherever `first` can, round the same end. */
+function isCompanion(state: State, first: number, id: number): boolean {
+  const { Order } = state.optional;
+  const { stage, x, y, placeX, placeY } = Order.arrays;
+  if (!Order.has(id) || stage[id] !== TRAVELLING || x[id] !== x[first] || y[id] !== y[first]) return false;
+  const [own, other] = [first, id].map((agent) => state.species[state.data.speciesIndex[agent]]);
+  const sameEnd = placeX[id] === placeX[first] && placeY[id] === placeY[first];
+  return sameEnd && own.cellular === other.cellular && state.orders.stops.repeatedOutcome(id) === 0;
+}
+
+/** The places that others have been given near `centre`, and the spots where they stand still. */
+function claimsAround(
+  state: State,
+  everyone: readonly number[],
+  centre: Point,
+  { pitch }: Standing,
+  room: number,
+): Claims {
+  const { Order } = state.optional;
+  const { stage, placeX, placeY } = Order.arrays;
+  const { velocity } = state.data;
+  const claims = new Claims(TAKEN * pitch);
+  for (const id of everyone) {
+    const placed = Order.has(id) && (stage[id] === APPROACHING || stage[id] === PLACED);
+    const stands = Order.has(id)
+      ? stage[id] === TRAVELLING && state.orders.stops.repeatedOutcome(id) !== 0
+      : velocity.x[id] === 0 && velocity.y[id] === 0;
+    if (!placed && !stands) continue;
+    const spot = placed ? unwrap(state, centre, placeX[id], placeY[id]) : beside(state, centre, id);
+    // A group in a corridor reaches much further than one in the open.
+    if (length(spot.x - centre.x, spot.y - centre.y) < room + (4 * room * room) / pitch) claims.add(spot);
+  }
+  return claims;
+}
+
+/** An agent's position, as it lies from `centre` by the shortest way. */
+export function beside(state: State, centre: Point, id: number): Point {
+  return unwrap(state, centre, state.data.position.x[id], state.data.position.y[id]);
+}
+
+function unwrap({ periodX, periodY }: State, centre: Point, x: number, y: number): Point {
+  return { x: centre.x + shortest(x - centre.x, periodX), y: centre.y + shortest(y - centre.y, periodY) };
+}

@@ -1,0 +1,33 @@
+import { RESTING } from '../components/agent-data.js';
+import type { SpeciesState, State } from '../terrarium/state.js';
+
+/** As a top speed, this lets a cellular mover finish its hop and begin no other. */
+export const STANDSTILL = 1e-5;
+
+/** Stops an agent for this tick, whatever pushes it. Unlike a top speed of 0, it leaves no cellular mover between cells. */
+export function halt({ data }: State, species: SpeciesState, id: number): void {
+  if (data.topSpeed[id] >= 0) data.topSpeed[id] = species.cellular ? STANDSTILL : -1;
+}
+
+/** Stops those that called `rest`, unless a force has been put on them. */
+export function applyRests(state: State, species: SpeciesState): void {
+  const { roster, intent, force, velocity, topSpeed } = state.data;
+  const { gain, speed } = species.limits;
+  species.intents &= ~RESTING;
+  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
+    const id = roster[i];
+    if (!(intent[id] & RESTING)) continue;
+    intent[id] &= ~RESTING;
+    const pushed = force.x[id] !== 0 || force.y[id] !== 0 || force.z[id] !== 0;
+    if (!pushed || (topSpeed[id] > 0 && topSpeed[id] < 2 * STANDSTILL)) {
+      force.x[id] = force.y[id] = force.z[id] = 0;
+      halt(state, species, id);
+    } else if (topSpeed[id] === 0 && !species.cellular) {
+      // A gentle push must not set it off at its `minSpeed`.
+      const x = velocity.x[id] + force.x[id] * gain;
+      const y = velocity.y[id] + force.y[id] * gain;
+      const z = velocity.z[id] + force.z[id] * gain;
+      topSpeed[id] = Math.min(Math.sqrt(x * x + y * y + z * z) + STANDSTILL, speed);
+    }
+  }
+}

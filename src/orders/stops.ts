@@ -1,0 +1,62 @@
+import { radiusOf } from '../agents/traits.js';
+import type { State } from '../terrarium/state.js';
+
+/** How an order ended. */
+export const ARRIVED = 1;
+export const UNREACHABLE = 2;
+
+interface Arrays {
+  readonly outcome: Uint8Array;
+  readonly goalX: Float32Array;
+  readonly goalY: Float32Array;
+  readonly x: Float32Array;
+  readonly y: Float32Array;
+}
+
+/**
+ * Where each agent's last order was to, and where it stopped. So latecomers know how many stand round a goal, and one
+ * that is sent there again stays where it is.
+ */
+export class Stops {
+  private made?: Arrays;
+
+  constructor(private readonly state: State) {}
+
+  get arrays(): Arrays {
+    const { columns } = this.state;
+    return (this.made ??= {
+      outcome: columns.obtain('stop.outcome', Uint8Array),
+      goalX: columns.obtain('stop.goalX', Float32Array),
+      goalY: columns.obtain('stop.goalY', Float32Array),
+      x: columns.obtain('stop.x', Float32Array),
+      y: columns.obtain('stop.y', Float32Array),
+    });
+  }
+
+  note(id: number, outcome: number): void {
+    const { arrays } = this;
+    const { position } = this.state.data;
+    const order = this.state.optional.Order.arrays;
+    arrays.outcome[id] = outcome;
+    arrays.goalX[id] = order.x[id];
+    arrays.goalY[id] = order.y[id];
+    arrays.x[id] = position.x[id];
+    arrays.y[id] = position.y[id];
+  }
+
+  /** Whether it is still where its last order left it, give or take a push. */
+  standsAtStop(id: number): boolean {
+    const { outcome, x, y } = this.arrays;
+    if (outcome[id] === 0) return false;
+    const { position } = this.state.data;
+    const away = Math.abs(position.x[id] - x[id]) + Math.abs(position.y[id] - y[id]);
+    return away <= 2 * radiusOf(this.state, id);
+  }
+
+  /** How its last order ended, if that had the goal of its present one and it still stands there; else 0. */
+  repeatedOutcome(id: number): number {
+    const { outcome, goalX, goalY } = this.arrays;
+    const order = this.state.optional.Order.arrays;
+    return goalX[id] === order.x[id] && goalY[id] === order.y[id] && this.standsAtStop(id) ? outcome[id] : 0;
+  }
+}
