@@ -4,6 +4,7 @@ export type { Agent, Behaviour, BehaviourState, Condition, Traits } from './api/
 export type { TerrariumEvents } from './api/events.js';
 export type { Cell, Circle, Grid, Point, Polygon, Rectangle, Segment, Shape } from './api/geometry.js';
 export type { AgentLook, Direction, Look, Pose } from './api/look.js';
+export type { Goal, OrderEvent, SendOptions, Who } from './api/orders.js';
 export type { Scenario, Species, SpeciesNames, SpeciesSettings } from './api/scenario.js';
 export type { Corpse, System, Terrarium, TerrariumOptions } from './api/terrarium.js';
 export * from './automata/index.js';

@@ -33,6 +33,7 @@ function change(state: State, id: number, to: SpeciesState): void {
   if (!data.puppet[id]) data.mover[id] = to.index + 1;
   data.behaviour[id] = data.target[id] = data.targetSerial[id] = data.threat[id] = data.prey[id] = 0;
   data.intent[id] = ENTERING;
+  state.optional.Held.remove(id);
   to.puppets ||= data.puppet[id] !== 0;
   to.knocked ||= from.knocked;
   writeTraits(state, id, traitsOf(state, id));

@@ -1,3 +1,5 @@
+import type { OrderEvent } from './orders.js';
+
 export type RemovalCause = 'removed' | 'killed' | 'eaten' | 'starved' | 'aged';
 
 /** Events arrive after the tick, so an id in one may be dead by then. */
@@ -16,6 +18,10 @@ export interface TerrariumEvents {
   };
   behaviourChanged: { id: number; species: string; from: string; to: string };
   speciesChanged: { id: number; from: string; to: string };
+  /** Once for each agent and order. */
+  arrived: OrderEvent;
+  /** In place of `arrived`: it has come as near to its goal as it can, or its quarry is gone. */
+  unreachable: OrderEvent;
   /** The last event of every tick. `tick` is the number of ticks so far. */
   ticked: { tick: number };
 }

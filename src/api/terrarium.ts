@@ -6,6 +6,7 @@ import type { Agent, Behaviour, Condition, Traits } from './agent.js';
 import type { TerrariumEvents } from './events.js';
 import type { Grid, Point, Segment, Shape } from './geometry.js';
 import type { AgentLook, Looks } from './look.js';
+import type { Orders } from './orders.js';
 import type { Queries } from './queries.js';
 import type { Recorder, RecorderOptions } from '../replay/recorder.js';
 import type { Scenario, Species, SpeciesNames, SpeciesSettings } from './scenario.js';
@@ -70,7 +71,7 @@ export type NumberArray =
   Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
 
 /** A running simulation. Where a method takes or returns an entity id, 0 means nobody. */
-export interface Terrarium extends Queries, Looks {
+export interface Terrarium extends Orders, Queries, Looks {
   readonly seed: string | number;
   readonly kernel: 'simd' | 'js';
   readonly width: number;

@@ -13,6 +13,7 @@ export const ENTERING = 1;
 export const HUNTING = 2;
 export const INVITING = 4;
 export const COURTING = 8;
+export const RESTING = 16;
 
 /** All that is known of the agents, by entity id. */
 export interface AgentData extends KernelMemory {

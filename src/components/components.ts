@@ -1,4 +1,6 @@
 import type { LookComponent } from './look.js';
+import type { HeldComponent } from './held.js';
+import type { OrderComponent } from './order.js';
 import type { TraitsComponent } from './traits.js';
 
 export interface Vectors {
@@ -31,6 +33,8 @@ export interface Components {
   readonly Energy: { readonly value: Float32Array };
 
   // Only some agents have these. Each is allocated when it is first read, so they are not enumerable.
+  readonly Order: OrderComponent;
+  readonly Held: HeldComponent;
   readonly Traits: TraitsComponent;
   readonly Look: LookComponent;
   /** On those that were born. `generation` is one more than the parent's, and reads 0 for the rest. */

@@ -12,6 +12,8 @@ export const EVENT_NAMES: readonly EventName[] = [
   'consumed',
   'behaviourChanged',
   'speciesChanged',
+  'arrived',
+  'unreachable',
   'ticked',
 ];
 

@@ -8,6 +8,7 @@ import { ecology } from './ecology.js';
 import { hunting } from './hunting.js';
 import { life } from './life.js';
 import { moving } from './moving.js';
+import { orders } from './orders.js';
 import { sensing } from './sensing.js';
 import { steering } from './steering.js';
 
@@ -18,6 +19,7 @@ export const SCHEDULE: Readonly<Record<string, (state: State) => void>> = {
   deciding,
   cellMoves,
   steering,
+  orders,
   hunting,
   avoiding,
   moving,

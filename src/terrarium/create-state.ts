@@ -16,6 +16,7 @@ import { Lattice } from '../space/lattice.js';
 import { Obstacles } from '../space/obstacles.js';
 import { Passages } from '../space/passages.js';
 import { Route } from '../routes/route.js';
+import { createOrderBook } from '../orders/book.js';
 import { Routes } from '../routes/routes.js';
 import { AgentView } from '../agents/agent-view.js';
 import { CellBoard } from '../agents/cell-board.js';
@@ -122,6 +123,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     // These refer to the state, so they are filled in below.
     finder: undefined as never,
     routes: undefined as never,
+    orders: undefined as never,
     cursor: undefined as never,
     streams: new Streams(scenario.seed),
     events,
@@ -131,6 +133,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
   allSpecies.push(...cellular.map((isCellular, index) => createSpeciesState(state, index, isCellular)));
   state.finder = new Finder(state);
   state.routes = new Routes(state);
+  state.orders = createOrderBook(state);
   state.cursor = new AgentView(sim, state);
   // What is derived refers to other species, so it comes last.
   for (const species of allSpecies) Object.assign(species, derive(state, resolved, resolved[species.index]));
@@ -154,6 +157,7 @@ export function createSpeciesState(state: State, index: number, cellular: boolea
     largest: { speed: 1, size: 1, sight: 1 },
     knocked: false,
     puppets: false,
+    paces: undefined,
     route: new Route(cellular ? state.passages : state.flowPassages),
   } as SpeciesState;
 }

@@ -1,6 +1,7 @@
 import type { System, Terrarium } from '../api/terrarium.js';
 import { clearObstacles, undoBurials } from '../agents/eviction.js';
 import { markBinsStale } from '../neighbours/finder.js';
+import { updatePaces } from '../orders/pace.js';
 import { repair } from '../agents/repair.js';
 import type { State } from './state.js';
 import { SCHEDULE } from '../systems/schedule.js';
@@ -108,6 +109,7 @@ export class Runner {
     population.settle();
     repair(state, () => 'Code between ticks');
     markBinsStale(state);
+    updatePaces(state);
 
     for (const { name, builtIn, update } of this.entries) {
       if (this.disabled.has(name) && !(builtIn && this.isUsers(name))) continue;

@@ -15,6 +15,8 @@ import { TerrariumError, unknownName } from '../validation/errors.js';
 import { callable, custom, nameSchema, orNull, parse, whole } from '../validation/schema.js';
 import * as looks from '../agents/looks.js';
 import type { AgentLook, AgentLookChanges } from '../api/look.js';
+import type { Goal, SendOptions, Who } from '../api/orders.js';
+import * as orders from '../orders/commands.js';
 import * as commands from '../agents/commands.js';
 import { createState, optionsSchema } from './create-state.js';
 import type { Blueprint } from './create-state.js';
@@ -219,6 +221,19 @@ export class Simulation extends Properties implements Terrarium {
   }
   setDestination(species: SpeciesNames, destination: Point | readonly Point[] | null): void {
     this.live.setDestination(this.state, species, destination);
+  }
+
+  send(who: Who, to: Goal | readonly Goal[] | null, options: SendOptions = {}): void {
+    orders.send(this.state, who, to, options);
+  }
+  ordersOf(id: number): Goal[] {
+    return orders.ordersOf(this.state, id);
+  }
+  holdBehaviour(who: Who, behaviour: string): void {
+    orders.holdBehaviour(this.state, who, behaviour);
+  }
+  releaseBehaviour(who: Who): void {
+    orders.releaseBehaviour(this.state, who);
   }
 
   addObstacle(shape: Shape): number {

@@ -21,6 +21,7 @@ import type { Lattice } from '../space/lattice.js';
 import type { Obstacles } from '../space/obstacles.js';
 import type { Passages } from '../space/passages.js';
 import type { Route } from '../routes/route.js';
+import type { OrderBook } from '../orders/book.js';
 import type { Routes } from '../routes/routes.js';
 import type { CellBoard } from '../agents/cell-board.js';
 import type { Events } from '../events/events.js';
@@ -102,6 +103,8 @@ export interface SpeciesState extends Derived {
   knocked: boolean;
   /** Whether any of its agents may be a puppet. */
   puppets: boolean;
+  /** By id, what multiplies its speeds in this tick. Absent if that is 1 for all. */
+  paces: Float32Array | undefined;
   readonly route: Route;
 }
 
@@ -167,6 +170,7 @@ export interface State {
   readonly batch: { readonly ids: Int32Array; readonly starts: Int32Array };
   finder: Finder;
   routes: Routes;
+  orders: OrderBook;
   cursor: Cursor;
   readonly streams: Streams;
   readonly events: Events;
