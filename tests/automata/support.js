@@ -1,14 +1,12 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
-import { layerSchemaOf } from '../../src/automata/layers.js';
+import { LAYER_KINDS, layerSchema } from '../../src/automata/layers.js';
 import { createStream } from '../../src/math/random.js';
-import { fullCatalogue } from '../../src/terrarium/full-catalogue.js';
 import { TerrariumError } from '../../src/validation/errors.js';
 import { parse } from '../../src/validation/schema.js';
 
-const { layerKinds } = fullCatalogue();
-export const layerSchema = layerSchemaOf(layerKinds, '');
+export { layerSchema };
 
 export const KERNELS = ['simd', 'js'];
 
@@ -77,7 +75,7 @@ export function makeLayer(settings, host = {}) {
   const defaults = { width: 320, height: 160, tickRate: 60, wrap: false, seed: 'test', kernel: 'auto' };
   const where = 'layers.test';
   const parsed = parse(layerSchema, settings, where);
-  const [, Layer] = layerKinds[parsed.type];
+  const [, Layer] = LAYER_KINDS[parsed.type];
   return new Layer('test', parsed, { ...defaults, where, ...host });
 }
 
