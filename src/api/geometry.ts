@@ -22,6 +22,8 @@ export interface Rectangle {
 /** Convex or not; its edges must not cross. */
 export interface Polygon {
   points: readonly Point[];
+  /** `false` makes it a polyline: a thin fence from the first point to the last. */
+  closed?: boolean;
 }
 
 /** One cell of the lattice that cellular movers walk on. */
@@ -38,7 +40,10 @@ export interface Segment {
 }
 
 /** Obstacles reach from the floor to the ceiling. */
-export type Shape = Circle | Rectangle | Polygon | Cell;
+export type Shape = (Circle | Rectangle | Polygon | Cell) & {
+  /** What an obstacle is made of. Default `'wall'`. A later shape lies over an earlier. */
+  terrain?: string;
+};
 
 /** The lattice of cellular movers, stretched by less than a cell so that it tiles the world. */
 export interface Grid {

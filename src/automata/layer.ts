@@ -6,7 +6,7 @@ export interface Layer {
   readonly rows: number;
   /** Pixels. The last column and row may reach past the world's edge. */
   readonly cellSize: number;
-  /** Whether cells that are not 0 block agents. */
+  /** Whether cells that are not 0 are terrain: walls, unless its settings name another. */
   readonly solid: boolean;
   /** Goes up whenever a cell may have changed, so that a view knows when to redraw. */
   readonly revision: number;
@@ -29,6 +29,10 @@ export interface SimulatedLayer extends Layer {
   /** Runs the generations that fall in tick number `tick`, counted from 0. */
   advance(tick: number): void;
   revision: number;
+  /** The terrain of a solid layer's cells that hold this value, if they have one. */
+  terrainOf(value: number): string | undefined;
+  /** The rows that may have changed since the last call, from the first up to the second. */
+  takeChangedRows(): [number, number];
   /** Views of all that changes while running, the same bytes on every kernel and engine. */
   memory(): ArrayBufferView[];
   /** Those bytes end to end, for saves and hashes. */

@@ -1,56 +1,103 @@
 import type { Vectors } from '../components/components.js';
-import { clamp } from '../math/numbers.js';
-import type { Bounds } from './bounds.js';
-import { SKIN } from './solids.js';
-import type { Solid } from './solids.js';
+import { clamp, modulo } from '../math/numbers.js';
+import type { Ground } from './ground.js';
+import type { Box } from './solids.js';
 
 const LEAST_CELL_PIXELS = 16;
-const MAX_SIDE = 128;
+const MOST_CELLS_A_SIDE = 128;
+/** Cells. No greater distance is told, so that an edit changes the map only this far away. */
+const HORIZON = 24;
+/** Keeps a position that has been rounded up to the world's far edge inside the last cell. */
+const SHRINK = 1 - 1e-6;
 
-/** A coarse map of how far each place is from every solid, so that agents in the open skip the exact tests. */
+/** A coarse map of how far each place is from forbidden terrain, so that agents in the open skip the exact tests. */
 export class Clearance {
-  /** Cells a pixel. */
-  private readonly scale: number;
   private readonly columns: number;
-  private readonly pixels: Float32Array;
+  private readonly rows: number;
+  /** Cells a pixel. */
+  private readonly scaleX: number;
+  private readonly scaleY: number;
+  /** Pixels: the shorter side of a cell. */
+  private readonly size: number;
+  /** How many cells away the nearest that may hold forbidden terrain is, as a king moves. */
+  private readonly cells: Uint8Array;
 
-  constructor(solids: readonly Solid[], { width, height }: Bounds) {
-    const size = Math.max(LEAST_CELL_PIXELS, width / MAX_SIDE, height / MAX_SIDE);
-    const scale = (this.scale = 1 / size);
-    const columns = (this.columns = Math.floor(width * scale) + 1);
-    const rows = Math.floor(height * scale) + 1;
-    const cells = new Float32Array(columns * rows).fill(2 * MAX_SIDE);
-    const cellOf = (value: number, count: number): number => clamp(Math.floor(value * scale), 0, count - 1);
-    for (const { left, top, right, bottom } of solids) {
-      for (let row = cellOf(top - SKIN, rows); row <= cellOf(bottom + SKIN, rows); row++) {
-        cells.fill(
-          0,
-          row * columns + cellOf(left - SKIN, columns),
-          row * columns + cellOf(right + SKIN, columns) + 1,
-        );
-      }
-    }
-    // The chessboard distance in cells: one sweep from the top left, and one with the map turned round.
-    for (let pass = 0; pass < 2; pass++) {
-      for (let cell = 1; cell < cells.length; cell++) {
-        const column = cell % columns;
-        let least = column > 0 ? cells[cell - 1] : Infinity;
-        for (
-          let above = Math.max(column - 1, 0);
-          cell >= columns && above <= Math.min(column + 1, columns - 1);
-          above++
-        ) {
-          least = Math.min(least, cells[cell - column - columns + above]);
-        }
-        cells[cell] = Math.min(cells[cell], least + 1);
-      }
-      cells.reverse();
-    }
-    this.pixels = cells.map((distance) => Math.max(distance - 1, 0) * size);
+  constructor(private readonly ground: Ground) {
+    const { width, height } = ground.map.bounds;
+    const size = Math.max(LEAST_CELL_PIXELS, width / MOST_CELLS_A_SIDE, height / MOST_CELLS_A_SIDE);
+    this.columns = Math.max(Math.floor(width / size), 1);
+    this.rows = Math.max(Math.floor(height / size), 1);
+    this.scaleX = (SHRINK * this.columns) / width;
+    this.scaleY = (SHRINK * this.rows) / height;
+    this.size = size * SHRINK;
+    this.cells = new Uint8Array(this.columns * this.rows).fill(HORIZON);
+    if (ground.any) this.update(undefined);
   }
 
-  /** No solid is within this many pixels of an agent's place, along either axis. */
+  /** Nothing forbidden is within this many pixels of an agent's place, along either axis. */
   around({ x, y }: Vectors, id: number): number {
-    return this.pixels[((y[id] * this.scale) | 0) * this.columns + ((x[id] * this.scale) | 0)];
+    const cells = this.cells[((y[id] * this.scaleY) | 0) * this.columns + ((x[id] * this.scaleX) | 0)];
+    return cells > 1 ? (cells - 1) * this.size : 0;
+  }
+
+  /** Catches up with some changes, or with any. */
+  update(changes: readonly Box[] | undefined): void {
+    const { cells, columns, rows, scaleX, scaleY, ground } = this;
+    const { width, height } = ground.map.bounds;
+    const changed = { left: columns, top: rows, right: -1, bottom: -1 };
+    for (const box of changes ?? [{ left: 0, top: 0, right: width, bottom: height }]) {
+      const lastColumn = clamp(Math.floor((box.right + 1) * scaleX), 0, columns - 1);
+      const lastRow = clamp(Math.floor((box.bottom + 1) * scaleY), 0, rows - 1);
+      const firstColumn = clamp(Math.floor((box.left - 1) * scaleX), 0, columns - 1);
+      for (let row = clamp(Math.floor((box.top - 1) * scaleY), 0, rows - 1); row <= lastRow; row++) {
+        for (let column = firstColumn; column <= lastColumn; column++) {
+          const [right, bottom] = [
+            Math.min((column + 1) / scaleX, width),
+            Math.min((row + 1) / scaleY, height),
+          ];
+          const clear = ground.isClear(column / scaleX, row / scaleY, right, bottom);
+          if (clear === cells[row * columns + column] > 0) continue;
+          cells[row * columns + column] = clear ? 1 : 0;
+          changed.left = Math.min(changed.left, column);
+          changed.top = Math.min(changed.top, row);
+          changed.right = Math.max(changed.right, column);
+          changed.bottom = Math.max(changed.bottom, row);
+        }
+      }
+    }
+    if (changed.right >= 0) this.spread(changed);
+  }
+
+  /** Works the distances out anew within the horizon of a box of cells, from a window that reaches twice as far. */
+  private spread(box: Box): void {
+    const { cells, columns, rows } = this;
+    const { wrap } = this.ground.map.bounds;
+    const margin = 2 * HORIZON;
+    const left = wrap ? box.left - margin : Math.max(box.left - margin, 0);
+    const top = wrap ? box.top - margin : Math.max(box.top - margin, 0);
+    const right = wrap ? box.right + margin : Math.min(box.right + margin, columns - 1);
+    const bottom = wrap ? box.bottom + margin : Math.min(box.bottom + margin, rows - 1);
+    // With a border of one cell, so that the sweeps need no tests.
+    const stride = right - left + 3;
+    const window = new Uint8Array(stride * (bottom - top + 3)).fill(HORIZON);
+    for (let row = top; row <= bottom; row++) {
+      const start = modulo(row, rows) * columns;
+      for (let column = left, at = (row - top + 1) * stride + 1; column <= right; column++, at++)
+        if (cells[start + modulo(column, columns)] === 0) window[at] = 0;
+    }
+    // One sweep from the top left, and one with the window turned round.
+    for (let pass = 0; pass < 2; pass++) {
+      for (let at = stride + 1; at < window.length; at++) {
+        const above = Math.min(window[at - stride - 1], window[at - stride], window[at - stride + 1]);
+        if (at % stride !== 0) window[at] = Math.min(window[at], above + 1, window[at - 1] + 1);
+      }
+      window.reverse();
+    }
+    for (let row = Math.max(box.top - HORIZON, top); row <= Math.min(box.bottom + HORIZON, bottom); row++) {
+      const start = modulo(row, rows) * columns;
+      const last = Math.min(box.right + HORIZON, right);
+      for (let column = Math.max(box.left - HORIZON, left); column <= last; column++)
+        cells[start + modulo(column, columns)] = window[(row - top + 1) * stride + column - left + 1];
+    }
   }
 }

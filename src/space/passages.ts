@@ -1,5 +1,7 @@
+import { modulo } from '../math/numbers.js';
+import type { Ground } from './ground.js';
 import type { Lattice } from './lattice.js';
-import type { Obstacles } from './obstacles.js';
+import type { Box } from './solids.js';
 
 const KNOWN = 0x100;
 
@@ -11,15 +13,18 @@ export class Passages {
 
   constructor(
     readonly lattice: Lattice,
-    readonly obstacles: Obstacles,
+    readonly obstacles: Ground,
   ) {}
 
   /** Catches up with the obstacles. Call it before a run of `closedAt`. */
   refresh(): void {
     if (this.revision === this.obstacles.revision) return;
+    const changes = this.obstacles.map.changesSince(this.revision);
     this.revision = this.obstacles.revision;
     this.clear = !this.obstacles.any;
-    this.cache?.fill(0);
+    if (!this.cache) return;
+    if (changes) for (const box of changes) this.forget(this.cache, box);
+    else this.cache.fill(0);
   }
 
   /** One bit for each closed direction out of a cell. */
@@ -29,6 +34,19 @@ export class Passages {
       return 0;
     const cache = (this.cache ??= new Uint16Array(columns * rows));
     return (cache[row * columns + column] ||= KNOWN | this.test(column, row)) & ~KNOWN;
+  }
+
+  /** Forgets the cells from which a step could touch a box. */
+  private forget(cache: Uint16Array, { left, top, right, bottom }: Box): void {
+    const { columns, rows, pitchX, pitchY } = this.lattice;
+    const firstColumn = Math.floor(left / pitchX) - 2;
+    const firstRow = Math.floor(top / pitchY) - 2;
+    const across = Math.min((right - left) / pitchX + 5, columns);
+    const down = Math.min((bottom - top) / pitchY + 5, rows);
+    for (let j = 0; j < down; j++) {
+      const start = modulo(firstRow + j, rows) * columns;
+      for (let i = 0; i < across; i++) cache[start + modulo(firstColumn + i, columns)] = 0;
+    }
   }
 
   private test(column: number, row: number): number {

@@ -1,10 +1,12 @@
 import type { Shape } from '../api/geometry.js';
 import {
   between,
+  byName,
   either,
   having,
   isRecord,
   listOf,
+  nameSchema,
   orNull,
   whole,
   type Schema,
@@ -38,12 +40,14 @@ function toldBy(schema: Schema<Shape>, ...keys: string[]): Schema<Shape> {
   return { ...schema, accepts: (input) => isRecord(input) && keys.some((key) => key in input) };
 }
 
+const made = { terrain: nameSchema };
+
 export const shapeSchema = either(
   '{ x, y, radius }, { x, y, width, height }, { points } or { column, row }',
-  toldBy(having('', { points: listOf(pointSchema, LIMITS.polygonPoints, 3) }), 'points'),
-  toldBy(circleSchema, 'radius'),
-  toldBy(rectangleSchema, 'width', 'height'),
-  toldBy(having('', { column: index, row: index }), 'column', 'row'),
+  toldBy(having('', { points: listOf(pointSchema, LIMITS.polygonPoints, 3) }, made), 'points'),
+  toldBy(having('', circleSchema.properties, made), 'radius'),
+  toldBy(having('', rectangleSchema.properties, made), 'width', 'height'),
+  toldBy(having('', { column: index, row: index }, made), 'column', 'row'),
 );
 
 export const destinationSchema = orNull(
@@ -53,3 +57,6 @@ export const destinationSchema = orNull(
     listOf(pointSchema, LIMITS.destinations, 1),
   ),
 );
+
+/** A species' multiple of its speed on each terrain. */
+export const terrainTableSchema = byName(between(0, LIMITS.trait));

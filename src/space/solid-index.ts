@@ -1,81 +1,149 @@
 import { clamp } from '../math/numbers.js';
 import type { Bounds } from './bounds.js';
 import { SKIN } from './solids.js';
-import type { Solid } from './solids.js';
+import type { Box, Probe, Solid } from './solids.js';
 
-const BUCKET_PIXELS = 32;
-/** In a larger world the table repeats. */
-const MAX_SIDE = 256;
-/** A solid over more buckets than this is tested by every query instead. */
-const MAX_BUCKETS = 256;
+/** The side of the smallest buckets. Each level's are `GROWTH` times those of the one before. */
+export const BUCKET_PIXELS = 32;
+const GROWTH = 4;
+/** A solid goes in the first level where it lies over no more buckets than this. */
+const MOST_BUCKETS = 64;
+/** More columns than the largest world has, and few enough that a key is a small integer. */
+const KEY_STRIDE = 1 << 15;
+/** Looking a bucket up takes about as long as testing this many boxes. */
+const BOXES_A_BUCKET = 4;
 
-/** Finds the solids near a box. It is built anew whenever they change. */
-export class SolidIndex {
-  /** The box to search, and what `gather` found there. Fields, so that no number is allocated. */
+/** Finds the solids near a box. Only buckets that hold something exist, and an edit touches only its own. */
+export class SolidIndex implements Box {
+  /** The box to search. Fields, so that no number is allocated. */
   left = 0.5;
   top = 0.5;
   right = 0.5;
   bottom = 0.5;
-  readonly found: Int32Array;
+  /** What `gather` found, in no fixed order. Entries past its count are left over. */
+  readonly found: Solid[] = [];
 
-  private readonly columns: number;
-  private readonly rows: number;
-  private readonly buckets: (number[] | undefined)[];
-  private readonly large: number[] = [];
-  private readonly seen: Uint8Array;
-  /** The buckets under the box: first column, first row, and how many of each. */
-  private readonly range = new Int32Array(4);
+  private readonly all: Solid[] = [];
+  private readonly places = new Map<Solid, number>();
+  private readonly levels: Map<number, Solid[]>[] = [];
+  private firstColumn = 0;
+  private firstRow = 0;
+  private lastColumn = 0;
+  private lastRow = 0;
 
-  constructor(
-    readonly solids: readonly Solid[],
-    private readonly bounds: Bounds,
-  ) {
-    this.columns = Math.min(Math.floor(bounds.width / BUCKET_PIXELS) + 1, MAX_SIDE);
-    this.rows = Math.min(Math.floor(bounds.height / BUCKET_PIXELS) + 1, MAX_SIDE);
-    this.buckets = new Array<undefined>(solids.length > 0 ? this.columns * this.rows : 0).fill(undefined);
-    this.found = new Int32Array(solids.length);
-    this.seen = new Uint8Array(solids.length);
-    solids.forEach((solid, index) => {
-      ({ left: this.left, top: this.top, right: this.right, bottom: this.bottom } = solid);
-      const size = this.cover();
-      if (size > MAX_BUCKETS) this.large.push(index);
-      else for (let i = 0; i < size; i++) (this.buckets[this.bucketAt(i)] ??= []).push(index);
+  constructor(private readonly bounds: Bounds) {}
+
+  get size(): number {
+    return this.all.length;
+  }
+
+  add(solid: Solid): void {
+    this.places.set(solid, this.all.push(solid) - 1);
+    this.eachBucketOf(solid, (buckets, key) => {
+      if (!buckets.get(key)?.push(solid)) buckets.set(key, [solid]);
     });
   }
 
-  /** Fills `found` with the indices of the solids that may touch the box, and returns how many. */
+  remove(solid: Solid): void {
+    const last = this.all.pop() as Solid;
+    const place = this.places.get(solid) as number;
+    if (last !== solid) this.places.set((this.all[place] = last), place);
+    this.places.delete(solid);
+    this.eachBucketOf(solid, (buckets, key) => {
+      const bucket = buckets.get(key) as Solid[];
+      bucket[bucket.indexOf(solid)] = bucket[bucket.length - 1];
+      if (--bucket.length === 0) buckets.delete(key);
+    });
+  }
+
+  /** Fills `found` with the solids whose boxes, with their skins, touch the box. Returns how many. */
   gather(): number {
-    const { found, seen, large, solids } = this;
-    const size = this.cover();
+    const { found, all, levels } = this;
     let count = 0;
-    if (size >= solids.length) {
-      for (; count < solids.length; count++) found[count] = count;
+    if (all.length <= BOXES_A_BUCKET || all.length <= BOXES_A_BUCKET * this.cover(BUCKET_PIXELS)) {
+      for (let i = 0; i < all.length; i++) if (this.meets(all[i])) found[count++] = all[i];
       return count;
     }
-    for (; count < large.length; count++) found[count] = large[count];
-    for (let i = 0; i < size; i++) {
-      const bucket = this.buckets[this.bucketAt(i)];
-      for (let entry = 0; bucket && entry < bucket.length; entry++) {
-        if (seen[bucket[entry]] === 0) seen[(found[count++] = bucket[entry])] = 1;
+    for (let level = 0, side = BUCKET_PIXELS; level < levels.length; level++, side *= GROWTH) {
+      const buckets = levels[level];
+      if (buckets.size === 0) continue;
+      if (level > 0) this.cover(side);
+      const { firstColumn, firstRow, lastColumn, lastRow } = this;
+      for (let row = firstRow; row <= lastRow; row++) {
+        for (let column = firstColumn; column <= lastColumn; column++) {
+          const bucket = buckets.get(row * KEY_STRIDE + column);
+          for (let i = 0; bucket !== undefined && i < bucket.length; i++) {
+            const solid = bucket[i];
+            // One that reaches into an earlier bucket of the search was found there.
+            if (column > firstColumn && solid.left < column * side) continue;
+            if (row > firstRow && solid.top < row * side) continue;
+            if (this.meets(solid)) found[count++] = solid;
+          }
+        }
       }
     }
-    for (let i = 0; i < count; i++) seen[found[i]] = 0;
     return count;
   }
 
-  /** Sets `range` from the box, and returns its size in buckets. */
-  private cover(): number {
-    const { range } = this;
-    const { width, height } = this.bounds;
-    range[0] = clamp(this.left - SKIN, 0, width) / BUCKET_PIXELS;
-    range[1] = clamp(this.top - SKIN, 0, height) / BUCKET_PIXELS;
-    range[2] = Math.min(clamp(this.right + SKIN, 0, width) / BUCKET_PIXELS - range[0] + 1, this.columns);
-    range[3] = Math.min(clamp(this.bottom + SKIN, 0, height) / BUCKET_PIXELS - range[1] + 1, this.rows);
-    return range[2] * range[3];
+  /** Sets the box to all within a probe's `distance` of its point. */
+  surround({ x, y, distance }: Probe): void {
+    this.left = x - distance;
+    this.top = y - distance;
+    this.right = x + distance;
+    this.bottom = y + distance;
   }
 
-  private bucketAt(i: number): number {
-    const { range, columns, rows } = this;
-    return ((range[1] + ((i / range[2]) | 0)) % rows) * columns + ((range[0] + (i % range[2])) % columns);
+  /** Whether any solid is within a probe's `distance` of its point by way of a wrapping edge. */
+  anyAcrossEdges(probe: Probe): boolean {
+    const { width, height } = this.bounds;
+    const { x, y, distance } = probe;
+    for (let down = y < distance ? -1 : 0; down <= (y + distance > height ? 1 : 0); down++) {
+      for (let across = x < distance ? -1 : 0; across <= (x + distance > width ? 1 : 0); across++) {
+        if (across === 0 && down === 0) continue;
+        this.surround(probe);
+        this.left -= across * width;
+        this.right -= across * width;
+        this.top -= down * height;
+        this.bottom -= down * height;
+        if (this.gather() > 0) return true;
+      }
+    }
+    return false;
+  }
+
+  private meets(solid: Solid): boolean {
+    return (
+      solid.left - SKIN <= this.right &&
+      solid.right + SKIN >= this.left &&
+      solid.top - SKIN <= this.bottom &&
+      solid.bottom + SKIN >= this.top
+    );
+  }
+
+  /** Notes the buckets of this side that lie under the box and a margin for skins, and returns how many. */
+  private cover(side: number): number {
+    const { width, height } = this.bounds;
+    this.firstColumn = (clamp(this.left - 2 * SKIN, 0, width) / side) | 0;
+    this.firstRow = (clamp(this.top - 2 * SKIN, 0, height) / side) | 0;
+    this.lastColumn = (clamp(this.right + 2 * SKIN, 0, width) / side) | 0;
+    this.lastRow = (clamp(this.bottom + 2 * SKIN, 0, height) / side) | 0;
+    return (this.lastColumn - this.firstColumn + 1) * (this.lastRow - this.firstRow + 1);
+  }
+
+  /** A solid that ends just where a bucket begins is left out of it, so that a tile is in one bucket only. */
+  private eachBucketOf(solid: Solid, visit: (buckets: Map<number, Solid[]>, key: number) => void): void {
+    const { width, height } = this.bounds;
+    for (let level = 0, side = BUCKET_PIXELS; ; level++, side *= GROWTH) {
+      const buckets = (this.levels[level] ??= new Map<number, Solid[]>());
+      const firstColumn = (clamp(solid.left, 0, width) / side) | 0;
+      const firstRow = (clamp(solid.top, 0, height) / side) | 0;
+      const lastColumn = Math.max((clamp(solid.right - SKIN / 2, 0, width) / side) | 0, firstColumn);
+      const lastRow = Math.max((clamp(solid.bottom - SKIN / 2, 0, height) / side) | 0, firstRow);
+      if ((lastColumn - firstColumn + 1) * (lastRow - firstRow + 1) > MOST_BUCKETS) continue;
+      for (let row = firstRow; row <= lastRow; row++)
+        for (let column = firstColumn; column <= lastColumn; column++)
+          visit(buckets, row * KEY_STRIDE + column);
+      return;
+    }
   }
 }

@@ -1,18 +1,31 @@
 import type { Circle, Polygon, Rectangle } from '../api/geometry.js';
+import { length } from '../math/numbers.js';
 
 /** Pixels by which every obstacle is thickened, so that rounding never puts an agent inside one. */
 export const SKIN = 0.01;
 
-/** An obstacle, ready for tests. Its box is that of its shape, without the skin. */
-export interface Solid {
-  readonly kind: 'circle' | 'rectangle' | 'polygon';
-  readonly left: number;
-  readonly top: number;
-  readonly right: number;
-  readonly bottom: number;
-  /** A polygon's corners, as x and y in turn. */
-  readonly corners: readonly number[];
+/** Pixels outside a shape that still count as on it, so that rounding leaves no crack between abutting tiles. */
+export const TOLERANCE = 0.004;
+
+export interface Box {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
 }
+
+/** A shape, ready for tests. Its box is that of the shape, without the skin. */
+export interface Solid extends Readonly<Box> {
+  readonly kind: 'circle' | 'rectangle' | 'polygon' | 'polyline';
+  /** The corners of a polygon or a polyline, as x and y in turn. */
+  readonly corners: readonly number[];
+  /** Its terrain's place in `TerrainMap.names`. */
+  readonly terrain: number;
+  /** It lies over the solids of a lower order. No two of a map have the same. */
+  order: number;
+}
+
+export const byOrder = (a: Solid, b: Solid): number => a.order - b.order;
 
 /** A test's input and output, in one reused object so that no number is allocated. */
 export class Probe {
@@ -25,40 +38,46 @@ export class Probe {
   /** The unit vector out of the surface. */
   normalX = 0.5;
   normalY = 0.5;
+  /** The multiple of a species' speed at (x, y). */
+  speed = 0.5;
 }
 
-export function toSolid(shape: Circle | Rectangle | Polygon): Solid {
+const NO_CORNERS: readonly number[] = [];
+
+export function toSolid(shape: Circle | Rectangle | Polygon, terrain = 0, order = 0): Solid {
+  const make = (
+    kind: Solid['kind'],
+    left: number,
+    top: number,
+    right: number,
+    bottom: number,
+    corners = NO_CORNERS,
+  ): Solid => ({ kind, left, top, right, bottom, corners, terrain, order });
   if ('points' in shape) {
     const xs = shape.points.map(({ x }) => x);
     const ys = shape.points.map(({ y }) => y);
-    const [left, top, right, bottom] = [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
-    return { kind: 'polygon', left, top, right, bottom, corners: shape.points.flatMap(({ x, y }) => [x, y]) };
+    const corners = shape.points.flatMap(({ x, y }) => [x, y]);
+    const kind = shape.closed === false ? 'polyline' : 'polygon';
+    return make(kind, Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys), corners);
   }
   const { x, y } = shape;
-  if ('radius' in shape) {
-    const { radius } = shape;
-    return {
-      kind: 'circle',
-      left: x - radius,
-      top: y - radius,
-      right: x + radius,
-      bottom: y + radius,
-      corners: [],
-    };
-  }
-  return {
-    kind: 'rectangle',
-    left: x,
-    top: y,
-    right: x + shape.width,
-    bottom: y + shape.height,
-    corners: [],
-  };
+  if ('radius' in shape)
+    return make('circle', x - shape.radius, y - shape.radius, x + shape.radius, y + shape.radius);
+  return make('rectangle', x, y, x + shape.width, y + shape.height);
+}
+
+/** Whether the probe's point is on the solid. It may overwrite the probe's distance and normal. */
+export function contains(solid: Solid, probe: Probe): boolean {
+  if (probe.x < solid.left - TOLERANCE || probe.x > solid.right + TOLERANCE) return false;
+  if (probe.y < solid.top - TOLERANCE || probe.y > solid.bottom + TOLERANCE) return false;
+  if (solid.kind === 'rectangle') return true;
+  measure(solid, probe);
+  return probe.distance <= TOLERANCE;
 }
 
 /** Writes the probe's distance and normal. */
 export function measure(solid: Solid, probe: Probe): void {
-  if (solid.kind === 'polygon') return measurePolygon(solid.corners, probe);
+  if (solid.corners.length > 0) return measurePolygon(solid, probe);
   const halfWidth = (solid.right - solid.left) / 2;
   const halfHeight = (solid.bottom - solid.top) / 2;
   let dx = probe.x - solid.left - halfWidth;
@@ -83,11 +102,11 @@ export function measure(solid: Solid, probe: Probe): void {
   probe.normalY = distance > 0 ? dy / distance : 0;
 }
 
-function measurePolygon(corners: readonly number[], probe: Probe): void {
+function measurePolygon({ corners, kind }: Solid, probe: Probe): void {
   const { x, y } = probe;
   let least = Infinity;
   let inside = false;
-  for (let a = corners.length - 2, b = 0; b < corners.length; a = b, b += 2) {
+  for (let a = kind === 'polygon' ? corners.length - 2 : 0, b = 0; b < corners.length; a = b, b += 2) {
     const ex = corners[b] - corners[a];
     const ey = corners[b + 1] - corners[a + 1];
     const px = x - corners[a];
@@ -102,7 +121,7 @@ function measurePolygon(corners: readonly number[], probe: Probe): void {
       probe.normalY = dy;
     }
   }
-  const distance = inside ? -Math.sqrt(least) : Math.sqrt(least);
+  const distance = inside && kind === 'polygon' ? -Math.sqrt(least) : Math.sqrt(least);
   probe.distance = distance;
   probe.normalX = least > 0 ? probe.normalX / distance : 1;
   probe.normalY = least > 0 ? probe.normalY / distance : 0;
@@ -113,7 +132,7 @@ export function touches(solid: Solid, probe: Probe): boolean {
   const { x, y, toX, toY } = probe;
   if (Math.max(x, toX) < solid.left - SKIN || Math.min(x, toX) > solid.right + SKIN) return false;
   if (Math.max(y, toY) < solid.top - SKIN || Math.min(y, toY) > solid.bottom + SKIN) return false;
-  if (solid.kind === 'polygon') return touchesPolygon(solid.corners, probe);
+  if (solid.corners.length > 0) return touchesPolygon(solid, probe);
 
   const dx = toX - x;
   const dy = toY - y;
@@ -130,11 +149,12 @@ export function touches(solid: Solid, probe: Probe): boolean {
   );
 }
 
-function touchesPolygon(corners: readonly number[], probe: Probe): boolean {
+function touchesPolygon(solid: Solid, probe: Probe): boolean {
+  const { corners, kind } = solid;
   const { x, y, toX, toY } = probe;
   const dx = toX - x;
   const dy = toY - y;
-  for (let a = corners.length - 2, b = 0; b < corners.length; a = b, b += 2) {
+  for (let a = kind === 'polygon' ? corners.length - 2 : 0, b = 0; b < corners.length; a = b, b += 2) {
     const ax = corners[a] - x;
     const ay = corners[a + 1] - y;
     const bx = corners[b] - x;
@@ -149,10 +169,23 @@ function touchesPolygon(corners: readonly number[], probe: Probe): boolean {
   // Nothing crosses, so only the ends can still be too close.
   probe.x = toX;
   probe.y = toY;
-  measurePolygon(corners, probe);
+  measurePolygon(solid, probe);
   probe.x = x;
   probe.y = y;
   if (probe.distance <= SKIN) return true;
-  measurePolygon(corners, probe);
+  measurePolygon(solid, probe);
   return probe.distance <= SKIN;
+}
+
+const middle = new Probe();
+
+/** Whether a box, with a skin, surely lies inside the solid. */
+export function holdsBox(solid: Solid, { left, top, right, bottom }: Box): boolean {
+  if (left - SKIN < solid.left || right + SKIN > solid.right) return false;
+  if (top - SKIN < solid.top || bottom + SKIN > solid.bottom) return false;
+  if (solid.kind === 'rectangle') return true;
+  middle.x = (left + right) / 2;
+  middle.y = (top + bottom) / 2;
+  measure(solid, middle);
+  return -middle.distance > length(right - left, bottom - top) / 2 + SKIN;
 }

@@ -1,7 +1,15 @@
 import type { KernelChoice } from '../../kernels/webassembly.js';
 import { joinBytes } from '../../math/bytes.js';
 import { TerrariumError } from '../../validation/errors.js';
-import { between, byDefault, colourSchema, flag, oneOf, type Schema } from '../../validation/schema.js';
+import {
+  between,
+  byDefault,
+  colourSchema,
+  flag,
+  nameSchema,
+  oneOf,
+  type Schema,
+} from '../../validation/schema.js';
 import type { Layer, SimulatedLayer } from '../layer.js';
 
 /** What a layer needs to know of the world that it lies in. */
@@ -27,6 +35,8 @@ export interface CommonSettings {
   opacity?: number;
   /** Whether cells that are not 0 block agents. Default false. */
   solid?: boolean;
+  /** Makes the layer solid, with this terrain in place of `'wall'`. */
+  terrain?: string;
 }
 
 /** Settings of the layers that cover the whole world in one colour. */
@@ -49,6 +59,7 @@ export function coverEntries(defaults: { rate: number; colour: string; opacity: 
   rate: Defaulted<number>;
   opacity: Defaulted<number>;
   solid: Defaulted<boolean>;
+  terrain: Schema<string>;
   colour: Defaulted<number | string>;
   edges: Schema<'wrap' | 'dead'>;
 } {
@@ -57,6 +68,7 @@ export function coverEntries(defaults: { rate: number; colour: string; opacity: 
     rate: byDefault(rateSchema, defaults.rate),
     opacity: byDefault(shareSchema, defaults.opacity),
     solid: byDefault(flag, false),
+    terrain: nameSchema,
     colour: byDefault(colourSchema, defaults.colour),
     edges: oneOf('wrap', 'dead'),
   };
@@ -93,11 +105,14 @@ export abstract class BaseLayer implements SimulatedLayer {
   revision = 0;
   protected readonly host: LayerHost;
   readonly #rate: number;
+  readonly #terrain: string;
+  /** The rows that `set` has written. They are all that changed if the revision is still the one here. */
+  #written = { first: 0, end: 0, revision: NaN };
 
   /** The grid covers the world, unless `size` gives its columns and rows. */
   constructor(
     name: string,
-    { cellSize, rate, solid }: { cellSize: number; rate: number; solid: boolean },
+    { cellSize, rate, solid, terrain }: { cellSize: number; rate: number; solid: boolean; terrain?: string },
     host: LayerHost,
     size = { columns: Math.ceil(host.width / cellSize), rows: Math.ceil(host.height / cellSize) },
   ) {
@@ -112,7 +127,8 @@ export abstract class BaseLayer implements SimulatedLayer {
     this.columns = columns;
     this.rows = rows;
     this.cellSize = cellSize;
-    this.solid = solid;
+    this.solid = solid || terrain !== undefined;
+    this.#terrain = terrain ?? 'wall';
     this.host = host;
     this.#rate = rate;
   }
@@ -137,6 +153,20 @@ export abstract class BaseLayer implements SimulatedLayer {
     if (!this.contains(column, row)) return;
     this.write(column | 0, row | 0, value);
     this.revision++;
+    const written = this.#written;
+    written.first = Math.min(written.first, row | 0);
+    written.end = Math.max(written.end, (row | 0) + 1);
+    written.revision++;
+  }
+
+  terrainOf(value: number): string | undefined {
+    return value === 0 ? undefined : this.#terrain;
+  }
+
+  takeChangedRows(): [number, number] {
+    const { first, end, revision } = this.#written;
+    this.#written = { first: this.rows, end: 0, revision: this.revision };
+    return revision === this.revision ? [first, end] : [0, this.rows];
   }
 
   getAt(x: number, y: number): number {

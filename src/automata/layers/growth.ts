@@ -1,4 +1,4 @@
-import { byDefault, fields, flag, oneOf, text, type Parsed } from '../../validation/schema.js';
+import { byDefault, fields, flag, nameSchema, oneOf, text, type Parsed } from '../../validation/schema.js';
 import { checkState, countFilled, generationsSchema } from '../cells.js';
 import { Culture } from '../growth/culture.js';
 import { drawCulture, type GrowthShape, shapeSchema } from '../growth/draw.js';
@@ -53,6 +53,7 @@ export const growthSettingsSchema = fields(
     rate: byDefault(rateSchema, 10),
     opacity: byDefault(shareSchema, 1),
     solid: byDefault(flag, false),
+    terrain: nameSchema,
   },
   { type: oneOf('growth'), program: text() },
 );

@@ -1,0 +1,294 @@
+import type { Point } from '../api/geometry.js';
+import { Clearance } from './clearance.js';
+import { freePointNear } from './free-point.js';
+import type { Lattice } from './lattice.js';
+import { Outline } from './outline.js';
+import { Passages } from './passages.js';
+import { holdsBox, measure, Probe, TOLERANCE, touches } from './solids.js';
+import type { Solid } from './solids.js';
+import { GROUND } from './terrain-map.js';
+import type { TerrainMap } from './terrain-map.js';
+import { Way } from './way.js';
+
+/** A multiple of speed for each terrain by name. */
+export type TerrainTable = Readonly<Record<string, number>>;
+
+/** What `survey` gives for a box that may have more than one speed. */
+export const MIXED = -1;
+
+const NONE: readonly Solid[] = [];
+
+function speedIn(table: TerrainTable, terrain: string): number {
+  return Object.hasOwn(table, terrain) ? table[terrain] : terrain === 'wall' ? 0 : 1;
+}
+
+export function keyOf(table: TerrainTable): string {
+  const unusual = Object.keys(table).filter((name) => table[name] !== speedIn({}, name));
+  return JSON.stringify(unusual.sort().map((name) => [name, table[name]]));
+}
+
+/**
+ * The terrain as the species with one table of speeds find it. Each test asks the solids first, which settle it
+ * unless something passable lies over what is forbidden. Then it asks the outline.
+ */
+export class Ground {
+  /** Holds the distance and normal after `measureNearest` or `measureHit`. */
+  readonly probe = new Probe();
+  /** The same for tables that give the same speeds. */
+  readonly key: string;
+  /** For cellular movers. */
+  readonly passages: Passages;
+  readonly outline: Outline;
+  /** By terrain number. Up to date once `revision` has been read, as every test does. */
+  readonly speeds: number[] = [];
+  /** Solids that ways may pass through, while a way out of them is sought. */
+  ignored = NONE;
+
+  private seen = -1;
+  private forbids = false;
+  /** Whether any solid is passable, or bare ground is not. */
+  private layered = false;
+  private least = 1;
+  private most = 1;
+  private coarse?: Clearance;
+  private coarseSeen = -1;
+  private readonly way: Way;
+  /** The solid that blocked the last way. If the outline did, the way's piece describes the hit. */
+  private hit?: Solid;
+
+  constructor(
+    readonly map: TerrainMap,
+    lattice: Lattice,
+    private readonly table: TerrainTable,
+  ) {
+    this.key = keyOf(table);
+    this.passages = new Passages(lattice, this);
+    this.outline = new Outline(this);
+    this.way = new Way(map.bounds);
+  }
+
+  /** Goes up with every change. */
+  get revision(): number {
+    this.catchUp();
+    return this.seen;
+  }
+
+  /** Whether anything is forbidden. */
+  get any(): boolean {
+    this.catchUp();
+    return this.forbids;
+  }
+
+  /** Whether the speed is 1 wherever it is not 0. */
+  get even(): boolean {
+    return this.slowest === 1 && this.most === 1;
+  }
+
+  /** The least speed above 0 of the terrains on the map. */
+  get slowest(): number {
+    this.catchUp();
+    return this.least;
+  }
+
+  get fastest(): number {
+    this.catchUp();
+    return this.most;
+  }
+
+  get clearance(): Clearance {
+    const { revision } = this;
+    if (this.coarseSeen !== revision) this.coarse?.update(this.map.changesSince(this.coarseSeen));
+    this.coarseSeen = revision;
+    return (this.coarse ??= new Clearance(this));
+  }
+
+  /** The speed on a solid, or with none on bare ground. */
+  speedOf(solid?: Solid): number {
+    this.catchUp();
+    return this.speeds[solid ? solid.terrain : GROUND];
+  }
+
+  speedAt(x: number, y: number): number {
+    this.catchUp();
+    return this.speeds[this.map.terrainAt(x, y)];
+  }
+
+  /** Writes the speed at the probe's point, which must be in the world. */
+  measureSpeed(): void {
+    this.catchUp();
+    this.probe.speed = this.speeds[this.map.terrainUnder(this.probe)];
+  }
+
+  /** The speed throughout a box, or `MIXED`. It goes by the boxes of shapes, so it may say that needlessly. */
+  survey(left: number, top: number, right: number, bottom: number): number {
+    this.range(left, top, right, bottom);
+    return extremes[0] === extremes[1] ? extremes[0] : MIXED;
+  }
+
+  /** Whether a box surely holds nothing forbidden. */
+  isClear(left: number, top: number, right: number, bottom: number): boolean {
+    this.range(left, top, right, bottom);
+    return extremes[0] > 0;
+  }
+
+  covers(x: number, y: number): boolean {
+    return this.blocks(x, y, x, y);
+  }
+
+  /** Whether a straight way touches forbidden terrain. Its end may lie past a wrapping edge. */
+  blocks(x: number, y: number, toX: number, toY: number): boolean {
+    const { probe } = this;
+    probe.x = x;
+    probe.y = y;
+    probe.toX = toX;
+    probe.toY = toY;
+    return this.blocksProbe();
+  }
+
+  /** As `blocks`, for the way in the probe. */
+  blocksProbe(): boolean {
+    if (!this.any) return false;
+    const { way } = this;
+    way.begin(this.probe, this.layered || this.map.index.size > FEW_SOLIDS);
+    while (way.advance()) if (this.blocksPiece(way.piece)) return true;
+    return false;
+  }
+
+  /** Measures to what blocked the last way, from the start of the piece of it that was blocked. */
+  measureHit(): void {
+    const { probe } = this;
+    const { piece } = this.way;
+    if (this.hit) measure(this.hit, piece);
+    probe.distance = piece.distance;
+    probe.normalX = piece.normalX;
+    probe.normalY = piece.normalY;
+  }
+
+  /** Whether forbidden terrain lies within the probe's `distance` of its point. If so, the probe describes the nearest. */
+  measureNearest(): boolean {
+    if (!this.any) return false;
+    const { probe, speeds } = this;
+    const { index, bounds } = this.map;
+    if (speeds[GROUND] === 0 || (bounds.wrap && index.anyAcrossEdges(probe)))
+      return this.measureOutline(probe);
+
+    index.surround(probe);
+    const { found } = index;
+    let forbidden = 0;
+    let lowest = Infinity;
+    let highestPassable = -Infinity;
+    for (let i = 0, count = index.gather(); i < count; i++) {
+      const solid = found[i];
+      if (speeds[solid.terrain] > 0) highestPassable = Math.max(highestPassable, solid.order);
+      else lowest = Math.min(lowest, (found[forbidden++] = solid).order);
+    }
+    return highestPassable > lowest ? this.measureOutline(probe) : measureNearestOf(found, forbidden, probe);
+  }
+
+  /** The point itself if it is free, else a free one close by; nothing if none is found in the whole world. */
+  freePointNear(x: number, y: number): Point | undefined {
+    return this.covers(x, y) ? freePointNear(this, x, y) : { x, y };
+  }
+
+  private catchUp(): void {
+    const { revision, names, counts } = this.map;
+    if (revision === this.seen) return;
+    this.outline.forget(this.map.changesSince(this.seen));
+    this.seen = revision;
+    const { speeds } = this;
+    while (speeds.length < names.length) speeds.push(speedIn(this.table, names[speeds.length]));
+    const present = speeds.filter((_, terrain) => terrain === GROUND || counts[terrain] > 0);
+    const allowed = present.filter((speed) => speed > 0);
+    this.forbids = allowed.length < present.length;
+    this.layered = speeds[GROUND] === 0 || speeds.some((speed, terrain) => speed > 0 && counts[terrain] > 0);
+    this.least = allowed.length > 0 ? Math.min(...allowed) : 1;
+    this.most = allowed.length > 0 ? Math.max(...allowed) : 1;
+  }
+
+  private blocksPiece(piece: Probe): boolean {
+    const { speeds, ignored } = this;
+    const { index } = this.map;
+    index.left = Math.min(piece.x, piece.toX);
+    index.top = Math.min(piece.y, piece.toY);
+    index.right = Math.max(piece.x, piece.toX);
+    index.bottom = Math.max(piece.y, piece.toY);
+    const { found } = index;
+    const count = index.gather();
+    let top = -Infinity;
+    let hit: Solid | undefined;
+    for (let i = 0; i < count; i++) {
+      const solid = found[i];
+      if (speeds[solid.terrain] > 0 || !touches(solid, piece) || ignored.includes(solid)) continue;
+      if (!hit || solid.order < hit.order) hit = solid;
+      top = Math.max(top, solid.order);
+    }
+    if (!hit && speeds[GROUND] > 0) return false;
+    let bridged = false;
+    for (let i = 0; this.layered && !bridged && i < count; i++) {
+      const solid = found[i];
+      bridged = speeds[solid.terrain] > 0 && solid.order > top && (!hit || touches(solid, piece));
+    }
+    this.hit = bridged ? undefined : hit;
+    if (this.hit) return true;
+    if (speeds[this.map.terrainUnder(piece)] > 0) return this.outline.touches(piece);
+    piece.distance = this.outline.cellSize;
+    this.measureOutline(piece);
+    return true;
+  }
+
+  /** As `measureNearest`. From further inside forbidden terrain than it reaches, the normal means nothing. */
+  private measureOutline(probe: Probe): boolean {
+    const reach = probe.distance;
+    const inside = this.speeds[this.map.terrainUnder(probe)] === 0;
+    probe.distance = reach;
+    probe.normalX = -1;
+    probe.normalY = 0;
+    const near = this.outline.measureNearest(probe);
+    if (inside && probe.distance > TOLERANCE) {
+      probe.distance = -probe.distance;
+      probe.normalX = -probe.normalX;
+      probe.normalY = -probe.normalY;
+    }
+    return near || inside;
+  }
+
+  /** Writes into `extremes` bounds on the speeds in a box. */
+  private range(left: number, top: number, right: number, bottom: number): void {
+    this.catchUp();
+    const { index } = this.map;
+    index.left = left;
+    index.top = top;
+    index.right = right;
+    index.bottom = bottom;
+    const { found } = index;
+    const count = index.gather();
+    let floor: Solid | undefined;
+    for (let i = 0; i < count; i++)
+      if ((!floor || found[i].order > floor.order) && holdsBox(found[i], index)) floor = found[i];
+    extremes.fill(this.speeds[floor ? floor.terrain : GROUND]);
+    for (let i = 0; i < count; i++) {
+      if (floor && found[i].order < floor.order) continue;
+      extremes[0] = Math.min(extremes[0], this.speeds[found[i].terrain]);
+      extremes[1] = Math.max(extremes[1], this.speeds[found[i].terrain]);
+    }
+  }
+}
+
+/** Among no more solids than this, a long way is quicker to test whole than in pieces. */
+const FEW_SOLIDS = 32;
+const extremes = new Float64Array(2);
+
+/** Has the probe describe the nearest of some solids that is within its `distance`, the lowest if they tie. */
+function measureNearestOf(solids: readonly Solid[], count: number, probe: Probe): boolean {
+  let nearest: Solid | undefined;
+  let least = probe.distance;
+  for (let i = 0; i < count; i++) {
+    measure(solids[i], probe);
+    if (probe.distance < least || (probe.distance === least && nearest && solids[i].order < nearest.order)) {
+      least = probe.distance;
+      nearest = solids[i];
+    }
+  }
+  if (nearest && nearest !== solids[count - 1]) measure(nearest, probe);
+  return nearest !== undefined;
+}

@@ -1,0 +1,77 @@
+import type { SimulatedLayer } from '../automata/layer.js';
+import { toSolid } from './solids.js';
+import type { Solid } from './solids.js';
+import type { TerrainMap } from './terrain-map.js';
+
+/** Cells of a row that are remade together, and so the longest rectangle. */
+const STRIP = 32;
+const NONE: readonly Solid[] = [];
+
+/** Keeps a solid layer on the terrain map, as one rectangle for each run of like cells in a row. */
+export class LayerSolids {
+  private revision = NaN;
+  /** Each cell's terrain as the map has it, plus 1; or 0 for none. */
+  private readonly cells: Uint16Array;
+  /** By the number of their first cell. */
+  private readonly strips = new Map<number, Solid[]>();
+
+  /** Its solids' orders count up from `firstOrder`, by cell. */
+  constructor(
+    private readonly layer: SimulatedLayer,
+    private readonly map: TerrainMap,
+    private readonly firstOrder: number,
+  ) {
+    this.cells = new Uint16Array(layer.columns * layer.rows);
+  }
+
+  catchUp(): void {
+    const { layer } = this;
+    if (this.revision === layer.revision) return;
+    this.revision = layer.revision;
+    const [firstRow, endRow] = layer.takeChangedRows();
+    for (let row = firstRow; row < endRow; row++) {
+      for (let first = 0; first < layer.columns; first += STRIP) {
+        const end = Math.min(first + STRIP, layer.columns);
+        const changed = this.read(row, first, end);
+        if (changed !== 0) this.remake(row, first, end, changed);
+      }
+    }
+  }
+
+  /** Copies a strip's terrains, and returns a bit for each that has changed. */
+  private read(row: number, first: number, end: number): number {
+    const { layer, cells, map } = this;
+    let changed = 0;
+    let lastName: string | undefined;
+    let terrain = 0;
+    for (let column = first, cell = row * layer.columns + first; column < end; column++, cell++) {
+      const name = layer.terrainOf(layer.get(column, row));
+      if (name !== lastName) terrain = name === undefined ? 0 : map.numberOf(name) + 1;
+      lastName = name;
+      if (cells[cell] !== terrain) changed |= 1 << (column - first);
+      cells[cell] = terrain;
+    }
+    return changed;
+  }
+
+  private remake(row: number, first: number, end: number, changed: number): void {
+    const { cellSize: size, columns } = this.layer;
+    const start = row * columns;
+    const solids: Solid[] = [];
+    for (let column = first, next = first; column < end; column = next) {
+      const terrain = this.cells[start + column];
+      while (next < end && this.cells[start + next] === terrain) next++;
+      if (terrain === 0) continue;
+      const run = { x: column * size, y: row * size, width: (next - column) * size, height: size };
+      solids.push(toSolid(run, terrain - 1, this.firstOrder + start + column));
+    }
+    this.map.replace(this.strips.get(start + first) ?? NONE, solids, {
+      left: (first + 31 - Math.clz32(changed & -changed)) * size,
+      top: row * size,
+      right: (first + 32 - Math.clz32(changed)) * size,
+      bottom: (row + 1) * size,
+    });
+    if (solids.length > 0) this.strips.set(start + first, solids);
+    else this.strips.delete(start + first);
+  }
+}

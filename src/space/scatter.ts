@@ -1,0 +1,116 @@
+// Where new agents start: evenly over the part of their area that they may stand on, however little that is.
+import type { Point, Shape } from '../api/geometry.js';
+import type { Random } from '../math/random.js';
+import { confine } from './bounds.js';
+import type { Ground } from './ground.js';
+import type { Lattice } from './lattice.js';
+import { solidOf } from './shapes.js';
+import { contains, measure, Probe } from './solids.js';
+import type { Box, Solid } from './solids.js';
+
+/** Places to try anywhere in the area's box, and later for a vacant one. */
+const TRIES = 24;
+/** Places to try in the patches before giving up. */
+const PATCH_TRIES = 20_000;
+const MOST_PATCHES = 4096;
+
+/** Boxes of one size that together hold all the free part of an area. */
+interface Patches {
+  area: Shape | null;
+  revision: number;
+  boxes: Box[];
+}
+
+const lastPatches = new WeakMap<Ground, Patches>();
+const areaSolids = new WeakMap<Shape, Solid>();
+const probe = new Probe();
+
+export interface Scatter {
+  ground: Ground;
+  lattice: Lattice;
+  area: Shape | null;
+  random: Random;
+  /** Whether an agent could be put at a place. */
+  isVacant: (place: Point) => boolean;
+}
+
+/** A random vacant place with the coordinates that are given; or, if none is found, the last that was tried. */
+export function scatter(plan: Scatter, { x, y }: Partial<Point>): Point {
+  const { ground, lattice, area, random, isVacant } = plan;
+  const { width, height, wrap } = lattice.bounds;
+  const solid = areaSolid(area ?? { x: 0, y: 0, width, height }, lattice);
+  const inWorld = (): Point => ({ x: confine(probe.x, width, wrap), y: confine(probe.y, height, wrap) });
+  let place = { x: 0, y: 0 };
+  let misses = 0;
+  for (let tries = 0; tries < TRIES; tries++) {
+    probe.x = x ?? solid.left + random() * (solid.right - solid.left);
+    probe.y = y ?? solid.top + random() * (solid.bottom - solid.top);
+    if (x !== undefined && y !== undefined) return inWorld();
+    const inside = (x ?? y) !== undefined || contains(solid, probe);
+    if (!inside) moveOnto(solid);
+    place = inWorld();
+    // A line has no inside, so the nearest point on it has to do.
+    if ((inside || solid.kind === 'polyline') && isVacant(place)) return place;
+    if (!inside || ground.covers(place.x, place.y)) misses++;
+  }
+  // Where it is other agents that are in the way, a closer look at the ground would not help.
+  if ((x ?? y) !== undefined || 2 * misses < TRIES) return place;
+
+  const { boxes } = patchesOf(ground, area, solid);
+  for (let tries = 0, taken = 0; boxes.length > 0 && tries < PATCH_TRIES && taken < TRIES; tries++) {
+    const { left, top, right, bottom } = boxes[Math.floor(random() * boxes.length)];
+    probe.x = left + random() * (right - left);
+    probe.y = top + random() * (bottom - top);
+    const next = inWorld();
+    if (!contains(solid, probe) || ground.covers(next.x, next.y)) continue;
+    if (isVacant((place = next))) break;
+    taken++;
+  }
+  return place;
+}
+
+/** An area's solid, which is kept for as long as the area is. */
+export function areaSolid(area: Shape, lattice: Lattice): Solid {
+  const solid = areaSolids.get(area) ?? solidOf(area, lattice);
+  if (Object.isFrozen(area)) areaSolids.set(area, solid);
+  return solid;
+}
+
+function moveOnto(solid: Solid): void {
+  measure(solid, probe);
+  probe.x -= probe.normalX * probe.distance;
+  probe.y -= probe.normalY * probe.distance;
+}
+
+/** Quarters the area's box again and again, dropping the parts that are all forbidden or outside the area. */
+function patchesOf(ground: Ground, area: Shape | null, solid: Solid): Patches {
+  const { revision } = ground;
+  const last = lastPatches.get(ground);
+  if (last?.area === area && last.revision === revision) return last;
+  const { width, height } = ground.map.bounds;
+  const mayBeFree = ({ left, top, right, bottom }: Box): boolean => {
+    probe.x = (left + right) / 2;
+    probe.y = (top + bottom) / 2;
+    measure(solid, probe);
+    if (probe.distance > (right - left + bottom - top) / 2) return false;
+    return (
+      left < 0 || top < 0 || right > width || bottom > height || ground.survey(left, top, right, bottom) !== 0
+    );
+  };
+  let boxes: Box[] = [solid];
+  for (let depth = 0; depth < 20 && boxes.length < MOST_PATCHES; depth++)
+    boxes = boxes.flatMap(quarters).filter(mayBeFree);
+  const patches = { area, revision, boxes };
+  lastPatches.set(ground, patches);
+  return patches;
+}
+
+function quarters({ left, top, right, bottom }: Box): Box[] {
+  const [x, y] = [(left + right) / 2, (top + bottom) / 2];
+  return [
+    { left, top, right: x, bottom: y },
+    { left: x, top, right, bottom: y },
+    { left, top: y, right: x, bottom },
+    { left: x, top: y, right, bottom },
+  ];
+}

@@ -1,0 +1,122 @@
+import type { SimulatedLayer } from '../automata/layer.js';
+import { modulo } from '../math/numbers.js';
+import { TerrariumError } from '../validation/errors.js';
+import type { Bounds } from './bounds.js';
+import { LayerSolids } from './layer-solids.js';
+import { SolidIndex } from './solid-index.js';
+import { byOrder, contains, Probe } from './solids.js';
+import type { Box, Solid } from './solids.js';
+
+/** The number of the terrain where no shape lies. */
+export const GROUND = 0;
+const MOST_TERRAINS = 256;
+/** Edits that the log remembers. */
+const LOG_LENGTH = 256;
+/** More than a layer has cells. */
+const ORDERS_A_LAYER = 1 << 25;
+
+/** What lies where, the same for every species: solid layers from first to last, and over them the shapes. */
+export class TerrainMap {
+  /** The terrains that have been seen, by number. */
+  readonly names = ['ground', 'wall'];
+  /** How many solids there are of each. */
+  readonly counts = [0, 0];
+  /** Up to date once `revision` has been read. */
+  readonly index: SolidIndex;
+
+  private readonly layers: readonly LayerSolids[];
+  private readonly log: Box[] = [];
+  private edits = 0;
+  private readonly probe = new Probe();
+
+  constructor(
+    readonly bounds: Bounds,
+    layers: readonly SimulatedLayer[],
+  ) {
+    this.index = new SolidIndex(bounds);
+    this.layers = layers
+      .filter((layer) => layer.solid)
+      .map((layer, i, { length }) => new LayerSolids(layer, this, (i - length) * ORDERS_A_LAYER));
+  }
+
+  /** Goes up with every change. By how much depends on when it is read, so it is only for caches. */
+  get revision(): number {
+    for (let i = 0; i < this.layers.length; i++) this.layers[i].catchUp();
+    return this.edits;
+  }
+
+  /** Boxes round all that has changed since a revision; nothing if that was too long ago, or is -1. */
+  changesSince(revision: number): Box[] | undefined {
+    const length = this.revision - revision;
+    if (revision < 0 || length > LOG_LENGTH) return undefined;
+    return Array.from({ length }, (_, i) => this.log[(revision + i) % LOG_LENGTH]);
+  }
+
+  numberOf(name: string): number {
+    const known = this.names.indexOf(name);
+    if (known >= 0) return known;
+    this.counts.push(0);
+    return this.names.push(name) - 1;
+  }
+
+  /** The names of the terrains that some shape or cell has. */
+  laid(): string[] {
+    this.current();
+    return this.names.filter((_, terrain) => this.counts[terrain] > 0);
+  }
+
+  checkRoomFor(name: string | undefined, where: string): void {
+    if (name === undefined || this.names.length < MOST_TERRAINS || this.names.includes(name)) return;
+    throw new TerrariumError(
+      `${where}: there are ${MOST_TERRAINS} terrains, which is the limit. Let shapes share their terrains.`,
+    );
+  }
+
+  /** One edit: takes some solids away and lays others, which changes nothing outside a box. */
+  replace(before: readonly Solid[], after: readonly Solid[], changed: Box): void {
+    for (const solid of before) {
+      this.index.remove(solid);
+      this.counts[solid.terrain]--;
+    }
+    for (const solid of after) {
+      this.index.add(solid);
+      this.counts[solid.terrain]++;
+    }
+    this.log[this.edits++ % LOG_LENGTH] = changed;
+  }
+
+  /** The solids whose boxes touch a box, from bottom to top. */
+  solidsIn(left: number, top: number, right: number, bottom: number): Solid[] {
+    const index = this.current();
+    index.left = left;
+    index.top = top;
+    index.right = right;
+    index.bottom = bottom;
+    return index.found.slice(0, index.gather()).sort(byOrder);
+  }
+
+  terrainAt(x: number, y: number): number {
+    const { width, height, wrap } = this.bounds;
+    this.probe.x = wrap ? modulo(x, width) : x;
+    this.probe.y = wrap ? modulo(y, height) : y;
+    return this.terrainUnder(this.probe);
+  }
+
+  /** The terrain at a probe's point. It may overwrite the probe's distance and normal. */
+  terrainUnder(probe: Probe): number {
+    const index = this.current();
+    index.left = index.right = probe.x;
+    index.top = index.bottom = probe.y;
+    let top: Solid | undefined;
+    for (let i = 0, count = index.gather(); i < count; i++) {
+      const solid = index.found[i];
+      if ((!top || solid.order > top.order) && contains(solid, probe)) top = solid;
+    }
+    return top ? top.terrain : GROUND;
+  }
+
+  private current(): SolidIndex {
+    for (let i = 0; i < this.layers.length; i++) this.layers[i].catchUp();
+    return this.index;
+  }
+}
