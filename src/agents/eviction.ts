@@ -1,54 +1,74 @@
+import type { Vectors } from '../components/components.js';
 import { shortest } from '../math/numbers.js';
 import { markBinsStale } from '../neighbours/finder.js';
 import { setPosition } from './lifecycle.js';
+import type { Box } from '../space/solids.js';
 import type { State } from '../terrarium/state.js';
 
-/** Moves every agent out of the obstacles, if they have changed. */
+/** After more edits than this, testing every agent is quicker than finding those near each edit. */
+const MOST_BOXES = 16;
+
+/** Moves agents off the terrain that is forbidden to them, wherever it has changed. */
 export function clearObstacles(state: State): void {
-  const { revision } = state.obstacles;
+  const { revision, map } = state.obstacles;
   if (state.clearedRevision === revision) return;
+  const changes = map.changesSince(state.clearedRevision);
+  const boxes = changes && changes.length <= MOST_BOXES ? changes : undefined;
   state.clearedRevision = revision;
-  if (!state.obstacles.any) return;
+  const { roster, position } = state.data;
   state.population.settle();
-  for (let i = 0; i < state.population.living; i++) evict(state, state.data.roster[i]);
+  for (const { ground, bins, cellular } of state.species) {
+    if (!ground.any) continue;
+    for (let i = bins.start, end = i + bins.count; i < end; i++) {
+      const id = roster[i];
+      // A cellular mover may be gliding to a cell that has changed, even one across a wrapping edge.
+      if (cellular || !boxes || isInAny(boxes, position, id)) evict(state, id);
+    }
+  }
   markBinsStale(state);
+}
+
+function isInAny(boxes: readonly Box[], { x, y }: Vectors, id: number): boolean {
+  for (let i = 0; i < boxes.length; i++) {
+    const { left, top, right, bottom } = boxes[i];
+    if (x[id] >= left - 1 && x[id] <= right + 1 && y[id] >= top - 1 && y[id] <= bottom + 1) return true;
+  }
+  return false;
 }
 
 /** Undoes the move of any Boid whose position a user's code has written into an obstacle. */
 export function undoBurials(state: State): void {
-  const { obstacles, population, species } = state;
   // New obstacles wait for `clearObstacles`, so that one from a listener acts just as one added between ticks.
-  if (!obstacles.any || state.clearedRevision !== obstacles.revision) return;
-  const { roster, position, previous, mover, speciesIndex } = state.data;
-  const { clearance } = obstacles;
-  population.settle();
-  for (let i = 0; i < population.living; i++) {
-    const id = roster[i];
-    if (clearance.around(position, id) > 0) continue;
-    if (
-      mover[id] === 0 ||
-      species[speciesIndex[id]].cellular ||
-      !obstacles.covers(position.x[id], position.y[id])
-    )
-      continue;
-    position.x[id] = previous.x[id];
-    position.y[id] = previous.y[id];
-    evict(state, id);
+  if (state.clearedRevision !== state.obstacles.revision) return;
+  const { roster, position, previous, mover } = state.data;
+  for (const { ground, bins, cellular } of state.species) {
+    if (cellular || !ground.any) continue;
+    const { clearance } = ground;
+    state.population.settle();
+    for (let i = bins.start, end = i + bins.count; i < end; i++) {
+      const id = roster[i];
+      if (clearance.around(position, id) > 0 || mover[id] === 0) continue;
+      if (!ground.covers(position.x[id], position.y[id])) continue;
+      position.x[id] = previous.x[id];
+      position.y[id] = previous.y[id];
+      evict(state, id);
+    }
   }
 }
 
 /** Moves an agent that is inside an obstacle, or gliding through one, to a free place close by. */
 export function evict(state: State, id: number): void {
-  const { data, obstacles, board, lattice } = state;
+  const { data, board, lattice } = state;
   if (data.puppet[id]) return;
+  const { ground, cellular } = state.species[data.speciesIndex[id]];
   const x = data.position.x[id];
   const y = data.position.y[id];
-  if (board && state.species[data.speciesIndex[id]].cellular) {
+  if (board && cellular) {
     const dx = shortest(lattice.centreX(board.cells.column[id], board.cells.row[id]) - x, state.periodX);
     const dy = shortest(lattice.centreY(board.cells.row[id]) - y, state.periodY);
-    if (obstacles.blocks(x, y, x + dx, y + dy)) board.relocate(id, obstacles.freePointNear(x, y) ?? { x, y });
-  } else if (obstacles.covers(x, y)) {
-    const free = obstacles.freePointNear(x, y);
+    if (ground.blocks(x, y, x + dx, y + dy)) board.relocate(id, ground.freePointNear(x, y) ?? { x, y });
+  } else if (ground.covers(x, y)) {
+    const free = ground.freePointNear(x, y);
     if (free) setPosition(state, id, free.x, free.y, data.position.z[id]);
   }
 }

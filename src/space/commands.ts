@@ -1,32 +1,64 @@
 // The checked forms of what a user may do to obstacles. Each throws before it changes anything.
 import type { Point, Segment, Shape } from '../api/geometry.js';
+import type { ObstacleOptions } from '../api/terrain.js';
+import { speciesNamed } from '../species/lookup.js';
 import type { State } from '../terrarium/state.js';
 import { TerrariumError } from '../validation/errors.js';
 import { deepFreeze } from '../validation/json.js';
 import * as LIMITS from '../validation/limits.js';
-import { parse } from '../validation/schema.js';
+import { fields, parse, whole } from '../validation/schema.js';
 import { pointSchema, segmentSchema, shapeSchema } from './shape-schemas.js';
+import { checkShapeTerrain, checkTable } from './terrain-names.js';
 
-export function addObstacle({ obstacles, lattice }: State, input: Shape, where: string): number {
+const optionsSchema = fields({ over: whole(0, Number.MAX_SAFE_INTEGER) });
+
+/** Lays a scenario's obstacles, and checks the species' tables against them. */
+export function layTerrain(state: State, shapes: readonly Shape[]): void {
+  shapes.forEach((shape, i) => state.obstacles.add(readObstacle(state, shape, `scenario.obstacles.${i}`)));
+  for (const { settings } of state.species)
+    checkTable(state, settings.terrain, `scenario.species.${settings.name}.terrain`);
+}
+
+export function addObstacle(state: State, input: Shape, options: ObstacleOptions = {}): number {
+  const shape = readObstacle(state, input, 'addObstacle: shape');
+  checkShapeTerrain(state, shape.terrain, 'addObstacle: shape.terrain');
+  const { over } = parse(optionsSchema, options, 'addObstacle: options');
+  if (over && !state.obstacles.has(over)) {
+    throw new TerrariumError(
+      `addObstacle: options.over: there is no obstacle ${over}. Give an id in sim.obstacles, or 0.`,
+    );
+  }
+  return state.obstacles.add(shape, undefined, over);
+}
+
+/** A checked, frozen copy of a shape that there is room for. */
+export function readObstacle({ obstacles, lattice }: State, input: Shape, where: string): Shape {
   const shape = parse(shapeSchema, input, where);
   if ('column' in shape && (shape.column >= lattice.columns || shape.row >= lattice.rows)) {
     throw new TerrariumError(
       `${where}: expected a column below ${lattice.columns} and a row below ${lattice.rows}, got ${shape.column} and ${shape.row}.`,
     );
   }
-  if (obstacles.shapes.size >= LIMITS.obstacles) {
+  if (obstacles.count >= LIMITS.obstacles) {
     throw new TerrariumError(
       `${where}: there are ${LIMITS.obstacles} obstacles, which is the limit. Merge or remove some.`,
     );
   }
-  return obstacles.add(deepFreeze(shape));
+  obstacles.map.checkRoomFor(shape.terrain, `${where}.terrain`);
+  return deepFreeze(shape);
 }
 
-export function isBlocked({ obstacles }: State, place: Point | Segment): boolean {
+export function isBlocked(state: State, place: Point | Segment, species?: string): boolean {
+  const ground = species === undefined ? state.obstacles : speciesNamed(state, species, 'isBlocked').ground;
   if (typeof place === 'object' && place !== null && 'x1' in place) {
     const { x1, y1, x2, y2 } = parse(segmentSchema, place, 'isBlocked: place');
-    return obstacles.blocks(x1, y1, x2, y2);
+    return ground.blocks(x1, y1, x2, y2);
   }
   const { x, y } = parse(pointSchema, place, 'isBlocked: place');
-  return obstacles.covers(x, y);
+  return ground.covers(x, y);
+}
+
+export function terrainAt({ obstacles: { map } }: State, point: Point): string {
+  const { x, y } = parse(pointSchema, point, 'terrainAt: point');
+  return map.names[map.terrainAt(x, y)];
 }
