@@ -6,6 +6,7 @@ export type { Cell, Circle, Grid, Point, Polygon, Rectangle, Segment, Shape } fr
 export type { AgentLook, Direction, Look, Pose } from './api/look.js';
 export type { Goal, OrderEvent, SendOptions, Who } from './api/orders.js';
 export type { Scenario, Species, SpeciesNames, SpeciesSettings } from './api/scenario.js';
+export type { ObstacleOptions } from './api/terrain.js';
 export type { Corpse, System, Terrarium, TerrariumOptions } from './api/terrarium.js';
 export * from './automata/index.js';
 export type {

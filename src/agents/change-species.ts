@@ -60,7 +60,7 @@ function findStand(state: State, id: number, from: SpeciesState, to: SpeciesStat
       data.velocity.x[id] = data.velocity.y[id] = data.velocity.z[id] = 0;
     };
   }
-  const free = state.obstacles.freePointNear(here.x, here.y);
+  const free = to.ground.freePointNear(here.x, here.y);
   if (!free) throw noRoom('setSpecies', to.settings.name);
   return () => setPosition(state, id, free.x, free.y, z[id]);
 }

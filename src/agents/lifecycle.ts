@@ -7,12 +7,10 @@ import type { Random } from '../math/random.js';
 import { cos, sin, TAU } from '../math/trigonometry.js';
 import { confine } from '../space/bounds.js';
 import { ownLookOf } from './looks.js';
+import { scatter } from '../space/scatter.js';
 import { traitOf, writeTraits } from './traits.js';
 import { toTicks } from '../terrarium/state.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
-
-/** Random places to try before settling for the free one nearest to the last. */
-const PLACE_TRIES = 24;
 
 /** Brings an agent to life. Returns 0, having changed nothing but the `spawning` stream, if there is no room. */
 export function spawnAgent(state: State, species: SpeciesState, options: SpawnOptions, parent = 0): number {
@@ -23,7 +21,7 @@ export function spawnAgent(state: State, species: SpeciesState, options: SpawnOp
   const onBoard = species.cellular && !options.puppet ? board : undefined;
   const wished = choosePlace(state, species, options, random);
   const cell = onBoard ? onBoard.vacancyNear(wished, parent !== 0) : 0;
-  const place = onBoard || options.puppet ? wished : state.obstacles.freePointNear(wished.x, wished.y);
+  const place = onBoard || options.puppet ? wished : species.ground.freePointNear(wished.x, wished.y);
   if (cell < 0 || !place) return 0;
 
   const id = population.takeId();
@@ -75,19 +73,15 @@ export function spawnAgent(state: State, species: SpeciesState, options: SpawnOp
   return id;
 }
 
-function choosePlace(state: State, species: SpeciesState, { x, y }: Motion, random: Random): Point {
-  const { width, height, wrap } = state.shape;
-  const area = species.settings.area ?? { x: 0, y: 0, width, height };
-  for (let tries = x !== undefined && y !== undefined ? 1 : PLACE_TRIES; ;) {
-    const place = {
-      x: confine(x ?? area.x + random() * area.width, width, wrap),
-      y: confine(y ?? area.y + random() * area.height, height, wrap),
-    };
-    if (--tries === 0) return place;
-    const cell = species.cellular ? state.lattice.cellAt(place) : undefined;
-    if (cell ? state.board?.isVacant(cell.column, cell.row) : !state.obstacles.covers(place.x, place.y))
-      return place;
-  }
+function choosePlace(state: State, species: SpeciesState, given: Motion, random: Random): Point {
+  const { lattice, board } = state;
+  const { ground, cellular, settings } = species;
+  const isVacant = (place: Point): boolean => {
+    if (!cellular || !board) return !ground.covers(place.x, place.y);
+    const { column, row } = lattice.cellAt(place);
+    return board.isVacant(column, row);
+  };
+  return scatter({ ground, lattice, area: settings.area, random, isVacant }, given);
 }
 
 /** Puts an agent somewhere inside the world and its band of heights, with no glide from where it was. */

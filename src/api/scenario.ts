@@ -1,5 +1,5 @@
 import type { LayerSettings, LifeSettings } from '../automata/layers.js';
-import type { Point, Rectangle, Shape } from './geometry.js';
+import type { Point, Shape } from './geometry.js';
 import type { Look } from './look.js';
 
 /** Plain JSON that describes a world. Units are pixels, seconds and degrees. Every field has a default. */
@@ -112,7 +112,9 @@ export interface SpeciesSettings {
   /** How many there are at the start. */
   count?: number;
   /** Where they start; anywhere, unless given. */
-  area?: Rectangle | null;
+  area?: Shape | null;
+  /** A multiple of its speed on each terrain, where 0 forbids it. `wall` is 0 unless given, and all others are 1. */
+  terrain?: Readonly<Record<string, number>>;
   movement?: 'boids' | 'cells';
   /** The body's radius. */
   radius?: number;
@@ -208,7 +210,7 @@ export interface Species extends Readonly<Required<Omit<SpeciesSettings, Optiona
   /** The names of its behaviours, which `Behaviour.current` indexes. Agents start in the first. */
   readonly behaviours: readonly string[];
   readonly destination: readonly Point[] | null;
-  readonly area: Rectangle | null;
+  readonly area: Shape | null;
   readonly energy: Readonly<Required<EnergySettings>> | null;
   readonly grazes: Readonly<Required<GrazingSettings>> | null;
   readonly breeds: Readonly<Required<BreedingSettings>> | null;

@@ -4,12 +4,13 @@ import type { Components } from '../components/components.js';
 import type { KernelChoice } from '../kernels/webassembly.js';
 import type { Agent, Behaviour, Condition, Traits } from './agent.js';
 import type { TerrariumEvents } from './events.js';
-import type { Grid, Point, Segment, Shape } from './geometry.js';
+import type { Grid, Point } from './geometry.js';
 import type { AgentLook, Looks } from './look.js';
 import type { Orders } from './orders.js';
 import type { Queries } from './queries.js';
 import type { Recorder, RecorderOptions } from '../replay/recorder.js';
 import type { Scenario, Species, SpeciesNames, SpeciesSettings } from './scenario.js';
+import type { Terrain } from './terrain.js';
 
 /** What cannot be JSON. Give `restoreTerrarium` the same behaviours and conditions as `createTerrarium`. */
 export interface TerrariumOptions {
@@ -71,7 +72,7 @@ export type NumberArray =
   Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
 
 /** A running simulation. Where a method takes or returns an entity id, 0 means nobody. */
-export interface Terrarium extends Orders, Queries, Looks {
+export interface Terrarium extends Orders, Queries, Looks, Terrain {
   readonly seed: string | number;
   readonly kernel: 'simd' | 'js';
   readonly width: number;
@@ -141,14 +142,6 @@ export interface Terrarium extends Orders, Queries, Looks {
   /** Changes some of a species' settings. `params`, `energy`, `grazes`, `breeds` and `evolves` are merged; the rest replaced. */
   configure(species: SpeciesNames, settings: Omit<SpeciesSettings, 'count' | 'movement'>): void;
   setDestination(species: SpeciesNames, destination: Point | readonly Point[] | null): void;
-
-  /** Returns an id for `removeObstacle`. Agents that it covers are moved out on the next tick. */
-  addObstacle(shape: Shape): number;
-  /** Returns false if there is no such obstacle. */
-  removeObstacle(id: number): boolean;
-  readonly obstacles: ReadonlyMap<number, Shape>;
-  /** Whether an obstacle or a solid layer covers a point, or lies across a straight way. */
-  isBlocked(place: Point | Segment): boolean;
 
   readonly work: Readonly<Work>;
 

@@ -23,7 +23,7 @@ import { copyJson } from '../validation/json.js';
 import * as LIMITS from '../validation/limits.js';
 import { evolvesSchema } from '../evolution/settings.js';
 import { lookSchema } from './look-schema.js';
-import { destinationSchema, rectangleSchema, shapeSchema } from '../space/shape-schemas.js';
+import { destinationSchema, shapeSchema, terrainTableSchema } from '../space/shape-schemas.js';
 
 const pixels = between(0, LIMITS.worldSide);
 const somePixels = between(0.001, 2 * LIMITS.worldSide);
@@ -36,7 +36,8 @@ const odds = between(0, 1e9);
 
 const speciesSchema = fields({
   count: whole(0, LIMITS.agents),
-  area: orNull(rectangleSchema),
+  area: orNull(shapeSchema),
+  terrain: terrainTableSchema,
   movement: oneOf('boids', 'cells'),
   radius: pixels,
   solid: flag,

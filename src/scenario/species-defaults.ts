@@ -51,6 +51,7 @@ export function resolveSpecies(
 
   const species: Omit<Species, 'behaviours'> = {
     area: null,
+    terrain: {},
     movement: 'boids',
     solid: false,
     mass: 1,

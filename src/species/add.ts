@@ -3,6 +3,7 @@ import { spawnAgent } from '../agents/lifecycle.js';
 import type { SpeciesSettings } from '../api/scenario.js';
 import { readSpecies } from '../scenario/schema.js';
 import { DEFAULT_COUNT } from '../scenario/species-defaults.js';
+import { checkTable } from '../space/terrain-names.js';
 import { createSpeciesState } from '../terrarium/create-state.js';
 import type { Simulation } from '../terrarium/simulation.js';
 import { taken, TerrariumError } from '../validation/errors.js';
@@ -18,6 +19,7 @@ export function addSpecies({ state, live }: Simulation, name: string, input: Spe
   parse(byName(anything), { [parse(nameSchema, name, 'addSpecies: name')]: 0 }, 'addSpecies: name');
   const where = `addSpecies("${name}")`;
   const settings = readSpecies(input, where);
+  checkTable(state, settings.terrain, `${where}.terrain`);
   const { count = DEFAULT_COUNT } = settings;
   const { population, species: all, capacity } = state;
   const refuse = (problem: string): never => {

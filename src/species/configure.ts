@@ -1,6 +1,7 @@
 import type { Species, SpeciesNames, SpeciesSettings } from '../api/scenario.js';
 import type { KnownBehaviours } from '../behaviours/known.js';
 import { readSpecies } from '../scenario/schema.js';
+import { checkTable } from '../space/terrain-names.js';
 import type { Simulation } from '../terrarium/simulation.js';
 import { TerrariumError } from '../validation/errors.js';
 import { speciesListed } from './lookup.js';
@@ -13,6 +14,7 @@ export function configure({ state, live }: Simulation, names: SpeciesNames, sett
     const changes = readSpecies(settings, where);
     refuseFixed(changes, present, where);
     species[present.name] = merge(species[present.name], changes);
+    if (changes.terrain) checkTable(state, species[present.name].terrain, `${where}.terrain`);
   }
   const scenario = { ...live.scenario, species };
   updateSpecies(state, live.resolve(scenario));
@@ -34,6 +36,7 @@ function merge(before: SpeciesSettings, changes: SpeciesSettings): SpeciesSettin
     if (changes[group]) after[group] = { ...before[group], ...changes[group] };
   }
   if (changes.evolves) after.evolves = { ...before.evolves, ...changes.evolves };
+  if (changes.terrain) after.terrain = { ...before.terrain, ...changes.terrain };
   if (changes.params) {
     const merged = Object.entries(changes.params).map(
       ([name, params]) => [name, { ...before.params?.[name], ...params }] as const,

@@ -67,6 +67,7 @@ export function derive(
       sight: Math.fround(sight),
       view: settings.fieldOfView < 360 ? Math.fround(halfView * Math.abs(halfView)) : -1,
     },
+    ground: state.obstacles.groundFor(settings.terrain),
     flocking: new Flocking(settings, state.data),
     limits: makeLimits(settings, state.tickRate),
     flock: [

@@ -12,6 +12,7 @@ export function updateSpecies(state: State, resolved: readonly ResolvedSpecies[]
     const before = { ...species };
     Object.assign(species, derive(state, resolved, resolved[species.index]));
     species.binned = 'stale';
+    if (species.ground !== before.ground) state.clearedRevision = -1;
     // Unchanged settings stay the same object, so that a view can tell a change by identity.
     if (JSON.stringify(before.settings) === JSON.stringify(species.settings))
       species.settings = before.settings;

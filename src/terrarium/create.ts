@@ -4,7 +4,7 @@ import type { Scenario } from '../api/scenario.js';
 import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
 import type { FileContents } from '../automata/text.js';
 import { resumeRecording, type Recorder, type RecorderOptions } from '../replay/recorder.js';
-import { addObstacle } from '../space/commands.js';
+import { layTerrain } from '../space/commands.js';
 import { Simulation } from './simulation.js';
 
 /** Checks a scenario and builds its world at tick 0. */
@@ -12,7 +12,7 @@ export function createTerrarium(scenario: Scenario = {}, options: TerrariumOptio
   const sim = new Simulation(scenario, options);
   const { state } = sim;
   try {
-    scenario.obstacles?.forEach((shape, i) => addObstacle(state, shape, `scenario.obstacles.${i}`));
+    layTerrain(state, scenario.obstacles ?? []);
     let vacant = state.lattice.columns * state.lattice.rows;
     for (const species of state.species) {
       const { name, count } = species.settings;

@@ -2,6 +2,7 @@ import type { Agent, Behaviour, Condition, Traits } from '../api/agent.js';
 import type { TerrariumEvents } from '../api/events.js';
 import type { Circle, Point, Rectangle, Segment, Shape } from '../api/geometry.js';
 import type { Scenario, SpeciesNames, SpeciesSettings } from '../api/scenario.js';
+import type { ObstacleOptions } from '../api/terrain.js';
 import type { Motion, SpawnOptions, System, Terrarium, TerrariumOptions } from '../api/terrarium.js';
 import type { AnyLayer } from '../automata/layers.js';
 import { LIVING } from '../components/agent-data.js';
@@ -27,7 +28,7 @@ import { KnownBehaviours } from '../behaviours/known.js';
 import { Properties } from './properties.js';
 import { Runner } from './runner.js';
 import { writeSave } from '../saves/write.js';
-import { addObstacle, isBlocked } from '../space/commands.js';
+import { addObstacle, isBlocked, terrainAt } from '../space/commands.js';
 import * as queries from '../neighbours/queries.js';
 import { startRecording, type Recorder, type RecorderOptions } from '../replay/recorder.js';
 import { registerComponent, registerState } from '../saves/register.js';
@@ -236,15 +237,18 @@ export class Simulation extends Properties implements Terrarium {
     orders.releaseBehaviour(this.state, who);
   }
 
-  addObstacle(shape: Shape): number {
-    return addObstacle(this.state, shape, 'addObstacle: shape');
+  addObstacle(shape: Shape, options?: ObstacleOptions): number {
+    return addObstacle(this.state, shape, options);
   }
   removeObstacle(id: number): boolean {
     return this.state.obstacles.remove(parse(idSchema, id, 'removeObstacle: id'));
   }
 
-  isBlocked(place: Point | Segment): boolean {
-    return isBlocked(this.state, place);
+  isBlocked(place: Point | Segment, species?: string): boolean {
+    return isBlocked(this.state, place, species);
+  }
+  terrainAt(point: Point): string {
+    return terrainAt(this.state, point);
   }
 
   inCircle(circle: Circle, species?: SpeciesNames): number[] {

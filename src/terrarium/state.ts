@@ -17,6 +17,7 @@ import type {
   Vision,
   WorldShape,
 } from '../kernels/kernels.js';
+import type { Ground } from '../space/ground.js';
 import type { Lattice } from '../space/lattice.js';
 import type { Obstacles } from '../space/obstacles.js';
 import type { Passages } from '../space/passages.js';
@@ -68,6 +69,8 @@ export interface Derived {
   switches: readonly SpeciesSwitch[];
   vision: Vision;
   limits: MotionLimits;
+  /** The terrain as it finds it. */
+  ground: Ground;
   flocking: Flocking;
   /** Its own species first. */
   flock: readonly Sensed[];
