@@ -14,7 +14,7 @@ export function generationOf({ optional: { Lineage } }: State, id: number): numb
 /** Gives a newborn its generation, and the mean of its parents' heritable numbers, mutated. `mate` may be `parent`. */
 export function inherit(state: State, child: number, parent: number, mate: number): void {
   const { Lineage } = state.optional;
-  Lineage.arrays.generation[child] = 1 + Math.max(generationOf(state, parent), generationOf(state, mate));
+  Lineage.arrays.generation[child] = 1 + generationOf(state, parent);
   Lineage.add(child);
 
   const { evolves, name: species } = state.species[state.data.speciesIndex[child]].settings;

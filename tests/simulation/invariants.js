@@ -2,7 +2,7 @@ import { query } from 'bitecs';
 
 /** What is wrong with a world, of all that must hold after every tick. Shared by the property tests and the soak. */
 export function violations(sim) {
-  const { Position: p, Velocity: v, CellIndex, Identity } = sim.components;
+  const { Position: p, Velocity: v, Heading: h, CellIndex, Identity } = sim.components;
   const problems = [];
   const cells = new Set();
   const agents = sim.agents();
@@ -17,6 +17,8 @@ export function violations(sim) {
       p.z[id] <= sim.depth;
     if (!inside || !Number.isFinite(v.x[id] + v.y[id] + v.z[id]))
       problems.push(`${name} ${id} has escaped or is not finite`);
+    const facing = Math.hypot(h.x[id], h.y[id], h.z[id]);
+    if (!(Math.abs(facing - 1) < 0.001)) problems.push(`${name} ${id} has a heading of length ${facing}`);
     if (!inside || Identity.puppet[id]) continue;
     if (sim.isBlocked({ x: p.x[id], y: p.y[id] })) problems.push(`${name} ${id} is inside an obstacle`);
     if (movement === 'cells' && cells.has(CellIndex.value[id])) problems.push(`${name} ${id} shares a cell`);
