@@ -49,22 +49,24 @@ function inviteNearest(agent: Agent): void {
 }
 
 function circle(agent: Agent, partner: number, { closing }: { closing: number }): void {
-  const { radius, speed, minSpeed, turnRate, acceleration, movement } = agent.species;
+  const { speed, minSpeed, turnRate, acceleration, movement } = agent.species;
+  const radius = (agent.radius + agent.other(partner).radius) / 2;
   const { x, y, z, distance } = agent.offsetToAgent(partner);
   const cellular = movement === 'cells';
-  const turning = TURN_SHARE * turnRate * RADIANS_PER_DEGREE + 1e-6;
+  // Speeds here are before the agent's pace, which widens its turns.
+  const turning = (TURN_SHARE * turnRate * RADIANS_PER_DEGREE) / (agent.pace || 1) + 1e-6;
   const closest = cellular
     ? (1.5 * agent.sim.width) / agent.sim.grid.columns
     : Math.max(2.2 * radius, (2 * minSpeed) / turning, 1e-3);
   if (distance <= 1.25 * closest) agent.court();
 
-  const pace = cellular ? speed : Math.min(Math.max((turning * distance) / 2, minSpeed), speed);
+  const circling = cellular ? speed : Math.min(Math.max((turning * distance) / 2, minSpeed), speed);
   // A steered heading lags behind a direction that turns, so it aims further in by that lag.
   const lag = cellular
     ? closest / (distance + closest)
-    : Math.min((2 * pace * speed) / ((distance + 1e-6) * (WEIGHT * acceleration + 1e-6)), 2);
+    : Math.min((2 * circling * speed * agent.pace) / ((distance + 1e-6) * (WEIGHT * acceleration + 1e-6)), 2);
   const inwards = lag + Math.min(distance / closest - 1, Math.max(closing, distance / (6 * closest)));
-  agent.setTopSpeed(pace);
+  agent.setTopSpeed(circling);
   agent.steer(x * inwards + y, y * inwards - x, z, WEIGHT);
   if (distance === 0) agent.separate();
 }

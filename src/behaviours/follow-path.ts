@@ -1,7 +1,9 @@
 import { defineBehaviour } from '../api/agent.js';
 import type { Point } from '../api/geometry.js';
-import { arriveAt } from './arrive.js';
+import { arriveAt } from './shared/braking.js';
 import { checkNumbers, isPoint } from './shared/checks.js';
+import { SETTLING } from './shared/settling.js';
+import { opensOut } from './shared/turning.js';
 
 const HALT = { stop: 0, slowing: 0.5 };
 
@@ -9,18 +11,18 @@ const HALT = { stop: 0, slowing: 0.5 };
 export const followPath = defineBehaviour({
   name: 'followPath',
   params: { points: [] as Point[], radius: 16, loop: false },
-  state: ['next'],
+  state: ['next', ...SETTLING],
   check: (params) =>
     params.points.length > 0 && params.points.every(isPoint)
       ? checkNumbers(params)
       : 'points: expected a list of one or more points { x, y }',
-  update(agent, { points, radius, loop }, { next }) {
+  update(agent, { points, radius, loop }, state) {
+    const { next } = state;
     const index = Math.min(next[agent.id], points.length - 1);
     const offset = agent.offsetTo(points[index].x, points[index].y, points[index].z);
-    if (!loop && index === points.length - 1) return arriveAt(agent, offset, HALT);
-    if (offset.distance <= Math.max(radius, agent.species.radius))
-      next[agent.id] = (index + 1) % points.length;
-    agent.steer(offset.x, offset.y, offset.z, 2);
+    if (!loop && index === points.length - 1) return arriveAt(agent, offset, HALT, state);
+    if (offset.distance <= Math.max(radius, agent.radius)) next[agent.id] = (index + 1) % points.length;
+    if (!opensOut(agent, offset)) agent.steer(offset.x, offset.y, offset.z, 2);
     agent.separate();
   },
 });

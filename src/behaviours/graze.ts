@@ -14,12 +14,12 @@ export const graze = defineBehaviour({
   check: checkNumbers,
   update(agent, { weight, flocking }, food) {
     const { id, sim } = agent;
-    const { grazes, sight } = agent.species;
+    const { grazes } = agent.species;
     if (!grazes || !agent.hungry) return agent.flock();
 
     if ((sim.tick + agent.serial) % LOOK_TICKS === 0) {
       const layer = sim.layer(grazes.layer);
-      const { headingX, headingY } = agent;
+      const { headingX, headingY, sight } = agent;
       food.x[id] = food.y[id] = 0;
       for (let side = -1; side <= 1; side++) {
         const dx = (headingX - headingY * side) * (side === 0 ? 1 : Math.SQRT1_2);

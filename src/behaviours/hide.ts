@@ -1,8 +1,10 @@
 import { defineBehaviour } from '../api/agent.js';
 import type { Agent, BehaviourState } from '../api/agent.js';
 import { cos, sin, TAU } from '../math/trigonometry.js';
+import { standStill } from './shared/braking.js';
 import { checkTarget } from './shared/checks.js';
 import { ANY_TARGET, locate } from './shared/locate.js';
+import { opensOut } from './shared/turning.js';
 
 const RINGS = 5;
 const RAYS = 12;
@@ -26,12 +28,15 @@ export const hide = defineBehaviour({
     if (!agent.canReach(agent.x + x, agent.y + y)) {
       const deepEnough =
         !cover.found[id] || agent.offsetTo(cover.x[id], cover.y[id]).distance < agent.species.spacing;
-      if (deepEnough) return agent.setTopSpeed((cover.found[id] = 0));
+      if (deepEnough) {
+        cover.found[id] = 0;
+        return standStill(agent);
+      }
     } else if ((agent.sim.tick + agent.serial) % SEARCH_TICKS === 0) {
       findCover(agent, params, cover, x, y);
     }
     const way = cover.found[id] ? agent.offsetTo(cover.x[id], cover.y[id]) : undefined;
-    agent.steer(way ? way.x : -x, way ? way.y : -y, 0, 3);
+    if (!way || !opensOut(agent, way)) agent.steer(way ? way.x : -x, way ? way.y : -y, 0, 3);
   },
 });
 

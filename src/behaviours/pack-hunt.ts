@@ -22,7 +22,7 @@ export const packHunt = defineBehaviour({
   check: checkNumbers,
   update(agent, params, state) {
     const { id } = agent;
-    const { ids, count } = agent.near(undefined, params.range || 2 * agent.species.sight);
+    const { ids, count } = agent.near(undefined, params.range || 2 * agent.sight);
     let leader = id;
     let oldest = agent.serial;
     for (let i = 0; i < count; i++) {
@@ -54,9 +54,9 @@ function flank(
   state: BehaviourState<'stalked' | 'rush'>,
 ): void {
   const { id, target } = agent;
-  const { chaseSpeed } = agent.species;
-  const { vx, vy, species: hunted } = agent.other(target);
-  const ring = RING * hunted.sight;
+  const chaseSpeed = agent.species.chaseSpeed * agent.pace;
+  const { vx, vy, sight } = agent.other(target);
+  const ring = RING * sight || agent.radius || 1;
   const { x, y, z, distance } = agent.offsetToAgent(target);
   // Bearings are unit vectors from the prey.
   const ownX = -x / (distance || 1);
@@ -91,8 +91,7 @@ function flank(
   const around = Math.max(Math.min(spread, 1), -1) * chaseSpeed * Math.min(ring / (distance || 1), 1);
   const wishX = vx + ownX * outwards - ownY * around;
   const wishY = vy + ownY * outwards + ownX * around;
-  agent.setTopSpeed(
-    Math.max(Math.min(Math.sqrt(wishX * wishX + wishY * wishY), chaseSpeed), agent.species.minSpeed),
-  );
+  const wanted = Math.min(Math.sqrt(wishX * wishX + wishY * wishY), chaseSpeed) / (agent.pace || 1);
+  agent.setTopSpeed(Math.max(wanted, agent.species.minSpeed));
   agent.steer(wishX, wishY, z, 3);
 }

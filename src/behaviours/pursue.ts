@@ -2,6 +2,7 @@ import { defineBehaviour } from '../api/agent.js';
 import { checkTarget } from './shared/checks.js';
 import { ANY_TARGET, locate, steerByPrediction } from './shared/locate.js';
 import { yieldToThrong } from './shared/throng.js';
+import { opensOut } from './shared/turning.js';
 
 /** Heads for where the target will be, up to `foresight` seconds ahead. */
 export const pursue = defineBehaviour({
@@ -10,7 +11,7 @@ export const pursue = defineBehaviour({
   check: checkTarget,
   update(agent, params) {
     const offset = locate(agent, params, agent.prey);
-    if (offset) steerByPrediction(agent, offset, params, 1);
+    if (offset && !opensOut(agent, offset)) steerByPrediction(agent, offset, params, 1);
     yieldToThrong(agent);
   },
 });

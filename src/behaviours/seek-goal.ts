@@ -1,6 +1,7 @@
 import { defineBehaviour } from '../api/agent.js';
 import type { Agent, BehaviourState } from '../api/agent.js';
 import { checkNumbers } from './shared/checks.js';
+import { opensOut } from './shared/turning.js';
 
 type Goal = BehaviourState<'x' | 'y' | 'z'>;
 
@@ -17,11 +18,12 @@ export const seekGoal = defineBehaviour({
   enter: (agent, _params, goal) => pickGoal(agent, goal),
   update(agent, { weight, flocking }, goal) {
     const { id, species } = agent;
-    const { x, y, z, distance } = agent.offsetTo(goal.x[id], goal.y[id], goal.z[id]);
-    const arrived = distance < species.spacing + species.speed * species.lookAhead;
+    const offset = agent.offsetTo(goal.x[id], goal.y[id], goal.z[id]);
+    const { x, y, z, distance } = offset;
+    const arrived = distance < species.spacing + species.speed * agent.pace * species.lookAhead;
     const looks = (agent.sim.tick + agent.serial) % LOOK_TICKS === 0;
     if (arrived || (looks && !agent.canReach(goal.x[id], goal.y[id]))) pickGoal(agent, goal);
-    else agent.steer(x, y, z, weight);
+    else if (!opensOut(agent, offset)) agent.steer(x, y, z, weight);
     agent.flock(flocking);
   },
 });

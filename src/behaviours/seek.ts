@@ -2,6 +2,7 @@ import { defineBehaviour } from '../api/agent.js';
 import { checkTarget } from './shared/checks.js';
 import { ANY_TARGET, locate } from './shared/locate.js';
 import { drive, yieldToThrong } from './shared/throng.js';
+import { opensOut } from './shared/turning.js';
 
 /** Heads straight for the target at full speed. */
 export const seek = defineBehaviour({
@@ -10,7 +11,7 @@ export const seek = defineBehaviour({
   check: checkTarget,
   update(agent, params) {
     const offset = locate(agent, params, agent.prey);
-    if (offset) agent.steer(offset.x, offset.y, offset.z, drive(agent));
+    if (offset && !opensOut(agent, offset)) agent.steer(offset.x, offset.y, offset.z, drive(agent));
     yieldToThrong(agent);
   },
 });

@@ -1,3 +1,4 @@
+import { TURN_SHARE } from '../behaviours/shared/turning.js';
 import { RADIANS_PER_DEGREE } from '../math/trigonometry.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 import { paceOf } from './pace.js';
@@ -6,8 +7,6 @@ import { paceOf } from './pace.js';
 const EFFORT = 2;
 /** The force of an order on a cellular mover, beside its neighbours' pushes of less than 1. */
 const CELL_EFFORT = 4;
-/** The share of its turn rate that an agent counts on, which leaves some for corrections. */
-const TURN_SHARE = 0.8;
 
 /** How an agent under orders would like to move. Fields, so that no number is allocated. */
 export class Wish {

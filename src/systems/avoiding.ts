@@ -30,7 +30,7 @@ function flee(state: State, species: SpeciesState): void {
   const { cursor } = state;
   const { threat, force, position, mover, topSpeed } = state.data;
   const { Order } = state.optional;
-  const { sight, fear, fleeSpeed } = species.settings;
+  const { fear, fleeSpeed } = species.settings;
   cursor.use(species);
   // By id, which is quicker than by roster. No agent's turn here depends on another's.
   for (let id = species.lowId, end = species.highId; id < end; id++) {
@@ -40,7 +40,7 @@ function flee(state: State, species: SpeciesState): void {
     const danger = cursor.threat;
     if (danger === 0 || !cursor.canReach(position.x[danger], position.y[danger])) continue;
     const { x, y, z, distance } = cursor.offsetToAgent(danger);
-    const urgency = Math.max(1 - distance / sight, 0);
+    const urgency = Math.max(1 - distance / (cursor.sight || 1), 0);
     // What it was doing fades as the threat nears, but it still keeps its distance from the rest.
     const calm = 1 - Math.min(urgency * fear, 1);
     force.x[id] *= calm;
@@ -62,13 +62,18 @@ function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): v
   if (!walled && !flies && !obstacles.any) return;
   const { width, height } = shape;
   const { probe, clearance } = obstacles;
-  const widest = radius + lookAhead * speed;
+  const { paces } = species;
+  const { Traits } = state.optional;
+  const sizes = Traits.count > 0 ? Traits.arrays.size : undefined;
 
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
     const x = position.x[id];
     const y = position.y[id];
     const z = position.z[id];
+    const body = sizes ? radius * sizes[id] : radius;
+    const top = paces ? speed * paces[id] : speed;
+    const widest = body + lookAhead * top;
     const blocked = clearance.around(position, id) <= widest;
     const toSide = walled ? Math.min(x, width - x) : Infinity;
     const toEnd = walled ? Math.min(y, height - y) : Infinity;
@@ -80,7 +85,7 @@ function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): v
     const now = Math.sqrt(
       velocity.x[id] * velocity.x[id] + velocity.y[id] * velocity.y[id] + velocity.z[id] * velocity.z[id],
     );
-    const margin = radius + lookAhead * Math.min(now, speed);
+    const margin = body + lookAhead * Math.min(now, top);
     for (let axis = 0; axis < 3; axis++) {
       const distance = axis === 0 ? toSide : axis === 1 ? toEnd : toLid;
       const reach = Math.min(margin, (axis === 0 ? width : axis === 1 ? height : ceiling - floor) / 3);
@@ -119,7 +124,7 @@ function turnFrom(state: State, species: SpeciesState, id: number, surface: Surf
   if (
     prey[id] !== 0 &&
     cursor.target !== 0 &&
-    cursor.offsetToAgent(cursor.target).distance < species.settings.sight / 2
+    cursor.offsetToAgent(cursor.target).distance < cursor.sight / 2
   )
     return;
 

@@ -1,4 +1,6 @@
-import { INVITING, LIVING } from '../components/agent-data.js';
+import { isIdle } from '../behaviours/idle.js';
+import { halt } from '../orders/rest.js';
+import { ENTERING, INVITING, LIVING } from '../components/agent-data.js';
 import { switchBehaviour } from '../agents/lifecycle.js';
 import { toTicks } from '../terrarium/state.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
@@ -8,6 +10,17 @@ export function deciding(state: State): void {
   for (const species of state.species) {
     if (species.behaviours.length > 1) decide(state, species);
     if (species.intents & INVITING) acceptInvitations(state, species);
+    if (species.cellular && species.behaviours.some(isIdle)) holdNewcomers(state, species);
+  }
+}
+
+/** Cellular movers hop before their behaviour runs, so those that have just become idle must be stopped here. */
+function holdNewcomers(state: State, species: SpeciesState): void {
+  const { roster, intent, behaviour } = state.data;
+  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
+    const id = roster[i];
+    if (intent[id] & ENTERING && isIdle(species.behaviours[behaviour[id]]) && !state.optional.Order.has(id))
+      halt(state, species, id);
   }
 }
 

@@ -1,3 +1,5 @@
+import { radiusOf } from '../agents/traits.js';
+import { opensOut } from '../behaviours/shared/turning.js';
 import { HUNTING, LIVING } from '../components/agent-data.js';
 import { RADIANS_PER_DEGREE } from '../math/trigonometry.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
@@ -52,9 +54,10 @@ function chooseTarget(state: State, species: SpeciesState): number {
   return 0;
 }
 
-function canCatch({ cursor, data, species }: State, { settings, limits }: SpeciesState, id: number): boolean {
+function canCatch(state: State, { limits }: SpeciesState, id: number): boolean {
+  const { cursor, data } = state;
   if (data.status[id] !== LIVING || id === cursor.id) return false;
-  const reach = settings.radius + species[data.speciesIndex[id]].settings.radius;
+  const reach = cursor.radius + radiusOf(state, id);
   const z = data.position.z[id];
   return (
     z >= limits.floor - reach &&
@@ -65,9 +68,11 @@ function canCatch({ cursor, data, species }: State, { settings, limits }: Specie
 
 function chase({ cursor, data }: State, { settings, cellular }: SpeciesState): void {
   const { target } = cursor;
-  const { x, y, z, distance } = cursor.offsetToAgent(target);
-  const inSight = distance <= settings.sight;
-  const lead = inSight ? Math.min(distance / (2 * settings.chaseSpeed + 1), MAX_LEAD) : 0;
+  const offset = cursor.offsetToAgent(target);
+  const { x, y, z, distance } = offset;
+  const pace = cursor.pace || 1;
+  const inSight = distance <= cursor.sight;
+  const lead = inSight ? Math.min(distance / (2 * settings.chaseSpeed * pace + 1), MAX_LEAD) : 0;
   if (inSight) {
     // Prey drive, but no faster than lets it turn onto the prey: at full speed it would circle prey that sits still.
     const ahead = x * cursor.headingX + y * cursor.headingY + z * cursor.headingZ;
@@ -75,8 +80,9 @@ function chase({ cursor, data }: State, { settings, cellular }: SpeciesState): v
     const turning = cellular
       ? Infinity
       : (settings.turnRate * RADIANS_PER_DEGREE * distance * distance) / (2 * aside + 1e-6);
-    cursor.setTopSpeed(Math.max(Math.min(settings.chaseSpeed, turning), settings.minSpeed));
+    cursor.setTopSpeed(Math.max(Math.min(settings.chaseSpeed, turning / pace), settings.minSpeed));
   }
+  if (opensOut(cursor, offset)) return;
   const { velocity } = data;
   cursor.steer(
     x + velocity.x[target] * lead,

@@ -1,4 +1,5 @@
 import { RESTING } from '../components/agent-data.js';
+import { paceOf } from '../orders/pace.js';
 import { applyRests } from '../orders/rest.js';
 import { shortest } from '../math/numbers.js';
 import { confine } from '../space/bounds.js';
@@ -29,8 +30,9 @@ export function moving(state: State): void {
 }
 
 /** Carries cellular movers along the straight line to the cell that they hold. */
-function glide({ data, lattice, shape, tickRate }: State, species: SpeciesState, board: CellBoard): void {
-  const { roster, puppet, position, previous, velocity } = data;
+function glide(state: State, species: SpeciesState, board: CellBoard): void {
+  const { data, lattice, shape, tickRate } = state;
+  const { roster, puppet, position, previous, velocity, topSpeed } = data;
   const { column, row, ticksLeft } = board.cells;
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
@@ -39,11 +41,32 @@ function glide({ data, lattice, shape, tickRate }: State, species: SpeciesState,
     previous.y[id] = position.y[id];
     position.x[id] = lattice.centreX(column[id], row[id]);
     position.y[id] = lattice.centreY(row[id]);
+    const stopped = topSpeed[id] < 0 || paceOf(species, id) === 0;
+    const stood = velocity.x[id] === 0 && velocity.y[id] === 0;
+    if ((stopped || stood) && ticksLeft[id] > 0 && pauseHop(state, id, ticksLeft[id], stopped)) continue;
     if (ticksLeft[id] === 0 || --ticksLeft[id] === 0) continue;
     const secondsLeft = ticksLeft[id] / tickRate;
     position.x[id] = confine(position.x[id] - velocity.x[id] * secondsLeft, shape.width, shape.wrap);
     position.y[id] = confine(position.y[id] - velocity.y[id] * secondsLeft, shape.height, shape.wrap);
   }
+}
+
+/** Holds a stopped mover where it was in its hop, or sets it going again. Returns whether it is held. */
+function pauseHop(
+  { data, periodX, periodY, tickRate }: State,
+  id: number,
+  ticks: number,
+  stopped: boolean,
+): boolean {
+  const { position, previous, velocity } = data;
+  const x = shortest(position.x[id] - previous.x[id], periodX);
+  const y = shortest(position.y[id] - previous.y[id], periodY);
+  if (x === 0 && y === 0) return false;
+  velocity.x[id] = stopped ? 0 : (x * tickRate) / ticks;
+  velocity.y[id] = stopped ? 0 : (y * tickRate) / ticks;
+  if (stopped) position.x[id] = previous.x[id];
+  if (stopped) position.y[id] = previous.y[id];
+  return stopped;
 }
 
 /** A step that would touch an obstacle slides along it, or is not taken. The velocity is left to turn at its own rate. */

@@ -1,4 +1,6 @@
 import type { Agent, Offset } from '../../api/agent.js';
+import type { SpeciesNames } from '../../api/scenario.js';
+import { namesSpecies } from './checks.js';
 import type { Target } from './checks.js';
 import { drive } from './throng.js';
 
@@ -19,7 +21,7 @@ export const ANY_TARGET: TargetParams = { target: null, range: 0 };
  */
 export function locate(agent: Agent, { target, range }: TargetParams, sensed: number): Offset | undefined {
   let offset: Offset;
-  if (target !== null && typeof target === 'object') {
+  if (target !== null && !namesSpecies(target)) {
     offset = agent.offsetTo(target.x, target.y, target.z);
   } else {
     agent.target = target === null ? sensed : keepNearest(agent, target, range);
@@ -30,10 +32,13 @@ export function locate(agent: Agent, { target, range }: TargetParams, sensed: nu
 }
 
 /** Finding the nearest of a far-off crowd is costly, so an agent keeps the one that it has between looks. */
-export function keepNearest(agent: Agent, species: string, range: number): number {
+export function keepNearest(agent: Agent, species: SpeciesNames, range: number): number {
   const { target } = agent;
   const looks = (agent.sim.tick + agent.serial) % LOOK_TICKS === 0;
-  if (!looks && target !== 0 && agent.other(target).species.name === species) return target;
+  if (!looks && target !== 0) {
+    const { name } = agent.other(target).species;
+    if (typeof species === 'string' ? name === species : species.includes(name)) return target;
+  }
   return agent.nearest(species, range || Infinity);
 }
 
@@ -48,7 +53,7 @@ export function steerByPrediction(
   const weight = sign > 0 ? drive(agent) : 2;
   if (agent.target === 0) return agent.steer(sign * x, sign * y, sign * z, weight);
   const { vx, vy, vz } = agent.other(agent.target);
-  const { speed } = agent.species;
+  const speed = agent.species.speed * agent.pace;
   // The time at which the two would meet; if they never would, as far ahead as it looks.
   const opening = x * vx + y * vy + z * vz;
   const root = opening * opening + (speed * speed - vx * vx - vy * vy - vz * vz) * distance * distance;

@@ -40,7 +40,7 @@ class Settling {
     const rest = Math.ceil(REST_SECONDS * sim.tickRate);
     if (stalled[id] < doubt) {
       if (cellular || agent.crowding > 0) stalled[id]++;
-    } else if (stalled[id] === doubt && left > gap * (1 + Math.sqrt(sim.count()))) {
+    } else if (stalled[id] === doubt && left > gap * (1 + Math.sqrt(sim.count(species.name)))) {
       // Too far off for a throng round the goal to be what holds it up.
       stalled[id] = 0;
     } else if (stalled[id] < rest && ++stalled[id] === rest) {
