@@ -1,19 +1,17 @@
-import { randomUUID } from 'node:crypto';
 import {
   accessSync,
   constants,
   createWriteStream,
-  openSync,
+  fstatSync,
   readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
   statSync,
+  writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { getSystemErrorMap } from 'node:util';
 import { TerrariumError } from '../validation/errors.js';
+import { Draft, followLinks } from './draft.js';
 
 /** A file's contents in pieces. A generator lets a long listing be written as it is made. */
 export type Chunks = Iterable<string | Uint8Array>;
@@ -22,6 +20,8 @@ const MAX_INPUT_BYTES = 256 * 1024 * 1024;
 
 /** These may lead to a file that the shell holds open, which must not be replaced under it. */
 const OPEN_STREAM = /^\/dev\/(stdout|stderr|fd\/\d+)$/;
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export function readInput(path: string): Uint8Array {
   try {
@@ -33,57 +33,63 @@ export function readInput(path: string): Uint8Array {
   }
 }
 
+/** False for a device or a pipe, which is written directly. */
+export function isPlainFile(path: string): boolean {
+  return !OPEN_STREAM.test(path) && statSync(path, { throwIfNoEntry: false })?.isFile() !== false;
+}
+
 /** Fails now if a file could not be written, so that no long run is wasted. */
 export function checkOutput(path: string): void {
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing?.isDirectory())
+    if (existing?.isDirectory() || /(^|[/\\])$/.test(path))
       throw new TerrariumError(`cannot write ${path}: it is a folder. Name a file.`);
-    accessSync(existing ? path : dirname(path), constants.W_OK);
+    accessSync(existing ? path : dirname(followLinks(path)), constants.W_OK);
   } catch (error) {
     throw explain(error, `cannot write ${path}`);
   }
 }
 
 export async function print(chunks: Chunks): Promise<void> {
-  await pipeline(chunks, process.stdout, { end: false });
+  const { fd } = process.stdout;
+  try {
+    // Node's own stream does not notice when a file takes only part of a chunk.
+    if (fstatSync(fd).isFile()) for (const chunk of chunks) writeFileSync(fd, chunk);
+    else await pipeline(chunks, process.stdout, { end: false });
+  } catch (error) {
+    // A reader that has seen enough, such as `head`, is no failure.
+    if ((error as NodeJS.ErrnoException).code === 'EPIPE') process.exit(0);
+    throw explain(error, 'cannot write to standard output');
+  }
 }
 
-/** Writes drafts beside the files, and puts them in place once all are whole. A failure leaves the old files. */
+/** Writes drafts, and puts them in place once all are whole. A failure before that leaves the old files. */
 export async function writeOutputs(files: Record<string, Chunks>): Promise<void> {
-  const drafts = new Map<string, string>();
-  const discard = (): void => drafts.forEach((_, draft) => rmSync(draft, { force: true }));
+  const drafts: Draft[] = [];
+  const discard = (): void => drafts.forEach((draft) => draft.discard());
   const interrupt = (signal: NodeJS.Signals): void => {
     discard();
     process.kill(process.pid, signal);
   };
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  for (const signal of SIGNALS) process.once(signal, interrupt);
   try {
     for (const [path, chunks] of Object.entries(files)) {
       checkOutput(path);
-      const existing = statSync(path, { throwIfNoEntry: false });
-      let fd: number | undefined;
-      // A device or a pipe is written directly. A link is followed, and stays a link.
-      if (!existing || (existing.isFile() && !OPEN_STREAM.test(path))) {
-        const target = existing ? realpathSync(path) : path;
-        const draft = join(dirname(target), `.${randomUUID()}.tmp`);
-        // A stream would create the draft later, on another thread, perhaps after it had been discarded.
-        fd = openSync(draft, 'wx', existing?.mode);
-        drafts.set(draft, target);
-      }
-      await pipeline(chunks, createWriteStream(path, { fd, flags: 'a' }));
+      const draft = isPlainFile(path) ? new Draft(path) : undefined;
+      if (draft) drafts.push(draft);
+      await pipeline(chunks, createWriteStream(path, { fd: draft?.fd, flags: 'a' }));
     }
-    drafts.forEach((target, draft) => renameSync(draft, target));
+    for (const draft of drafts) draft.putInPlace();
   } catch (error) {
-    discard();
     throw explain(error, `cannot write ${Object.keys(files).join(' and ')}`);
   } finally {
-    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    discard();
+    for (const signal of SIGNALS) process.off(signal, interrupt);
   }
 }
 
 /** Words an error of the operating system for a user. Other errors pass as they are. */
-function explain(error: unknown, action: string): unknown {
+export function explain(error: unknown, action: string): unknown {
   const [, reason] = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0) ?? [];
   return reason ? new TerrariumError(`${action}: ${reason}.`, { cause: error }) : error;
 }

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { Command } from 'commander';
+import { Command, CommanderError } from 'commander';
 import { TerrariumError } from '../validation/errors.js';
+import { print } from './files.js';
 import { growCommand } from './grow.js';
 import { lifeCommand } from './life.js';
 import { runCommand } from './run.js';
@@ -15,11 +16,27 @@ const program = new Command('phaser-terrarium')
   .addCommand(lifeCommand())
   .addCommand(growCommand());
 
+/** Help and the version are printed as any other output is, so that a failure to write them is reported. */
+async function main(): Promise<void> {
+  const help: string[] = [];
+  for (const command of [program, ...program.commands])
+    command.exitOverride().configureOutput({ writeOut: (text) => help.push(text) });
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error.exitCode;
+    await print(help);
+  }
+}
+
+// If standard error cannot be written, there is nowhere to say so.
+process.stderr.on('error', () => undefined);
+
 try {
-  await program.parseAsync();
+  await main();
 } catch (error) {
-  // A reader that has seen enough, such as `head`, is no failure.
-  if ((error as NodeJS.ErrnoException).code === 'EPIPE') process.exit(0);
   if (!(error instanceof TerrariumError)) throw error;
-  program.error(`error: ${error.message}`);
+  console.error(`error: ${error.message}`);
+  process.exitCode = 1;
 }
