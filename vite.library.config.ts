@@ -1,7 +1,9 @@
-// Builds the package's modules into dist/, or with `--mode script` the one file for a page with no bundler.
+// Builds the package into dist/, once for each mode: `modules`, `commonjs`, and `script` for a page with no bundler.
 import { appendFileSync, readFileSync } from 'node:fs';
-import { basename, isAbsolute } from 'node:path';
-import { defineConfig, type BuildEnvironmentOptions, type Plugin, type Rolldown } from 'vite';
+import { basename, isAbsolute, join } from 'node:path';
+import { defineConfig, type Plugin, type Rolldown, type UserConfig } from 'vite';
+
+const ENTRIES = { index: 'src/index.ts', core: 'src/core.ts', 'scenes/index': 'src/scenes/index.ts' };
 
 const isPackage = (id: string): boolean => !id.startsWith('.') && !isAbsolute(id);
 const isInlined = (id: string): boolean => id.includes('?');
@@ -19,49 +21,76 @@ const creditUplot: Plugin = {
   },
 };
 
-const modules: BuildEnvironmentOptions = {
-  lib: {
-    entry: ['src/index.ts', 'src/core.ts', 'src/scenes/index.ts', 'src/cli/main.ts'],
-    formats: ['es'],
-  },
-  minify: false,
-  sourcemap: true,
-  rolldownOptions: {
-    // A package's style sheet is inlined as text, which a game's bundler could not be relied on to do.
-    external: (id) => isPackage(id) && !isInlined(id),
-    // These comments would hold paths of the machine that builds it.
-    experimental: { attachDebugInfo: 'none' },
-    // One file for each module, so that a game's bundler can leave out whole those that it does not use.
-    output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: fileFor },
-  },
-};
-
-const LICENCES = 'phaser-terrarium.min.licences.md';
-
 /** seedrandom has no licence file for Vite to copy: the notice is the comment that opens its source. */
-const creditAlea: Plugin = {
+const creditAlea = (licences: string): Plugin => ({
   name: 'credit-alea',
-  writeBundle() {
+  writeBundle({ dir = '' }) {
     const [comment] = readFileSync('node_modules/seedrandom/lib/alea.js', 'utf8').split('(function');
-    appendFileSync(`dist/${LICENCES}`, `\n## seedrandom's alea\n\n${comment.replaceAll(/^\/\/ ?/gm, '')}`);
+    appendFileSync(join(dir, licences), `\n## seedrandom's alea\n\n${comment.replaceAll(/^\/\/ ?/gm, '')}`);
+  },
+});
+
+/** The comments that this leaves out would hold paths of the machine that builds it. */
+const experimental = { attachDebugInfo: 'none' } as const;
+
+const modules: UserConfig = {
+  plugins: [creditUplot],
+  build: {
+    lib: {
+      entry: [...Object.values(ENTRIES), 'src/cli/main.ts'],
+      formats: ['es'],
+    },
+    minify: false,
+    sourcemap: true,
+    rolldownOptions: {
+      // A package's style sheet is inlined as text, which a game's bundler could not be relied on to do.
+      external: (id) => isPackage(id) && !isInlined(id),
+      experimental,
+      // One file for each module, so that a game's bundler can leave out whole those that it does not use.
+      output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: fileFor },
+    },
   },
 };
 
-const script: BuildEnvironmentOptions = {
-  lib: {
-    entry: 'src/index.ts',
-    formats: ['iife'],
-    name: 'PhaserTerrarium',
-    fileName: () => 'phaser-terrarium.min.js',
+/** Phaser gives `require` and `import` a copy each, so a game that requires it needs a library that does too. */
+const commonjs: UserConfig = {
+  plugins: [creditAlea('licences.md')],
+  build: {
+    lib: { entry: ENTRIES, formats: ['cjs'] },
+    outDir: 'dist/commonjs',
+    minify: false,
+    license: { fileName: 'licences.md' },
+    rolldownOptions: {
+      // What a game may share. The other libraries are built in, since some come only as ES modules.
+      external: ['phaser', 'bitecs'],
+      experimental,
+      output: { strict: true, entryFileNames: '[name].js', chunkFileNames: 'shared/[name].js' },
+    },
   },
-  emptyOutDir: false,
-  license: { fileName: LICENCES },
-  rolldownOptions: { external: ['phaser'], output: { globals: { phaser: 'Phaser' } } },
 };
+
+const SCRIPT_LICENCES = 'phaser-terrarium.min.licences.md';
+
+const script: UserConfig = {
+  plugins: [creditAlea(SCRIPT_LICENCES)],
+  build: {
+    lib: {
+      entry: ENTRIES.index,
+      formats: ['iife'],
+      name: 'PhaserTerrarium',
+      fileName: () => 'phaser-terrarium.min.js',
+    },
+    emptyOutDir: false,
+    license: { fileName: SCRIPT_LICENCES },
+    rolldownOptions: { external: ['phaser'], output: { strict: true, globals: { phaser: 'Phaser' } } },
+  },
+};
+
+const MODES: Record<string, UserConfig> = { modules, commonjs, script };
 
 export default defineConfig(({ mode }) => ({
   publicDir: false,
   logLevel: 'warn',
-  plugins: mode === 'script' ? [creditAlea] : [creditUplot],
-  build: { target: 'es2022', reportCompressedSize: false, ...(mode === 'script' ? script : modules) },
+  plugins: MODES[mode].plugins,
+  build: { target: 'es2022', reportCompressedSize: false, ...MODES[mode].build },
 }));

@@ -5,10 +5,10 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe } from 'vitest';
 import { copyRepository, createGame, pack } from './projects.js';
 import { browserSuite } from './suites/browser.js';
+import { bundlersSuite } from './suites/bundlers.js';
 import { contentsSuite } from './suites/contents.js';
 import { nodeSuite } from './suites/node.js';
 import { schemaSuite } from './suites/schema.js';
-import { sizeSuite } from './suites/size.js';
 import { typesSuite } from './suites/types.js';
 
 const INSTALL_TIMEOUT_MS = 1_800_000;
@@ -39,7 +39,7 @@ afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 describe('the package', () => {
   contentsSuite(packed, cloned);
   schemaSuite(packed);
-  sizeSuite(packed);
+  bundlersSuite(packed);
 });
 
 // The two hold the same files, as the first suite checks, so each stands for both on its version of Phaser.

@@ -6,6 +6,7 @@ import { ROOT, run } from '../support/run.js';
 const BUILD_INPUTS = [
   ...['package.json', 'package-lock.json', '.npmrc', '.gitignore', 'README.md', 'LICENSE'],
   ...['tsconfig.json', 'tsconfig.build.json', 'vite.library.config.ts', 'api', 'assets', 'scripts', 'src'],
+  ...['core', 'scenes'],
 ];
 
 const versionOf = (name) =>

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
+import webpack from 'webpack';
 
 /** Builds a game with Vite's defaults, less Phaser. Returns the size of all its code, and the modules in it. */
 export async function bundleGame(folder, file) {
@@ -16,4 +18,20 @@ export async function bundleGame(folder, file) {
       Object.keys(modules).filter((id) => modules[id].renderedLength > 0),
     ),
   };
+}
+
+/** Builds a game into `webpack/` under the name of its entry. Returns the paths of the modules in it. */
+export async function bundleWithWebpack(folder, file, settings = {}) {
+  const { compilation } = await promisify(webpack)({
+    mode: 'none',
+    context: folder,
+    entry: `./${file}`,
+    output: { path: join(folder, 'webpack'), publicPath: '', filename: file.replace(/\.\w+$/, '.js') },
+    // Phaser's builds import nothing, and take seconds to parse.
+    module: { noParse: /dist.phaser\.js$/ },
+    ...settings,
+  });
+  const problems = [...compilation.errors, ...compilation.warnings];
+  if (problems.length > 0) throw new Error(problems.join('\n'));
+  return [...compilation.modules].flatMap(({ resource }) => resource?.replaceAll('\\', '/') ?? []);
 }

@@ -14,6 +14,7 @@ console.log(
     kernel: sim.kernel,
     hash: sim.hash(),
     queried: query(sim.world, [sim.components.Position]).length,
+    inRectangle: sim.inRectangle({ x: 0, y: 0, width: 600, height: 400 }, ['minnow', 'pike']).length,
     gliderWidth: readPattern(read('phaser-terrarium/assets/patterns/glider.rle')).width,
     schemaTitle: JSON.parse(read('phaser-terrarium/scenario.schema.json')).title,
   }),

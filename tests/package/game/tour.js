@@ -1,5 +1,5 @@
-// Goes through the core and returns all that it stored or told. The built package, whose internal names are short,
-// must give the very same as the source.
+// Goes through the core and returns all that it stored or told. The built package must give the very same as the
+// source. It is written with the functions of the first release, which must keep working: do not bring it up to date.
 export function tour(core, { program, pattern }) {
   const deer = {
     count: 60,

@@ -1,1 +1,4 @@
-export default { base: './', build: { rolldownOptions: { input: ['index.html', 'scene.html'] } } };
+export default {
+  base: './',
+  build: { rolldownOptions: { input: ['index.html', 'scene.html', 'page.html', 'released.html'] } },
+};

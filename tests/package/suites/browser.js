@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { CHROME_REMEDY, chromePath, launchBrowser } from '../../support/browser.js';
+import { bundleWithWebpack } from '../../support/bundle.js';
 import { run } from '../../support/run.js';
 import { expectRunning, serveFolder } from '../../support/static-site.js';
 import { describeWith } from '../../support/tools.js';
@@ -42,9 +43,30 @@ export function browserSuite(game) {
         expect(await page.evaluate(() => 'Phaser' in window)).toBe(false);
     });
 
+    it('runs a game that was written for the first release', async () => {
+      const page = await expectRunning(browser, `${files.url}dist/released.html`);
+      expect(await page.title()).toBe('true');
+    });
+
     it('runs TerrariumScene, with no files copied', async () => {
       const page = await expectRunning(browser, `${files.url}dist/scene.html`);
       expect(await page.title()).toBe(game.phaserVersion);
+    });
+
+    it('runs in a game that requires Phaser, with one Phaser and one bitECS in the bundle', async () => {
+      const modules = await bundleWithWebpack(game.folder, 'required.cjs');
+      for (const name of ['phaser', 'bitecs'])
+        expect(modules.filter((path) => path.includes(`node_modules/${name}/`))).toHaveLength(1);
+      await expectRunning(browser, `${files.url}required.html`);
+      await expectRunning(browser, `${files.url}required.html?terrarium`);
+    });
+
+    it('runs in a page that was rendered on a server', async () => {
+      await run(game.folder, 'npx', '--no', '--', 'vite', 'build', '--ssr', 'page.js', '--outDir', 'server');
+      const server = `import { render } from './server/page.js'; console.log(render());`;
+      const { stdout } = await run(game.folder, process.execPath, '--input-type=module', '--eval', server);
+      expect(stdout).toBe('<p>200 minnows</p>\n');
+      await expectRunning(browser, `${files.url}dist/page.html`);
     });
 
     it('runs from a script tag, to the hash that the source gives', async () => {

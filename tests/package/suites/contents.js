@@ -32,9 +32,12 @@ export function contentsSuite(packed, cloned) {
     await run(packed.repository, process.execPath, 'scripts/report-api.js');
   });
 
-  it('credits the libraries that the script build holds', () => {
-    const licences = readFileSync(join(packed.installed, 'dist/phaser-terrarium.min.licences.md'), 'utf8');
-    for (const name of ['bitecs', 'flatqueue', 'seedrandom']) expect(licences).toContain(`## ${name}`);
+  it.each([
+    ['phaser-terrarium.min.licences.md', ['bitecs', 'flatqueue', 'seedrandom']],
+    ['commonjs/licences.md', ['flatqueue', 'seedrandom', 'tweakpane', 'uplot']],
+  ])('credits in %s the libraries that are built in', (file, names) => {
+    const licences = readFileSync(join(packed.installed, 'dist', file), 'utf8');
+    for (const name of names) expect(licences).toContain(`## ${name}`);
     expect(licences).toContain('Baagøe');
   });
 }

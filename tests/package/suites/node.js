@@ -16,6 +16,7 @@ export function nodeSuite(game) {
       kernel: 'simd',
       hash: sim.hash(),
       queried: sim.count(),
+      inRectangle: sim.count(),
       gliderWidth: 3,
       schemaTitle: 'phaser-terrarium scenario',
     });
@@ -29,6 +30,19 @@ export function nodeSuite(game) {
     writeFileSync(join(game.folder, 'files.json'), JSON.stringify(files));
     const { stdout } = await run(game.folder, process.execPath, 'tour-installed.js');
     expect(JSON.parse(stdout)).toEqual(JSON.parse(tour(core, files)));
+  });
+
+  it('gives `require` the very modules that `import` gets', async () => {
+    const program = `import('phaser-terrarium/core').then(({ TerrariumError }) =>
+      console.log(TerrariumError === require('phaser-terrarium/core').TerrariumError))`;
+    const { stdout } = await run(game.folder, process.execPath, '--input-type=commonjs', '--eval', program);
+    expect(stdout).toBe('true\n');
+  });
+
+  it('runs the core where only CommonJS can be required', async () => {
+    const flag = '--no-experimental-require-module';
+    const { stdout } = await run(game.folder, process.execPath, flag, 'required-core.cjs');
+    expect(stdout).toBe(`${playFromSource(200).hash()}\n`);
   });
 
   it('runs the command', async () => {
