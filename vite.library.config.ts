@@ -37,7 +37,7 @@ const modules: UserConfig = {
   plugins: [creditUplot],
   build: {
     lib: {
-      entry: [...Object.values(ENTRIES), 'src/cli/main.ts'],
+      entry: [...Object.values(ENTRIES), 'src/cli/main.ts', 'src/cli/sweep-worker.ts'],
       formats: ['es'],
     },
     minify: false,

@@ -1,6 +1,11 @@
 // Leaves presets.terrarium to itself for many seeds, and reports who survives and whether hunters follow their prey.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { createTerrarium, presets } from '../src/core.js';
+import { parse } from 'csv-parse/sync';
+import { createTerrarium, presets } from '../dist/core.js';
 
 /** Seconds. Hunters are compared with their prey of up to this long before. */
 const LONGEST_LAG = 90;
@@ -19,17 +24,32 @@ function correlation(prey, hunters, lag) {
   return variances > 0 ? covariance / Math.sqrt(variances) : 0;
 }
 
-/** Each species' count at every second. */
-function census(seed, seconds) {
-  const sim = createTerrarium({ ...presets.terrarium, seed });
-  const counts = Object.fromEntries(sim.species.map(({ name }) => [name, []]));
-  let peak = 0;
-  for (let second = 0; second < seconds; second++) {
-    sim.step(sim.tickRate);
-    for (const name in counts) counts[name].push(sim.count(name));
-    peak = Math.max(peak, sim.count());
+/** Plays the seeds on every core. */
+function sweep(seeds, ticks) {
+  const folder = mkdtempSync(join(tmpdir(), 'terrarium-survey-'));
+  const output = join(folder, 'survey.csv');
+  const options = [
+    '--seeds',
+    seeds,
+    '--ticks',
+    ticks,
+    '--module',
+    'scripts/survey-census.js',
+    '--output',
+    output,
+  ];
+  try {
+    execFileSync(process.execPath, ['dist/cli/main.js', 'sweep', 'terrarium', ...options], {
+      stdio: 'inherit',
+    });
+    return parse(readFileSync(output), { columns: true }).map((row) => {
+      if (row.error) throw new Error(`Seed ${row.seed}: ${row.error}`);
+      const [counts, peak] = [JSON.parse(row['measure.counts']), Number(row['measure.peak'])];
+      return { seed: row.seed, survived: row.survived === 'true', counts, peak };
+    });
+  } finally {
+    rmSync(folder, { recursive: true });
   }
-  return { counts, peak };
 }
 
 function readOptions() {
@@ -47,25 +67,23 @@ function readOptions() {
 }
 
 const { seeds, minutes } = readOptions();
-const { species, capacity } = presets.terrarium;
-const runs = [];
-for (let seed = 1; seed <= seeds; seed++) {
-  const run = census(seed, minutes * 60);
-  runs.push(run);
+const { species, capacity, tickRate } = createTerrarium(presets.terrarium);
+const runs = sweep(seeds, minutes * 60 * tickRate);
+for (const run of runs) {
   const ranges = Object.entries(run.counts).map(
     ([name, counts]) => `${name} ${Math.min(...counts)}-${Math.max(...counts)}`,
   );
-  console.log(`seed ${seed}: ${ranges.join(', ')}`);
+  console.log(`seed ${run.seed}: ${ranges.join(', ')}`);
 }
 
-const survived = runs.filter(({ counts }) => Object.values(counts).every((series) => series.at(-1) > 0));
+const survived = runs.filter((run) => run.survived);
 console.log(`\nEvery species is alive after ${minutes} minutes in ${survived.length} of ${seeds} seeds.`);
 console.log(`Most animals at once: ${Math.max(...runs.map(({ peak }) => peak))}, of room for ${capacity}.`);
-for (const name in species) {
+for (const { name } of species) {
   const counts = runs.flatMap((run) => run.counts[name]).sort((a, b) => a - b);
   console.log(`${name}: least ${counts[0]}, mean ${Math.round(mean(counts))}, most ${counts.at(-1)}`);
 }
-for (const [name, { hunts = [] }] of Object.entries(species)) {
+for (const { name, hunts } of species) {
   for (const prey of minutes * 60 > 2 * (SETTLING + LONGEST_LAG) ? hunts : []) {
     const byLag = Array.from({ length: LONGEST_LAG + 1 }, (_, lag) =>
       mean(runs.map(({ counts }) => correlation(counts[prey], counts[name], lag))),

@@ -6,6 +6,7 @@ import { print } from './files.js';
 import { growCommand } from './grow.js';
 import { lifeCommand } from './life.js';
 import { runCommand } from './run.js';
+import { sweepCommand } from './sweep.js';
 
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
 
@@ -13,6 +14,7 @@ const program = new Command('phaser-terrarium')
   .description('Runs terrariums and cellular automata without a browser.')
   .version(version)
   .addCommand(runCommand())
+  .addCommand(sweepCommand())
   .addCommand(lifeCommand())
   .addCommand(growCommand());
 

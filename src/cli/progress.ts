@@ -36,15 +36,32 @@ export class Progress {
     if (this.#done === this.#total) this.#erase();
   }
 
+  /** Counts steps that were taken elsewhere. They may take hours in all, so a log gets a line for each tenth. */
+  tally(count: number): void {
+    const tenths = (): number => Math.floor((10 * this.#done) / this.#total);
+    const before = tenths();
+    this.#done += count;
+    if (!process.stderr.isTTY) {
+      if (tenths() > before) console.error(this.#report);
+    } else if (this.#done < this.#total) this.#draw();
+    else this.#erase();
+  }
+
   /** Call before printing results, so that none lands beside the report. */
   makeWayForOutput(): void {
     if (process.stdout.isTTY) this.#erase();
   }
 
+  get #report(): string {
+    return `${this.#unit} ${this.#done} of ${this.#total} (${Math.floor((100 * this.#done) / this.#total)}%)`;
+  }
+
   #show(): void {
-    if (!process.stderr.isTTY || performance.now() - this.#shownAt < INTERVAL) return;
-    const percent = Math.floor((100 * this.#done) / this.#total);
-    process.stderr.write(`${ERASE_LINE}${this.#unit} ${this.#done} of ${this.#total} (${percent}%)`);
+    if (process.stderr.isTTY && performance.now() - this.#shownAt >= INTERVAL) this.#draw();
+  }
+
+  #draw(): void {
+    process.stderr.write(ERASE_LINE + this.#report);
     this.#shownAt = performance.now();
     this.#shown = true;
   }

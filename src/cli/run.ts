@@ -1,15 +1,16 @@
 import { Command } from 'commander';
-import { stringify } from 'csv-stringify/sync';
-import { createTerrarium, presets } from '../core.js';
+import { csvRow } from './csv.js';
 import { type Chunks, print } from './files.js';
 import { seed, wholeNumber } from './options.js';
 import { Progress } from './progress.js';
-import { loadScenario } from './scenario.js';
+import { loadScenario, SCENARIO_HELP } from './scenario.js';
+import { loadModule, measureWith, MODULE_HELP, startWith } from './user-module.js';
 
 interface Options {
   ticks: number;
   seed?: string | number;
   every: number;
+  module?: string;
 }
 
 export function runCommand(): Command {
@@ -18,22 +19,24 @@ export function runCommand(): Command {
     .description(
       'Runs a scenario, and prints its populations as CSV. The seed and the final hash go to standard error.',
     )
-    .argument('<scenario>', `a JSON file, or a preset: ${Object.keys(presets).join(', ')}`)
+    .argument('<scenario>', SCENARIO_HELP)
     .option('-t, --ticks <n>', 'how far to run', wholeNumber(0), 600)
     .option('-s, --seed <seed>', "any text or number (default: the scenario's, or a new one)", seed)
     .option('-e, --every <n>', 'ticks between rows', wholeNumber(1), 1)
+    .option('-m, --module <file>', MODULE_HELP)
     .action(run);
 }
 
-async function run(source: string, { ticks, seed, every }: Options): Promise<void> {
-  const sim = createTerrarium({ ...loadScenario(source), ...(seed !== undefined && { seed }) });
+async function run(source: string, { ticks, seed, every, ...options }: Options): Promise<void> {
+  const scenario = { ...loadScenario(source), ...(seed !== undefined && { seed }) };
+  const module = await loadModule(options.module);
+  const sim = await startWith(module, scenario);
   const names = sim.species.map(({ name }) => name);
   const progress = new Progress('tick', ticks);
   const populations = (): string => `${[sim.tick, ...names.map((name) => sim.count(name))].join(',')}\n`;
 
   function* table(): Chunks {
-    // A spreadsheet would run a name such as "=A1" as a formula.
-    yield stringify([['tick', ...names]], { escape_formulas: true });
+    yield csvRow(['tick', ...names]);
     yield populations();
     while (sim.tick < ticks) {
       progress.advance(Math.min(every, ticks - sim.tick), (count) => sim.step(count));
@@ -45,4 +48,6 @@ async function run(source: string, { ticks, seed, every }: Options): Promise<voi
   console.error(`seed: ${sim.seed}`);
   await print(table());
   console.error(`hash: ${sim.hash()}`);
+  for (const [name, value] of Object.entries(await measureWith(module, sim)))
+    console.error(`measure.${name}: ${JSON.stringify(value)}`);
 }

@@ -6,6 +6,8 @@ import { show, TerrariumError } from '../validation/errors.js';
 import { isRecord } from '../validation/schema.js';
 import { readInput } from './files.js';
 
+export const SCENARIO_HELP = `a JSON file, or a preset: ${Object.keys(presets).join(', ')}`;
+
 /** The preset of that name, or else the JSON object in that file. The simulation checks its fields. */
 export function loadScenario(source: string): object {
   if (Object.hasOwn(presets, source)) return presets[source as keyof typeof presets];

@@ -11,8 +11,14 @@ export default async function setup(project) {
   copyFileSync(join(ROOT, 'package.json'), join(folder, 'package.json'));
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
   const outDir = join(folder, 'dist/cli');
+  const rolldownOptions = { input: ['src/cli/main.ts', 'src/cli/sweep-worker.ts'] };
   const bundle = () =>
-    build({ configFile: false, root: ROOT, logLevel: 'error', build: { ssr: 'src/cli/main.ts', outDir } });
+    build({
+      configFile: false,
+      root: ROOT,
+      logLevel: 'error',
+      build: { ssr: true, outDir, rolldownOptions },
+    });
   await bundle();
   project.onTestsRerun(bundle);
   project.provide('commandFile', join(outDir, 'main.js'));

@@ -45,6 +45,11 @@ export function nodeSuite(game) {
     expect(stdout).toBe(`${playFromSource(200).hash()}\n`);
   });
 
+  it('sweeps, with a module that imports the package', async () => {
+    await command('sweep scenario.json --ticks 200 --module rules.js');
+    expect(readFileSync(join(game.folder, 'sweep.csv'), 'utf8')).toContain(playFromSource(200).hash());
+  });
+
   it('runs the command', async () => {
     const assets = 'node_modules/phaser-terrarium/assets';
     expect((await command('run scenario.json --ticks 200')).stderr).toContain(
