@@ -28,7 +28,7 @@ export class Arena {
   }
 }
 
-interface ArrayField<Value, Size> {
+export interface ArrayField<Value, Size> {
   readonly take: (arena: Arena, size: Size) => Value;
   readonly axes?: readonly (keyof Vectors)[];
 }
