@@ -4,8 +4,10 @@ import type { Columns } from '../components/columns.js';
 import { planeStride, RINGS } from '../kernels/cell-memory.js';
 import type { CellMemory } from '../kernels/cell-memory.js';
 import { flipCell } from '../kernels/twin/cells.js';
+import type { Ground } from '../space/ground.js';
 import type { Lattice } from '../space/lattice.js';
-import type { Obstacles } from '../space/obstacles.js';
+import type { SpeciesState } from '../terrarium/state.js';
+import type { Swaps } from './cell-board-swaps.js';
 
 /** Rings of cells searched for a vacancy in plain sight. */
 const BIRTH_RINGS = 3;
@@ -15,6 +17,8 @@ const IN_SIGHT_RINGS = 24;
 export class CellBoard {
   /** By species, where its own plane begins. With one cellular species that is 0, the plane of all. */
   readonly planeOf: number[];
+  /** Made when the movers first choose. */
+  swaps?: Swaps;
   private readonly stride: number;
   private readonly planeBytes: number;
 
@@ -23,7 +27,7 @@ export class CellBoard {
     private readonly lattice: Lattice,
     cellular: readonly boolean[],
     private readonly data: AgentData,
-    private readonly obstacles: Obstacles,
+    private readonly species: readonly SpeciesState[],
     columns: Columns,
   ) {
     for (const name of ['column', 'row', 'ticksLeft', 'credit', 'phase', 'facing'] as const)
@@ -36,21 +40,28 @@ export class CellBoard {
     );
   }
 
-  isVacant(column: number, row: number): boolean {
+  isTaken(cell: number): boolean {
+    const { columns } = this.lattice;
+    return this.has(0, cell % columns, (cell / columns) | 0);
+  }
+
+  isVacant(column: number, row: number, ground: Ground): boolean {
     return (
       !this.has(0, column, row) &&
-      !this.obstacles.covers(this.lattice.centreX(column, row), this.lattice.centreY(row))
+      !ground.covers(this.lattice.centreX(column, row), this.lattice.centreY(row))
     );
   }
 
   /** The nearest vacant cell, on this side of any wall if one is close; -1 if there is none. A birth looks only close by. */
-  vacancyNear(point: Point, birth = false): number {
-    const { lattice, obstacles } = this;
+  vacancyNear(point: Point, ground: Ground, birth = false): number {
+    const { lattice } = this;
     const inSight = (column: number, row: number): boolean =>
-      this.isVacant(column, row) &&
-      !obstacles.blocks(point.x, point.y, lattice.centreX(column, row), lattice.centreY(row));
+      this.isVacant(column, row, ground) &&
+      !ground.blocks(point.x, point.y, lattice.centreX(column, row), lattice.centreY(row));
     const near = lattice.search(point, inSight, birth ? BIRTH_RINGS : IN_SIGHT_RINGS);
-    return near >= 0 || birth ? near : lattice.search(point, (column, row) => this.isVacant(column, row));
+    return near >= 0 || birth
+      ? near
+      : lattice.search(point, (column, row) => this.isVacant(column, row, ground));
   }
 
   /** Stands an agent that holds no cell on the centre of a vacant one. */
@@ -68,9 +79,20 @@ export class CellBoard {
   /** Stands an agent on the vacant cell nearest to a point, or leaves it where it is if there is none. */
   relocate(id: number, point: Point): void {
     this.toggle(id);
-    const cell = this.vacancyNear(point);
+    const cell = this.vacancyNear(point, this.species[this.data.speciesIndex[id]].ground);
     if (cell >= 0) this.put(id, cell);
     else this.toggle(id);
+  }
+
+  /** Gives each of two movers the other's cell. */
+  exchange(one: number, other: number): void {
+    this.toggle(one);
+    this.toggle(other);
+    trade(this.cells.column, one, other);
+    trade(this.cells.row, one, other);
+    trade(this.data.cellIndex, one, other);
+    this.toggle(one);
+    this.toggle(other);
   }
 
   /** Takes the agent's cell if it is free, and frees it if it is taken. */
@@ -112,4 +134,10 @@ export class CellBoard {
       1
     );
   }
+}
+
+function trade(values: Uint16Array | Int32Array, one: number, other: number): void {
+  const value = values[one];
+  values[one] = values[other];
+  values[other] = value;
 }

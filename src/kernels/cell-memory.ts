@@ -22,6 +22,10 @@ export const OWN_BIT = 12;
 export const IDLE = 1 / 1024;
 /** Below this share of its speed a mover stands still, because a hop cannot be called off once begun. */
 export const CRAWL = 0.25;
+/** The most ticks that a hop can take. */
+export const LONGEST_HOP = 0xffff;
+/** In `closed`, it keeps a mover to one cell at a time. */
+export const NO_LEAPS = 0xff00;
 /** Marks choices whose first goes two cells. */
 export const LEAP = 1 << 24;
 /** What a mover's `phase` steps by. */

@@ -80,6 +80,8 @@ export interface CellRule {
   /** Whether to write its neighbours' count and centre to `memory.senses`. */
   readonly reports: boolean;
   readonly speed: number;
+  /** A mover whose top speed is no more than this stands still. */
+  readonly crawl: number;
   readonly cohesion: number;
   readonly alignment: number;
   readonly separation: number;

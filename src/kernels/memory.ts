@@ -48,7 +48,7 @@ const SPARE_BINS = 1024;
 const ALL_SPARE_BINS = 8 * SPARE_BINS;
 
 /** The most bins that a species of `count` agents gets, however large the world. */
-export const binBudget = (count: number, speciesCount = 1): number =>
+export const binBudget = (count: number, speciesCount: number): number =>
   2 * count + Math.min(SPARE_BINS, Math.floor(ALL_SPARE_BINS / speciesCount));
 
 /** Where a species' table begins, given its first place in the roster. A table has two entries more than bins. */
@@ -59,8 +59,6 @@ export interface MemorySize {
   /** Entity ids are below this. */
   idLimit: number;
   capacity: number;
-  /** Unused: there is room for the tables of any number of species. */
-  speciesCount?: number;
   deep: boolean;
   /** Absent without cellular movers. */
   board?: BoardSize;

@@ -21,13 +21,14 @@ export function simdCells(pages: WebAssembly.Memory, cells: CellMemory, board: B
     stride: planeStride(board.columns),
   });
   return {
-    proposeCells(from, to, { plane, reports, speed, cohesion, alignment, separation, memory }, work) {
+    proposeCells(from, to, { plane, reports, speed, crawl, cohesion, alignment, separation, memory }, work) {
       const looks = exports.proposeCells(
         from,
         to,
         plane,
         +reports,
         speed,
+        crawl,
         cohesion,
         alignment,
         separation,

@@ -1,4 +1,11 @@
-import { LOOK_COUNT, LOOK_HALF_COLUMNS, LOOK_ROWS, LOOKS_A_ROW, RINGS } from '../kernels/cell-memory.js';
+import {
+  LONGEST_HOP,
+  LOOK_COUNT,
+  LOOK_HALF_COLUMNS,
+  LOOK_ROWS,
+  LOOKS_A_ROW,
+  RINGS,
+} from '../kernels/cell-memory.js';
 import type { CellMemory } from '../kernels/cell-memory.js';
 import { sidesOf } from '../kernels/twin/cells.js';
 import type { Lattice } from './lattice.js';
@@ -17,7 +24,7 @@ export function fillCellTables(cells: CellMemory, lattice: Lattice, tickRate: nu
     const [x, y, nextX, nextY] = cells.axes.subarray(2 * d);
     cells.sectors[sidesOf(cells.axes, x + nextX, y + nextY)] = d;
     cells.steps.set([stepColumn[d], stepColumn[8 + d], stepRow[d]], 4 * (d + 1));
-    cells.strides.set([stepX[d], stepY[d], stepLength[d], 0xffff], 4 * (d + 1));
+    cells.strides.set([stepX[d], stepY[d], stepLength[d], LONGEST_HOP], 4 * (d + 1));
     for (let mask = 0; mask < 256; mask++) {
       if (!(mask & (1 << d))) continue;
       cells.sums[2 * mask] += stepX[d] / stepLength[d];

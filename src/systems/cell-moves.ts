@@ -1,6 +1,7 @@
-import { RINGS } from '../kernels/cell-memory.js';
+import { CRAWL, NO_LEAPS, RINGS } from '../kernels/cell-memory.js';
 import type { CellRule } from '../kernels/kernels.js';
 import type { CellBoard } from '../agents/cell-board.js';
+import { Swaps } from '../agents/cell-board-swaps.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 
 // What a weight of 1 is worth, beside the last heading's 1. Obstacles outrank agents.
@@ -8,6 +9,10 @@ const COHESION = 0.15;
 const ALIGNMENT = 0.8;
 const SEPARATION = 0.15;
 const WALLS = 0.8;
+/** What the forces on a mover under orders are multiplied by, so that they drown its flocking. */
+const OBEDIENCE = 64;
+/** A mover under orders goes cell by cell when it is this many from the end. */
+const CAREFUL_CELLS = 3;
 /** A facing's bytes are the heading times this. */
 const FACING_SCALE = 127;
 const MAX_LOOK_AHEAD_CELLS = 16;
@@ -19,19 +24,26 @@ const MAX_LOOK_AHEAD_CELLS = 16;
 export function cellMoves(state: State): void {
   const { board, cellKernels } = state;
   if (!board || !cellKernels) return;
-  board.mirrorBorders();
-  state.passages.refresh();
   for (const species of state.species) {
     if (!species.cellular) continue;
-    const { settings, behaviours, latticeOnly } = species;
-    if (settings.destination) addDestination(state, species, board);
+    species.ground.passages.refresh();
+    if (species.settings.destination) addDestination(state, species, board);
+  }
+  (board.swaps ??= new Swaps(state, board)).run();
+  board.mirrorBorders();
+  for (const species of state.species) {
+    if (!species.cellular) continue;
+    const { settings, behaviours, latticeOnly, paces } = species;
     if (species.knocked) state.impulses?.driveHops(species);
     addWalls(state, species, board);
+    if (state.optional.Order.count > 0) putOrdersFirst(state, species, board);
+    if (paces) applyPaces(state, species, paces);
     behaviours.forEach(({ flockWeight }, index) => (board.cells.flockWeights[index] = flockWeight));
     const rule: CellRule = {
       plane: board.planeOf[species.index],
       reports: latticeOnly,
       speed: settings.speed,
+      crawl: paces ? 0 : CRAWL * settings.speed,
       cohesion: COHESION * settings.cohesion,
       alignment: (ALIGNMENT * settings.alignment) / FACING_SCALE,
       separation: SEPARATION * settings.separation,
@@ -43,16 +55,18 @@ export function cellMoves(state: State): void {
 }
 
 function addDestination(
-  { data }: State,
+  { data, optional: { Order } }: State,
   { route, settings, bins }: SpeciesState,
   { cells }: CellBoard,
 ): void {
-  const { roster, position, cellIndex, force, mover } = data;
+  const { roster, position, velocity, cellIndex, force, mover } = data;
   const { destination, navigation } = settings;
   route.refresh(destination ?? [], navigation);
   for (let i = bins.start, end = i + bins.count; i < end; i++) {
     const id = roster[i];
-    if (cells.ticksLeft[id] !== 0 || mover[id] === 0) continue;
+    // One that waits needs its wish too, since another may ask to change places with it.
+    const hops = cells.ticksLeft[id] !== 0 && (velocity.x[id] !== 0 || velocity.y[id] !== 0);
+    if (hops || mover[id] === 0 || Order.has(id)) continue;
     route.fromX = position.x[id];
     route.fromY = position.y[id];
     route.aim(cellIndex[id]);
@@ -62,12 +76,39 @@ function addDestination(
   }
 }
 
+function putOrdersFirst(
+  { data, optional: { Order }, lattice }: State,
+  { bins }: SpeciesState,
+  { cells }: CellBoard,
+): void {
+  const { roster, force } = data;
+  const { distance } = Order.arrays;
+  for (let i = bins.start, end = i + bins.count; i < end; i++) {
+    const id = roster[i];
+    if (!Order.has(id)) continue;
+    force.x[id] *= OBEDIENCE;
+    force.y[id] *= OBEDIENCE;
+    if (distance[id] < CAREFUL_CELLS * lattice.pitchX) cells.closed[id] |= NO_LEAPS;
+  }
+}
+
+/** Multiplies each top speed by the mover's pace. Whether it is too slow to set off is settled before that. */
+function applyPaces({ data }: State, { bins, settings: { speed } }: SpeciesState, paces: Float32Array): void {
+  const { roster, topSpeed } = data;
+  for (let i = bins.start, end = i + bins.count; i < end; i++) {
+    const id = roster[i];
+    const asked = topSpeed[id] === 0 ? speed : topSpeed[id];
+    topSpeed[id] = asked > CRAWL * speed ? Math.fround(asked * paces[id]) || -1 : -1;
+  }
+}
+
 /** Notes which ways are closed. Edges and obstacles repel from the cell itself and, more faintly, from those ahead. */
-function addWalls(state: State, { bins, settings, route }: SpeciesState, { cells }: CellBoard): void {
-  const { passages, lattice } = state;
+function addWalls(state: State, { bins, settings, route, ground }: SpeciesState, { cells }: CellBoard): void {
+  const { lattice } = state;
+  const { passages } = ground;
   const { roster, force, heading, mover } = state.data;
   const { columns, rows, directions, stepX, stepY, stepLength } = lattice;
-  const open = !state.obstacles.any;
+  const open = !ground.any;
   if (open && lattice.bounds.wrap) return void cells.closed.fill(0, 0, state.population.idEnd);
   // The paper's wider look-ahead: the faster the mover, the more cells.
   const depth = Math.min(
@@ -97,7 +138,8 @@ function addWalls(state: State, { bins, settings, route }: SpeciesState, { cells
     }
     cells.closed[id] = closed;
 
-    // A flow field keeps clear of walls by itself.
+    // A route keeps clear of walls by itself.
+    if (state.optional.Order.has(id)) continue;
     if (settings.destination && route.leadsFrom(row * columns + column)) continue;
     for (let step = 1; step <= depth; step++) {
       const walls = passages.closedAt(column, row);

@@ -3,7 +3,6 @@ import type { Work } from '../../api/terrarium.js';
 import { scramble } from '../../math/random.js';
 import {
   CONTESTED,
-  CRAWL,
   GOLDEN,
   HALF_COLUMNS_BIAS,
   IDLE,
@@ -103,7 +102,7 @@ export class CellMover implements CellKernels {
       );
 
       const size = Math.sqrt(x * x + y * y);
-      const awake = speed > rule.speed * CRAWL;
+      const awake = speed > rule.crawl;
       let choices = 0;
       if (awake && size > IDLE) {
         heading.x[id] = x * (1 / size);

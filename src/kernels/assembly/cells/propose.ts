@@ -1,6 +1,5 @@
 // Shannon's automaton. ../../twin/cells.ts does the same sums in the same order, and explains them.
 import {
-  CRAWL,
   HALF_COLUMNS_BIAS,
   IDLE,
   LEAP,
@@ -24,6 +23,7 @@ export function proposeCells(
   plane: usize,
   reports: bool,
   fullSpeed: f64,
+  crawl: f64,
   cohesion: f64,
   alignment: f64,
   separation: f64,
@@ -44,7 +44,7 @@ export function proposeCells(
     }
     for (let at = start; at < end; at += PROPOSAL_BYTES)
       addUp(changetype<Proposal>(at), reports, cohesion, alignment, separation, memory);
-    for (let at = start; at < end; at += PROPOSAL_BYTES) choose(changetype<Proposal>(at), fullSpeed);
+    for (let at = start; at < end; at += PROPOSAL_BYTES) choose(changetype<Proposal>(at), fullSpeed, crawl);
     for (let at = start; at < end; at += PROPOSAL_BYTES) aim(changetype<Proposal>(at));
   }
   return recordCount - first;
@@ -91,7 +91,7 @@ function addUp(
 
 /** Turns the force into a heading and choices, and clears it. */
 // @inline
-function choose(proposal: Proposal, fullSpeed: f64): void {
+function choose(proposal: Proposal, fullSpeed: f64, crawl: f64): void {
   const id = proposal.id;
   const at = id << 2;
   const x = <f64>load<f32>(world.forceX + at);
@@ -103,7 +103,7 @@ function choose(proposal: Proposal, fullSpeed: f64): void {
   store<f32>(world.topSpeed + at, 0);
 
   const size = sqrt(x * x + y * y);
-  const awake = speed > fullSpeed * CRAWL;
+  const awake = speed > crawl;
   let choices = 0;
   if (awake && size > IDLE) {
     const headingX = <f32>(x * (1 / size));
