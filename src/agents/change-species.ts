@@ -52,7 +52,7 @@ function findStand(state: State, id: number, from: SpeciesState, to: SpeciesStat
   if (board && to.cellular) {
     // Its own cell counts as vacant.
     if (from.cellular) board.toggle(id);
-    const cell = board.vacancyNear(here);
+    const cell = board.vacancyNear(here, to.ground);
     if (from.cellular) board.toggle(id);
     if (cell < 0) throw noRoom('setSpecies', to.settings.name);
     return () => {

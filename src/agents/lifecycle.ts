@@ -20,7 +20,7 @@ export function spawnAgent(state: State, species: SpeciesState, options: SpawnOp
   const random = state.streams.get('spawning');
   const onBoard = species.cellular && !options.puppet ? board : undefined;
   const wished = choosePlace(state, species, options, random);
-  const cell = onBoard ? onBoard.vacancyNear(wished, parent !== 0) : 0;
+  const cell = onBoard ? onBoard.vacancyNear(wished, species.ground, parent !== 0) : 0;
   const place = onBoard || options.puppet ? wished : species.ground.freePointNear(wished.x, wished.y);
   if (cell < 0 || !place) return 0;
 
@@ -79,7 +79,7 @@ function choosePlace(state: State, species: SpeciesState, given: Motion, random:
   const isVacant = (place: Point): boolean => {
     if (!cellular || !board) return !ground.covers(place.x, place.y);
     const { column, row } = lattice.cellAt(place);
-    return board.isVacant(column, row);
+    return board.isVacant(column, row, ground);
   };
   return scatter({ ground, lattice, area: settings.area, random, isVacant }, given);
 }

@@ -115,7 +115,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     lattice,
     passages,
     flowPassages: new Passages(new Lattice('square', shape.flowCellSize, shape), obstacles),
-    board: memory.cells && new CellBoard(memory.cells, lattice, cellular, data, obstacles, columns),
+    board: memory.cells && new CellBoard(memory.cells, lattice, cellular, data, allSpecies, columns),
     obstacles,
     clearedRevision: -1,
     layers,
