@@ -1,12 +1,14 @@
-import type * as Phaser from 'phaser';
 import type { Colour } from '../api/look.js';
 import type { Terrarium } from '../api/terrarium.js';
 import { between, byDefault, colourSchema, fields, parse } from '../validation/schema.js';
-import { roomFor, stillBatch, type Batch } from './drawing/batch.js';
 import { colourNumber, cssColour } from '../components/look-colours.js';
-import { Crowd } from './drawing/crowd.js';
+import { FrameTable } from './drawing/frame-table.js';
+import { RANK } from './drawing/parts.js';
+import type { Picture } from './drawing/picture.js';
+import { QuadObject } from './drawing/quad-object.js';
+import { Quads, styleOf } from './drawing/quads.js';
 import { blankCanvas, LINEAR, MIPMAPPED, REPEAT, Textures, upload } from './drawing/textures.js';
-import { RANK } from './drawing/tiers.js';
+import type { Viewport } from './drawing/viewport.js';
 import type { Link } from './links/link.js';
 import { linksOf } from './links/links.js';
 import type { TerrariumView } from './view.js';
@@ -45,42 +47,33 @@ function paintTile({ grid, width, height }: Terrarium, colour: number): HTMLCanv
 }
 
 /** One quad over the whole world with a repeating texture, so its cost does not grow with the cells. */
-class Lattice extends Crowd {
-  private readonly textures: Textures;
+class Lattice extends QuadObject {
   private readonly tile: HTMLCanvasElement;
-  private readonly sim: Terrarium;
 
-  constructor({ scene, sim, picture }: TerrariumView, colour: number) {
-    super(scene, picture.painter);
-    const { width, height, grid } = sim;
-    this.sim = sim;
-    this.tile = paintTile(sim, colour);
-    this.textures = new Textures(scene.sys.textures);
-    this.once('destroy', () => this.textures.destroy());
+  constructor(picture: Picture, colour: number) {
+    const quads = new Quads(new FrameTable());
+    super(picture, () => ({ quads, from: 0, to: 1 }));
+    const { width, height, grid } = picture.sim;
+    const textures = new Textures(picture.scene.sys.textures);
+    this.tile = paintTile(picture.sim, colour);
+    this.once('destroy', () => {
+      textures.destroy();
+      picture.webgl?.release(quads);
+    });
 
-    const frame = this.textures.add('lattice', this.tile, width, height);
+    const frame = textures.add('lattice', this.tile, width, height);
     upload(frame, this.tile, MIPMAPPED, LINEAR, REPEAT);
     // `v0` is 1 in Phaser 4, whose textures are upside down, and 0 in Phaser 3.
     frame.u1 = grid.columns / 2;
     frame.v1 = frame.v0 + ((1 - 2 * frame.v0) * grid.rows) / 2;
-    const records = roomFor(1);
-    records.set([width / 2, height / 2, width / 2, height / 2]);
-    const stamp = { frame, tint: 0xffffff, alpha: 1, scale: 1, builtIn: false };
-    this.batch = stillBatch(records, 1, [stamp], {
-      face: 'none',
-      angle: 0,
-      heightScale: 1,
-      shadow: 0,
-      visible: true,
-    });
+    const entry = quads.table.obtain(frame, false, { x: 0, y: 0 });
+    quads.reserve(1);
+    quads.numbers.set([0, 0, 1, 0, entry.index, 0xffffff, 1, styleOf(entry, false)]);
+    quads.count = 1;
   }
 
-  protected override paintCanvas(
-    context: CanvasRenderingContext2D,
-    _batch: Batch,
-    matrix: Phaser.GameObjects.Components.TransformMatrix,
-  ): void {
-    const { width, height, grid } = this.sim;
+  protected override drawOnCanvas(context: CanvasRenderingContext2D, { matrix }: Viewport): void {
+    const { width, height, grid } = this.picture.sim;
     const pattern = context.createPattern(this.tile, 'repeat') as CanvasPattern;
     pattern.setTransform({ a: (2 * width) / grid.columns / TILE, d: (2 * height) / grid.rows / TILE });
     matrix.setToContext(context);
@@ -99,8 +92,8 @@ export function showLattice(view: TerrariumView, options: LatticeOptions = {}): 
   let lattice: Lattice | undefined;
   return linksOf(view).add({
     attach() {
-      lattice = new Lattice(view, colourNumber(colour)).setAlpha(alpha);
-      view.picture.tiers.put(lattice, RANK.lattice);
+      lattice = new Lattice(view.picture, colourNumber(colour)).setAlpha(alpha);
+      view.picture.parts.layFlat(lattice, RANK.lattice);
     },
     end: () => lattice?.destroy(),
   });

@@ -3,7 +3,7 @@ import type { Colour } from '../api/look.js';
 import type { Terrarium } from '../api/terrarium.js';
 import { byDefault, colourSchema, fields, parse } from '../validation/schema.js';
 import { colourNumber } from '../components/look-colours.js';
-import { RANK } from './drawing/tiers.js';
+import { RANK } from './drawing/parts.js';
 import type { Link } from './links/link.js';
 import { linksOf } from './links/links.js';
 import type { TerrariumView } from './view.js';
@@ -21,7 +21,7 @@ export function showObstacles(view: TerrariumView, options: { colour?: Colour } 
     attach() {
       graphics = new Phaser.GameObjects.Graphics(view.scene);
       drawn = [];
-      view.picture.tiers.put(graphics, RANK.obstacles);
+      view.picture.parts.layFlat(graphics, RANK.obstacles);
     },
     refresh() {
       const ids = [...view.sim.obstacles.keys()];

@@ -24,6 +24,12 @@ function holderOf({ parentContainer, displayList }: GameObject): GameObject | un
   return displayList instanceof Phaser.GameObjects.Layer ? (displayList as unknown as GameObject) : undefined;
 }
 
+/** What holds a Game Object on the scene's display list, or else the object itself. */
+export function outermostOf(object: GameObject): GameObject {
+  const holder = holderOf(object);
+  return holder ? outermostOf(holder) : object;
+}
+
 export function appearanceOf(object: GameObject): Appearance {
   const own = object as Partial<Appearance>;
   const { alpha = 1, visible = true, scrollFactorX = 1, scrollFactorY = 1, cameraFilter = 0 } = own;
@@ -50,7 +56,9 @@ export function cameraShowing(view: TerrariumView, among?: Camera[]): Camera {
 
 /** From the simulation's coordinates to those of a Game Object on the scene's display list that scrolls with the view. */
 export function toSceneMatrix(view: TerrariumView): Matrix {
-  return view.getWorldTransformMatrix().multiply(view.projection);
+  const matrix = view.getWorldTransformMatrix();
+  matrix.multiply(view.projection);
+  return matrix;
 }
 
 /**

@@ -5,9 +5,11 @@ import type { SpeciesNames } from '../api/scenario.js';
 import type { Terrarium } from '../api/terrarium.js';
 import { EVENT_NAMES, type EventName } from '../events/events.js';
 import { TerrariumError } from '../validation/errors.js';
+import { flag, parse } from '../validation/schema.js';
 import { Clock } from './clock.js';
 import { showDebug, type DebugOptions } from './debug/debug-view.js';
 import { Picture } from './drawing/picture.js';
+import { sortByY } from './drawing/sorting.js';
 import { showLattice, type LatticeOptions } from './lattice.js';
 import type { GameObjects, Placed } from './links/game-objects.js';
 import type { Link } from './links/link.js';
@@ -18,7 +20,7 @@ import { bindSprites, type SpriteBinding, type SpriteOptions } from './links/spr
 import { track, type Tracking } from './links/tracking.js';
 import { showObstacles } from './obstacle-view.js';
 import { checkOptions, type StartOptions } from './options.js';
-import { agentsAt, placeUnder, positionOf } from './places.js';
+import { agentsAt, placeUnder, pointOffScreen, positionOf, toScene } from './places.js';
 import { simulationOf, type Source } from './sources.js';
 
 type Listener = Parameters<Phaser.Events.EventEmitter['on']>[1];
@@ -37,6 +39,7 @@ export class TerrariumView extends Phaser.GameObjects.Container {
   private running!: Terrarium;
   /** Whether the view put the running simulation's agents in a game's own bitECS world, and must take them out. */
   private ownsAgents = false;
+  private repeats = false;
   private readonly layerDepth?: number;
   private readonly simOptions: Parameters<typeof simulationOf>[2];
 
@@ -61,6 +64,17 @@ export class TerrariumView extends Phaser.GameObjects.Container {
 
   get sim(): Terrarium {
     return this.running;
+  }
+
+  /** Whether a wrapping world is drawn again and again without end, so that a camera can travel for ever. */
+  get seamless(): boolean {
+    return this.repeats && this.sim.edges === 'wrap';
+  }
+
+  set seamless(value: boolean) {
+    if (parse(flag, value, 'seamless') && this.sim.edges !== 'wrap')
+      throw new TerrariumError("seamless: this world does not wrap. Give its scenario edges: 'wrap'.");
+    this.repeats = value;
   }
 
   /** Runs another simulation, such as a restored save, in place of this one. The view's links carry over. */
@@ -122,6 +136,21 @@ export class TerrariumView extends Phaser.GameObjects.Container {
     return positionOf(checkView(this, 'positionOf'), id);
   }
 
+  /** Where a point of the simulation is drawn in the scene. A seamless world gives the copy nearest the camera. */
+  toScene(point: Point): Point {
+    return toScene(checkView(this, 'toScene'), point);
+  }
+
+  /** A random free point of the simulation, `margin` pixels beyond the edge of the screen, or `null` if none is found. */
+  pointOffScreen(margin = 32): Point | null {
+    return pointOffScreen(checkView(this, 'pointOffScreen'), margin);
+  }
+
+  /** Draws the agents, and any of the game's objects that are given, in order of y. It sets those objects' depths. */
+  sortByY(objects: GameObjects = []): Link {
+    return sortByY(checkView(this, 'sortByY'), objects);
+  }
+
   /** Draws the obstacles, over the layers and under the agents. */
   showObstacles(options: { colour?: Colour } = {}): Link {
     return showObstacles(checkView(this, 'showObstacles'), options);
@@ -172,6 +201,8 @@ export class TerrariumView extends Phaser.GameObjects.Container {
   refresh(): void {
     this.picture.refresh(this.clock.blend);
     this.links?.refresh();
+    // A link may have ended the view.
+    if (this.scene) this.picture.arrange();
   }
 
   private runTicks(ticks: number): void {

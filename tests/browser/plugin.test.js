@@ -5,6 +5,8 @@ import { crowds } from './suites/crowds.js';
 import { ground } from './suites/ground.js';
 import { lifetime } from './suites/lifetime.js';
 import { links } from './suites/links.js';
+import { looks } from './suites/looks.js';
+import { scenery } from './suites/scenery.js';
 
 for (const phaser of [4, 3]) {
   describeInBrowser(
@@ -22,6 +24,8 @@ for (const phaser of [4, 3]) {
 
       for (const renderer of ['WEBGL', 'CANVAS']) {
         describe(`crowds on ${renderer}`, () => crowds(on(renderer), { phaser, renderer, site }));
+        describe(`looks on ${renderer}`, () => looks(on(renderer), { renderer, site }));
+        describe(`scenery on ${renderer}`, () => scenery(on(renderer), { renderer }));
         describe(`the ground on ${renderer}`, () => ground(on(renderer)));
       }
       describe('links', () => links(on, { phaser }));

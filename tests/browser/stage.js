@@ -10,7 +10,10 @@ const RED = '#f00';
 const GREEN = '#0f0';
 const BLUE = '#00f';
 
-/** `flags` has two frames of 16 x 12 that differ under every turn and mirroring; `dot` is a white 4 x 4. */
+/**
+ * `flags` has two frames of 16 x 12 that differ under every turn and mirroring; `dot` is a white 4 x 4.
+ * `numbers` has eight frames of 8 x 8, whose red tells their number and whose left half is green too.
+ */
 function addArt({ textures, renderer }) {
   const flags = textures.createCanvas('flags', 40, 16);
   const patches = [
@@ -29,7 +32,18 @@ function addArt({ textures, renderer }) {
   const dot = textures.createCanvas('dot', 4, 4);
   dot.context.fillStyle = '#fff';
   dot.context.fillRect(0, 0, 4, 4);
-  if (renderer) for (const texture of [flags, dot]) texture.refresh();
+  const numbers = textures.createCanvas('numbers', 96, 12);
+  for (let frame = 0; frame < 8; frame++) {
+    for (const [green, width] of [
+      [0, 12],
+      [255, 6],
+    ]) {
+      numbers.context.fillStyle = `rgb(${20 * (frame + 1)} ${green} 0)`;
+      numbers.context.fillRect(12 * frame, 0, width, 12);
+    }
+    numbers.add(frame, 0, 12 * frame + 2, 2, 8, 8);
+  }
+  if (renderer) for (const texture of [flags, dot, numbers]) texture.refresh();
 }
 
 class Shot {
@@ -46,6 +60,12 @@ class Shot {
   at(x, y) {
     const first = 4 * (Math.floor(y) * this.width + Math.floor(x));
     return [...this.data.subarray(first, first + 3)];
+  }
+
+  /** The frame of `numbers` that is drawn round a place, negative if it is mirrored. */
+  numberAt(x, y, scale = 1) {
+    const [red, green] = this.at(x - 2.5 * scale, y);
+    return (Math.round(red / 20) - 1) * (green > 127 ? 1 : -1);
   }
 
   /** The light in the picture, in white pixels, and its centre. `weigh` may pick out a colour. */
@@ -133,6 +153,13 @@ async function boot(renderer, { scene: methods, ...config } = {}) {
     draw();
     return ours.differenceFrom(shot());
   };
+  /** The frame of `numbers` at a place, some times over, with a `change` after each. */
+  const watch = (x, y, times, change) =>
+    Array.from({ length: times }, (_, at) => {
+      const number = shot().numberAt(x, y);
+      change?.(at);
+      return number;
+    });
   /** The message of the library's error. */
   const refusal = (call) => {
     try {
@@ -142,7 +169,20 @@ async function boot(renderer, { scene: methods, ...config } = {}) {
       throw error;
     }
   };
-  current = { bitecs, Phaser, ...library, game, scene, terrarium, frames, shot, pose, compareWith, refusal };
+  current = {
+    bitecs,
+    Phaser,
+    ...library,
+    game,
+    scene,
+    terrarium,
+    frames,
+    shot,
+    pose,
+    watch,
+    compareWith,
+    refusal,
+  };
   return current;
 }
 

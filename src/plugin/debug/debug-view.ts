@@ -11,6 +11,7 @@ import {
 } from '../../validation/schema.js';
 import { checkSpecies, type Link } from '../links/link.js';
 import { linksOf } from '../links/links.js';
+import { appearanceOf, cameraShowing, toSceneMatrix } from '../placement.js';
 import type { TerrariumView } from '../view.js';
 import { BEHAVIOUR_COLOURS, drawBins, drawMarks } from './marks.js';
 import { Probe } from './probe.js';
@@ -76,7 +77,7 @@ export function showDebug(view: TerrariumView, options: DebugOptions = {}): Link
   if (settings.species !== undefined) checkSpecies(view.sim, settings.species, 'showDebug.options.species');
   const { scene } = view;
   const panel = scene.sys.add
-    .container(view.x, view.y)
+    .container()
     .setDepth(DEPTH + 1)
     .setScrollFactor(0);
   let graphics: Phaser.GameObjects.Graphics;
@@ -100,24 +101,29 @@ export function showDebug(view: TerrariumView, options: DebugOptions = {}): Link
       probe?.stop();
       probe = new Probe(view.sim, settings);
       graphics = new Phaser.GameObjects.Graphics(scene);
-      view.picture.tiers.put(graphics, 0, DEPTH);
+      view.picture.parts.layFlat(graphics, 0, DEPTH);
     },
     refresh() {
       if (!probe) return;
-      const camera = scene.sys.cameras.main;
-      const lineWidth = 1 / (camera.zoom * view.scaleX);
+      const camera = cameraShowing(view);
+      const { alpha, visible, cameraFilter } = appearanceOf(view);
+      const { a, b, c, d } = toSceneMatrix(view);
+      const lineWidth = 1 / (camera.zoom * Math.sqrt(Math.abs(a * d - b * c)));
       graphics.clear();
+      panel.setAlpha(alpha).setVisible(visible && Number.isFinite(lineWidth));
+      if (!panel.visible) return;
       if (settings.bins) drawBins(graphics, view.sim, probe.species()[0], lineWidth);
       for (const id of probe.marked())
         drawMarks(graphics, view, id, probe.forces.get(id), settings, lineWidth);
       if (frames++ % TEXT_INTERVAL === 0) write(report(view, probe, settings));
       // A scroll factor of 0 does not spare the panel from the zoom about the camera's centre.
       const [centreX, centreY] = [camera.width * camera.originX, camera.height * camera.originY];
+      const { tx, ty } = view.getWorldTransformMatrix();
       panel.setPosition(
-        centreX + (view.x - centreX) / camera.zoom,
-        centreY + (view.y - centreY) / camera.zoom,
+        centreX + (Math.max(0, tx) - centreX) / camera.zoom,
+        centreY + (Math.max(0, ty) - centreY) / camera.zoom,
       );
-      panel.setScale(1 / camera.zoom).cameraFilter = ~camera.id;
+      panel.setScale(1 / camera.zoom).cameraFilter = ~camera.id | cameraFilter;
     },
     end() {
       probe?.stop();

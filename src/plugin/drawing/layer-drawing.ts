@@ -4,7 +4,7 @@ import type { AnyLayer } from '../../automata/layers.js';
 import { TerrariumError } from '../../validation/errors.js';
 import type { Picture } from './picture.js';
 import { blankCanvas, LINEAR, NEAREST, upload } from './textures.js';
-import { RANK } from './tiers.js';
+import { RANK } from './parts.js';
 
 /** Draws a layer as one texture, repainted when its cells have changed. */
 export class LayerDrawing {
@@ -16,14 +16,14 @@ export class LayerDrawing {
   private revision?: number;
 
   constructor(
-    { textures, tiers, painter }: Picture,
+    { scene, textures, parts, webgl }: Picture,
     sim: Terrarium,
     private readonly layer: AnyLayer,
     depth?: number,
   ) {
     this.detail = layer.type === 'growth' ? layer.detail : 1;
     const [width, height] = [layer.columns * this.detail, layer.rows * this.detail];
-    const limit = painter?.renderer.getMaxTextureSize() ?? Infinity;
+    const limit = webgl?.renderer.getMaxTextureSize() ?? Infinity;
     if (Math.max(width, height) > limit) {
       throw new TerrariumError(
         `layers.${layer.name}.cellSize: this device draws at most ${limit} cells a side. Use larger cells.`,
@@ -42,8 +42,8 @@ export class LayerDrawing {
     const smooth = layer.type === 'pheromone' || texel < 1;
     this.filter = smooth ? LINEAR : NEAREST;
     this.frame.source.scaleMode = smooth ? Phaser.ScaleModes.LINEAR : Phaser.ScaleModes.NEAREST;
-    const image = new Phaser.GameObjects.Image(tiers.scene, 0, 0, this.frame.texture.key);
-    tiers.put(image.setOrigin(0).setScale(texel), RANK.layers + sim.layers.indexOf(layer), depth);
+    const image = new Phaser.GameObjects.Image(scene, 0, 0, this.frame.texture.key);
+    parts.layFlat(image.setOrigin(0).setScale(texel), RANK.layers + sim.layers.indexOf(layer), depth);
   }
 
   refresh(): void {

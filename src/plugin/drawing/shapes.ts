@@ -1,5 +1,6 @@
 import type * as Phaser from 'phaser';
 import type { Pose } from '../../api/look.js';
+import type { Species } from '../../api/scenario.js';
 import { blankCanvas, LINEAR, MIPMAPPED, upload, type Textures } from './textures.js';
 
 export type ShapeName = NonNullable<Pose['shape']>;
@@ -25,6 +26,20 @@ const OUTLINES: Record<ShapeName, (beat: number) => string> = {
     `Q-1 8 ${beat * 2 - 6} ${15 + beat * 4}Q7 11 7 3Z`,
   diamond: () => 'M15 0 2-10-15 0 2 10Z',
 };
+
+/** Hunters are sharp and warm, the rest round and cool. Four colours to three shapes gives twelve of each. */
+const HUNTERS = {
+  shapes: ['dart', 'bird', 'diamond'],
+  tints: [0xff6b4a, 0xffc145, 0xff6fb5, 0xe8985e],
+} as const;
+const OTHERS = { shapes: ['fish', 'bug', 'disc'], tints: [0x7fdcff, 0xd6f57a, 0xc3a6ff, 0xf2f5ea] } as const;
+
+export function defaultPose(species: Species, all: readonly Species[]): { shape: ShapeName; tint: number } {
+  const isHunter = (one: Species): boolean => one.hunts.length > 0;
+  const { shapes, tints } = isHunter(species) ? HUNTERS : OTHERS;
+  const place = all.slice(0, species.index).filter((other) => isHunter(other) === isHunter(species)).length;
+  return { shape: shapes[place % shapes.length], tint: tints[place % tints.length] };
+}
 
 function paintShape(context: CanvasRenderingContext2D, name: ShapeName): void {
   const unit = BODY_RADIUS / 10;

@@ -1,43 +1,93 @@
-import type * as Phaser from 'phaser';
+import * as Phaser from 'phaser';
 import { appearanceOf } from '../placement.js';
+import { sceneMapper } from '../places.js';
 import type { TerrariumView } from '../view.js';
-import { PHASES, stampTable } from './packing.js';
+import type { TableFrame } from './frame-table.js';
+import { ALPHA, AXIS_X, AXIS_Y, FLASH, FRAME, QUAD, STYLE, TINT } from './quads.js';
 
 type Sprite = Phaser.GameObjects.Sprite;
 
 /** Places and dresses a Sprite as an agent. `isNew` says that it showed another agent or none before. */
 export type DrawSprite = (sprite: Sprite, id: number, isNew: boolean) => void;
 
+/** What was last given to a Sprite. Only changes are passed on, so that what a game sets on it lasts until then. */
+interface Given {
+  frame?: TableFrame;
+  mirrored?: boolean;
+  tint?: number;
+  alpha?: number;
+  visible: boolean;
+  scrollFactorX: number;
+  scrollFactorY: number;
+  cameraFilter: number;
+}
+
+const given = new WeakMap<Sprite, Given>();
+
+function givenTo(sprite: Sprite): Given {
+  if (!given.has(sprite))
+    given.set(sprite, { alpha: 1, visible: true, scrollFactorX: 1, scrollFactorY: 1, cameraFilter: 0 });
+  return given.get(sprite) as Given;
+}
+
+function setTint(sprite: Sprite, tint: number): void {
+  sprite.clearTint();
+  if (tint !== FLASH) sprite.setTint(tint);
+  else if (Phaser.TintModes) sprite.setTintMode(Phaser.TintModes.FILL);
+  else (sprite as unknown as { setTintFill(tint: number): void }).setTintFill(0xffffff);
+}
+
+function setFrame(sprite: Sprite, { frame, originX, originY }: TableFrame, mirrored: boolean): void {
+  // The game may have removed the texture.
+  if (!frame.source) return;
+  sprite.setTexture(frame.texture.key, frame.name);
+  // Phaser flips a frame without a pivot about its middle, and a crowd flips it about its origin.
+  if (originX !== 0.5 || originY !== 0.5)
+    sprite.setOrigin(mirrored && !frame.customPivot ? 1 - originX : originX, originY);
+}
+
 /** Draws a species' agents as Sprites, in this frame only. Without `useLook` they are only moved and turned. */
 export function spriteDrawer(view: TerrariumView, species: string, useLook: boolean): DrawSprite {
-  const { sim } = view;
-  const { costume } = view.picture.drawingOf(species);
-  const { look, stamps } = costume;
-  const { Behaviour, Heading, Identity } = sim.components;
-  const table = stampTable(sim, costume, view.clock.blend);
-  const matrix = view.getWorldTransformMatrix();
-  const { alpha, visible, scrollFactorX, scrollFactorY, cameraFilter } = appearanceOf(view);
-  const [rotation, zoom] = [Math.atan2(matrix.b, matrix.a), matrix.scaleX];
-  const angle = (look.angle * Math.PI) / 180;
-  const growth = sim.depth && (look.heightScale - 1) / sim.depth;
+  const { picture } = view;
+  const drawing = picture.drawingOf(species);
+  const { look } = drawing;
+  const toScene = sceneMapper(view);
+  const { a, b, c, d } = view.getWorldTransformMatrix();
+  const [rotation, zoom] = [Math.atan2(b, a), Math.sqrt(Math.abs(a * d - b * c))];
+  const { scrollFactorX, scrollFactorY, cameraFilter, ...appearance } = appearanceOf(view);
+  const visible = appearance.visible && (look.visible || !useLook);
+  const quad = { numbers: new Float32Array(QUAD), ids: new Int32Array(1), count: 1 };
 
   return (sprite, id, isNew) => {
-    const { x, y, z } = view.positionOf(id);
-    const mirrored = look.face === 'flip' && Heading.x[id] < 0;
-    const heading = look.face === 'rotate' ? Math.atan2(Heading.y[id], Heading.x[id]) : 0;
-    sprite.setPosition(matrix.getX(x, y), matrix.getY(x, y)).setFlipX(mirrored);
-    sprite.setRotation(rotation + heading + (mirrored ? -angle : angle));
-    sprite.setScrollFactor(scrollFactorX, scrollFactorY).cameraFilter = cameraFilter;
+    quad.ids[0] = id;
+    drawing.dress(quad, 0);
+    const { numbers } = quad;
+    const { x, y } = toScene(view.positionOf(id));
+    const mirrored = numbers[STYLE] < 0;
+    sprite.setPosition(x, y).setFlipX(mirrored);
+    sprite.setRotation(rotation + Math.atan2(numbers[AXIS_Y], numbers[AXIS_X]));
+
+    const last = givenTo(sprite);
+    if (isNew) last.visible = true;
+    if (visible !== last.visible) sprite.setVisible((last.visible = visible));
+    if (scrollFactorX !== last.scrollFactorX) sprite.scrollFactorX = last.scrollFactorX = scrollFactorX;
+    if (scrollFactorY !== last.scrollFactorY) sprite.scrollFactorY = last.scrollFactorY = scrollFactorY;
+    sprite.cameraFilter = (sprite.cameraFilter & ~last.cameraFilter) | (last.cameraFilter = cameraFilter);
+    const alpha = appearance.alpha * (useLook ? numbers[ALPHA] : 1);
+    if (alpha !== last.alpha || (isNew && useLook)) sprite.setAlpha((last.alpha = alpha));
     if (!useLook) return;
-    const stamp = stamps[table[Behaviour.current[id] * PHASES + (Identity.serial[id] % PHASES)]];
-    if (sprite.frame !== stamp.frame) sprite.setTexture(stamp.frame.texture.key, stamp.frame.name);
+
+    const frame = picture.frames.frames[numbers[FRAME]];
+    if (isNew || frame !== last.frame || mirrored !== last.mirrored)
+      setFrame(sprite, (last.frame = frame), (last.mirrored = mirrored));
+    if (isNew || numbers[TINT] !== last.tint) setTint(sprite, (last.tint = numbers[TINT]));
+    sprite.setScale(Math.hypot(numbers[AXIS_X], numbers[AXIS_Y]) * zoom);
     if (isNew) sprite.setDepth(look.depth ?? view.depth);
-    sprite.setTint(stamp.tint).setAlpha(stamp.alpha * alpha);
-    sprite.setScale(stamp.scale * zoom * (1 + growth * z)).setVisible(look.visible && visible);
+    if (picture.sorted && look.depth === undefined) picture.sortedObjects.add(sprite);
   };
 }
 
 /** A built-in shape's texture goes with the simulation, and a pool of Sprites may outlast it. */
 export function undressSprite(sprite: Sprite): void {
-  if (sprite.texture.key.startsWith('terrarium ')) sprite.setTexture('__DEFAULT');
+  if (given.get(sprite)?.frame?.builtIn) sprite.setTexture('__DEFAULT');
 }

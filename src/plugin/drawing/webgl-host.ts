@@ -63,3 +63,17 @@ export function featuresOf(gl: WebGLRenderingContext): Features {
   });
   return { ...Object.fromEntries(methods), RGBA32F: gl.RGBA };
 }
+
+const VERTEX_ARRAY_BINDING = 0x85b5;
+
+/** Returns a function that binds again the program, buffer and vertex array that Phaser believes to be bound. */
+export function keepBindings(gl: WebGLRenderingContext, features: Features): () => void {
+  const program = gl.getParameter(gl.CURRENT_PROGRAM);
+  const buffer = gl.getParameter(gl.ARRAY_BUFFER_BINDING);
+  const vertexArray = gl.getParameter(VERTEX_ARRAY_BINDING);
+  return () => {
+    gl.useProgram(program);
+    gl.bindBuffer(gl.ARRAY_BUFFER, buffer);
+    features.bindVertexArray(vertexArray);
+  };
+}

@@ -1,19 +1,16 @@
 import { TerrariumError } from '../../validation/errors.js';
-import { ROW } from './batch.js';
-import { FRAGMENT_SHADER, VERTEX_SHADER } from './shaders.js';
+import { MOST_ROWS, ROW } from './quads.js';
+import { fragmentShader, vertexShader } from './shaders.js';
 import { featuresOf, type Features } from './webgl-host.js';
-
-/** More rows than the largest world fills. */
-const MOST_ROWS = 4096;
 
 /** The corners of a quad's two triangles. */
 const CORNERS = [0, 1, 2, 2, 1, 3];
 
-function link(gl: WebGLRenderingContext): WebGLProgram {
+function link(gl: WebGLRenderingContext, slots: number): WebGLProgram {
   const program = gl.createProgram();
   for (const [type, source] of [
-    [gl.VERTEX_SHADER, VERTEX_SHADER],
-    [gl.FRAGMENT_SHADER, FRAGMENT_SHADER],
+    [gl.VERTEX_SHADER, vertexShader(slots)],
+    [gl.FRAGMENT_SHADER, fragmentShader(slots)],
   ] as const) {
     const shader = gl.createShader(type) as WebGLShader;
     gl.shaderSource(shader, source);
@@ -26,26 +23,37 @@ function link(gl: WebGLRenderingContext): WebGLProgram {
   gl.bindAttribLocation(program, 1, 'row');
   gl.linkProgram(program);
   if (gl.getProgramParameter(program, gl.LINK_STATUS) || gl.isContextLost()) return program;
-  throw new TerrariumError(`The crowd shader failed, so use Phaser.CANVAS: ${gl.getProgramInfoLog(program)}`);
+  const log = gl.getProgramInfoLog(program);
+  gl.deleteProgram(program);
+  throw new TerrariumError(`The crowd shader failed, so use Phaser.CANVAS: ${log}`);
 }
 
 /**
  * The shader and mesh of every crowd. An instance is a whole row of quads, not one: WebGL in software,
  * as on machines with no GPU, pays as much for each instance as for a draw call.
  */
-export class CrowdProgram {
+export class QuadProgram {
   readonly features: Features;
   private readonly program: WebGLProgram;
   private readonly vertexArray: WebGLVertexArrayObject;
   private readonly buffers: WebGLBuffer[] = [];
-  private readonly uniforms: Record<string, WebGLUniformLocation | null> = {};
+  private readonly settings: WebGLUniformLocation | null;
 
-  constructor(private readonly gl: WebGLRenderingContext) {
+  /** It reads `slots` textures from the first texture units, and the quads from the next. */
+  constructor(
+    private readonly gl: WebGLRenderingContext,
+    readonly slots: number,
+  ) {
     this.features = featuresOf(gl);
-    this.program = link(gl);
+    this.program = link(gl, slots);
     this.vertexArray = this.features.createVertexArray();
     this.bind();
-    gl.uniform1i(this.uniform('records'), 1);
+    this.settings = gl.getUniformLocation(this.program, 'settings');
+    gl.uniform1i(gl.getUniformLocation(this.program, 'numbers'), slots);
+    gl.uniform1iv(
+      gl.getUniformLocation(this.program, 'images'),
+      new Int32Array(slots).map((_, unit) => unit),
+    );
 
     const vertices = new Float32Array(4 * ROW * 3);
     for (let at = 0; at < 4 * ROW; at++) vertices.set([(at >> 1) & 1, at & 1, at >> 2], 3 * at);
@@ -65,11 +73,9 @@ export class CrowdProgram {
     this.features.bindVertexArray(this.vertexArray);
   }
 
-  uniform(name: string): WebGLUniformLocation | null {
-    return (this.uniforms[name] ??= this.gl.getUniformLocation(this.program, name));
-  }
-
-  draw(quads: number): void {
+  /** `settings` are those that the vertex shader lists. */
+  draw(quads: number, settings: Float32Array): void {
+    this.gl.uniform4fv(this.settings, settings);
     const { TRIANGLES, UNSIGNED_SHORT } = this.gl;
     this.features.drawElementsInstanced(
       TRIANGLES,

@@ -1,0 +1,58 @@
+// Drawing agents and a game's own objects in order of y.
+import type * as Phaser from 'phaser';
+import { TerrariumError } from '../../validation/errors.js';
+import { checkGameObjects, isDestroyed, membersOf, type GameObjects } from '../links/game-objects.js';
+import type { Link } from '../links/link.js';
+import { linksOf } from '../links/links.js';
+import { cameraShowing, outermostOf } from '../placement.js';
+import type { TerrariumView } from '../view.js';
+import type { Cut } from './crowd.js';
+
+export type Sortable = Phaser.GameObjects.Image;
+
+/** Between the depths of what is sorted. A hundred thousand objects stay within 0.2 of the view's. */
+const DEPTH_STEP = 2 ** -20;
+
+export function sortByY(view: TerrariumView, objects: GameObjects): Link {
+  checkGameObjects(objects, 'sortByY');
+  if (membersOf(objects).some((object) => outermostOf(object) !== object)) {
+    throw new TerrariumError(
+      'sortByY: an object in a Container or a Layer has no depth in the scene. Sort the Container, or add the object to the scene.',
+    );
+  }
+  const link = linksOf(view).add({
+    attach: () => view.picture.sortings++,
+    end: () => view.picture.sortings--,
+    refresh() {
+      if (isDestroyed(objects)) return link.destroy();
+      for (const object of membersOf(objects)) view.picture.sortedObjects.add(object as Sortable);
+    },
+  });
+  return link;
+}
+
+/** Gives the objects depths just above the view's in order of y, and returns the cuts that leave room for them. */
+export function arrange(view: TerrariumView, objects: ReadonlySet<Sortable>): Cut[] {
+  if (objects.size === 0) return [];
+  const { b, d, f } = view.getWorldTransformMatrix().invert();
+  const { scrollX, scrollY } = cameraShowing(view);
+  const places: { object: Sortable; y: number }[] = [];
+  for (const object of objects) {
+    if (!object.scene || !object.visible) continue;
+    const x = object.x + scrollX * (view.scrollFactorX - object.scrollFactorX);
+    const y = object.y + scrollY * (view.scrollFactorY - object.scrollFactorY);
+    // A view that is scaled to nothing has no inverse.
+    const inView = b * x + d * y + f;
+    places.push({ object, y: Number.isFinite(inView) ? inView : y });
+  }
+  places.sort((one, other) => one.y - other.y);
+
+  const base = (outermostOf(view) as Sortable).depth;
+  const cuts = [{ y: -Infinity, depth: base + DEPTH_STEP }];
+  for (const { object, y } of places) {
+    const depth = base + 2 * cuts.length * DEPTH_STEP;
+    if (object.depth !== depth) object.setDepth(depth);
+    cuts.push({ y, depth: depth + DEPTH_STEP });
+  }
+  return cuts;
+}
