@@ -1,15 +1,16 @@
 import type { Agent, Found, Offset, Traits } from '../api/agent.js';
 import type { Species, SpeciesNames } from '../api/scenario.js';
 import type { Terrarium } from '../api/terrarium.js';
-import { ABSENT, COURTING, HUNTING, INVITING, LIVING, RESTING } from '../components/agent-data.js';
+import { ABSENT, COURTING, HUNTING, INVITING, LIVING, RESTING, ROUTED } from '../components/agent-data.js';
 import type { AgentData } from '../components/agent-data.js';
 import { MAX_MAGNITUDE } from '../kernels/kernels.js';
 import * as at from '../kernels/memory.js';
 import { show, TerrariumError } from '../validation/errors.js';
-import { CAN_REACH, Errand, ERRANDS, FLOCK, OFFSET, STEER } from './errands.js';
+import { CAN_REACH, CAN_SEE, Errand, ERRANDS, FLOCK, OFFSET, STEER } from './errands.js';
 import { radiusOf, traitOf, traitsOf } from './traits.js';
 import { generationOf } from '../evolution/heredity.js';
-import { paceOf } from '../orders/pace.js';
+import { goTo } from '../orders/go-to.js';
+import { presentPace } from '../orders/pace.js';
 import { switchBehaviour } from './lifecycle.js';
 import { speciesAmong, speciesNamed, requireAgent } from '../species/lookup.js';
 import type { Cursor, SpeciesState, State } from '../terrarium/state.js';
@@ -91,7 +92,7 @@ export class AgentView implements Cursor {
     return this.species.sight * traitOf(this.state, this.id, 'sight');
   }
   get pace(): number {
-    return paceOf(this.own, this.id);
+    return presentPace(this.state, this.own, this.id);
   }
   get hungry(): boolean {
     const { energy } = this.species;
@@ -269,6 +270,21 @@ export class AgentView implements Cursor {
     errand.x = x;
     errand.y = y;
     return this.run(CAN_REACH, errand) === true;
+  }
+
+  canSee(x: number, y: number): boolean {
+    const { errand } = this;
+    errand.x = x;
+    errand.y = y;
+    return this.run(CAN_SEE, errand) === true;
+  }
+
+  goTo(x: number, y: number): boolean {
+    const { errand } = this;
+    errand.x = x;
+    errand.y = y;
+    this.intend(ROUTED);
+    return goTo(this.state, this, errand);
   }
 
   near(species?: SpeciesNames, radius = this.sight): Found {

@@ -1,4 +1,5 @@
 import { shortest } from '../math/numbers.js';
+import type { Ground } from '../space/ground.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 
 /** The arguments of an agent view's method, and for `OFFSET` its result. */
@@ -14,6 +15,7 @@ export const STEER = 0;
 export const OFFSET = 1;
 export const CAN_REACH = 2;
 export const FLOCK = 3;
+export const CAN_SEE = 4;
 
 type Runner = (state: State, species: SpeciesState, id: number, errand: Errand) => boolean | undefined;
 
@@ -22,7 +24,7 @@ type Runner = (state: State, species: SpeciesState, id: number, errand: Errand) 
  * passes to a call that it has not inlined, and it inlines only so much. So those methods just fill in an errand,
  * which keeps them small enough, and come here through this table, which no engine inlines.
  */
-export const ERRANDS: readonly Runner[] = [steer, measureOffset, canReach, flock];
+export const ERRANDS: readonly Runner[] = [steer, measureOffset, canReach, flock, canSee];
 
 function steer({ data, shape }: State, species: SpeciesState, id: number, errand: Errand): undefined {
   const { x, y, weight } = errand;
@@ -49,7 +51,7 @@ function steer({ data, shape }: State, species: SpeciesState, id: number, errand
 /** A `z` of Infinity means the agent's own height. */
 function measureOffset(
   { data: { position }, shape, periodX, periodY }: State,
-  _kind: SpeciesState,
+  _species: SpeciesState,
   id: number,
   offset: Errand,
 ): undefined {
@@ -59,19 +61,27 @@ function measureOffset(
   offset.distance = Math.sqrt(x * x + y * y + z * z);
 }
 
-function canReach(
-  { data: { position }, obstacles, periodX, periodY }: State,
-  _kind: SpeciesState,
+function canReach(state: State, species: SpeciesState, id: number, to: Errand): boolean {
+  return isOpen(state, species.ground, id, to);
+}
+
+function canSee(state: State, _species: SpeciesState, id: number, to: Errand): boolean {
+  return isOpen(state, state.obstacles, id, to);
+}
+
+function isOpen(
+  { data: { position }, periodX, periodY }: State,
+  ground: Ground,
   id: number,
   to: Errand,
 ): boolean {
-  if (!obstacles.any) return true;
-  const { probe } = obstacles;
+  if (!ground.any) return true;
+  const { probe } = ground;
   probe.x = position.x[id];
   probe.y = position.y[id];
   probe.toX = probe.x + shortest(to.x - probe.x, periodX);
   probe.toY = probe.y + shortest(to.y - probe.y, periodY);
-  return !obstacles.blocksProbe();
+  return !ground.blocksProbe();
 }
 
 function flock(_state: State, species: SpeciesState, id: number, errand: Errand): undefined {

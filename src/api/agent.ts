@@ -100,13 +100,20 @@ export interface Agent {
   setTopSpeed(speed: number): void;
   /** Stands still for this tick, unless it is pushed, steered or frightened. */
   rest(): void;
+  /**
+   * Steers for this tick along the best way to a point, round what is forbidden to it, and brakes at the end. Returns
+   * whether it has stopped: there, or as near as it can get.
+   */
+  goTo(x: number, y: number): boolean;
   /** Has the `hunting` system choose and chase a target for this agent this tick. */
   hunt(): void;
 
   offsetTo(x: number, y: number, z?: number): Offset;
   offsetToAgent(id: number): Offset;
-  /** Whether no obstacle lies on the straight way to a point. */
+  /** Whether nothing that is forbidden to it lies on the straight way to a point. */
   canReach(x: number, y: number): boolean;
+  /** Whether no wall lies on that way. Other terrain hides nothing. */
+  canSee(x: number, y: number): boolean;
   /** All others in its field of view: of its own species and within its sight, unless told otherwise. */
   near(species?: SpeciesNames, radius?: number): Found;
   /** The nearest of those that `near` would find. */

@@ -25,7 +25,7 @@ export const hide = defineBehaviour({
     const offset = locate(agent, params, agent.threat);
     if (!offset) return;
     const { x, y } = offset;
-    if (!agent.canReach(agent.x + x, agent.y + y)) {
+    if (!agent.canSee(agent.x + x, agent.y + y)) {
       const deepEnough =
         !cover.found[id] || agent.offsetTo(cover.x[id], cover.y[id]).distance < agent.species.spacing;
       if (deepEnough) {
@@ -56,7 +56,9 @@ function findCover(
     const x = (cover.x[id] = agent.x + RAY_X[sample % RAYS] * distance);
     const y = (cover.y[id] = agent.y + RAY_Y[sample % RAYS] * distance);
     const inside = sim.edges === 'wrap' || (x > 0 && y > 0 && x < sim.width && y < sim.height);
-    if (inside && !sim.isBlocked({ x, y }) && sim.isBlocked({ x1: from.x, y1: from.y, x2: x, y2: y }))
-      cover.found[id] = 1;
+    if (!inside || sim.isBlocked({ x, y }, agent.species.name)) continue;
+    // It can slide round a wall, but cover beyond water that it cannot cross is no use.
+    const open = agent.canReach(x, y) || !agent.canSee(x, y);
+    if (open && sim.isBlocked({ x1: from.x, y1: from.y, x2: x, y2: y })) cover.found[id] = 1;
   }
 }

@@ -1,33 +1,77 @@
 import { defineBehaviour } from '../api/agent.js';
-import type { Circle, Rectangle } from '../api/geometry.js';
+import type { Agent } from '../api/agent.js';
+import type { Grid, Shape } from '../api/geometry.js';
 import { clamp } from '../math/numbers.js';
-import { isPoint } from './shared/checks.js';
+import { shapeSchema } from '../space/shape-schemas.js';
+import { solidOf } from '../space/shapes.js';
+import { measure, Probe } from '../space/solids.js';
+import type { Solid } from '../space/solids.js';
+import { TerrariumError } from '../validation/errors.js';
+import { parse } from '../validation/schema.js';
+
+/** The weight of the turn at the rim itself. */
+const WEIGHT = 5;
+
+const solids = new WeakMap<Shape, Solid>();
+/** Its `x` and `y` end up as the way back to the area shrunk by the margin, and its `distance` as that margin. */
+const back = new Probe();
 
 /** Turns back as it nears the rim of `area`, and does nothing further in. Blend it with another behaviour. */
 export const keepWithin = defineBehaviour({
   name: 'keepWithin',
-  params: { area: null as Circle | Rectangle | null },
+  params: { area: null as Shape | null },
   check({ area }) {
-    const sizes = !isPoint(area) ? [0] : 'radius' in area ? [area.radius] : [area.width, area.height];
-    if (sizes.every((size) => typeof size === 'number' && size > 0)) return undefined;
-    return 'area: expected { x, y, radius } or { x, y, width, height }, with sizes above 0';
+    try {
+      const sizes = Object.entries(parse(shapeSchema, area, 'area'));
+      const flat = sizes.find(([name, size]) => ['radius', 'width', 'height'].includes(name) && size === 0);
+      return flat && `area: expected a shape with sizes above 0, got a ${flat[0]} of 0`;
+    } catch (error) {
+      if (error instanceof TerrariumError) return error.message.replace(/\.$/, '');
+      throw error;
+    }
   },
   update(agent, { area }) {
     if (!area) return;
-    const { radius, speed, lookAhead } = agent.species;
-    const round = 'radius' in area;
-    const halfWidth = round ? area.radius : area.width / 2;
-    const halfHeight = round ? area.radius : area.height / 2;
-    const margin = Math.min(radius + speed * lookAhead, halfWidth, halfHeight);
-    const { x, y, distance } = agent.offsetTo(
-      round ? area.x : area.x + halfWidth,
-      round ? area.y : area.y + halfHeight,
-    );
-
-    // The way back to the area shrunk by the margin.
-    const share = Math.max(1 - (halfWidth - margin) / (distance || 1), 0);
-    const backX = round ? x * share : x - clamp(x, margin - halfWidth, halfWidth - margin);
-    const backY = round ? y * share : y - clamp(y, margin - halfHeight, halfHeight - margin);
-    agent.steer(backX, backY, 0, Math.min((5 * Math.sqrt(backX * backX + backY * backY)) / margin, 5));
+    const solid = solidFor(area, agent.sim.grid);
+    if (solid.kind === 'circle' || solid.kind === 'rectangle') measureToCore(agent, solid);
+    else measureToOutline(agent, solid);
+    const { x, y, distance: margin } = back;
+    agent.steer(x, y, 0, Math.min((WEIGHT * Math.sqrt(x * x + y * y)) / margin, WEIGHT));
   },
 });
+
+function solidFor(area: Shape, grid: Grid): Solid {
+  let solid = solids.get(area);
+  if (!solid) solids.set(area, (solid = solidOf(parse(shapeSchema, area, 'area'), grid)));
+  return solid;
+}
+
+function measureToCore(agent: Agent, { kind, left, top, right, bottom }: Solid): void {
+  const { speed, lookAhead } = agent.species;
+  const halfWidth = (right - left) / 2;
+  const halfHeight = (bottom - top) / 2;
+  const margin = Math.min(agent.radius + speed * agent.pace * lookAhead, halfWidth, halfHeight) || 1e-6;
+  const { x, y, distance } = agent.offsetTo(left + halfWidth, top + halfHeight);
+  const share = Math.max(1 - (halfWidth - margin) / (distance || 1), 0);
+  back.x = kind === 'circle' ? x * share : x - clamp(x, margin - halfWidth, halfWidth - margin);
+  back.y = kind === 'circle' ? y * share : y - clamp(y, margin - halfHeight, halfHeight - margin);
+  back.distance = margin;
+}
+
+function measureToOutline(agent: Agent, solid: Solid): void {
+  const { speed, lookAhead } = agent.species;
+  const { left, top, right, bottom } = solid;
+  const reach = agent.radius + speed * agent.pace * lookAhead;
+  // A line has no inside, so agents keep near it.
+  const thin = solid.kind === 'polyline';
+  const margin = (thin ? reach : Math.min(reach, (right - left) / 4, (bottom - top) / 4)) || 1e-6;
+  // Across a wrapping edge, the agent is measured from the side that the area is on.
+  const { x, y } = agent.offsetTo((left + right) / 2, (top + bottom) / 2);
+  back.x = (left + right) / 2 - x;
+  back.y = (top + bottom) / 2 - y;
+  measure(solid, back);
+  const depth = Math.max(back.distance + (thin ? 0 : margin), 0);
+  back.x = -back.normalX * depth;
+  back.y = -back.normalY * depth;
+  back.distance = margin;
+}

@@ -33,7 +33,7 @@ export const packHunt = defineBehaviour({
     }
     const before = agent.target;
     const shared = leader === id ? before || agent.prey : agent.other(leader).target;
-    agent.target = agent.hungry ? shared : 0;
+    agent.target = agent.hungry && shared !== 0 && !isSafeFrom(agent, shared) ? shared : 0;
     if (agent.target !== before) state.stalked[id] = state.rush[id] = 0;
     if (agent.target === 0) return agent.flock();
 
@@ -44,6 +44,12 @@ export const packHunt = defineBehaviour({
     agent.separate(0.25);
   },
 });
+
+/** Prey in plain sight across forbidden terrain would be stalked for ever. */
+function isSafeFrom(hunter: Agent, prey: number): boolean {
+  const { x, y } = hunter.other(prey);
+  return !hunter.canReach(x, y) && hunter.canSee(x, y);
+}
 
 function flank(
   agent: Agent,

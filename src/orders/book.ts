@@ -1,3 +1,4 @@
+import type { SettlingState } from '../behaviours/shared/settling.js';
 import type { State } from '../terrarium/state.js';
 import type { Follower } from './follower.js';
 import { Itineraries } from './itineraries.js';
@@ -9,6 +10,10 @@ export interface OrderBook {
   readonly stops: Stops;
   /** Absent until the first order. */
   follower?: Follower;
+  /** Absent until a throng first follows a route. */
+  settling?: SettlingState;
+  /** By id. Absent until terrain changes someone's speed. */
+  paces?: Float32Array;
 }
 
 export function createOrderBook(state: State): OrderBook {

@@ -1,6 +1,5 @@
 import { radiusOf } from '../agents/traits.js';
-import { SETTLING, settling } from '../behaviours/shared/settling.js';
-import type { SettlingState } from '../behaviours/shared/settling.js';
+import { settling } from '../behaviours/shared/settling.js';
 import { ABSENT } from '../components/agent-data.js';
 import { ANY_HEIGHT, PLACED, TRAVELLING } from '../components/order.js';
 import type { OrderColumns } from '../components/order.js';
@@ -10,6 +9,7 @@ import type { Routes } from '../routes/routes.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 import { drive, Wish } from './drive.js';
 import { givePlaces } from './gathering.js';
+import { settlingOf } from './go-to.js';
 import { paceOf } from './pace.js';
 import { pitchOf } from './places.js';
 import { halt } from './rest.js';
@@ -33,7 +33,6 @@ export class Follower {
   private readonly way: Routes;
   private readonly wish = new Wish();
   private readonly order: OrderColumns;
-  private throng?: SettlingState;
 
   constructor(private readonly state: State) {
     this.order = state.optional.Order.arrays;
@@ -203,15 +202,12 @@ export class Follower {
   /** Chasers that may overlap keep their distance, and come to rest round a quarry that stands still. */
   private joinThrong(species: SpeciesState, id: number): void {
     const { state, way, wish } = this;
-    const { cursor, columns } = state;
-    this.throng ??= Object.fromEntries(
-      SETTLING.map((key) => [key, columns.obtain(`chase.${key}`, Float32Array)]),
-    ) as SettlingState;
+    const { cursor } = state;
     cursor.id = id;
     settling.goalX = way.goalX;
     settling.goalY = way.goalY;
     settling.left = wish.stopIn;
-    settling.review(cursor, this.throng);
+    settling.review(cursor, settlingOf(state));
     if (species.cellular) return void (wish.share = settling.eagerness > 0 ? 1 : 0);
 
     const { senses, sensesStride } = state.data;

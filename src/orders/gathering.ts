@@ -90,7 +90,12 @@ function isCompanion(state: State, first: number, id: number): boolean {
   if (!Order.has(id) || stage[id] !== TRAVELLING || x[id] !== x[first] || y[id] !== y[first]) return false;
   const [own, other] = [first, id].map((agent) => state.species[state.data.speciesIndex[agent]]);
   const sameEnd = placeX[id] === placeX[first] && placeY[id] === placeY[first];
-  return sameEnd && own.cellular === other.cellular && state.orders.stops.repeatedOutcome(id) === 0;
+  return (
+    sameEnd &&
+    own.cellular === other.cellular &&
+    own.ground === other.ground &&
+    state.orders.stops.repeatedOutcome(id) === 0
+  );
 }
 
 /** The places that others have been given near `centre`, and the spots where they stand still. */

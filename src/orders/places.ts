@@ -61,29 +61,27 @@ export interface Standing {
 }
 
 /** Whether a body can stand at a point, which may lie past a wrapping edge. */
-export function canStand(
-  { shape, obstacles }: State,
-  { radius, species }: Standing,
-  { x, y }: Point,
-): boolean {
+export function canStand({ shape }: State, { radius, species }: Standing, { x, y }: Point): boolean {
   const margin = species.cellular ? 0 : radius;
   if (!shape.wrap && Math.min(x, y, shape.width - x, shape.height - y) < margin) return false;
-  if (!obstacles.any) return true;
-  const { probe } = obstacles;
+  const { ground } = species;
+  if (!ground.any) return true;
+  const { probe } = ground;
   probe.x = confine(x, shape.width, shape.wrap);
   probe.y = confine(y, shape.height, shape.wrap);
-  if (margin === 0) return !obstacles.covers(probe.x, probe.y);
+  if (margin === 0) return !ground.covers(probe.x, probe.y);
   probe.distance = margin;
-  return !obstacles.measureNearest();
+  return !ground.measureNearest();
 }
 
 /** Whether nothing bars the straight way between two points, which may lie past a wrapping edge. */
-export function isClear({ shape, obstacles }: State, _standing: Standing, from: Point, to: Point): boolean {
+export function isClear({ shape }: State, { species }: Standing, from: Point, to: Point): boolean {
   if (!shape.wrap && Math.min(to.x, to.y, shape.width - to.x, shape.height - to.y) < 0) return false;
-  if (!obstacles.any) return true;
+  const { ground } = species;
+  if (!ground.any) return true;
   const x = confine(from.x, shape.width, shape.wrap);
   const y = confine(from.y, shape.height, shape.wrap);
-  return !obstacles.blocks(x, y, x + to.x - from.x, y + to.y - from.y);
+  return !ground.blocks(x, y, x + to.x - from.x, y + to.y - from.y);
 }
 
 /**

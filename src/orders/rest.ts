@@ -1,4 +1,4 @@
-import { RESTING } from '../components/agent-data.js';
+import { RESTING, ROUTED } from '../components/agent-data.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 
 /** As a top speed, this lets a cellular mover finish its hop and begin no other. */
@@ -9,15 +9,16 @@ export function halt({ data }: State, species: SpeciesState, id: number): void {
   if (data.topSpeed[id] >= 0) data.topSpeed[id] = species.cellular ? STANDSTILL : -1;
 }
 
-/** Stops those that called `rest`, unless a force has been put on them. */
+/** Stops those that called `rest`, unless a force has been put on them. It ends the intents that last one move. */
 export function applyRests(state: State, species: SpeciesState): void {
   const { roster, intent, force, velocity, topSpeed } = state.data;
   const { gain, speed } = species.limits;
-  species.intents &= ~RESTING;
+  species.intents &= ~(RESTING | ROUTED);
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
-    if (!(intent[id] & RESTING)) continue;
-    intent[id] &= ~RESTING;
+    const rests = intent[id] & RESTING;
+    intent[id] &= ~(RESTING | ROUTED);
+    if (!rests) continue;
     const pushed = force.x[id] !== 0 || force.y[id] !== 0 || force.z[id] !== 0;
     if (!pushed || (topSpeed[id] > 0 && topSpeed[id] < 2 * STANDSTILL)) {
       force.x[id] = force.y[id] = force.z[id] = 0;

@@ -1,4 +1,4 @@
-import { RESTING } from '../components/agent-data.js';
+import { RESTING, ROUTED } from '../components/agent-data.js';
 import { STANDSTILL } from '../orders/rest.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 
@@ -28,7 +28,7 @@ export function avoiding(state: State): void {
 
 function flee(state: State, species: SpeciesState): void {
   const { cursor } = state;
-  const { threat, force, position, mover, topSpeed } = state.data;
+  const { threat, force, mover, topSpeed } = state.data;
   const { Order } = state.optional;
   const { fear, fleeSpeed } = species.settings;
   cursor.use(species);
@@ -38,7 +38,7 @@ function flee(state: State, species: SpeciesState): void {
     if (Order.has(id) || topSpeed[id] < 0) continue;
     cursor.id = id;
     const danger = cursor.threat;
-    if (danger === 0 || !cursor.canReach(position.x[danger], position.y[danger])) continue;
+    if (danger === 0 || !isExposedTo(state, danger)) continue;
     const { x, y, z, distance } = cursor.offsetToAgent(danger);
     const urgency = Math.max(1 - distance / (cursor.sight || 1), 0);
     // What it was doing fades as the threat nears, but it still keeps its distance from the rest.
@@ -52,16 +52,24 @@ function flee(state: State, species: SpeciesState): void {
   }
 }
 
+/** Only a wall hides a threat from the cursor's agent, and only if it stops that threat. Water hides no fox from a duck. */
+function isExposedTo({ cursor, data, species, obstacles }: State, danger: number): boolean {
+  if (cursor.canSee(data.position.x[danger], data.position.y[danger])) return true;
+  const crosses = species[data.speciesIndex[danger]].ground !== obstacles;
+  return crosses && cursor.other(danger).canReach(cursor.x, cursor.y);
+}
+
 function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): void {
-  const { obstacles, shape } = state;
+  const { shape } = state;
+  const { ground } = species;
   const { roster, position, velocity, mover } = state.data;
   const { radius, lookAhead, speed } = species.settings;
   const { floor, ceiling } = species.limits;
   const walled = !shape.wrap;
   const flies = ceiling > floor;
-  if (!walled && !flies && !obstacles.any) return;
+  if (!walled && !flies && !ground.any) return;
   const { width, height } = shape;
-  const { probe, clearance } = obstacles;
+  const { probe, clearance } = ground;
   const { paces } = species;
   const { Traits } = state.optional;
   const sizes = Traits.count > 0 ? Traits.arrays.size : undefined;
@@ -99,7 +107,7 @@ function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): v
     probe.x = x;
     probe.y = y;
     probe.distance = margin;
-    if (blocked && obstacles.measureNearest()) {
+    if (blocked && ground.measureNearest()) {
       surface.x = probe.normalX;
       surface.y = probe.normalY;
       surface.z = 0;
@@ -112,7 +120,7 @@ function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): v
 /** A route keeps clear of walls by itself, and one that stands beside a wall has no need to turn from it. */
 function mindsSurfaces({ data: { topSpeed, intent }, optional }: State, id: number): boolean {
   const stands = intent[id] & RESTING && topSpeed[id] < 2 * STANDSTILL;
-  return topSpeed[id] >= 0 && !stands && !optional.Order.has(id);
+  return topSpeed[id] >= 0 && !stands && !(intent[id] & ROUTED) && !optional.Order.has(id);
 }
 
 function turnFrom(state: State, species: SpeciesState, id: number, surface: Surface): void {

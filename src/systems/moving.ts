@@ -1,8 +1,9 @@
-import { RESTING } from '../components/agent-data.js';
+import { RESTING, ROUTED } from '../components/agent-data.js';
 import { paceOf } from '../orders/pace.js';
 import { applyRests } from '../orders/rest.js';
 import { shortest } from '../math/numbers.js';
 import { confine } from '../space/bounds.js';
+import type { Ground } from '../space/ground.js';
 import { evict } from '../agents/eviction.js';
 import type { CellBoard } from '../agents/cell-board.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
@@ -10,10 +11,10 @@ import type { SpeciesState, State } from '../terrarium/state.js';
 /** Pixels by which a slide leans away from the surface, to clear its skin. */
 const SLIDE_CLEARANCE = 0.02;
 
-/** Applies the limits, integrates, and keeps every agent in the world and out of obstacles. */
+/** Applies the limits, integrates, and keeps every agent in the world and out of the terrain that is forbidden to it. */
 export function moving(state: State): void {
   for (const species of state.species) {
-    if (species.intents & RESTING) applyRests(state, species);
+    if (species.intents & (RESTING | ROUTED)) applyRests(state, species);
     if (species.cellular && state.board) glide(state, species, state.board);
     const fastest = species.cellular
       ? 0
@@ -23,7 +24,7 @@ export function moving(state: State): void {
         ? Infinity
         : fastest / state.tickRate + SLIDE_CLEARANCE;
     if (species.knocked) state.impulses?.carry(species);
-    if (!species.cellular && state.obstacles.any) collide(state, species);
+    if (!species.cellular && species.ground.any) collide(state, species);
     if (species.puppets) trailPuppets(state, species);
     if (species.binned === 'fresh') species.binned = 'moved';
   }
@@ -71,9 +72,10 @@ function pauseHop(
 
 /** A step that would touch an obstacle slides along it, or is not taken. The velocity is left to turn at its own rate. */
 function collide(state: State, species: SpeciesState): void {
-  const { obstacles, shape } = state;
+  const { shape } = state;
+  const { ground } = species;
   const { roster, position, previous, mover } = state.data;
-  const { probe, clearance } = obstacles;
+  const { probe, clearance } = ground;
   const halfWorld = Math.min(shape.width, shape.height) / 2;
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
@@ -83,29 +85,30 @@ function collide(state: State, species: SpeciesState): void {
     const step = Math.max(Math.abs(position.x[id] - x), Math.abs(position.y[id] - y));
     // A step across a seam looks long, and the map does not tell what lies that way.
     if (step < room && step < halfWorld) continue;
-    if (mover[id] === 0 || !isStepBlocked(state, id)) continue;
-    obstacles.measureHit();
+    if (mover[id] === 0 || !isStepBlocked(state, ground, id)) continue;
+    ground.measureHit();
     const into = (probe.x - probe.toX) * probe.normalX + (probe.y - probe.toY) * probe.normalY;
     const back = SLIDE_CLEARANCE + Math.max(into, 0);
     position.x[id] = confine(position.x[id] + probe.normalX * back, shape.width, shape.wrap);
     position.y[id] = confine(position.y[id] + probe.normalY * back, shape.height, shape.wrap);
-    if (!isStepBlocked(state, id)) continue;
+    if (!isStepBlocked(state, ground, id)) continue;
     position.x[id] = previous.x[id];
     position.y[id] = previous.y[id];
-    if (isStepBlocked(state, id)) evict(state, id);
+    if (isStepBlocked(state, ground, id)) evict(state, id);
   }
 }
 
 function isStepBlocked(
-  { obstacles, data: { position, previous }, periodX, periodY }: State,
+  { data: { position, previous }, periodX, periodY }: State,
+  ground: Ground,
   id: number,
 ): boolean {
-  const { probe } = obstacles;
+  const { probe } = ground;
   probe.x = previous.x[id];
   probe.y = previous.y[id];
   probe.toX = probe.x + shortest(position.x[id] - probe.x, periodX);
   probe.toY = probe.y + shortest(position.y[id] - probe.y, periodY);
-  return obstacles.blocksProbe();
+  return ground.blocksProbe();
 }
 
 /** A puppet has been placed already. Its velocity tells the way that it came, for sweeps and for drawing. */

@@ -1,5 +1,6 @@
 import { ENTERING } from '../components/agent-data.js';
 import { repair } from '../agents/repair.js';
+import { travel } from '../orders/destination.js';
 import { BATCH } from '../terrarium/state.js';
 import type { SpeciesBehaviour, SpeciesState, State } from '../terrarium/state.js';
 
@@ -8,7 +9,7 @@ export function steering(state: State): void {
   for (const species of state.species) {
     if (species.latticeOnly) continue;
     behave(state, species);
-    if (!species.cellular) travel(state, species);
+    if (species.settings.destination) travel(state, species);
   }
   repair(state, (id) => blame(state, id));
 }
@@ -73,25 +74,5 @@ function enter({ cursor, data }: State, { blend }: SpeciesBehaviour): void {
     for (let i = 0; i < stateArrays.length; i++) stateArrays[i][cursor.id] = 0;
     cursor.weight = weight;
     behaviour.enter?.(cursor, params, state);
-  }
-}
-
-function travel(state: State, species: SpeciesState): void {
-  const { settings } = species;
-  const { destination, navigation } = settings;
-  if (!destination) return;
-  const { cursor } = state;
-  const { roster, position, mover } = state.data;
-  const { route } = species;
-  route.refresh(destination, navigation);
-  cursor.use(species);
-  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
-    const id = roster[i];
-    if (mover[id] === 0 || state.optional.Order.has(id)) continue;
-    route.fromX = position.x[id];
-    route.fromY = position.y[id];
-    route.aim(-1);
-    cursor.id = id;
-    cursor.steer(route.x, route.y, 0, route.pull(settings));
   }
 }
