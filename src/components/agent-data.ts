@@ -14,6 +14,8 @@ export const HUNTING = 2;
 export const INVITING = 4;
 export const COURTING = 8;
 export const RESTING = 16;
+/** It follows a route in this tick, which keeps it clear of walls. */
+export const ROUTED = 32;
 
 /** All that is known of the agents, by entity id. */
 export interface AgentData extends KernelMemory {
