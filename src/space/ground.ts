@@ -108,6 +108,10 @@ export class Ground {
     return this.speeds[solid ? solid.terrain : GROUND];
   }
 
+  speedOn(terrain: string): number {
+    return speedIn(this.table, terrain);
+  }
+
   speedAt(x: number, y: number): number {
     this.catchUp();
     return this.speeds[this.map.terrainAt(x, y)];
@@ -149,7 +153,8 @@ export class Ground {
   blocksProbe(): boolean {
     if (!this.any) return false;
     const { way } = this;
-    way.begin(this.probe, this.layered || this.map.index.size > FEW_SOLIDS);
+    // Past a wrapping edge there is only bare ground, or what a shape has sticking out, so a bridge would end there.
+    way.begin(this.probe, this.layered || this.map.index.size > FEW_SOLIDS, this.layered);
     while (way.advance()) if (this.blocksPiece(way.piece)) return true;
     return false;
   }
@@ -196,7 +201,7 @@ export class Ground {
     this.outline.forget(this.map.changesSince(this.seen));
     this.seen = revision;
     const { speeds } = this;
-    while (speeds.length < names.length) speeds.push(speedIn(this.table, names[speeds.length]));
+    while (speeds.length < names.length) speeds.push(this.speedOn(names[speeds.length]));
     const present = speeds.filter((_, terrain) => terrain === GROUND || counts[terrain] > 0);
     const allowed = present.filter((speed) => speed > 0);
     this.forbids = allowed.length < present.length;

@@ -162,8 +162,8 @@ function touchesPolygon(solid: Solid, probe: Probe): boolean {
     const straddlesSegment = (dx * ay - dy * ax) * (dx * by - dy * bx) < 0;
     if (straddlesSegment && (ax * by - ay * bx) * ((ax - dx) * (by - dy) - (ay - dy) * (bx - dx)) < 0)
       return true;
-    const along = Math.min(Math.max((ax * dx + ay * dy) / (dx * dx + dy * dy || 1), 0), 1);
-    if ((ax - along * dx) * (ax - along * dx) + (ay - along * dy) * (ay - along * dy) <= SKIN * SKIN)
+    const along = Math.min(Math.max((bx * dx + by * dy) / (dx * dx + dy * dy || 1), 0), 1);
+    if ((bx - along * dx) * (bx - along * dx) + (by - along * dy) * (by - along * dy) <= SKIN * SKIN)
       return true;
   }
   // Nothing crosses, so only the ends can still be too close.

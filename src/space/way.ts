@@ -3,17 +3,22 @@ import { BUCKET_PIXELS } from './solid-index.js';
 import { Probe } from './solids.js';
 
 /** Pixels along either axis. */
-const PIECE = 2 * BUCKET_PIXELS;
+const STRETCH = 2 * BUCKET_PIXELS;
 /** A way is given up after crossing wrapping edges this often. */
 const MOST_CROSSINGS = 1024;
 
-/** Cuts a straight way into pieces that cross no wrapping edge, and that are short, so that few solids are near each. */
+/**
+ * Takes a straight way in short stretches, so that few solids are near each. A stretch that crosses a wrapping edge
+ * gives a piece for each side.
+ */
 export class Way {
   readonly piece = new Probe();
   private whole = this.piece;
-  /** Shares of the way: how much is done, and the most that a piece takes. */
-  private done = 0.5;
+  private trims = false;
+  /** Shares of the way: where the present stretch starts, how long it is, and how much of the way is done. */
+  private start = 0.5;
   private stride = 0.5;
+  private done = 0.5;
   /** How many worlds along each axis the present piece is from the world itself. */
   private turnsX = 0;
   private turnsY = 0;
@@ -21,20 +26,22 @@ export class Way {
 
   constructor(private readonly bounds: Bounds) {}
 
-  begin(whole: Probe, short: boolean): void {
+  /** Unless it is `short`, the way is one stretch. Unless it `trims`, a piece is a whole stretch, and may stick out of the world. */
+  begin(whole: Probe, short: boolean, trims: boolean): void {
     const { width, height, wrap } = this.bounds;
     const span = Math.max(Math.abs(whole.toX - whole.x), Math.abs(whole.toY - whole.y));
     this.whole = whole;
-    this.done = this.crossings = 0;
-    this.stride = short && span > PIECE ? PIECE / span : 1;
+    this.trims = trims;
+    this.start = this.done = this.crossings = 0;
+    this.stride = short && span > STRETCH ? STRETCH / span : 1;
     this.turnsX = wrap ? Math.floor(whole.x / width) | 0 : 0;
     this.turnsY = wrap ? Math.floor(whole.y / height) | 0 : 0;
   }
 
   /** Sets `piece` to the next, if there is one. */
   advance(): boolean {
-    const { piece, whole, done } = this;
-    if (!(done < 1) || this.crossings > MOST_CROSSINGS) return false;
+    const { piece, whole, start } = this;
+    if (start >= 1 || this.crossings > MOST_CROSSINGS) return false;
     const { width, height, wrap } = this.bounds;
     const dx = whole.toX - whole.x;
     const dy = whole.toY - whole.y;
@@ -42,16 +49,20 @@ export class Way {
     const y = whole.y - this.turnsY * height;
     const leavesX = wrap && dx !== 0 ? ((dx > 0 ? width : 0) - x) / dx : Infinity;
     const leavesY = wrap && dy !== 0 ? ((dy > 0 ? height : 0) - y) / dy : Infinity;
-    const end = Math.min(done + this.stride, leavesX, leavesY, 1);
-    piece.x = x + done * dx;
-    piece.y = y + done * dy;
-    piece.toX = end < 1 ? x + end * dx : whole.toX - this.turnsX * width;
-    piece.toY = end < 1 ? y + end * dy : whole.toY - this.turnsY * height;
-    if (end === leavesX) this.turnsX += dx > 0 ? 1 : -1;
-    if (end === leavesY) this.turnsY += dy > 0 ? 1 : -1;
-    if (end === leavesX || end === leavesY) this.crossings++;
-    // A way that ends on a wrapping edge has a last piece of no length beyond it.
-    this.done = end === 1 && (leavesX === 1 || leavesY === 1) ? 1 - Number.EPSILON : end;
+    const leaves = Math.min(leavesX, leavesY);
+    const end = Math.min(start + this.stride, 1);
+    const from = this.trims ? this.done : start;
+    const to = this.trims && leaves < end ? leaves : end;
+    piece.x = x + from * dx;
+    piece.y = y + from * dy;
+    piece.toX = to < 1 ? x + to * dx : whole.toX - this.turnsX * width;
+    piece.toY = to < 1 ? y + to * dy : whole.toY - this.turnsY * height;
+    if (leaves <= end) {
+      if (leaves === leavesX) this.turnsX += dx > 0 ? 1 : -1;
+      else this.turnsY += dy > 0 ? 1 : -1;
+      this.crossings++;
+      this.done = leaves;
+    } else this.start = this.done = end;
     return true;
   }
 }
