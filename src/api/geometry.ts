@@ -11,7 +11,7 @@ export interface Circle {
   radius: number;
 }
 
-/** Measured from its top left corner. */
+/** Measured from its top left corner. A negative size, as a drag gives, reaches left or up from there. */
 export interface Rectangle {
   x: number;
   y: number;
@@ -39,11 +39,33 @@ export interface Segment {
   y2: number;
 }
 
-/** Obstacles reach from the floor to the ceiling. */
+/** Measured from its centre, as a `Phaser.Geom.Ellipse` is, whose `type` is 1. */
+export interface Ellipse extends Rectangle {
+  type: 'ellipse' | number;
+}
+
+export interface Triangle extends Segment {
+  x3: number;
+  y3: number;
+}
+
+/** A shape as the simulation keeps it. Obstacles reach from the floor to the ceiling. */
 export type Shape = (Circle | Rectangle | Polygon | Cell) & {
   /** What an obstacle is made of. Default `'wall'`. A later shape lies over an earlier. */
   terrain?: string;
 };
+
+/**
+ * A shape as it may be given: a `Phaser.Geom` shape is one. Ellipses, triangles and what is turned are kept as
+ * polygons, and a line as a polyline.
+ */
+export type AnyShape =
+  | Shape
+  | ((Rectangle | Ellipse | Triangle | Segment) & {
+      /** Degrees clockwise about the centre, for a rectangle or an ellipse. */
+      angle?: number;
+      terrain?: string;
+    });
 
 /** The lattice of cellular movers, stretched by less than a cell so that it tiles the world. */
 export interface Grid {

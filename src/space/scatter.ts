@@ -1,9 +1,10 @@
 // Where new agents start: evenly over the part of their area that they may stand on, however little that is.
-import type { Point, Shape } from '../api/geometry.js';
+import type { Point, Rectangle, Shape } from '../api/geometry.js';
 import type { Random } from '../math/random.js';
+import type { WorldSettings } from '../scenario/world-defaults.js';
 import { confine } from './bounds.js';
 import type { Ground } from './ground.js';
-import type { Lattice } from './lattice.js';
+import { Lattice } from './lattice.js';
 import { solidOf } from './shapes.js';
 import { contains, measure, Probe } from './solids.js';
 import type { Box, Solid } from './solids.js';
@@ -67,6 +68,16 @@ export function scatter(plan: Scatter, { x, y }: Partial<Point>): Point {
     taken++;
   }
   return place;
+}
+
+/** A species' area, and the box round it. */
+export function resolveArea(
+  area: Shape | null = null,
+  world: WorldSettings,
+): { area: Rectangle | null; areaShape: Shape | null } {
+  if (!area || 'width' in area) return { area, areaShape: area };
+  const { left, top, right, bottom } = solidOf(area, new Lattice(world.gridShape, world.cellSize, world));
+  return { area: { x: left, y: top, width: right - left, height: bottom - top }, areaShape: area };
 }
 
 /** An area's solid, which is kept for as long as the area is. */
