@@ -2,7 +2,19 @@
 export { defineBehaviour } from './api/agent.js';
 export type { Agent, Behaviour, BehaviourState, Condition, Traits } from './api/agent.js';
 export type { TerrariumEvents } from './api/events.js';
-export type { Cell, Circle, Grid, Point, Polygon, Rectangle, Segment, Shape } from './api/geometry.js';
+export type {
+  AnyShape,
+  Cell,
+  Circle,
+  Ellipse,
+  Grid,
+  Point,
+  Polygon,
+  Rectangle,
+  Segment,
+  Shape,
+  Triangle,
+} from './api/geometry.js';
 export type { AgentLook, Direction, Look, Pose } from './api/look.js';
 export type { Goal, OrderEvent, SendOptions, Who } from './api/orders.js';
 export type { Scenario, Species, SpeciesNames, SpeciesSettings } from './api/scenario.js';

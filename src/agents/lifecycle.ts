@@ -81,7 +81,7 @@ function choosePlace(state: State, species: SpeciesState, given: Motion, random:
     const { column, row } = lattice.cellAt(place);
     return board.isVacant(column, row, ground);
   };
-  return scatter({ ground, lattice, area: settings.area, random, isVacant }, given);
+  return scatter({ ground, lattice, area: settings.areaShape, random, isVacant }, given);
 }
 
 /** Puts an agent somewhere inside the world and its band of heights, with no glide from where it was. */

@@ -1,4 +1,4 @@
-import type { Circle, Point, Rectangle, Segment } from './geometry.js';
+import type { AnyShape, Circle, Point, Rectangle, Segment } from './geometry.js';
 import type { SpeciesNames } from './scenario.js';
 
 export interface NearestOptions {
@@ -13,6 +13,8 @@ export interface Queries {
   inCircle(circle: Circle, species?: SpeciesNames): number[];
   /** Agents whose bodies touch a rectangle, nearest to its centre first. Its size may be negative, as a drag gives. */
   inRectangle(rectangle: Rectangle, species?: SpeciesNames): number[];
+  /** Agents whose bodies touch any shape, such as a `Phaser.Geom` one, nearest to the centre of its box first. */
+  inShape(shape: AnyShape, species?: SpeciesNames): number[];
   /** Agents whose bodies a ray meets before any obstacle, seen from above, first hit first. */
   alongRay(ray: Segment, species?: SpeciesNames): number[];
   /** The agent nearest to a point, or to another agent; 0 for nobody. A point with no `z` looks from above. */

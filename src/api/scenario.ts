@@ -1,5 +1,5 @@
 import type { LayerSettings, LifeSettings } from '../automata/layers.js';
-import type { Point, Shape } from './geometry.js';
+import type { AnyShape, Point, Rectangle, Shape } from './geometry.js';
 import type { Look } from './look.js';
 
 /** Plain JSON that describes a world. Units are pixels, seconds and degrees. Every field has a default. */
@@ -27,7 +27,7 @@ export interface Scenario {
   binLimit?: number;
   /** The cell size of the flow fields that lead Boids around obstacles. Gaps must be wider than this. */
   flowCellSize?: number;
-  obstacles?: readonly Shape[];
+  obstacles?: readonly AnyShape[];
   /** The background layer, which is named `life`. */
   life?: LifeSettings;
   /** More layers by name, from bottom to top. */
@@ -112,7 +112,7 @@ export interface SpeciesSettings {
   /** How many there are at the start. */
   count?: number;
   /** Where they start; anywhere, unless given. */
-  area?: Shape | null;
+  area?: AnyShape | null;
   /** A multiple of its speed on each terrain, where 0 forbids it. `wall` is 0 unless given, and all others are 1. */
   terrain?: Readonly<Record<string, number>>;
   movement?: 'boids' | 'cells';
@@ -210,7 +210,10 @@ export interface Species extends Readonly<Required<Omit<SpeciesSettings, Optiona
   /** The names of its behaviours, which `Behaviour.current` indexes. Agents start in the first. */
   readonly behaviours: readonly string[];
   readonly destination: readonly Point[] | null;
-  readonly area: Shape | null;
+  /** The box round `areaShape`. */
+  readonly area: Rectangle | null;
+  /** The `area` that was given. */
+  readonly areaShape: Shape | null;
   readonly energy: Readonly<Required<EnergySettings>> | null;
   readonly grazes: Readonly<Required<GrazingSettings>> | null;
   readonly breeds: Readonly<Required<BreedingSettings>> | null;

@@ -1,4 +1,4 @@
-import type { Circle, Point, Rectangle, Segment } from '../api/geometry.js';
+import type { AnyShape, Circle, Point, Rectangle, Segment } from '../api/geometry.js';
 import type { NearestOptions } from '../api/queries.js';
 import type { SpeciesNames } from '../api/scenario.js';
 import { traitOf } from '../agents/traits.js';
@@ -9,7 +9,15 @@ import { speciesAmong, requireAgent } from '../species/lookup.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 import { between, fields, parse, speciesNamesSchema, whole } from '../validation/schema.js';
 import * as LIMITS from '../validation/limits.js';
-import { circleSchema, pointSchema, rectangleSchema, segmentSchema } from '../space/shape-schemas.js';
+import {
+  circleSchema,
+  pointSchema,
+  rectangleSchema,
+  segmentSchema,
+  shapeSchema,
+} from '../space/shape-schemas.js';
+import { solidOf } from '../space/shapes.js';
+import { measure, Probe } from '../space/solids.js';
 
 const nearestSchema = fields({
   species: speciesNamesSchema,
@@ -74,6 +82,20 @@ export function inRectangle(state: State, rectangle: Rectangle, species?: Specie
         ? length(dx, dy)
         : -1,
   );
+}
+
+export function inShape(state: State, shape: AnyShape, species?: SpeciesNames): number[] {
+  const solid = solidOf(parse(shapeSchema, shape, 'inShape: shape'), state.lattice);
+  const { left, top, right, bottom } = solid;
+  const centre = { x: (left + right) / 2, y: (top + bottom) / 2 };
+  const probe = new Probe();
+  const reach = Math.max(right - left, bottom - top) / 2;
+  return search(state, speciesAmong(state, species, 'inShape'), centre, reach, (dx, dy, body) => {
+    probe.x = centre.x + dx;
+    probe.y = centre.y + dy;
+    measure(solid, probe);
+    return probe.distance <= body ? length(dx, dy) : -1;
+  });
 }
 
 export function alongRay(state: State, ray: Segment, species?: SpeciesNames): number[] {

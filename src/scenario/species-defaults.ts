@@ -1,5 +1,7 @@
+import type { Shape } from '../api/geometry.js';
 import type { Scenario, Species, SpeciesSettings, Weights } from '../api/scenario.js';
 import { resolveEvolves } from '../evolution/settings.js';
+import { resolveArea } from '../space/scatter.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
 import * as LIMITS from '../validation/limits.js';
 import type { WorldSettings } from './world-defaults.js';
@@ -44,13 +46,13 @@ export function resolveSpecies(
     ...hunts.map((prey) => all[prey].fleeSpeed ?? all[prey].speed ?? DEFAULT_SPEED),
   );
   const structured = {
+    ...resolveArea(given.area as Shape | null | undefined, world),
     destination: given.destination ? [given.destination].flat() : null,
     ...resolveEcology(given),
     evolves: resolveEvolves(given, where),
   };
 
   const species: Omit<Species, 'behaviours'> = {
-    area: null,
     terrain: {},
     movement: 'boids',
     solid: false,

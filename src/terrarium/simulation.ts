@@ -1,6 +1,6 @@
 import type { Agent, Behaviour, Condition, Traits } from '../api/agent.js';
 import type { TerrariumEvents } from '../api/events.js';
-import type { Circle, Point, Rectangle, Segment, Shape } from '../api/geometry.js';
+import type { AnyShape, Circle, Point, Rectangle, Segment } from '../api/geometry.js';
 import type { Scenario, SpeciesNames, SpeciesSettings } from '../api/scenario.js';
 import type { ObstacleOptions } from '../api/terrain.js';
 import type { Motion, SpawnOptions, System, Terrarium, TerrariumOptions } from '../api/terrarium.js';
@@ -237,14 +237,14 @@ export class Simulation extends Properties implements Terrarium {
     orders.releaseBehaviour(this.state, who);
   }
 
-  addObstacle(shape: Shape, options?: ObstacleOptions): number {
+  addObstacle(shape: AnyShape, options?: ObstacleOptions): number {
     return addObstacle(this.state, shape, options);
   }
   removeObstacle(id: number): boolean {
     return this.state.obstacles.remove(parse(idSchema, id, 'removeObstacle: id'));
   }
 
-  isBlocked(place: Point | Segment, species?: string): boolean {
+  isBlocked(place: Point | Segment, species?: SpeciesNames): boolean {
     return isBlocked(this.state, place, species);
   }
   terrainAt(point: Point): string {
@@ -256,6 +256,9 @@ export class Simulation extends Properties implements Terrarium {
   }
   inRectangle(rectangle: Rectangle, species?: SpeciesNames): number[] {
     return queries.inRectangle(this.state, rectangle, species);
+  }
+  inShape(shape: AnyShape, species?: SpeciesNames): number[] {
+    return queries.inShape(this.state, shape, species);
   }
   alongRay(ray: Segment, species?: SpeciesNames): number[] {
     return queries.alongRay(this.state, ray, species);
