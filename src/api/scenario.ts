@@ -115,6 +115,8 @@ export interface SpeciesSettings {
   area?: AnyShape | null;
   /** A multiple of its speed on each terrain, where 0 forbids it. `wall` is 0 unless given, and all others are 1. */
   terrain?: Readonly<Record<string, number>>;
+  /** How many formed flocks they start in, each round a leader in the `area`. 0 scatters them. */
+  flocks?: number;
   movement?: 'boids' | 'cells';
   /** The body's radius. */
   radius?: number;

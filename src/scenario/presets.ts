@@ -1,9 +1,26 @@
+import type { Shape } from '../api/geometry.js';
 import type { Scenario } from '../api/scenario.js';
+import { cos, sin, TAU } from '../math/trigonometry.js';
+
+const PATCH_CORNERS = 40;
+
+/** An oval of terrain with a wavy edge, in whole pixels. Patches with one centre have the same waves. */
+function patch(terrain: string, x: number, y: number, halfWidth: number, halfHeight: number): Shape {
+  const points = Array.from({ length: PATCH_CORNERS }, (_, corner) => {
+    const angle = (TAU * corner) / PATCH_CORNERS;
+    const reach = 1 + 0.1 * sin(3 * angle + x) + 0.05 * sin(5 * angle + y);
+    return {
+      x: Math.round(x + reach * halfWidth * cos(angle)),
+      y: Math.round(y + reach * halfHeight * sin(angle)),
+    };
+  });
+  return { points, terrain };
+}
 
 /**
  * A pond with two food chains on one Life layer: pike eat minnows, and otters eat crabs.
  * Grazers are held in check by the weed. Hunters breed only where prey is plentiful, so their numbers follow it
- * down before they can eat the last of it.
+ * down before they can eat the last of it. Hunters cannot enter the reeds, and all four species evolve.
  */
 const terrarium: Scenario = {
   width: 1920,
@@ -13,6 +30,13 @@ const terrarium: Scenario = {
   grid: { shape: 'hex', cellSize: 16 },
   life: { cellSize: 10, rate: 2, density: 0.15, regrowth: 0.03, colour: '#3f9b6b', opacity: 0.3 },
   obstacles: [
+    patch('shallows', 1900, 1190, 800, 520),
+    patch('shallows', 130, 1090, 470, 300),
+    patch('shallows', 1130, 30, 460, 230),
+    patch('reeds', 130, 1090, 270, 160),
+    patch('reeds', 1130, 30, 250, 130),
+    patch('reeds', 1800, 800, 150, 110),
+    patch('shore', 1900, 1190, 480, 290),
     { x: 520, y: 390, radius: 52 },
     { x: 585, y: 440, radius: 30 },
     { x: 1380, y: 820, radius: 60 },
@@ -22,6 +46,9 @@ const terrarium: Scenario = {
   species: {
     crab: {
       count: 360,
+      flocks: 12,
+      terrain: { shore: 0.8 },
+      evolves: { speed: 0.04, size: 0.04 },
       movement: 'cells',
       radius: 6,
       speed: 22,
@@ -40,6 +67,9 @@ const terrarium: Scenario = {
     },
     minnow: {
       count: 2200,
+      flocks: 14,
+      terrain: { shore: 0, reeds: 0.7 },
+      evolves: { speed: 0.04, size: 0.04, sight: 0.04 },
       radius: 2.5,
       speed: 58,
       fleeSpeed: 105,
@@ -54,6 +84,9 @@ const terrarium: Scenario = {
     },
     pike: {
       count: 24,
+      solid: true,
+      terrain: { shore: 0, reeds: 0, shallows: 0.8 },
+      evolves: { speed: 0.04, sight: 0.04 },
       radius: 7,
       speed: 46,
       chaseSpeed: 135,
@@ -77,6 +110,10 @@ const terrarium: Scenario = {
     },
     otter: {
       count: 12,
+      flocks: 3,
+      solid: true,
+      terrain: { shore: 0.7, reeds: 0 },
+      evolves: { speed: 0.04, sight: 0.04 },
       radius: 9,
       speed: 62,
       chaseSpeed: 115,

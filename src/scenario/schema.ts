@@ -38,6 +38,7 @@ const speciesSchema = fields({
   count: whole(0, LIMITS.agents),
   area: orNull(shapeSchema),
   terrain: terrainTableSchema,
+  flocks: whole(0, LIMITS.agents),
   movement: oneOf('boids', 'cells'),
   radius: pixels,
   solid: flag,

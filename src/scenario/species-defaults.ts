@@ -54,6 +54,7 @@ export function resolveSpecies(
 
   const species: Omit<Species, 'behaviours'> = {
     terrain: {},
+    flocks: 0,
     movement: 'boids',
     solid: false,
     mass: 1,

@@ -1,5 +1,5 @@
 import { noRoom } from '../agents/commands.js';
-import { spawnAgent } from '../agents/lifecycle.js';
+import { populate } from '../agents/populate.js';
 import type { SpeciesSettings } from '../api/scenario.js';
 import { readSpecies } from '../scenario/schema.js';
 import { DEFAULT_COUNT } from '../scenario/species-defaults.js';
@@ -52,13 +52,13 @@ export function addSpecies({ state, live }: Simulation, name: string, input: Spe
   Object.assign(species, derive(state, resolved, resolved[species.index]));
   population.roster.noteNewSpecies();
   const draws = state.streams.get('spawning').state();
-  if (count > 0 && spawnAgent(state, species, {}) === 0) {
+  // Boids need no room of their own, so all of them find a place or none does.
+  if (count > 0 && populate(state, species, count) === 0) {
     all.pop();
     state.streams.resume('spawning', draws);
     throw noRoom(`${where}.count`, name);
   }
   updateSpecies(state, resolved);
   live.scenario = scenario;
-  for (let i = 1; i < count; i++) spawnAgent(state, species, {});
   population.settle();
 }

@@ -1,5 +1,5 @@
 import { noRoom } from '../agents/commands.js';
-import { spawnAgent } from '../agents/lifecycle.js';
+import { populate } from '../agents/populate.js';
 import type { Scenario } from '../api/scenario.js';
 import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
 import type { FileContents } from '../automata/text.js';
@@ -17,10 +17,8 @@ export function createTerrarium(scenario: Scenario = {}, options: TerrariumOptio
     for (const species of state.species) {
       const { name, count } = species.settings;
       if (species.cellular) vacant -= count;
-      for (let i = 0; i < count; i++) {
-        if (vacant < 0 || spawnAgent(state, species, {}) === 0)
-          throw noRoom(`scenario.species.${name}.count`, name);
-      }
+      if (count > 0 && (vacant < 0 || populate(state, species, count) < count))
+        throw noRoom(`scenario.species.${name}.count`, name);
     }
   } catch (error) {
     sim.destroy();

@@ -29,7 +29,6 @@ function drive(page) {
       await button('Menu').waitFor();
       // As text, because Vitest rewrites the imports in a function.
       await page.evaluate("(async () => void (window.game ??= (await import('/site/terrarium.ts')).game))()");
-      await page.evaluate("(async () => void (window.core = await import('/src/core.ts')))()");
       await page.evaluate(() => {
         window.scene = window.game.scene.getScene('TerrariumScene');
         window.game.loop.sleep();
@@ -123,10 +122,7 @@ describeInBrowser('TerrariumScene', (site) => {
     await press('pike');
     await click(400, 120);
     expect(
-      await read((sim) => [
-        sim.tick,
-        window.core.inCircle(sim, { x: 400, y: 120, radius: 1 }, 'pike').length,
-      ]),
+      await read((sim) => [sim.tick, sim.inCircle({ x: 400, y: 120, radius: 1 }, 'pike').length]),
     ).toEqual([1, 1]);
     await press('Sow');
     await click(600, 200);

@@ -1,4 +1,4 @@
-import { TerrariumError, type Point, type Scenario, type Terrarium } from '../../index.js';
+import { presets, TerrariumError, type Point, type Scenario, type Terrarium } from '../../index.js';
 import type { TerrariumPlugin } from '../../index.js';
 import { readLink } from './files/link.js';
 import { readFile } from './files/read-file.js';
@@ -7,6 +7,9 @@ import type { Lens } from './view/lens.js';
 import { INK, type Marks } from './view/marks.js';
 import { wallsNear, type Input } from './world/inputs.js';
 import { animalOf, isAlive, type Animal } from './world/play-state.js';
+import { TERRAINS } from './world/terrain.js';
+import type { TraitName } from './world/traits.js';
+import { CHALLENGES } from './world/challenges.js';
 import { Session } from './world/session.js';
 
 /** World pixels within which a tap picks an animal. */
@@ -33,6 +36,9 @@ export class Controller {
   tool: ToolName = 'look';
   species = '';
   seed = 'Weed';
+  terrain: keyof typeof TERRAINS = 'Reeds';
+  /** The trait that colours the animals and is charted. */
+  trait?: TraitName;
   readonly seeds = new Map(Object.entries(SEEDS));
   following = false;
   private chosen: Animal | null = null;
@@ -85,6 +91,7 @@ export class Controller {
     if (tool === 'erase' && wallsNear(sim, { x, y }).length === 0) return;
     const pattern = tool === 'sow' && this.seeds.get(this.seed);
     if (pattern) this.input({ type: 'stamp', pattern, x, y });
+    else if (tool === 'paint') this.input({ type: tool, terrain: TERRAINS[this.terrain], x, y });
     else this.input(tool === 'add' ? { type: tool, species: this.species, x, y } : { type: tool, x, y });
     const splash = SPLASHES[tool];
     if (splash) this.stage.marks.ripple(place, TOOLS[tool].reach ?? 0, splash);
@@ -136,7 +143,17 @@ export class Controller {
 
   /** Starts the scenario again as it is tuned now: with a seed, or with a new one. */
   restart(seed?: string | number): void {
-    void this.attempt(() => this.load({ ...this.session.scenario, seed }));
+    const { challenge } = this.session.play;
+    if (challenge) this.challenge(challenge.name, seed);
+    else void this.attempt(() => this.load({ ...this.session.scenario, seed }));
+  }
+
+  /** Starts a challenge, or with no name the plain pond. */
+  challenge(name?: string, seed?: string | number): void {
+    void this.attempt(() => {
+      this.begin(name ? Session.fromChallenge(name, seed) : Session.fromScenario(presets.terrarium));
+      this.species = (name && CHALLENGES[name].adds?.[0]) || this.species;
+    });
   }
 
   openLink(address: string): Promise<void> {

@@ -6,6 +6,7 @@ import { addAtlas, paintAtlas, type Atlas } from './view/art.js';
 import { Lens } from './view/lens.js';
 import { INK, Marks } from './view/marks.js';
 import { Pond } from './view/pond.js';
+import { TraitColours } from './view/trait-colours.js';
 import { TOOLS } from './tools.js';
 import { ATLAS } from './world/dress.js';
 import { Session } from './world/session.js';
@@ -24,6 +25,7 @@ export interface TerrariumSceneData {
 export class TerrariumScene extends Phaser.Scene {
   private plugin?: TerrariumPlugin;
   private pond?: Pond;
+  private colours = new TraitColours();
   private running?: { controller: Controller; ui: Interface };
 
   constructor(config: string | Phaser.Types.Scenes.SettingsConfig = 'TerrariumScene') {
@@ -56,6 +58,7 @@ export class TerrariumScene extends Phaser.Scene {
     lens.apply();
     ui.update(time, delta);
     this.pond?.update(time);
+    this.colours.update(session.sim, controller.trait);
 
     const { lure, avatar } = session.play;
     const { reach } = TOOLS[controller.tool];
@@ -78,6 +81,7 @@ export class TerrariumScene extends Phaser.Scene {
       plugin.stop();
       this.pond?.destroy();
       this.pond = this.running = undefined;
+      this.colours = new TraitColours();
       textures.remove(ATLAS);
     });
 

@@ -5,7 +5,7 @@ import spaceship from '../../../assets/patterns/lightweight-spaceship.rle?raw';
 import pulsar from '../../../assets/patterns/pulsar.rle?raw';
 import { REACH } from './world/inputs.js';
 
-export type ToolName = 'look' | 'add' | 'sow' | 'wall' | 'erase' | 'lure' | 'scare' | 'play';
+export type ToolName = 'look' | 'add' | 'sow' | 'wall' | 'erase' | 'lure' | 'scare' | 'play' | 'paint';
 
 export interface Tool {
   label: string;
@@ -26,6 +26,12 @@ export const TOOLS: Readonly<Record<ToolName, Tool>> = {
   lure: { label: 'Lure', hint: 'Tap or drag to lead the animals nearby.', reach: REACH.lure, stride: 15 },
   scare: { label: 'Scare', hint: 'Tap to make a splash.', reach: REACH.scare, stride: 120 },
   play: { label: 'Play', hint: 'Tap an animal to become it. Eat, breed and stay alive.' },
+  paint: {
+    label: 'Paint',
+    hint: 'Drag to lay terrain. Hunters cannot enter reeds, nor fish the shore.',
+    reach: REACH.paint,
+    stride: 36,
+  },
 };
 
 /** What can be sown, by name. `Weed` is a random scatter. */

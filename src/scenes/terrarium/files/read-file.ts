@@ -8,13 +8,15 @@ export type Contents =
   | { kind: 'recording' | 'grammar'; text: string }
   | { kind: 'pattern'; text: string; width: number; height: number };
 
-/** How the bytes from `sim.save()` begin. */
+/** How the bytes from `sim.save()` begin, and the text from `sim.saveText()`. */
 const SAVE_MARK = 'PTSV';
+const TEXT_SAVE_MARK = 'PTSZ';
 
 /** Tells a file's kind by its content, and by its name where a broken file leaves doubt. */
 export function readFile(bytes: Uint8Array, name: string): Contents {
   const text = decode(bytes);
   if (text.startsWith(SAVE_MARK)) return { kind: 'simulation', sim: restoreTerrarium(bytes) };
+  if (text.startsWith(TEXT_SAVE_MARK)) return { kind: 'simulation', sim: restoreTerrarium(text) };
   if (/^\s*\{/.test(text) || /\.json$/i.test(name)) return readJson(text);
   if (/^[ \t]*(VAR|BEGIN)\b/im.test(text) || /\.grow$/i.test(name)) {
     createGrowth(bytes);

@@ -1,20 +1,25 @@
-import uPlot from 'uplot';
+import type { Controller } from '../controller.js';
 import type { Session } from '../world/session.js';
-import { clockTime, colourOf, element, portrait, setText } from './dom.js';
+import { TRAIT_NAMES, type TraitName } from '../world/traits.js';
+import { Chart } from './chart.js';
+import { button, colourOf, element, portrait, setText } from './dom.js';
 
-const CHART_HEIGHT = 92;
-/** Seconds that the chart spans before it has that many to show. */
-const LEAST_SPAN = 60;
-
-/** The seed, each species' count, and a chart of the counts over time. */
+/** The seed, each species' count, and a chart of the counts or of a trait. */
 export class Census {
   readonly element: HTMLElement;
+  private readonly session: Session;
   private readonly counts: HTMLElement[];
-  private readonly plot = element('div', { class: 'chart', role: 'img', 'aria-label': 'Numbers over time' });
-  private readonly chart: uPlot;
-  private drawn?: number[];
+  private readonly choices = new Map<TraitName | undefined, HTMLButtonElement>();
+  private readonly key = element(
+    'p',
+    { class: 'key' },
+    element('span', {}, 'less'),
+    element('span', {}, 'more'),
+  );
+  private chart?: Chart;
 
-  constructor(private readonly session: Session) {
+  constructor(private readonly controller: Controller) {
+    const session = (this.session = controller.session);
     const { species, seed, kernel } = session.sim;
     this.counts = species.map(() => element('b'));
     const rows = species.map((one, index) => {
@@ -30,70 +35,43 @@ export class Census {
     });
     const title = element('h1', {}, 'Terrarium');
     const source = element('span', { class: 'seed' }, `seed ${seed} · ${kernel === 'simd' ? 'SIMD' : 'JS'}`);
+    const traits = TRAIT_NAMES.filter((trait) => species.some(({ evolves }) => evolves?.[trait]));
+    if (!traits.some((trait) => trait === controller.trait)) controller.trait = undefined;
+    for (const trait of traits.length > 0 ? [undefined, ...traits] : []) {
+      const label = trait ? trait[0].toUpperCase() + trait.slice(1) : 'Numbers';
+      this.choices.set(
+        trait,
+        button(`Show ${label.toLowerCase()}`, () => (controller.trait = trait), label),
+      );
+    }
     this.element = element(
       'section',
       { class: 'card census', 'aria-label': 'Populations' },
       element('header', {}, title, source),
       element('ul', {}, ...rows),
-      this.plot,
+      element('nav', {}, ...this.choices.values()),
+      this.key,
     );
-
-    // Each species has a scale of its own, so that a few hunters can be compared with thousands of prey.
-    const fromZero: uPlot.Scale = { range: (_chart, _least, most) => [0, 1.08 * (most || 1)] };
-    const options: uPlot.Options = {
-      width: 220,
-      height: CHART_HEIGHT,
-      padding: [2, 12, 0, 2],
-      pxAlign: 0,
-      legend: { show: false },
-      cursor: { show: false },
-      scales: {
-        x: { time: false, range: (_chart, first, last) => [first, Math.max(last, first + LEAST_SPAN)] },
-        ...Object.fromEntries(species.map(({ index }) => [`y${index}`, fromZero])),
-      },
-      axes: [
-        {
-          size: 18,
-          gap: 2,
-          stroke: '#8fb3b3',
-          font: '10px system-ui, sans-serif',
-          incrs: [15, 30, 60, 120, 300],
-          ticks: { show: false },
-          grid: { stroke: '#ffffff14', width: 1 },
-          values: (_chart, times) => times.map((time) => (time > 0 ? clockTime(time) : '')),
-        },
-        { show: false },
-      ],
-      series: [
-        {},
-        ...species.map((one) => ({
-          scale: `y${one.index}`,
-          stroke: colourOf(session, one),
-          width: 1.5,
-          dash: one.hunts.length > 0 ? [4, 3] : [],
-          points: { show: false },
-        })),
-      ],
-    };
-    this.chart = new uPlot(options, [[], ...species.map(() => [])], this.plot);
   }
 
   update(): void {
-    const { sim, play } = this.session;
+    const { sim } = this.session;
+    const { trait } = this.controller;
     sim.species.forEach(({ name }, index) =>
       setText(this.counts[index], sim.count(name).toLocaleString('en')),
     );
-    const width = this.plot.clientWidth;
-    if (width === 0) return;
-    if (width !== this.chart.width) this.chart.setSize({ width, height: CHART_HEIGHT });
-    if (this.drawn === play.census.at(-1)) return;
-    this.drawn = play.census.at(-1);
-    const column = (index: number): number[] => play.census.map((row) => row[index]);
-    this.chart.setData([column(0), ...sim.species.map(({ index }) => column(index + 1))]);
+    for (const [shown, choice] of this.choices) choice.ariaPressed = String(shown === trait);
+    this.key.hidden = !trait;
+    if (!this.chart || this.chart.trait !== trait) {
+      this.chart?.destroy();
+      this.chart = new Chart(this.session, trait);
+      this.element.append(this.chart.element);
+    }
+    this.chart.update();
   }
 
   destroy(): void {
-    this.chart.destroy();
+    this.chart?.destroy();
     this.element.remove();
   }
 }

@@ -1,5 +1,7 @@
 import type { Controller } from '../controller.js';
 import { TOOLS, type ToolName } from '../tools.js';
+import { runningChallenge } from '../world/challenges.js';
+import { TERRAINS } from '../world/terrain.js';
 import { button, clockTime, element, icon, portrait, setText } from './dom.js';
 
 const SPEEDS = [1, 2, 4, 8];
@@ -58,7 +60,11 @@ export class Dock {
     const { controller, timeline } = this;
     const { tool, session, stage, replaying } = controller;
     const { sim, recorder, play } = session;
-    for (const [name, toolButton] of this.tools) toolButton.ariaPressed = String(name === tool);
+    const allowed: readonly string[] | undefined = runningChallenge(play)?.inputs;
+    for (const [name, toolButton] of this.tools) {
+      toolButton.ariaPressed = String(name === tool);
+      toolButton.disabled = name !== 'look' && allowed?.includes(name) === false;
+    }
     const pauseLabel = stage.plugin.paused ? 'Resume' : 'Pause';
     if (this.pause.ariaLabel !== pauseLabel) {
       this.pause.ariaLabel = this.pause.title = pauseLabel;
@@ -77,7 +83,9 @@ export class Dock {
     if (sources.some((source, at) => source !== this.built[at]))
       this.choices.replaceChildren(...this.offer());
     this.built = sources;
-    const chosen = { add: controller.species, sow: controller.seed }[tool as string];
+    const chosen = { add: controller.species, sow: controller.seed, paint: controller.terrain }[
+      tool as string
+    ];
     for (const choice of this.choices.children)
       choice.ariaPressed = chosen === undefined ? null : String(choice.textContent === chosen);
   }
@@ -86,6 +94,10 @@ export class Dock {
     const { controller } = this;
     const { tool, session, seeds } = controller;
     if (tool === 'sow') return [...seeds.keys()].map((name) => button(name, () => (controller.seed = name)));
+    if (tool === 'paint')
+      return (Object.keys(TERRAINS) as (keyof typeof TERRAINS)[]).map((name) =>
+        button(name, () => (controller.terrain = name)),
+      );
     if (tool !== 'add' && tool !== 'play') return [];
     return session.sim.species.map((species) => {
       const { name } = species;

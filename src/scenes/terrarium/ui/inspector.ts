@@ -26,7 +26,7 @@ export class Inspector {
     this.element.hidden = subject === 0;
     if (subject === 0) return;
     const { sim, play } = session;
-    const { species, serial, behaviour, energy, target, age } = sim.agent(subject);
+    const { species, serial, behaviour, energy, target, age, traits, generation } = sim.agent(subject);
     const name = `${species.name} ${serial}`;
     if (name !== this.shown) this.title.replaceChildren(portrait(session, species), (this.shown = name));
     this.energy.hidden = !species.energy;
@@ -46,9 +46,12 @@ export class Inspector {
         : {
             Behaviour: behaviour,
             Target: quarry ? `${quarry.species.name} ${quarry.serial}` : 'none',
-            Sight: `${Math.round(species.sight)} px`,
+            Sight: `${Math.round(species.sight * traits.sight)} px`,
+            Speed: `${Math.round(100 * traits.speed)}%`,
+            Size: `${Math.round(100 * traits.size)}%`,
           }),
       Energy: species.energy ? Math.round(energy) : 'not used',
+      Generation: generation,
       Age: `${Math.floor(age)} s`,
     }).flat();
     if (facts.length !== this.facts.childElementCount)

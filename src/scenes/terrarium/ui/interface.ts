@@ -7,6 +7,7 @@ import { isShareLink } from '../files/link.js';
 import type { PlayState } from '../world/play-state.js';
 import type { Session } from '../world/session.js';
 import { Census } from './census.js';
+import { ChallengeCard, createChallengeList } from './challenges.js';
 import { Dock } from './dock.js';
 import { button, element, icon } from './dom.js';
 import { Gestures } from './gestures.js';
@@ -42,6 +43,7 @@ export class Interface {
   private readonly gestures: Gestures;
   private readonly dock: Dock;
   private readonly inspector: Inspector;
+  private readonly challenge: ChallengeCard;
   private census?: Census;
   private pane?: Pane;
   private shown: { session?: Session; sim?: Terrarium; result?: PlayState['result'] } = {};
@@ -56,6 +58,7 @@ export class Interface {
   ) {
     const menu = createMenu(controller, gallery);
     for (const [panel, label, picture] of [
+      [createChallengeList(controller, () => this.open()), 'Challenges', 'challenges'],
       [this.help, 'Help', 'help'],
       [this.tuning, 'Tune', 'tune'],
       [menu, 'Menu', 'menu'],
@@ -67,7 +70,8 @@ export class Interface {
     }
     this.dock = new Dock(controller);
     this.inspector = new Inspector(controller);
-    this.side.append(this.inspector.element);
+    this.challenge = new ChallengeCard(controller);
+    this.side.append(this.challenge.element, this.inspector.element);
     const corner = element('nav', { class: 'card corner' }, ...this.toggles.values());
     if (gallery) corner.prepend(element('a', { href: gallery }, 'Gallery'));
     const parts = [this.surface, this.side, corner, ...this.toggles.keys(), this.dock.element, this.message];
@@ -103,7 +107,7 @@ export class Interface {
   private listen(frame: HTMLElement, signal: AbortSignal): void {
     const { controller, host, surface } = this;
     frame.addEventListener('click', (event) => {
-      const pressed = (event.target as Element).closest<HTMLElement>('.dock button, .inspector button');
+      const pressed = (event.target as Element).closest<HTMLElement>('.dock button, .side button');
       this.refresh();
       // Space and the arrows go back to the world after a click with the pointer, or once the button has gone.
       if (pressed && (event.detail > 0 || !pressed.offsetParent)) surface.focus({ preventScroll: true });
@@ -161,7 +165,7 @@ export class Interface {
     this.cover(this.scene.game.canvas);
     if (session !== shown.session) {
       this.census?.destroy();
-      this.census = new Census(session);
+      this.census = new Census(controller);
       this.side.prepend(this.census.element);
       this.help.replaceChildren(...helpFor(session, () => this.open()));
     }
@@ -175,6 +179,7 @@ export class Interface {
     }
     this.shown = { session, sim, result: play.result };
     this.census?.update();
+    this.challenge.update();
     this.inspector.update();
     this.dock.update();
   }

@@ -21,6 +21,9 @@ const PICTURES: Record<string, { svg: string; sway?: number }> = {
   lily: { svg: lily },
 };
 
+/** A power of two, for mipmaps. */
+const ATLAS_ROWS = 16;
+
 /** WebGL's names for how a texture is sampled. */
 const GL = { linear: 0x2601, mipmapped: 0x2703, clamp: 0x812f };
 
@@ -47,21 +50,33 @@ const cornerOf = (index: number): [number, number] => [
 
 /** Draws every frame of every picture on one canvas. */
 export async function paintAtlas(): Promise<Atlas> {
-  const sheet = blankCanvas(FRAMES_A_LOOP * FRAME_SIZE, FRAMES_A_LOOP * FRAME_SIZE);
+  const sheet = blankCanvas(FRAMES_A_LOOP * FRAME_SIZE, ATLAS_ROWS * FRAME_SIZE);
+  // Each animal has a pale loop too, for a tint to colour.
   const poses = Object.entries(PICTURES).flatMap(([name, { sway }]) =>
-    Array.from({ length: sway === undefined ? 1 : FRAMES_A_LOOP }, (_, frame) => ({ name, frame, sway })),
+    (sway === undefined ? [false] : [false, true]).flatMap((pale) =>
+      Array.from({ length: sway === undefined ? 1 : FRAMES_A_LOOP }, (_, frame) => ({
+        name,
+        frame,
+        sway,
+        pale,
+      })),
+    ),
   );
   sheet.shadowColor = '#02141ab0';
   sheet.shadowBlur = 7;
   await Promise.all(
-    poses.map(async ({ name, frame, sway = 0 }, index) => {
+    poses.map(async ({ name, frame, sway = 0, pale }, index) => {
       const phase = (2 * Math.PI * frame) / FRAMES_A_LOOP;
       const image = Object.assign(new Image(), { src: pictureUrl(name, Math.sin(phase)) });
       await image.decode();
-      sheet.drawImage(bend(image, sway, phase), ...cornerOf(index));
+      const picture = bend(image, sway, phase);
+      sheet.drawImage(pale ? bleach(picture) : picture, ...cornerOf(index));
     }),
   );
-  return { canvas: sheet.canvas, frames: poses.map(({ name, frame }) => `${name} ${frame}`) };
+  return {
+    canvas: sheet.canvas,
+    frames: poses.map(({ name, frame, pale }) => `${pale ? 'pale ' : ''}${name} ${frame}`),
+  };
 }
 
 /** Sends a wave down the spine, by shifting each column of pixels: little at the head, and most at the tail. */
@@ -75,6 +90,14 @@ function bend(image: HTMLImageElement, sway: number, phase: number): HTMLCanvasE
     bent.drawImage(straight.canvas, x, 0, 1, FRAME_SIZE, x, shift, 1, FRAME_SIZE);
   }
   return bent.canvas;
+}
+
+function bleach(picture: HTMLCanvasElement): HTMLCanvasElement {
+  const context = picture.getContext('2d') as CanvasRenderingContext2D;
+  context.globalCompositeOperation = 'source-atop';
+  context.fillStyle = '#ffffffd9';
+  context.fillRect(0, 0, FRAME_SIZE, FRAME_SIZE);
+  return picture;
 }
 
 export function addAtlas(textures: Phaser.Textures.TextureManager, { canvas, frames }: Atlas): void {

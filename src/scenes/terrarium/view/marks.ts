@@ -50,14 +50,14 @@ export class Marks {
   }
 
   animal(view: TerrariumView, id: number, colour: number): void {
-    const { species, headingX, headingY, target } = view.sim.agent(id);
+    const { species, headingX, headingY, target, traits } = view.sim.agent(id);
     const place = view.positionOf(id);
     const facing = Math.atan2(headingY, headingX);
     const half = (species.fieldOfView * Math.PI) / 360;
     const { graphics } = this;
     graphics.fillStyle(colour, 0.1);
-    graphics.slice(place.x, place.y, species.sight, facing - half, facing + half).fillPath();
-    this.ring(place, 3.4 * species.radius + 4, colour, 0.9);
+    graphics.slice(place.x, place.y, species.sight * traits.sight, facing - half, facing + half).fillPath();
+    this.ring(place, 3.4 * species.radius * traits.size + 4, colour, 0.9);
     if (target === 0) return;
     const quarry = view.positionOf(target);
     graphics.lineStyle(this.hairline, INK.coral, 0.7).lineBetween(place.x, place.y, quarry.x, quarry.y);

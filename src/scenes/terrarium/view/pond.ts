@@ -3,6 +3,8 @@ import type { Shape, Terrarium } from '../../../index.js';
 import { ATLAS } from '../world/dress.js';
 import type { Session } from '../world/session.js';
 import { blankCanvas } from './art.js';
+import { cornersOf, isStone } from '../world/terrain.js';
+import { Banks } from './banks.js';
 import { Weed } from './weed.js';
 
 /** The radius of the stone in its picture, in pixels. */
@@ -10,6 +12,8 @@ const STONE_RADIUS = 52;
 const STONE_COLOUR = 0x42636a;
 /** Texels a side of the water, which is stretched over the world. */
 const WATER_SIZE = 512;
+/** Milliseconds between paintings of the terrain, while it is being changed. */
+const REPAINT_TIME = 120;
 /** Where lilies float, as shares of the world's width and height. */
 const LILY_BEDS = [
   [0.04, 0.2],
@@ -17,19 +21,21 @@ const LILY_BEDS = [
   [0.07, 0.78],
   [0.56, 0.04],
   [0.95, 0.14],
-  [0.9, 0.9],
 ];
 
 export const cssColour = (colour: number | string): string =>
   typeof colour === 'string' ? colour : `#${colour.toString(16).padStart(6, '0')}`;
 
-/** The scenery of one world: water, weed, stones and lilies. */
+/** The scenery of one world: water, terrain, weed, stones and lilies. */
 export class Pond {
   private readonly waterKey = `TerrariumScene water ${Phaser.Utils.String.UUID()}`;
   private readonly scenery: Phaser.GameObjects.Image[] = [];
   private readonly pads: Phaser.GameObjects.Image[] = [];
   private readonly stones = new Map<Shape, Phaser.GameObjects.GameObject>();
   private readonly weed?: Weed;
+  /** Absent until the world has terrain. */
+  private banks?: Banks;
+  private painted: { shapes: Shape[]; at: number } = { shapes: [], at: -Infinity };
 
   constructor(
     private readonly scene: Phaser.Scene,
@@ -53,7 +59,13 @@ export class Pond {
     const seconds = sim.tick / sim.tickRate;
     this.pads.forEach((pad, index) => pad.setRotation(2.4 * index + 0.12 * Math.sin(0.4 * seconds + index)));
 
-    const shapes = new Set(sim.obstacles.values());
+    const all = [...sim.obstacles.values()];
+    this.paintBanks(
+      sim,
+      all.filter((shape) => !isStone(shape)),
+      now,
+    );
+    const shapes = new Set(all.filter(isStone));
     for (const [shape, stone] of this.stones) {
       if (!shapes.has(shape) && this.stones.delete(shape)) stone.destroy();
     }
@@ -64,7 +76,17 @@ export class Pond {
   destroy(): void {
     for (const object of [...this.scenery, ...this.stones.values()]) object.destroy();
     this.weed?.destroy();
+    this.banks?.destroy();
     this.scene.textures.remove(this.waterKey);
+  }
+
+  private paintBanks(sim: Terrarium, shapes: Shape[], now: number): void {
+    const { painted } = this;
+    const same =
+      shapes.length === painted.shapes.length && shapes.every((shape, i) => shape === painted.shapes[i]);
+    if (same || now - painted.at < REPAINT_TIME) return;
+    (this.banks ??= new Banks(this.scene, sim)).paint(sim, shapes);
+    this.painted = { shapes, at: now };
   }
 
   private plantLilies({ width, height }: Terrarium, random: Phaser.Math.RandomDataGenerator): void {
@@ -93,9 +115,7 @@ export class Pond {
       return stone.setRotation(0.7 * Math.sin(shape.x + 3 * shape.y)).setDepth(1);
     }
     const slab = add.graphics().fillStyle(STONE_COLOUR).setDepth(1);
-    if ('width' in shape) return slab.fillRect(shape.x, shape.y, shape.width, shape.height);
-    const corners = 'points' in shape ? shape.points : sim.grid.cornersOf(shape);
-    return slab.fillPoints(corners as Phaser.Math.Vector2[], true);
+    return slab.fillPoints(cornersOf(sim, shape) as Phaser.Math.Vector2[], true);
   }
 }
 

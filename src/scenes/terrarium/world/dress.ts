@@ -25,9 +25,12 @@ function lookFor({ name, radius, look }: Species): Look {
   const { length, beats } = ANIMALS[name];
   const frameRate = beats * FRAMES_A_LOOP;
   const scale = (length * radius * (look.scale ?? 1)) / FRAME_SIZE;
+  const loop = (picture: string): string[] =>
+    Array.from({ length: FRAMES_A_LOOP }, (_, frame) => `${picture} ${frame}`);
   return {
     texture: ATLAS,
-    frame: Array.from({ length: FRAMES_A_LOOP }, (_, frame) => `${name} ${frame}`),
+    frame: loop(name),
+    variants: { pale: { frame: loop(`pale ${name}`) } },
     frameRate,
     scale,
     behaviours: { hunt: { frameRate: 2.5 * frameRate }, packHunt: { frameRate: 1.6 * frameRate } },

@@ -2,18 +2,22 @@
 import { readPattern, TerrariumError } from '../../../index.js';
 import type { Point, SpeciesSettings, Terrarium } from '../../../index.js';
 import { endControl, takeControl } from './avatar.js';
-import type { PlayState } from './play-state.js';
+import { CHALLENGES, runningChallenge } from './challenges.js';
+import { PLAY_VERSION, type PlayState } from './play-state.js';
+import { cornersOf, isStone, paint } from './terrain.js';
 
 export type Input =
   | { type: 'add'; species: string; x: number; y: number }
   | { type: 'stamp'; pattern: string; x: number; y: number }
   | { type: 'sow' | 'wall' | 'erase' | 'lure' | 'scare' | 'steer'; x: number; y: number }
+  | { type: 'paint'; terrain: string; x: number; y: number }
+  | { type: 'challenge'; name: string }
   | { type: 'control'; id: number }
   | { type: 'release' }
   | { type: 'configure'; species: string; changes: SpeciesSettings };
 
 /** Pixels. */
-export const REACH = { add: 30, sow: 50, wall: 16, erase: 30, lure: 280, scare: 170 };
+export const REACH = { add: 30, sow: 50, wall: 16, paint: 48, erase: 30, lure: 280, scare: 170 };
 const LURE_SECONDS = 4;
 const LURE_WEIGHT = 2;
 /** Pixels a second, at the middle of a scare. */
@@ -24,7 +28,20 @@ const SOWN_SHARE = 0.35;
 const HANDFUL = 8;
 
 export function applyInput(sim: Terrarium, play: PlayState, input: Input): void {
+  const challenge = runningChallenge(play);
+  if (challenge && !challenge.inputs.includes(input.type))
+    throw new TerrariumError('That is not allowed in this challenge.');
+  if (challenge?.adds && input.type === 'add' && !challenge.adds.includes(input.species))
+    throw new TerrariumError(`Only ${challenge.adds.join(' and ')} may be added in this challenge.`);
   switch (input.type) {
+    case 'paint':
+      paint(sim, { x: input.x, y: input.y, radius: REACH.paint, terrain: input.terrain });
+      // An older release would not know this input.
+      play.version = PLAY_VERSION;
+      return;
+    case 'challenge':
+      play.challenge = { name: input.name, figure: CHALLENGES[input.name].measure(sim) };
+      return;
     case 'add':
       return add(sim, input.species, input);
     case 'sow':
@@ -67,17 +84,13 @@ export function pullToLure(sim: Terrarium, play: PlayState): void {
   });
 }
 
-/** The ids of the obstacles that the eraser touches. */
+/** The ids of the stones that the eraser touches. */
 export function wallsNear(sim: Terrarium, place: Point): number[] {
   const within = (x: number, y: number, reach: number): boolean => x * x + y * y <= reach * reach;
   const touched = [...sim.obstacles].filter(([, shape]) => {
+    if (!isStone(shape)) return false;
     if ('radius' in shape) return within(shape.x - place.x, shape.y - place.y, shape.radius + REACH.erase);
-    const corners =
-      'width' in shape
-        ? [shape, { x: shape.x + shape.width, y: shape.y + shape.height }]
-        : 'points' in shape
-          ? shape.points
-          : sim.grid.cornersOf(shape);
+    const corners = cornersOf(sim, shape);
     const gap = (axis: 'x' | 'y'): number => {
       const offsets = corners.map((corner) => corner[axis] - place[axis]);
       return Math.max(Math.min(...offsets), -Math.max(...offsets), 0);

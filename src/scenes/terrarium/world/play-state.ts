@@ -1,4 +1,4 @@
-import type { Look, Point, Terrarium } from '../../../index.js';
+import type { Look, Point, Terrarium, Traits } from '../../../index.js';
 
 /** An animal, told from a later one that reuses its id. */
 export interface Animal {
@@ -34,10 +34,15 @@ export interface PlayState {
   best: number;
   /** A row a second: the time, and then each species' count. */
   census: number[][];
+  // Version 1 lacks these two, and so does a world that has no use for them.
+  /** The mean of each trait, by species. */
+  drift?: ({ second: number } & Record<keyof Traits, (number | null)[]>)[];
+  /** `figure` is what the challenge measures. */
+  challenge?: { name: string; figure: number; outcome?: 'won' | 'lost' };
 }
 
 /** The version of this state, and of the inputs that change it. */
-export const PLAY_VERSION = 1;
+export const PLAY_VERSION = 2;
 
 export function createPlayState(plain: Plain): PlayState {
   return { version: PLAY_VERSION, plain, lure: null, avatar: null, result: null, best: 0, census: [] };

@@ -1,6 +1,8 @@
-import { createRecorder, createTerrarium, openRecording, TerrariumError } from '../../../index.js';
+import { createTerrarium, openRecording, TerrariumError } from '../../../index.js';
 import type { Recorder, RecorderOptions, Scenario, Terrarium } from '../../../index.js';
 import { addAvatarRules } from './avatar.js';
+import { CHALLENGES, judge, scenarioOf } from './challenges.js';
+import { noteDrift } from './traits.js';
 import { dress, undress } from './dress.js';
 import { applyInput, pullToLure, type Input } from './inputs.js';
 import { createPlayState, PLAY_VERSION, type Plain, type PlayState } from './play-state.js';
@@ -23,7 +25,13 @@ export class Session {
   static fromScenario(scenario: Scenario): Session {
     // The first world only checks the scenario as it was written, and fills in its defaults.
     const { dressed, plain } = dress(createTerrarium(scenario));
-    return new Session((options) => createRecorder(createTerrarium(dressed), options), plain);
+    return new Session((options) => createTerrarium(dressed).createRecorder(options), plain);
+  }
+
+  static fromChallenge(name: string, seed?: string | number): Session {
+    const session = Session.fromScenario({ ...scenarioOf(CHALLENGES[name]), seed });
+    session.recorder.input({ type: 'challenge', name });
+    return session;
   }
 
   static fromSimulation(sim: Terrarium): Session {
@@ -49,11 +57,13 @@ export class Session {
 
   private setUp(sim: Terrarium, plain: Plain): void {
     const play = sim.registerState('play', createPlayState(plain));
-    if (play.version !== PLAY_VERSION)
+    if (play.version > PLAY_VERSION)
       throw new TerrariumError('This game was saved in another format. Upgrade phaser-terrarium.');
     this.states.set(sim, play);
     sim.addSystem({ name: 'lure', update: () => pullToLure(sim, play) }, { after: 'steering' });
     sim.addSystem({ name: 'census', update: () => takeCensus(sim, play) }, { before: 'binning' });
+    sim.addSystem({ name: 'drift', update: () => noteDrift(sim, play) }, { before: 'binning' });
+    sim.addSystem({ name: 'challenge', update: () => judge(sim, play) }, { before: 'binning' });
     addAvatarRules(sim, play);
   }
 }
