@@ -1,71 +1,185 @@
 import type { Point } from '../api/geometry.js';
-import { Lattice } from '../space/lattice.js';
-import { Passages } from '../space/passages.js';
-import type { State } from '../terrarium/state.js';
-import { Route } from './route.js';
+import type { Species } from '../api/scenario.js';
+import { clamp, length, modulo, shortest } from '../math/numbers.js';
+import type { SpeciesState, State } from '../terrarium/state.js';
+import { Aim } from './aim.js';
+import { Budget } from './following/budget.js';
+import type { Spending } from './following/budget.js';
+import { DestinationGuide } from './following/destination-guide.js';
+import { GoalGuide } from './following/goal-guide.js';
+import { Planner } from './planner.js';
+import { Fields } from './sharing/fields.js';
+import type { SavedFields } from './sharing/fields.js';
 
-const MAX_FIELDS = 64;
+/** Steps a tick for agents that have no way, and the searches that a backlog may get beyond that. */
+const URGENT_STEPS = 12_000;
+const URGENT_SEARCHES = 48;
+/** Steps a tick for looking for better ways after an edit, or after a goal that has moved a little. */
+const LEISURELY_STEPS = 1000;
+const PRUNE_TICKS = 64;
 
-/** Leads agents to goals of their own. Input and output are fields, so that no number is allocated. */
-export class Routes {
-  /** Set the goal, then call `aim`. */
-  goalX = 0.5;
-  goalY = 0.5;
-  /** An agent to chase in place of that point, or 0. `aim` puts it back to 0. */
-  quarry = 0;
+interface SavedRoutes extends SavedFields {
+  tick: number;
+  spending: Spending[];
+  /** Each agent's id, or in a hash its serial, and the points of its way. */
+  lists: [number, number[]][];
+}
 
-  /** What `aim` gives: the unit vector to follow, which is 0 at the end and while waiting. */
-  x = 0.5;
-  y = 0.5;
-  /** Pixels along the way to its end, and to its next corner. They are equal on the last leg. */
-  distance = 0.5;
-  toCorner = 0.5;
-  /** Where the way ends: the goal, or the nearest place to it that can be reached. */
-  endX = 0.5;
-  endY = 0.5;
-  /** Whether the way is still being worked out. The distances are then Infinity. */
-  waiting = false;
-  /** Whether the way ends short of the goal. */
-  unreachable = false;
+/** Leads agents to their goals and destinations. Where nothing is in the way it keeps no state. */
+export class Routes extends Aim {
+  readonly fields: Fields;
+  readonly urgent = new Budget(URGENT_STEPS, URGENT_SEARCHES);
+  readonly leisurely = new Budget(LEISURELY_STEPS, 0);
 
-  private readonly fields = new Map<string, { route: Route; points: Point[] }>();
-  private passages?: Passages;
+  private tools?: Planner;
+  private toGoals?: GoalGuide;
+  private toDestinations?: DestinationGuide;
+  /** The tick that the budgets are for, or -1 before any way was needed. */
+  private tick = -1;
 
-  constructor(private readonly state: State) {}
+  constructor(private readonly state: State) {
+    super();
+    this.fields = new Fields(state);
+    state.saved.set('routes', {
+      save: () => this.save((id) => id),
+      hashed: () => this.save((id) => state.data.serial[id]),
+      load: (saved: SavedRoutes) => this.load(saved),
+    });
+  }
+
+  get planner(): Planner {
+    return (this.tools ??= new Planner(this.state));
+  }
 
   /** Call it on every tick for an agent that is under way. The goal may move or change between calls. */
   aim(id: number): void {
-    const { data, shape, obstacles } = this.state;
-    const x = (this.endX = this.quarry ? data.position.x[this.quarry] : this.goalX);
-    const y = (this.endY = this.quarry ? data.position.y[this.quarry] : this.goalY);
+    const { data, shape, board, lattice } = this.state;
+    const species = this.state.species[data.speciesIndex[id]];
+    // A cellular mover's next hop is from the cell that it is gliding to.
+    const cells = species.cellular && !data.puppet[id] ? board?.cells : undefined;
+    this.fromX = cells ? lattice.centreX(cells.column[id], cells.row[id]) : data.position.x[id];
+    this.fromY = cells ? lattice.centreY(cells.row[id]) : data.position.y[id];
+    if (this.quarry !== 0) {
+      this.goalX = data.position.x[this.quarry];
+      this.goalY = data.position.y[this.quarry];
+    } else if (shape.wrap) {
+      this.goalX = modulo(this.goalX, shape.width);
+      this.goalY = modulo(this.goalY, shape.height);
+    }
+    if (isOpen(species)) this.aimAcrossOpenGround(id);
+    else this.goalGuide().lead(id, species);
     this.quarry = 0;
-    this.passages ??= new Passages(
-      new Lattice('square', Math.max(8, shape.width / 256, shape.height / 256), shape),
-      obstacles,
-    );
-    if (this.fields.size > MAX_FIELDS) this.fields.clear();
-    const field = this.fields.get(`${x} ${y}`) ?? { route: new Route(this.passages), points: [{ x, y }] };
-    this.fields.set(`${x} ${y}`, field);
-    const { route, points } = field;
-    route.refresh(points, 'flow');
-    route.fromX = data.position.x[id];
-    route.fromY = data.position.y[id];
-    route.aim(-1);
-    this.x = route.x;
-    this.y = route.y;
-    this.unreachable = route.distance === Infinity;
-    this.distance = this.toCorner = this.unreachable ? 0 : route.distance;
-    if (this.unreachable) [this.endX, this.endY] = [route.fromX, route.fromY];
+  }
+
+  /** As `aim`, for the nearest point of the destination of the agent's species. With no way there, it is `waiting`. */
+  aimAtDestination(id: number, species: SpeciesState): void {
+    const { destination, navigation } = species.settings;
+    const { position } = this.state.data;
+    if (!destination) return this.wait();
+    this.fromX = position.x[id];
+    this.fromY = position.y[id];
+    if (navigation === 'local' || isOpen(species)) return this.aimAtNearest(id, destination);
+    const { periodX, periodY } = this.state;
+    this.goalX = periodX > 0 ? modulo(destination[0].x, periodX) : destination[0].x;
+    this.goalY = periodY > 0 ? modulo(destination[0].y, periodY) : destination[0].y;
+    this.destinationGuide().lead(id, species);
+  }
+
+  /** Whether the last `aimAtDestination` of an agent gave it a way that keeps clear of walls. */
+  leadsToDestination(id: number): boolean {
+    return this.toDestinations?.leads(id) === true;
+  }
+
+  /** How hard a destination pulls after `aimAtDestination`. It fades within the destination's radius. */
+  pull({ destinationWeight, destinationRadius }: Species): number {
+    return destinationWeight * (this.distance < destinationRadius ? this.distance / destinationRadius : 1);
   }
 
   /** Drops an agent's way, when it has arrived or its goal is withdrawn. The removed need no call. */
   forget(id: number): void {
-    void id;
+    this.toGoals?.forget(id);
   }
 
-  /** The corners that an agent has ahead of it, as far as they are known, or none. It changes nothing. */
+  /** The corners that an agent has ahead of it, as far as they are known. Across open ground it has none. */
   cornersOf(id: number): Point[] {
-    void id;
-    return [];
+    const corners = this.toGoals?.cornersOf(id) ?? [];
+    const { destination } = this.state.species[this.state.data.speciesIndex[id]].settings;
+    return corners.length === 0 && destination ? (this.toDestinations?.cornersOf(id) ?? []) : corners;
   }
+
+  private aimAcrossOpenGround(id: number): void {
+    const { shape, periodX, periodY } = this.state;
+    this.toGoals?.forget(id);
+    this.endX = clamp(this.goalX, 0, shape.width);
+    this.endY = clamp(this.goalY, 0, shape.height);
+    this.unreachable = this.endX !== this.goalX || this.endY !== this.goalY;
+    this.x = shortest(this.endX - this.fromX, periodX);
+    this.y = shortest(this.endY - this.fromY, periodY);
+    this.normalise();
+  }
+
+  private aimAtNearest(id: number, points: readonly Point[]): void {
+    const { periodX, periodY } = this.state;
+    this.toDestinations?.forget(id);
+    this.unreachable = false;
+    for (let i = 0, least = Infinity; i < points.length; i++) {
+      const dx = shortest(points[i].x - this.fromX, periodX);
+      const dy = shortest(points[i].y - this.fromY, periodY);
+      const distance = length(dx, dy);
+      if (distance >= least) continue;
+      least = distance;
+      this.x = dx;
+      this.y = dy;
+      this.endX = points[i].x;
+      this.endY = points[i].y;
+    }
+    this.normalise();
+  }
+
+  private goalGuide(): GoalGuide {
+    this.beginTick();
+    return (this.toGoals ??= new GoalGuide(this.state, this, this));
+  }
+
+  private destinationGuide(): DestinationGuide {
+    this.beginTick();
+    return (this.toDestinations ??= new DestinationGuide(this.state, this, this.planner.trip, this.fields));
+  }
+
+  private beginTick(): void {
+    const { tick } = this.state;
+    if (this.tick === tick) return;
+    this.tick = tick;
+    this.urgent.beginTick();
+    this.leisurely.beginTick();
+    this.fields.beginTick();
+    if (tick % PRUNE_TICKS === 0) this.toGoals?.prune();
+  }
+
+  private save(keyOf: (id: number) => number): SavedRoutes | undefined {
+    if (this.tick < 0) return undefined;
+    this.toGoals?.prune();
+    const lists = [...(this.toGoals?.lists ?? [])].map(([id, list]): [number, number[]] => [
+      keyOf(id),
+      [...list],
+    ]);
+    const spending = [this.urgent.spending, this.leisurely.spending];
+    return { tick: this.tick, spending, ...this.fields.save(), lists: lists.sort(([a], [b]) => a - b) };
+  }
+
+  private load(saved: SavedRoutes): void {
+    const { state } = this;
+    const { byName } = state.columns;
+    this.tick = saved.tick;
+    [this.urgent.spending, this.leisurely.spending] = saved.spending;
+    this.fields.load(saved);
+    if (byName.has('way.flags')) this.toGoals = new GoalGuide(state, this, this);
+    if (byName.has('destinationWay.flags'))
+      this.toDestinations = new DestinationGuide(state, this, this.planner.trip, this.fields);
+    for (const [id, list] of saved.lists) this.toGoals?.lists.set(id, Float64Array.from(list));
+  }
+}
+
+function isOpen({ ground }: SpeciesState): boolean {
+  return !ground.any && ground.even;
 }

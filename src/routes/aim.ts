@@ -1,0 +1,41 @@
+/** The input and output of aiming an agent. They are fields, so that no number is allocated. */
+export class Aim {
+  /** Set the goal, then call `aim`. */
+  goalX = 0.5;
+  goalY = 0.5;
+  /** An agent to chase in place of that point, or 0. `aim` puts it back to 0. */
+  quarry = 0;
+
+  /** What `aim` gives: the unit vector to follow, which is 0 at the end and while waiting. */
+  x = 0.5;
+  y = 0.5;
+  /** Pixels along the way to its end, and to its next corner. They are equal on the last leg. */
+  distance = 0.5;
+  toCorner = 0.5;
+  /** Where the way ends: the goal, or the nearest place to it that can be reached. */
+  endX = 0.5;
+  endY = 0.5;
+  /** Whether the way is still being worked out. The distances are then Infinity. */
+  waiting = false;
+  /** Whether the way ends short of the goal. */
+  unreachable = false;
+
+  /** Where the agent that was last aimed is. */
+  fromX = 0.5;
+  fromY = 0.5;
+
+  /** Turns `x` and `y` from the offset of a corner into the direction to it, with nothing beyond. */
+  normalise(): void {
+    const { x, y } = this;
+    const distance = (this.distance = this.toCorner = Math.sqrt(x * x + y * y));
+    this.x = distance > 0 ? x / distance : 0;
+    this.y = distance > 0 ? y / distance : 0;
+    this.waiting = false;
+  }
+
+  wait(): void {
+    this.x = this.y = 0;
+    this.distance = this.toCorner = Infinity;
+    this.waiting = true;
+  }
+}

@@ -1,0 +1,123 @@
+import type { Bounds } from '../../space/bounds.js';
+import type { Ground } from '../../space/ground.js';
+import type { Box, Solid } from '../../space/solids.js';
+import { addPatches, boxesTouch, detailIn, grown, HAIR, snap } from './patches.js';
+import { Sweep } from './sweep.js';
+import type { Patch, Trapezoid } from './sweep.js';
+
+/** Where the centre of a body of one size may be on one ground, and the cost of a pixel of way there. */
+export class Floor {
+  /** The whole world. */
+  readonly box: Box;
+  readonly bounds: Bounds;
+  /** The length at which each axis wraps, or 0. */
+  readonly periodX: number;
+  readonly periodY: number;
+  /** A wall that is not on the map, to try out. It lies over all else. */
+  trial?: Solid;
+
+  /** `clearance` is the half side of the square that must be free round a centre, in pixels. */
+  constructor(
+    readonly ground: Ground,
+    readonly clearance: number,
+  ) {
+    this.bounds = ground.map.bounds;
+    this.box = { left: 0, top: 0, right: snap(this.bounds.width), bottom: snap(this.bounds.height) };
+    this.periodX = this.bounds.wrap ? this.box.right : 0;
+    this.periodY = this.bounds.wrap ? this.box.bottom : 0;
+  }
+
+  /** The solids that may bear on a box, from bottom to top, leaving out those across a wrapping edge. */
+  solidsNear(box: Box): Solid[] {
+    const near = this.reachOf(box);
+    const { left, top, right, bottom } = near;
+    const solids = this.ground.map.solidsIn(left, top, right, bottom);
+    if (this.trial) solids.push(this.trial);
+    return solids.filter((solid) => boxesTouch(solid, near));
+  }
+
+  /** The box within which a solid bears on another. */
+  reachOf(box: Box): Box {
+    return grown(box, this.clearance + 2 * HAIR);
+  }
+
+  /** The offsets, in pixels, of the copies of the world that a box touches. */
+  copiesUnder(box: Box): [x: number, y: number][] {
+    if (!this.bounds.wrap) return [[0, 0]];
+    const along = (low: number, high: number, size: number): number[] =>
+      [0, -size, size].filter((shift) => low < shift + size && high > shift);
+    const { right, bottom } = this.box;
+    return along(box.left, box.right, right).flatMap((x) =>
+      along(box.top, box.bottom, bottom).map((y): [number, number] => [x, y]),
+    );
+  }
+
+  /** How much outline a box holds, in rectangles' worth. */
+  detailOf(box: Box, solids: readonly Solid[]): number {
+    const near = this.reachOf(box);
+    let detail = 0;
+    for (const solid of solids) detail += detailIn(solid, near);
+    return detail;
+  }
+
+  /**
+   * Cuts a box into the trapezoids where a centre may be. The terrain is painted first and thickened afterwards,
+   * so that no seam is left between tiles or at the end of a bridge.
+   */
+  cut(box: Box, solids: readonly Solid[]): Sweep {
+    const { clearance, ground } = this;
+    const bareCost = ground.speedOf() > 0 ? 1 / ground.speedOf() : 1;
+    const passable: Patch[] = [];
+    const walls: Patch[] = [];
+    const around = grown(box, clearance);
+    for (const [x, y] of this.copiesUnder(around)) {
+      const part = common(moved(around, -x, -y), this.box);
+      const there = x === 0 && y === 0 ? solids : this.solidsNear(part);
+      for (const area of this.paint(part, there, bareCost)) {
+        if (area.cost < Infinity) passable.push({ corners: cornersOf(area, 0, x, y), cost: area.cost });
+        else if (!isCrack(area)) walls.push({ corners: cornersOf(area, clearance, x, y), cost: Infinity });
+      }
+    }
+    const room = this.bounds.wrap ? box : common(box, grown(this.box, -clearance));
+    return new Sweep([...passable, ...walls], room, bareCost, Infinity);
+  }
+
+  private paint(box: Box, solids: readonly Solid[], unwanted: number): Trapezoid[] {
+    const patches: Patch[] = [];
+    for (const solid of solids) {
+      const cost = solid === this.trial ? Infinity : 1 / this.ground.speedOf(solid);
+      addPatches(patches, solid, cost, this.clearance);
+    }
+    return new Sweep(patches, box, 1 / this.ground.speedOf(), unwanted).trapezoids;
+  }
+}
+
+export function moved({ left, top, right, bottom }: Box, x: number, y: number): Box {
+  return { left: left + x, top: top + y, right: right + x, bottom: bottom + y };
+}
+
+/** Where two boxes overlap. It has no height if they do not. */
+function common(a: Box, b: Box): Box {
+  const [left, top] = [Math.max(a.left, b.left), Math.max(a.top, b.top)];
+  const right = Math.min(a.right, b.right);
+  return { left, top, right, bottom: left < right ? Math.min(a.bottom, b.bottom) : top };
+}
+
+/** Rounding may leave a crack between shapes that are meant to abut. No wall is so thin. */
+function isCrack({ top, bottom, topLeft, topRight, bottomLeft, bottomRight }: Trapezoid): boolean {
+  return Math.min(bottom - top, Math.max(topRight - topLeft, bottomRight - bottomLeft)) < HAIR / 4;
+}
+
+/** The outline of all that a square with a half side of `by` covers while its centre is in a trapezoid, moved by x and y. */
+function cornersOf(area: Trapezoid, by: number, x: number, y: number): number[] {
+  const { topLeft, topRight, bottomLeft, bottomRight } = area;
+  const [top, bottom] = [area.top + y, area.bottom + y];
+  const corners = [topRight + x + by, top - by];
+  if (bottomRight > topRight) corners.push(bottomRight + x + by, bottom - by);
+  if (bottomRight < topRight) corners.push(topRight + x + by, top + by);
+  corners.push(bottomRight + x + by, bottom + by, bottomLeft + x - by, bottom + by);
+  if (bottomLeft < topLeft) corners.push(bottomLeft + x - by, bottom - by);
+  if (bottomLeft > topLeft) corners.push(topLeft + x - by, top + by);
+  corners.push(topLeft + x - by, top - by);
+  return corners;
+}

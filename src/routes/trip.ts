@@ -1,0 +1,105 @@
+import { shortest } from '../math/numbers.js';
+import { Body } from './body.js';
+import type { Mesh } from './mesh/mesh.js';
+import type { Meshes } from './mesh/meshes.js';
+import { Place, TOUCHING, WEDGED } from './mesh/place.js';
+import { Sight } from './mesh/sight.js';
+import type { State } from '../terrarium/state.js';
+
+/** From where to where a body is to go, put onto the mesh that suits it. It is reused. */
+export class Trip {
+  /** Set these and the body, then call `plot`. */
+  fromX = 0.5;
+  fromY = 0.5;
+  goalX = 0.5;
+  goalY = 0.5;
+  readonly body: Body;
+
+  mesh = undefined as unknown as Mesh;
+  readonly from = new Place();
+  readonly to = new Place();
+  readonly sight = new Sight();
+
+  constructor(
+    state: State,
+    private readonly meshes: Meshes,
+  ) {
+    this.body = new Body(state);
+  }
+
+  /** Tells whether there is a way. The body squeezes only if there is none that it fits. */
+  plot(): boolean {
+    return this.joins() || (this.isGoalFree() && this.body.squeeze() && this.joins());
+  }
+
+  /** Puts the start on the body's mesh, if it is near enough. */
+  begin(): boolean {
+    const { from, body } = this;
+    this.mesh = this.meshes.of(body);
+    from.x = this.fromX;
+    from.y = this.fromY;
+    return from.enter(this.mesh, body.canSqueeze ? TOUCHING : WEDGED);
+  }
+
+  /** Where there is no way, ends the trip as near to the goal as the body can come. False if it can go nowhere. */
+  fallShort(): boolean {
+    const { body, to } = this;
+    body.unsqueeze();
+    if (!this.begin())
+      return ((body.squeeze() && this.begin()) || this.from.approach(this.mesh)) && this.stopShort();
+    this.stopShort();
+    const { gap } = to;
+    if (!this.isGoalWalledIn() || !body.squeeze()) return true;
+    // To squeeze is worth it only to get into another place, not to stand nearer the same wall.
+    if (this.begin() && this.stopShort() && to.gap < gap - 2 * body.full) return true;
+    body.unsqueeze();
+    return this.begin() && this.stopShort();
+  }
+
+  /** Whether the straight line from start to end is clear. If so, `sight` has its cost. */
+  isInSight(): boolean {
+    const { sight, from, to, mesh } = this;
+    sight.dx = shortest(to.x - from.x, mesh.floor.periodX);
+    sight.dy = shortest(to.y - from.y, mesh.floor.periodY);
+    return sight.isClear(mesh, from);
+  }
+
+  /** Whether no way could cost less than the line that was last found clear. */
+  isStraightBest(): boolean {
+    const { dx, dy, cost } = this.sight;
+    return cost * this.body.ground.fastest <= 1.001 * Math.sqrt(dx * dx + dy * dy);
+  }
+
+  /** Puts both ends on the body's mesh, and tells whether a way joins them. */
+  joins(): boolean {
+    const { from, to } = this;
+    to.x = this.goalX;
+    to.y = this.goalY;
+    if (!this.begin() || !this.isGoalInWorld() || !to.enter(this.mesh, TOUCHING)) return false;
+    return this.mesh.regions.islandOf(from.cell) === this.mesh.regions.islandOf(to.cell);
+  }
+
+  private isGoalInWorld(): boolean {
+    const { goalX, goalY } = this;
+    const { width, height, wrap } = this.body.ground.map.bounds;
+    return wrap || (goalX >= 0 && goalX <= width && goalY >= 0 && goalY <= height);
+  }
+
+  private isGoalFree(): boolean {
+    return this.isGoalInWorld() && !this.body.ground.covers(this.goalX, this.goalY);
+  }
+
+  private stopShort(): true {
+    const { mesh, to, goalX, goalY } = this;
+    to.copy(mesh.regions.nearestTo(goalX, goalY, mesh.regions.islandOf(this.from.cell)));
+    return true;
+  }
+
+  /** Whether the nearest place to the goal is one that the body has no way to. */
+  private isGoalWalledIn(): boolean {
+    const { regions } = this.mesh;
+    return (
+      regions.islandOf(regions.nearestTo(this.goalX, this.goalY).cell) !== regions.islandOf(this.from.cell)
+    );
+  }
+}
