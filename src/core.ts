@@ -17,6 +17,7 @@ export type {
 } from './api/geometry.js';
 export type { AgentLook, Direction, Look, Pose } from './api/look.js';
 export type { Goal, OrderEvent, SendOptions, Who } from './api/orders.js';
+export type { PathOptions } from './api/routes.js';
 export type { Scenario, Species, SpeciesNames, SpeciesSettings } from './api/scenario.js';
 export type { ObstacleOptions } from './api/terrain.js';
 export type { Corpse, System, Terrarium, TerrariumOptions } from './api/terrarium.js';

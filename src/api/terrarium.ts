@@ -8,6 +8,7 @@ import type { Grid, Point } from './geometry.js';
 import type { AgentLook, Looks } from './look.js';
 import type { Orders } from './orders.js';
 import type { Queries } from './queries.js';
+import type { RouteQueries } from './routes.js';
 import type { Recorder, RecorderOptions } from '../replay/recorder.js';
 import type { Scenario, Species, SpeciesNames, SpeciesSettings } from './scenario.js';
 import type { Terrain } from './terrain.js';
@@ -72,7 +73,7 @@ export type NumberArray =
   Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
 
 /** A running simulation. Where a method takes or returns an entity id, 0 means nobody. */
-export interface Terrarium extends Orders, Queries, Looks, Terrain {
+export interface Terrarium extends Orders, Queries, RouteQueries, Looks, Terrain {
   readonly seed: string | number;
   readonly kernel: 'simd' | 'js';
   readonly width: number;

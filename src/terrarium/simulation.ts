@@ -37,6 +37,8 @@ import { addSpecies } from '../species/add.js';
 import { setSpecies } from '../agents/change-species.js';
 import { readSave } from '../saves/restore.js';
 import { configure, makeKnown } from '../species/configure.js';
+import type { PathOptions, Starts } from '../api/routes.js';
+import { findPath, wouldCutOff } from '../routes/queries.js';
 import type { NearestOptions } from '../api/queries.js';
 
 /** Any number, since removing what is already gone is no mistake. */
@@ -268,6 +270,13 @@ export class Simulation extends Properties implements Terrarium {
   }
   kNearest(from: Point | number, k: number, options?: NearestOptions): number[] {
     return queries.kNearest(this.state, from, k, options);
+  }
+
+  findPath(from: Point | number, to: Point, options: PathOptions = {}): Point[] | null {
+    return findPath(this.state, from, to, options);
+  }
+  wouldCutOff(shape: Shape, from: Starts, to: Point | readonly Point[], options: PathOptions = {}): boolean {
+    return wouldCutOff(this.state, shape, from, to, options);
   }
 
   on<Name extends EventName>(event: Name, listener: (event: TerrariumEvents[Name]) => void): () => void {
