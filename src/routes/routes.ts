@@ -53,12 +53,9 @@ export class Routes extends Aim {
 
   /** Call it on every tick for an agent that is under way. The goal may move or change between calls. */
   aim(id: number): void {
-    const { data, shape, board, lattice } = this.state;
+    const { data, shape } = this.state;
     const species = this.state.species[data.speciesIndex[id]];
-    // A cellular mover's next hop is from the cell that it is gliding to.
-    const cells = species.cellular && !data.puppet[id] ? board?.cells : undefined;
-    this.fromX = cells ? lattice.centreX(cells.column[id], cells.row[id]) : data.position.x[id];
-    this.fromY = cells ? lattice.centreY(cells.row[id]) : data.position.y[id];
+    this.locate(id, species);
     if (this.quarry !== 0) {
       this.goalX = data.position.x[this.quarry];
       this.goalY = data.position.y[this.quarry];
@@ -74,10 +71,8 @@ export class Routes extends Aim {
   /** As `aim`, for the nearest point of the destination of the agent's species. With no way there, it is `waiting`. */
   aimAtDestination(id: number, species: SpeciesState): void {
     const { destination, navigation } = species.settings;
-    const { position } = this.state.data;
     if (!destination) return this.wait();
-    this.fromX = position.x[id];
-    this.fromY = position.y[id];
+    this.locate(id, species);
     if (navigation === 'local' || isOpen(species)) return this.aimAtNearest(id, destination);
     const { periodX, periodY } = this.state;
     this.goalX = periodX > 0 ? modulo(destination[0].x, periodX) : destination[0].x;
@@ -105,6 +100,14 @@ export class Routes extends Aim {
     const corners = this.toGoals?.cornersOf(id) ?? [];
     const { destination } = this.state.species[this.state.data.speciesIndex[id]].settings;
     return corners.length === 0 && destination ? (this.toDestinations?.cornersOf(id) ?? []) : corners;
+  }
+
+  /** A cellular mover's next hop is from the cell that it is gliding to. */
+  private locate(id: number, { cellular }: SpeciesState): void {
+    const { data, board, lattice } = this.state;
+    const cells = cellular && !data.puppet[id] ? board?.cells : undefined;
+    this.fromX = cells ? Math.fround(lattice.centreX(cells.column[id], cells.row[id])) : data.position.x[id];
+    this.fromY = cells ? Math.fround(lattice.centreY(cells.row[id])) : data.position.y[id];
   }
 
   private aimAcrossOpenGround(id: number): void {
