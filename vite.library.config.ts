@@ -30,8 +30,12 @@ const creditAlea = (licences: string): Plugin => ({
   },
 });
 
-/** The comments that this leaves out would hold paths of the machine that builds it. */
-const experimental = { attachDebugInfo: 'none' } as const;
+const PLAIN = {
+  // These comments would hold paths of the machine that builds it.
+  experimental: { attachDebugInfo: 'none' },
+  // On a busy machine this would print a table in the middle of a user's install.
+  checks: { bundlerTimings: false },
+} as const;
 
 const modules: UserConfig = {
   plugins: [creditUplot],
@@ -45,7 +49,7 @@ const modules: UserConfig = {
     rolldownOptions: {
       // A package's style sheet is inlined as text, which a game's bundler could not be relied on to do.
       external: (id) => isPackage(id) && !isInlined(id),
-      experimental,
+      ...PLAIN,
       // One file for each module, so that a game's bundler can leave out whole those that it does not use.
       output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: fileFor },
     },
@@ -63,7 +67,7 @@ const commonjs: UserConfig = {
     rolldownOptions: {
       // What a game may share. The other libraries are built in, since some come only as ES modules.
       external: ['phaser', 'bitecs'],
-      experimental,
+      ...PLAIN,
       output: { strict: true, entryFileNames: '[name].js', chunkFileNames: 'shared/[name].js' },
     },
   },
@@ -82,7 +86,11 @@ const script: UserConfig = {
     },
     emptyOutDir: false,
     license: { fileName: SCRIPT_LICENCES },
-    rolldownOptions: { external: ['phaser'], output: { strict: true, globals: { phaser: 'Phaser' } } },
+    rolldownOptions: {
+      ...PLAIN,
+      external: ['phaser'],
+      output: { strict: true, globals: { phaser: 'Phaser' } },
+    },
   },
 };
 
