@@ -1,4 +1,4 @@
-import type { Point, Shape } from './geometry.js';
+import type { AnyShape, Point } from './geometry.js';
 
 export interface PathOptions {
   /** Whose terrain and body the way must suit. With none it is a point's way round walls, or the way of the agent that it starts from. */
@@ -16,5 +16,5 @@ export interface RouteQueries {
    */
   findPath(from: Point | number, to: Point, options?: PathOptions): Point[] | null;
   /** Whether adding a shape would leave any of `from`, which has a way now, with no way to any of `to`. */
-  wouldCutOff(shape: Shape, from: Starts, to: Point | readonly Point[], options?: PathOptions): boolean;
+  wouldCutOff(shape: AnyShape, from: Starts, to: Point | readonly Point[], options?: PathOptions): boolean;
 }

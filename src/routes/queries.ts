@@ -1,6 +1,6 @@
 // The checked forms of a user's questions about ways.
 import { traitOf } from '../agents/traits.js';
-import type { Point, Shape } from '../api/geometry.js';
+import type { AnyShape, Point } from '../api/geometry.js';
 import type { PathOptions, Starts } from '../api/routes.js';
 import { readObstacle } from '../space/commands.js';
 import { pointSchema } from '../space/shape-schemas.js';
@@ -47,7 +47,7 @@ export function findPath(
 
 export function wouldCutOff(
   state: State,
-  input: Shape,
+  input: AnyShape,
   from: Starts,
   to: Point | readonly Point[],
   options: PathOptions,
