@@ -275,7 +275,12 @@ export class Simulation extends Properties implements Terrarium {
   findPath(from: Point | number, to: Point, options: PathOptions = {}): Point[] | null {
     return findPath(this.state, from, to, options);
   }
-  wouldCutOff(shape: Shape, from: Starts, to: Point | readonly Point[], options: PathOptions = {}): boolean {
+  wouldCutOff(
+    shape: AnyShape,
+    from: Starts,
+    to: Point | readonly Point[],
+    options: PathOptions = {},
+  ): boolean {
     return wouldCutOff(this.state, shape, from, to, options);
   }
 
