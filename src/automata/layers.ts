@@ -13,8 +13,7 @@ import {
   type GrowthLayer,
   type GrowthSettings,
 } from './layers/growth.js';
-import { PatternedLife } from './layers/patterned-life.js';
-import { lifeLayerSchema, type LifeLayer, type LifeSettings } from './layers/life.js';
+import { lifeLayerSchema, SimulatedLife, type LifeLayer, type LifeSettings } from './layers/life.js';
 import {
   pheromoneSettingsSchema,
   SimulatedPheromone,
@@ -38,7 +37,7 @@ export type LayerKind = readonly [
 ];
 
 export const LAYER_KINDS: Readonly<Record<string, LayerKind>> = {
-  life: [lifeLayerSchema, PatternedLife],
+  life: [lifeLayerSchema, SimulatedLife],
   elementary: [elementarySettingsSchema, SimulatedElementary],
   growth: [growthSettingsSchema, SimulatedGrowth],
   pheromone: [pheromoneSettingsSchema, SimulatedPheromone],

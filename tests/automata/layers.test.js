@@ -91,7 +91,7 @@ describe('settings', () => {
     [{ type: 'life', colour: 'green' }, /layers\.test\.colour: expected a colour/],
     [{ type: 'life', rule: 'B9' }, /layers\.test\.rule: /],
     [{ type: 'life', rule: 'B3/S23:T8,8' }, /layers\.test\.rule: a layer takes its size from the world/],
-    [{ type: 'life', pattern: 'x = 1, y = 1\nq!' }, /layers\.test\.pattern, line 2/],
+    [{ type: 'life', pattern: 'x = 1, y = 1\nk!' }, /layers\.test\.pattern, line 2/],
     [{ type: 'life', pattern: '41o!' }, /layers\.test\.pattern: 41 x 1 cells do not fit in 40 x 20/],
     [{ type: 'life', rate: 0, regrowth: 0.1 }, /layers\.test\.regrowth/],
     [

@@ -9,6 +9,8 @@ const FILES = {
   RLE: ['#N Glider\nx = 3, y = 3, rule = B3/S23\nbo$2bo$\n3o!\n', GLIDER],
   'multi-state RLE': ['x = 4, y = 3, rule = 345/2/4\n.AB2$2C.A!\n', ['0120', '0000', '3301']],
   plaintext: ['!Name: Glider\n.O\n..O\nOOO\n', GLIDER],
+  LifeHistory: ['x = 3, y = 3, rule = LifeHistory\nBA$DFE$ACA!\n', GLIDER],
+  'plaintext in hashes': ['!Name: Glider\n.#.\n..#\n###\n', GLIDER],
   'Life 1.05': ['#Life 1.05\n#D Glider\n#N\n#P -1 -1\n.*\n..*\n#P -1 1\n***\n', GLIDER],
   'Life 1.06': ['#Life 1.06\n0 -1\n1 0\n-1 1\n0 1\n1 1\n', GLIDER],
   grid: ['12\n010\n001\n111\n', GLIDER],
@@ -30,6 +32,12 @@ describe('reading', () => {
     ['a header of zeros', 'x = 0, y = 0\nbo$2bo$3o!', GLIDER],
     ['blank lines and spaces in RLE', 'x = 3, y = 3\n\nb o $\n\n2bo$3\no!', GLIDER],
     ['states past 24', 'x = 3, y = 1, rule = /2/256\nXpAyO!', ['2425255']],
+    ['other letters for live cells', 'x = 3, y = 3\nbx$2by$ozp!', GLIDER],
+    ['a block of hashes', '##\n##', ['11', '11']],
+    ['hashes in Life 1.05', '#Life 1.05\n#P 0 0\n###\n#..', ['111', '100']],
+    ['a rule of hashes round a comment', '#####\n# Glider\n#####\n.O\n..O\nOOO', GLIDER],
+    ['every second row empty, under a comment', '!Dots\nO\n\nO\n\nO', ['1', '0', '1', '0', '1']],
+    ['LifeSuper', 'x = 3, y = 3, rule = LifeSuper\nBpA$2HW$AMO!', GLIDER],
     ['an empty row of plaintext', 'OO\n\n.O', ['11', '00', '01']],
     ['indented plaintext', '\n    .O\n    ..O\n    OOO\n', GLIDER],
     ['spaces between digits', '100\n\n0 1 0\n0 0 1\n\n1 1 1', GLIDER],
@@ -45,6 +53,7 @@ describe('reading', () => {
       offset: { x: 4, y: -2 },
     });
     expect(readPattern('#r 23/36\nx = 1, y = 1\no!').rule).toBe('23/36');
+    expect(readPattern('x = 1, y = 1, rule = B36/S23History:T8,6\nC!').rule).toBe('B36/S23:T8,6');
     expect(readPattern('+100\n010\n001')).toMatchObject({ generations: 100, rule: 'B3/S23:T3,2' });
   });
 
@@ -58,8 +67,19 @@ describe('reading', () => {
     ['x = 3, y = 3\nbo$2b', /line 2: the pattern is cut short/],
     ['x = 3, y = 1\n4o!', /line 2: cells lie outside the header's 3 x 1/],
     ['x = 3, y = 1\n.AB!', /line 2: "B" is not a cell of a rule with 2 states/],
-    ['x = 3, y = 1, rule = LifeHistory\n3A!', /line 1: the rule "LifeHistory" is unknown/],
-    ['.O.\n\n..O\n\nOOO', /line 2: every second line is blank/],
+    ['x = 3, y = 1, rule = WireWorld\n3A!', /line 1: the rule "WireWorld" is unknown/],
+    ['x = 3, y = 1, rule = LifeHistory\n3G!', /"G" is not a cell of a rule with 7 states/],
+    ['x = 3, y = 1, rule = R5,C0,M1,S34..58,B34..45,NM\n3o!', /line 1: .* is Larger than Life/],
+    ['x = 3, y = 1, rule = 5,34,45,34,58\n3o!', /is Larger than Life/],
+    ['xq4_153', /"xq4_153" is an apgcode/],
+    ['#C a block\nxs4_33', /line 2: .* apgcode/],
+    ['x = 3, y = 1\npAb!', /"p" is not a cell/],
+    ['sorry!', /"s" is not a cell/],
+    ['# Glider\n#####\n.#.\n..#\n###', /line 2: this may be a row, or part of the comment/],
+    ['.O.\n#.#\nOOO', /line 2: this may be a row or a comment/],
+    ['# #\n###', /line 1: .* got " "/],
+    ['.#.\n#.. eater\n...', /line 2: .* got " "/],
+    ['.O.\n\n..O\n\nOOO', /line 2: every second line is blank.*If they are empty rows/],
     [' O\n  O\nOOO', /line 2: spaces may stand for dead cells/],
     ['.O\n.Q', /line 2: .* got "Q"/],
     ['#Life 1.06\n1 2\n3', /line 3: expected two whole numbers/],

@@ -1,12 +1,14 @@
+import { modulo } from '../../math/numbers.js';
 import { createStream } from '../../math/random.js';
 import { TerrariumError } from '../../validation/errors.js';
 import { byDefault, fields, oneOf, text, type Parsed } from '../../validation/schema.js';
 import { checkState } from '../cells.js';
 import type { Layer } from '../layer.js';
-import { CONWAY, parseCounts } from '../life/counts.js';
 import { LifeGrid } from '../life/grid.js';
+import { CONWAY, parseRule } from '../life/rule.js';
 import type { Pattern } from '../patterns/pattern.js';
-import type { StampOptions } from '../patterns/stamp.js';
+import { readPattern } from '../patterns/read.js';
+import { type PlacedPattern, placePattern, type StampOptions } from '../patterns/stamp.js';
 import {
   BaseLayer,
   type Brush,
@@ -50,26 +52,25 @@ export const lifeSettingsSchema = fields({
 
 export const lifeLayerSchema = fields(lifeSettingsSchema.properties, { type: oneOf('life') });
 
-export type ParsedLife = Parsed<typeof lifeSettingsSchema>;
-
-/** Life from a random soup. `PatternedLife` adds the pattern files. */
 export class SimulatedLife extends BaseLayer implements LifeLayer {
   readonly type = 'life';
   readonly #grid: LifeGrid;
-  protected readonly states: number;
-  protected readonly wrap: boolean;
+  readonly #states: number;
+  readonly #wrap: boolean;
   readonly #brush: Brush;
   /** Cells picked for regrowth in a generation, on average. */
   readonly #regrowthPicks: number;
   /** In an array, so that it is saved with the cells. */
   readonly #generation = new Float64Array(1);
 
-  constructor(name: string, settings: ParsedLife, host: LayerHost) {
+  constructor(name: string, settings: Parsed<typeof lifeSettingsSchema>, host: LayerHost) {
     super(name, settings, host);
     const { columns, rows } = this;
     const { where } = host;
-    if (settings.pattern !== undefined) throw needsExtras(`${where}.pattern`);
-    const rule = parseCounts(settings.rule ?? CONWAY, `${where}.rule`);
+    const pattern =
+      settings.pattern === undefined ? undefined : readPattern(settings.pattern, `${where}.pattern`);
+    // The world gives the layer its size, whatever grid the pattern was made for.
+    const rule = parseRule(settings.rule ?? pattern?.rule?.split(':')[0] ?? CONWAY, `${where}.rule`);
     if (settings.rule?.includes(':')) {
       throw new TerrariumError(
         `${where}.rule: a layer takes its size from the world. Drop the part from ":" and set edges.`,
@@ -80,30 +81,30 @@ export class SimulatedLife extends BaseLayer implements LifeLayer {
         `${where}.regrowth: it needs a rate above 0. For cells that never die, use the rule B/S012345678.`,
       );
     }
-    this.states = rule.states;
-    this.wrap = wraps(settings, host);
+    this.#states = rule.states;
+    this.#wrap = wraps(settings, host);
     this.#brush = createBrush(settings);
     this.#regrowthPicks = settings.regrowth && (columns * rows * settings.regrowth) / settings.rate;
     this.#grid = new LifeGrid(
-      { width: columns, height: rows, wrapX: this.wrap, wrapY: this.wrap },
+      { width: columns, height: rows, wrapX: this.#wrap, wrapY: this.#wrap },
       rule,
       host.kernel,
     );
 
-    const { density = 0.2 } = settings;
+    const { density = pattern ? 0 : 0.2 } = settings;
     const random = createStream(host.seed, `layer ${name}`);
     for (let row = 0; row < rows && density > 0; row++) {
       for (let column = 0; column < columns; column++) if (random() < density) this.#grid.set(column, row, 1);
     }
+    if (pattern) this.#centre(pattern, `${where}.pattern`);
   }
 
   get generation(): number {
     return this.#generation[0];
   }
 
-  stamp(...args: Parameters<LifeLayer['stamp']>): void;
-  stamp(): void {
-    throw needsExtras('stamp');
+  stamp(pattern: Pattern | string, column: number, row: number, options: StampOptions = {}): void {
+    this.#place(placePattern(pattern, column, row, options, this.#states, 'stamp'));
   }
 
   clear(): void {
@@ -116,7 +117,7 @@ export class SimulatedLife extends BaseLayer implements LifeLayer {
   }
 
   paint(pixels: Uint8ClampedArray): void {
-    const states = this.states;
+    const states = this.#states;
     pixels.fill(0);
     this.#grid.forEach((x, y, state) =>
       this.#brush(pixels, y * this.columns + x, (states - state) / (states - 1)),
@@ -132,7 +133,7 @@ export class SimulatedLife extends BaseLayer implements LifeLayer {
   }
 
   protected write(column: number, row: number, value: number): void {
-    checkState(value, this.states, this.host.where);
+    checkState(value, this.#states, this.host.where);
     this.#grid.set(column, row, value);
   }
 
@@ -153,13 +154,27 @@ export class SimulatedLife extends BaseLayer implements LifeLayer {
     return [this.#generation, ...this.#rows()];
   }
 
+  #centre(pattern: Pattern, where: string): void {
+    const { columns, rows } = this;
+    if (pattern.width > columns || pattern.height > rows) {
+      throw new TerrariumError(
+        `${where}: ${pattern.width} x ${pattern.height} cells do not fit in ${columns} x ${rows}. Use a smaller cellSize.`,
+      );
+    }
+    const [left, top] = [(columns - pattern.width) >> 1, (rows - pattern.height) >> 1];
+    this.#place(placePattern(pattern, left, top, {}, this.#states, where));
+  }
+
+  #place(placed: PlacedPattern): void {
+    placed.forEach((x, y, state) => {
+      if (this.#wrap) this.set(modulo(x, this.columns), modulo(y, this.rows), state);
+      else this.set(x, y, state);
+    });
+  }
+
   #rows(): Int32Array[] {
     return this.#grid.planes.flatMap((_, plane) =>
       Array.from({ length: this.rows }, (_, y) => this.#grid.row(plane, y)),
     );
   }
-}
-
-function needsExtras(where: string): TerrariumError {
-  return new TerrariumError(`${where}: this layer takes no patterns.`);
 }

@@ -1,6 +1,6 @@
 import { createLifeKernel, RULE_WORDS, type StepTile, TILE_WORDS } from '../../kernels/life.js';
 import type { KernelChoice } from '../../kernels/webassembly.js';
-import type { Counts } from './counts.js';
+import type { Counts } from './rule.js';
 
 const TILE_COLUMNS = TILE_WORDS * 32;
 const TILE_ROWS = 32;

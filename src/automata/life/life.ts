@@ -5,8 +5,8 @@ import { checkState, generationsSchema } from '../cells.js';
 import { checkSize, type Pattern } from '../patterns/pattern.js';
 import {
   coordinateSchema,
-  prepareStamp,
-  type Stamp,
+  placePattern,
+  type PlacedPattern,
   type StampOptions,
   toPattern,
 } from '../patterns/stamp.js';
@@ -74,15 +74,15 @@ export function createLife(options: LifeOptions = {}): Life {
   }
 
   const plane = new LifePlane(rule, kernel);
-  const place = (stamp: Stamp, x: number, y: number): void => {
-    plane.makeRoom({ x, y, width: stamp.width, height: stamp.height }, 'stamp');
-    stamp.forEach((column, row, state) => plane.set(column, row, state));
+  const write = (placed: PlacedPattern, x: number, y: number): void => {
+    plane.makeRoom({ x, y, width: placed.width, height: placed.height }, 'stamp');
+    placed.forEach((column, row, state) => plane.set(column, row, state));
   };
   if (start) {
     const [x, y] = [startOn('x', start, topology), startOn('y', start, topology)];
-    const stamp = prepareStamp(start, x, y, {}, rule.states, 'pattern');
-    if (rule.topology) checkFit(stamp, topology);
-    place(stamp, x, y);
+    const placed = placePattern(start, x, y, {}, rule.states, 'pattern');
+    if (rule.topology) checkFit(placed, topology);
+    write(placed, x, y);
   }
 
   return {
@@ -103,7 +103,7 @@ export function createLife(options: LifeOptions = {}): Life {
       if (state) plane.makeRoom(cell, 'set');
       plane.set(x, y, state);
     },
-    stamp: (pattern, x, y, turn = {}) => place(prepareStamp(pattern, x, y, turn, rule.states, 'stamp'), x, y),
+    stamp: (pattern, x, y, turn = {}) => write(placePattern(pattern, x, y, turn, rule.states, 'stamp'), x, y),
     count: () => plane.count(),
     bounds: () => plane.bounds(),
     toPattern(area = plane.bounds() ?? { x: 0, y: 0, width: 0, height: 0 }) {
@@ -128,8 +128,8 @@ function startOn(axis: 'x' | 'y', pattern: Pattern, topology: Topology): number 
   return (topology[size] >> 1) + (pattern.offset?.[axis] ?? centred);
 }
 
-function checkFit(stamp: Stamp, { width, height }: Topology): void {
-  stamp.forEach((x, y) => {
+function checkFit(placed: PlacedPattern, { width, height }: Topology): void {
+  placed.forEach((x, y) => {
     if ((width && (x < 0 || x >= width)) || (height && (y < 0 || y >= height))) {
       throw new TerrariumError(
         `pattern: it reaches outside the rule's ${width} x ${height} grid. Use a larger grid.`,

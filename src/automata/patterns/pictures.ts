@@ -5,6 +5,32 @@ import { atLine, collect, type Line, lineError, type Pattern, type Trace } from 
 
 export const isComment = ({ text }: Line): boolean => text[0] === '#' || text[0] === '!';
 
+/** In a picture whose live cells are `#`, writes them as `O`, so that its rows are not taken for comments. */
+export function unhash(lines: Line[], where: string): Line[] {
+  const hashesAndDots = ({ text }: Line): boolean => /^[.#\s]+$|^#+\.[.#]/.test(text);
+  const content = lines.find((line) => line.text && !isComment(line) && !hashesAndDots(line));
+  if (content) {
+    const stray = /^[.*ox]+$/i.test(content.text) && lines.find(({ text }) => /^#+\.[.#]*$/.test(text));
+    if (stray)
+      throw lineError(where, stray, 'this may be a row or a comment. Draw all live cells with one symbol');
+    return lines;
+  }
+  const isWords = (line?: Line): boolean =>
+    !!line && /^#(?!life|[pr]\s)/i.test(line.text) && !hashesAndDots(line);
+  const rule = lines.find(
+    (line, i) => /^#+$/.test(line.text) && (isWords(lines[i - 1]) || isWords(lines[i + 1])),
+  );
+  if (rule)
+    throw lineError(
+      where,
+      rule,
+      'this may be a row, or part of the comment beside it. Start comments with "!"',
+    );
+  return lines.map((line) =>
+    hashesAndDots(line) ? { ...line, text: line.text.replaceAll('#', 'O') } : line,
+  );
+}
+
 function traceRow(line: Line, x: number, y: number, where: string, put: Parameters<Trace>[0]): void {
   const [stray] = /[^.*ox]/i.exec(line.text) ?? [];
   if (stray)
@@ -19,11 +45,14 @@ export function readPlaintext(lines: Line[], where: string): Pattern {
     uncommented.findIndex((line) => line.text),
     uncommented.findLastIndex((line) => line.text) + 1,
   );
-  if (rows.length > 3 && rows.every((line, y) => !line.text === (y % 2 === 1))) {
+  // Two lines together, such as a comment and the first row, show that the file is not double-spaced.
+  const singleSpaced = lines.some((line, i) => line.text && lines[i + 1]?.text);
+  if (!singleSpaced && rows.length > 3 && rows.every((line, y) => !line.text === (y % 2 === 1))) {
     throw lineError(
       where,
       rows[1],
-      'every second line is blank. Delete them, or write "." for each empty row',
+      'every second line is blank, which reads in two ways. If they are empty rows, write "." on each. ' +
+        'If the file has had its line breaks doubled, save it with single ones',
     );
   }
   const shifted = rows.find((line) => line.text && line.indent !== rows[0].indent);

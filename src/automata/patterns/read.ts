@@ -1,10 +1,13 @@
 import { show, TerrariumError } from '../../validation/errors.js';
 import { decodeText, type FileContents } from '../text.js';
 import { type Line, lineError, type Pattern } from './pattern.js';
-import { isComment, readGrid, readLifeFile, readPlaintext } from './pictures.js';
+import { isComment, readGrid, readLifeFile, readPlaintext, unhash } from './pictures.js';
 import { readRle } from './rle.js';
 
 export type PatternFormat = 'rle' | 'cells' | 'grid' | 'life105' | 'life106';
+
+/** Catagolue's name for an object, such as xq4_153 for the glider. */
+const APGCODE = /^(x[spq]\d+|yl\d+|ov|zz)_\w+(\/\S+)?$/i;
 
 /**
  * Reads a Life pattern in RLE, plaintext, Life 1.05, Life 1.06 or the grid format, told apart by content.
@@ -19,9 +22,10 @@ export function readPatternFile(
   contents: FileContents,
   where: string,
 ): { pattern: Pattern; format: PatternFormat } {
-  const lines = decodeText(contents, where)
+  const written = decodeText(contents, where)
     .split('\n')
     .map((text, index) => ({ text: text.trim(), number: index + 1, indent: text.search(/\S/) }));
+  const lines = unhash(written, where);
   const format = detectFormat(lines, where);
   if (format === 'rle') return { format, pattern: readRle(lines, where) };
   if (format === 'cells') return { format, pattern: readPlaintext(lines, where) };
@@ -41,6 +45,7 @@ function detectFormat(lines: Line[], where: string): PatternFormat {
     placesBlocks ||= /^#[pr](\s|$)/i.test(text);
     if (!text || isComment(line)) continue;
 
+    if (APGCODE.test(text)) throw refuse(line, `${show(text)} is an apgcode, which is not supported`);
     if (/^x\s*=/i.test(text)) return 'rle';
     if (/^[-+\d][\d\s,;.]*$/.test(text)) return 'grid';
     const runs = (other: Line): boolean => !isComment(other) && /[$!]/.test(other.text);

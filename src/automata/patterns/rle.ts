@@ -1,5 +1,5 @@
 import { show } from '../../validation/errors.js';
-import { CONWAY, parseRule } from '../life/rule.js';
+import { CONWAY, formatRule, parseRule } from '../life/rule.js';
 import { atLine, checkSize, collect, type Line, lineError, type Pattern, type Trace } from './pattern.js';
 
 const HEADER = /^x\s*=\s*(\d+)[\s,]+y\s*=\s*(\d+)[\s,]*(?:rule\s*=(.*))?$/i;
@@ -11,10 +11,13 @@ export function readRle(lines: Line[], where: string): Pattern {
   const header: Partial<Pattern> = {};
   const body: Line[] = [];
   let states = 2;
+  let marked = false;
   let ended = false;
-  const useRule = (rule: string, line: Line): void => {
-    header.rule = rule.trim();
-    states = parseRule(header.rule, atLine(where, line)).states;
+  const useRule = (text: string, line: Line): void => {
+    const rule = parseRule(text.trim(), atLine(where, line));
+    marked = rule.markedStates !== undefined;
+    header.rule = marked ? formatRule(rule) : text.trim();
+    states = rule.markedStates ?? rule.states;
   };
 
   for (const line of lines) {
@@ -38,7 +41,8 @@ export function readRle(lines: Line[], where: string): Pattern {
   }
 
   const { width = 0, height = 0 } = header;
-  const stateOf = chooseAlphabet(body.map((line) => line.text).join(''), states);
+  const stateOf = chooseAlphabet(body.map((line) => line.text).join(''), states, header.width !== undefined);
+  if (marked) for (const [symbol, state] of stateOf) stateOf.set(symbol, state % 2);
   const trace: Trace = (put) => {
     let x = 0;
     let y = 0;
@@ -87,9 +91,15 @@ export function readRle(lines: Line[], where: string): Pattern {
 }
 
 /** The state that each symbol stands for. `B` is dead among b and o, and state 2 among dots and A to X. */
-function chooseAlphabet(body: string, states: number): Map<string, number> {
+function chooseAlphabet(body: string, states: number, hasHeader: boolean): Map<string, number> {
   const alphabet = new Map(Object.entries({ '.': 0, b: 0, o: 1 }));
-  if (!/[.ac-np-x]/i.test(body) && (states === 2 || /o/i.test(body))) return alphabet.set('B', 0).set('O', 1);
+  // Syntheses mark some live cells with other letters. Without a header, most words would pass for such a pattern.
+  const others = states > 2 || /[p-y][A-X]/.test(body) ? '' : hasHeader ? 'pqrstuvwxyz' : 'xyz';
+  for (const letter of others) alphabet.set(letter, 1);
+  if (states === 2 ? !/[.ac-n]/i.test(body) : !/[.ac-np-x]/i.test(body) && /o/i.test(body)) {
+    for (const [symbol, state] of [...alphabet]) alphabet.set(symbol.toUpperCase(), state);
+    return alphabet;
+  }
 
   const lowerCase = states <= STATE_LETTERS + 1 && !/[A-X]/.test(body) && body.includes('a');
   for (let state = 1; state < states; state++) {

@@ -24,7 +24,7 @@ const optionsSchema = fields({
 });
 
 /** A pattern that has been checked, turned and placed, and is ready to be written to a grid. */
-export interface Stamp {
+export interface PlacedPattern {
   width: number;
   height: number;
   /** Visits the cells that are not dead, where they land. */
@@ -42,15 +42,15 @@ export function toPattern(source: Pattern | string, where: string): Pattern {
   throw new TerrariumError(`${where}: expected a pattern's text, or what readPattern returns.`);
 }
 
-/** Checks everything about a stamp for a rule with `states` states, so that writing it cannot fail. */
-export function prepareStamp(
+/** Checks a pattern and its place for a rule with `states` states, so that writing it cannot fail. */
+export function placePattern(
   source: Pattern | string,
   left: number,
   top: number,
   options: StampOptions,
   states: number,
   where: string,
-): Stamp {
+): PlacedPattern {
   const { width, height, cells } = toPattern(source, where);
   const { rotate, flipX, flipY } = parse(optionsSchema, options, `${where} options`);
   for (const coordinate of [left, top]) parse(coordinateSchema, coordinate, `${where} position`);
