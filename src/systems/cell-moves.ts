@@ -55,24 +55,21 @@ export function cellMoves(state: State): void {
 }
 
 function addDestination(
-  { data, optional: { Order } }: State,
-  { route, settings, bins }: SpeciesState,
+  { data, routes, optional: { Order } }: State,
+  species: SpeciesState,
   { cells }: CellBoard,
 ): void {
-  const { roster, position, velocity, cellIndex, force, mover } = data;
-  const { destination, navigation } = settings;
-  route.refresh(destination ?? [], navigation);
+  const { roster, velocity, force, mover } = data;
+  const { settings, bins } = species;
   for (let i = bins.start, end = i + bins.count; i < end; i++) {
     const id = roster[i];
     // One that waits needs its wish too, since another may ask to change places with it.
     const hops = cells.ticksLeft[id] !== 0 && (velocity.x[id] !== 0 || velocity.y[id] !== 0);
     if (hops || mover[id] === 0 || Order.has(id)) continue;
-    route.fromX = position.x[id];
-    route.fromY = position.y[id];
-    route.aim(cellIndex[id]);
-    const pull = route.pull(settings);
-    force.x[id] += route.x * pull;
-    force.y[id] += route.y * pull;
+    routes.aimAtDestination(id, species);
+    const pull = routes.pull(settings);
+    force.x[id] += routes.x * pull;
+    force.y[id] += routes.y * pull;
   }
 }
 
@@ -103,7 +100,7 @@ function applyPaces({ data }: State, { bins, settings: { speed } }: SpeciesState
 }
 
 /** Notes which ways are closed. Edges and obstacles repel from the cell itself and, more faintly, from those ahead. */
-function addWalls(state: State, { bins, settings, route, ground }: SpeciesState, { cells }: CellBoard): void {
+function addWalls(state: State, { bins, settings, ground }: SpeciesState, { cells }: CellBoard): void {
   const { lattice } = state;
   const { passages } = ground;
   const { roster, force, heading, mover } = state.data;
@@ -140,7 +137,7 @@ function addWalls(state: State, { bins, settings, route, ground }: SpeciesState,
 
     // A route keeps clear of walls by itself.
     if (state.optional.Order.has(id)) continue;
-    if (settings.destination && route.leadsFrom(row * columns + column)) continue;
+    if (settings.destination && state.routes.leadsToDestination(id)) continue;
     for (let step = 1; step <= depth; step++) {
       const walls = passages.closedAt(column, row);
       const awayX = (-WALLS * settings.avoidance * cells.sums[2 * walls]) / (step + 1);
