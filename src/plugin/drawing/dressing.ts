@@ -63,34 +63,93 @@ function show(numbers: Float32Array, at: number, facing: Facing, progress: numbe
 }
 
 /** Fills in all but the places of the quads from `first` on. */
-export function dressAgents(
-  picture: Picture,
+export function dressAgents(picture: Picture, look: SpeciesLook, quads: QuadArrays, first: number): void {
+  const { Look, Traits } = picture.state.optional;
+  const { hasGait, moving } = look.usual;
+  const inBulk = !hasGait && !picture.projected && quads.count - first > moving.length * PHASES;
+  if (inBulk) dressAlike(picture, look, quads, first);
+  if (!inBulk || Look.count > 0 || Traits.count > 0) dressEach(picture, look, quads, first, inBulk);
+}
+
+/** For agents that differ only in their behaviour, phase and heading. Each copies a quad that is worked out once. */
+function dressAlike(
+  { sim, moment }: Picture,
   look: SpeciesLook,
   { numbers, ids, count }: QuadArrays,
   first: number,
 ): void {
+  const { moving } = look.usual;
+  const models = new Float32Array(sim.species[look.index].behaviours.length * PHASES * QUAD);
+  for (let model = 0, at = 0; at < models.length; model++, at += QUAD) {
+    const { facings, scale, tint, alpha } = moving[Math.floor(model / PHASES)] ?? moving[0];
+    const loops = moment / sim.tickRate / facings[0].seconds + (model % PHASES) / PHASES;
+    show(models, at, facings[0], loops - Math.floor(loops));
+    turn(models, at, look, undefined, false, scale);
+    [models[at + TINT], models[at + ALPHA]] = [tint, alpha];
+  }
+
+  const { current } = sim.components.Behaviour;
+  const { serial } = sim.components.Identity;
+  const { x: headingX, y: headingY } = sim.components.Heading;
+  const { rotates } = moving[0];
+  const climbs = sim.depth > 0;
+  for (let i = first, at = first * QUAD; i < count; i++, at += QUAD) {
+    const id = ids[i];
+    const model = (current[id] * PHASES + (serial[id] & (PHASES - 1))) * QUAD;
+    let x = rotates ? headingX[id] : 1;
+    let y = rotates ? headingY[id] : 0;
+    if (climbs) {
+      const length = Math.sqrt(x * x + y * y);
+      x = length > 0 ? x / length : 1;
+      y = length > 0 ? y / length : 0;
+    }
+    numbers[at + AXIS_X] = x * models[model + AXIS_X] - y * models[model + AXIS_Y];
+    numbers[at + AXIS_Y] = x * models[model + AXIS_Y] + y * models[model + AXIS_X];
+    numbers[at + FRAME] = models[model + FRAME];
+    numbers[at + TINT] = models[model + TINT];
+    numbers[at + ALPHA] = models[model + ALPHA];
+    numbers[at + STYLE] = models[model + STYLE];
+  }
+}
+
+/** With `onlySome`, it passes over those that have neither a look nor traits of their own. */
+function dressEach(
+  picture: Picture,
+  look: SpeciesLook,
+  { numbers, ids, count }: QuadArrays,
+  first: number,
+  onlySome: boolean,
+): void {
   const { sim, state, moment } = picture;
   const { tick, tickRate } = sim;
-  const { Behaviour, Heading, Identity, Velocity } = sim.components;
-  const own = state.optional.Look.count > 0 ? state.optional.Look.arrays : undefined;
-  const traits = state.optional.Traits.count > 0 ? state.optional.Traits.arrays : undefined;
+  const { Look, Traits } = state.optional;
+  const { current } = sim.components.Behaviour;
+  const { serial } = sim.components.Identity;
+  const { x: headingX, y: headingY } = sim.components.Heading;
+  const { x: velocityX, y: velocityY } = sim.components.Velocity;
+  const own = Look.count > 0 ? Look.arrays : undefined;
+  const traits = Traits.count > 0 ? Traits.arrays : undefined;
   const heading = new ShownHeading(picture);
   const seconds = moment / tickRate;
 
   for (let i = first, at = first * QUAD; i < count; i++, at += QUAD) {
     const id = ids[i];
-    const poses = own ? look.posesOf(own.variant[id], own.frame[id]) : look.usual;
+    if (onlySome && !Look.has(id) && !Traits.has(id)) continue;
+    const poses =
+      own && (own.variant[id] | own.frame[id]) !== 0
+        ? look.posesOf(own.variant[id], own.frame[id])
+        : look.usual;
     const size = traits ? traits.size[id] : 1;
-    const phase = (Identity.serial[id] & (PHASES - 1)) / PHASES;
+    const phase = (serial[id] & (PHASES - 1)) / PHASES;
     // A look that could not be changed may know fewer behaviours than the species now has.
-    const behaviour = Behaviour.current[id] < poses.moving.length ? Behaviour.current[id] : 0;
+    const behaviour = current[id] < poses.moving.length ? current[id] : 0;
     let pose = poses.moving[behaviour];
     let progress = -1;
 
     const gaits = poses.hasGait ? picture.gaits : undefined;
-    if (gaits) {
-      const speed = Math.sqrt(Velocity.x[id] * Velocity.x[id] + Velocity.y[id] * Velocity.y[id]);
-      gaits.meet(id, Identity.serial[id], seconds, phase);
+    gaits?.meet(id, serial[id], seconds, phase);
+    if (gaits && (pose.stride > 0 || poses.standing !== poses.moving)) {
+      const speed = Math.sqrt(velocityX[id] * velocityX[id] + velocityY[id] * velocityY[id]);
       if (!gaits.isMoving(id, speed, look.stirring)) pose = poses.standing[behaviour];
       if (pose.stride > 0) progress = gaits.step(id, speed / (pose.stride * (size || 1)), seconds);
     }
@@ -105,7 +164,7 @@ export function dressAgents(
       }
     }
 
-    heading.set(Heading.x[id], Heading.y[id], pose);
+    heading.set(headingX[id], headingY[id], pose);
     const facing =
       gaits && pose.facings.length > 1 ? gaits.face(id, pose, heading.x, heading.y) : pose.facings[0];
     if (progress < 0) {

@@ -68,6 +68,11 @@ export class Picture {
     return this.sim.tick + this.blend - 1;
   }
 
+  get projected(): boolean {
+    const { a, b, c, d } = this.view.projection;
+    return a !== 1 || b !== 0 || c !== 0 || d !== 1;
+  }
+
   get gaits(): Gaits {
     return (this.madeGaits ??= new Gaits(this.sim));
   }
@@ -79,9 +84,8 @@ export class Picture {
 
   /** Catches up with the simulation, once a frame and before the links do. */
   refresh(blend: number): void {
-    const { a, b, c, d } = this.view.projection;
     this.blend = blend;
-    this.sorted = this.sortings > 0 || a !== 1 || b !== 0 || c !== 0 || d !== 1;
+    this.sorted = this.sortings > 0 || this.projected;
     this.sortedObjects.clear();
     this.followSpecies();
     for (const drawing of this.layers) drawing.refresh();

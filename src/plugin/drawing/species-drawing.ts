@@ -105,15 +105,24 @@ export class SpeciesDrawing {
     const { puppet } = sim.components.Identity;
     const [across, down] = periodsOf(sim);
     const { a, b, c, d, e, f } = view.projection;
-    const [shiftX, shiftY] = [e + copy.x, f + copy.y];
+    const shiftX = e + copy.x;
+    const shiftY = f + copy.y;
+    // Only a move whose square is longer can have crossed a wrapping edge.
+    const leap = (Math.min(sim.width, sim.height) / 2) ** 2;
     const someHidden = hidden.size > 0;
     quads.reserve(ids.length);
     const { numbers, ids: shown } = quads;
     let { count } = quads;
     for (let i = 0; i < ids.length; i++) {
       const id = ids[i];
-      const groundX = interpolate(oldX[id], x[id], blend, across);
-      const groundY = interpolate(oldY[id], y[id], blend, down);
+      const moveX = x[id] - oldX[id];
+      const moveY = y[id] - oldY[id];
+      let groundX = oldX[id] + moveX * blend;
+      let groundY = oldY[id] + moveY * blend;
+      if (moveX * moveX + moveY * moveY > leap) {
+        groundX = interpolate(oldX[id], x[id], blend, across);
+        groundY = interpolate(oldY[id], y[id], blend, down);
+      }
       const placeX = a * groundX + c * groundY + shiftX;
       const placeY = b * groundX + d * groundY + shiftY;
       if (placeX < left || placeX > right || placeY < top || placeY > bottom) continue;

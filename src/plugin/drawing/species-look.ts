@@ -5,6 +5,8 @@ import { resolvePoses, type ResolvedPoses } from './resolved-look.js';
 
 /** All the ways in which the agents of one species can look. Its constructor throws for art that is not loaded. */
 export class SpeciesLook {
+  /** The species' place in `sim.species`. */
+  readonly index: number;
   readonly usual: ResolvedPoses;
   readonly visible: boolean;
   readonly depth: number | undefined;
@@ -28,6 +30,7 @@ export class SpeciesLook {
   ) {
     const { depth, visible = true, angle = 0, heightScale = 2, shadow = 0.3, variants = {} } = species.look;
     const ceiling = picture.sim.depth;
+    this.index = species.index;
     this.usual = this.resolve();
     this.visible = visible;
     this.depth = depth;

@@ -147,6 +147,21 @@ export function looks(play, { renderer, site }) {
     );
   });
 
+  it('draws a crowd of alike agents in bulk as it draws them one by one', async () => {
+    const [one, others] = await play(({ terrarium, shot }) => {
+      const look = { texture: 'flags', frame: ['red', 'blue'], angle: 30, scale: 0.7, tint: 0xffcc88, alpha: 0.8 };
+      const sim = terrarium.start({ seed: 1, depth: 50, species: { bird: { count: 100, look } } });
+      terrarium.step(20);
+      const inBulk = shot();
+      for (const id of sim.agents()) sim.setLook(id, {});
+      const others = inBulk.differenceFrom(shot());
+      sim.flash(sim.agents().at(-1));
+      return [inBulk.differenceFrom(shot()), others];
+    });
+    expect(others).toBeLessThan(0.001);
+    expect(one).toBeGreaterThan(0.005);
+  });
+
   it('holds the frame of a frozen agent', async () => {
     const counts = await play(({ terrarium, pose, watch }) => {
       const [id] = pose({ texture: 'numbers', frame: [1, 2, 3] }, [[50, 50]]);
