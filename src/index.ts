@@ -6,5 +6,6 @@ export type { StartOptions } from './plugin/options.js';
 export type { Link } from './plugin/links/link.js';
 export type { Caught, Tracking } from './plugin/links/tracking.js';
 export type { SpriteBinding, SpriteOptions } from './plugin/links/sprites.js';
+export type { ObstacleColours } from './plugin/obstacle-view.js';
 export type { LatticeOptions } from './plugin/lattice.js';
 export type { DebugOptions } from './plugin/debug/debug-view.js';

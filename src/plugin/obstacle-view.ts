@@ -1,47 +1,49 @@
 import * as Phaser from 'phaser';
 import type { Colour } from '../api/look.js';
-import type { Terrarium } from '../api/terrarium.js';
-import { byDefault, colourSchema, fields, parse } from '../validation/schema.js';
 import { colourNumber } from '../components/look-colours.js';
+import { byName, colourSchema, fields, parse } from '../validation/schema.js';
 import { RANK } from './drawing/parts.js';
+import { drawShape, TerrainColours, watchObstacles } from './drawing/terrain.js';
 import type { Link } from './links/link.js';
 import { linksOf } from './links/links.js';
+import { cameraShowing } from './placement.js';
 import type { TerrariumView } from './view.js';
 
-const SLATE = 0x56657a;
+export interface ObstacleColours {
+  /** Of walls. */
+  colour?: Colour;
+  /** Of each terrain, by name. */
+  terrain?: Record<string, Colour>;
+}
 
-const optionsSchema = fields({ colour: byDefault(colourSchema, SLATE) });
+const optionsSchema = fields({ colour: colourSchema, terrain: byName(colourSchema) });
 
-/** Draws a simulation's obstacles in one colour, over the layers and under the agents. */
-export function showObstacles(view: TerrariumView, options: { colour?: Colour } = {}): Link {
-  const colour = colourNumber(parse(optionsSchema, options, 'showObstacles.options').colour);
+/** Pixels. */
+const FENCE_WIDTH = 2;
+
+export function showObstacles(view: TerrariumView, options: ObstacleColours): Link {
+  const { colour, terrain } = parse(optionsSchema, options, 'showObstacles.options');
+  const { backgroundColor, transparent } = cameraShowing(view);
+  // Bare ground that is laid over another shape has to hide it.
+  const ground = (transparent ? view.scene.game.config.backgroundColor : backgroundColor).color;
+  const chosen = Object.entries({ ground, ...(colour !== undefined && { wall: colour }), ...terrain });
+  const colours = new TerrainColours(chosen.map(([name, each]) => [name, colourNumber(each)]));
   let graphics: Phaser.GameObjects.Graphics;
-  let drawn: number[];
+  let changed: () => boolean;
   return linksOf(view).add({
     attach() {
       graphics = new Phaser.GameObjects.Graphics(view.scene);
-      drawn = [];
+      changed = watchObstacles(view.sim);
       view.picture.parts.layFlat(graphics, RANK.obstacles);
     },
     refresh() {
-      const ids = [...view.sim.obstacles.keys()];
-      if (ids.length === drawn.length && ids.every((id, at) => id === drawn[at])) return;
-      drawn = ids;
-      draw(graphics.clear().fillStyle(colour), view.sim);
+      if (!changed()) return;
+      graphics.clear();
+      for (const shape of view.sim.obstacles.values()) {
+        const colour = colours.of(shape.terrain);
+        drawShape(graphics.fillStyle(colour).lineStyle(FENCE_WIDTH, colour), view.sim, shape, false);
+      }
     },
     end: () => graphics.destroy(),
   });
-}
-
-function draw(graphics: Phaser.GameObjects.Graphics, sim: Terrarium): void {
-  for (const shape of sim.obstacles.values()) {
-    if ('radius' in shape) {
-      graphics.fillCircle(shape.x, shape.y, shape.radius);
-    } else if ('width' in shape) {
-      graphics.fillRect(shape.x, shape.y, shape.width, shape.height);
-    } else {
-      const corners = 'points' in shape ? shape.points : sim.grid.cornersOf(shape);
-      graphics.fillPoints(corners as Phaser.Math.Vector2[], true);
-    }
-  }
 }

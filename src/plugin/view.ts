@@ -1,6 +1,5 @@
 import * as Phaser from 'phaser';
 import type { Point } from '../api/geometry.js';
-import type { Colour } from '../api/look.js';
 import type { SpeciesNames } from '../api/scenario.js';
 import type { Terrarium } from '../api/terrarium.js';
 import { EVENT_NAMES, type EventName } from '../events/events.js';
@@ -18,7 +17,7 @@ import { addObstacles } from './links/obstacles.js';
 import { overlap, type OverlapCallback } from './links/overlap.js';
 import { bindSprites, type SpriteBinding, type SpriteOptions } from './links/sprites.js';
 import { track, type Tracking } from './links/tracking.js';
-import { showObstacles } from './obstacle-view.js';
+import { showObstacles, type ObstacleColours } from './obstacle-view.js';
 import { checkOptions, type StartOptions } from './options.js';
 import { agentsAt, placeUnder, pointOffScreen, positionOf, toScene } from './places.js';
 import { simulationOf, type Source } from './sources.js';
@@ -151,8 +150,8 @@ export class TerrariumView extends Phaser.GameObjects.Container {
     return sortByY(checkView(this, 'sortByY'), objects);
   }
 
-  /** Draws the obstacles, over the layers and under the agents. */
-  showObstacles(options: { colour?: Colour } = {}): Link {
+  /** Draws the obstacles, each terrain in its own colour, over the layers and under the agents. */
+  showObstacles(options: ObstacleColours = {}): Link {
     return showObstacles(checkView(this, 'showObstacles'), options);
   }
 

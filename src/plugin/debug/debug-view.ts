@@ -9,11 +9,12 @@ import {
   whole,
   type Parsed,
 } from '../../validation/schema.js';
+import { TerrainColours } from '../drawing/terrain.js';
 import { checkSpecies, type Link } from '../links/link.js';
 import { linksOf } from '../links/links.js';
 import { appearanceOf, cameraShowing, toSceneMatrix } from '../placement.js';
 import type { TerrariumView } from '../view.js';
-import { BEHAVIOUR_COLOURS, drawBins, drawMarks } from './marks.js';
+import { BEHAVIOUR_COLOURS, drawBins, drawMarks, drawTerrain } from './marks.js';
 import { Probe } from './probe.js';
 import { cssColour } from '../../components/look-colours.js';
 
@@ -23,10 +24,14 @@ export interface DebugOptions {
   forces?: boolean;
   targets?: boolean;
   behaviours?: boolean;
+  terrain?: boolean;
+  orders?: boolean;
+  ways?: boolean;
+  bodies?: boolean;
   timing?: boolean;
   /** Mark only these species. */
   species?: SpeciesNames;
-  /** The most agents of each species to mark, oldest first. */
+  /** The most agents of each species to mark: those with orders, and then the oldest. */
   limit?: number;
 }
 
@@ -37,6 +42,10 @@ const optionsSchema = fields({
   forces: shown,
   targets: shown,
   behaviours: shown,
+  terrain: shown,
+  orders: shown,
+  ways: shown,
+  bodies: shown,
   timing: shown,
   species: speciesNamesSchema,
   limit: byDefault(whole(0, 1e6), 30),
@@ -51,7 +60,12 @@ const TEXT_INTERVAL = 15;
 const TEXT_STYLE = { font: '12px monospace', backgroundColor: '#000c', padding: { x: 6, y: 2 } };
 
 /** Lines of text, each with its colour. */
-function report({ sim }: TerrariumView, probe: Probe, settings: DebugSettings): [string, number][] {
+function report(
+  { sim }: TerrariumView,
+  probe: Probe,
+  settings: DebugSettings,
+  colours: TerrainColours,
+): [string, number][] {
   const lines: [string, number][] = [];
   const add = (label: string, value: string, colour = 0xffffff): number =>
     lines.push([`${label.padEnd(15)}${value.padStart(9)}`, colour]);
@@ -68,6 +82,10 @@ function report({ sim }: TerrariumView, probe: Probe, settings: DebugSettings): 
       add(` ${behaviour}`, `${counts[at]}`, BEHAVIOUR_COLOURS[at % BEHAVIOUR_COLOURS.length]),
     );
   }
+  const terrains = new Set([...sim.obstacles.values()].map(({ terrain = 'wall' }) => terrain));
+  // Walls alone need no key.
+  if (settings.terrain && [...terrains].some((name) => name !== 'wall'))
+    for (const name of terrains) add(name, 'terrain', name === 'ground' ? 0xffffff : colours.of(name));
   return lines;
 }
 
@@ -82,6 +100,7 @@ export function showDebug(view: TerrariumView, options: DebugOptions = {}): Link
     .setScrollFactor(0);
   let graphics: Phaser.GameObjects.Graphics;
   let probe: Probe | undefined;
+  const colours = new TerrainColours();
   let frames = 0;
 
   function write(lines: [string, number][]): void {
@@ -112,10 +131,11 @@ export function showDebug(view: TerrariumView, options: DebugOptions = {}): Link
       graphics.clear();
       panel.setAlpha(alpha).setVisible(visible && Number.isFinite(lineWidth));
       if (!panel.visible) return;
+      if (settings.terrain) drawTerrain(graphics, view.sim, colours, lineWidth);
       if (settings.bins) drawBins(graphics, view.sim, probe.species()[0], lineWidth);
       for (const id of probe.marked())
         drawMarks(graphics, view, id, probe.forces.get(id), settings, lineWidth);
-      if (frames++ % TEXT_INTERVAL === 0) write(report(view, probe, settings));
+      if (frames++ % TEXT_INTERVAL === 0) write(report(view, probe, settings, colours));
       // A scroll factor of 0 does not spare the panel from the zoom about the camera's centre.
       const [centreX, centreY] = [camera.width * camera.originX, camera.height * camera.originY];
       const { tx, ty } = view.getWorldTransformMatrix();

@@ -2,7 +2,10 @@ import type * as Phaser from 'phaser';
 import type { Point } from '../../api/geometry.js';
 import type { Species } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
+import { shortest } from '../../math/numbers.js';
 import { binSize } from '../../neighbours/bin-size.js';
+import { drawShape, type TerrainColours } from '../drawing/terrain.js';
+import { periodsOf } from '../interpolation.js';
 import { positionOf } from '../places.js';
 import type { TerrariumView } from '../view.js';
 
@@ -14,6 +17,9 @@ export const BEHAVIOUR_COLOURS = [
 ];
 const FORCE = 0xffff00;
 const TARGET = 0xff3030;
+const ORDER = 0x3dff8a;
+const WAY = 0x30c8ff;
+const BODY = 0xff9d2e;
 
 /** Screen pixels of line for a steering force of 1, and for the largest that is shown. */
 const FORCE_LENGTH = 24;
@@ -36,12 +42,52 @@ export function drawBins(
   for (let y = 0; y <= sim.height; y += bin.height) graphics.lineBetween(0, y, sim.width, y);
 }
 
+export function drawTerrain(
+  graphics: Graphics,
+  sim: Terrarium,
+  colours: TerrainColours,
+  width: number,
+): void {
+  for (const shape of sim.obstacles.values()) {
+    const colour = colours.of(shape.terrain);
+    drawShape(graphics.fillStyle(colour, 0.35).lineStyle(2 * width, colour), sim, shape, true);
+  }
+}
+
+/** Joins points from a start, each by the shorter way round a wrapping world, and returns them as it has drawn them. */
+function drawLegs(graphics: Graphics, sim: Terrarium, start: Point, points: readonly Point[]): Point[] {
+  const [across, down] = periodsOf(sim);
+  let { x, y } = start;
+  return points.map((point) => {
+    const [fromX, fromY] = [x, y];
+    x += shortest(point.x - x, across);
+    y += shortest(point.y - y, down);
+    graphics.lineBetween(fromX, fromY, x, y);
+    return { x, y };
+  });
+}
+
+/** A faint line to a cross at each goal: first the agent's own place in its group, then those that are queued. */
+function drawOrders(graphics: Graphics, view: TerrariumView, id: number, start: Point, width: number): void {
+  const { sim } = view;
+  const orders = sim.ordersOf(id);
+  const goals = orders.flatMap((goal, at) => {
+    if ('agent' in goal) return sim.has(goal.agent) ? [positionOf(view, goal.agent)] : [];
+    return at === 0 ? [{ x: sim.components.Order.placeX[id], y: sim.components.Order.placeY[id] }] : [goal];
+  });
+  const arm = 4 * width;
+  const ends = drawLegs(graphics.lineStyle(width, ORDER, 0.35), sim, start, goals);
+  graphics.lineStyle(2 * width, ORDER);
+  for (const { x, y } of ends)
+    graphics.lineBetween(x - arm, y - arm, x + arm, y + arm).lineBetween(x - arm, y + arm, x + arm, y - arm);
+}
+
 export function drawMarks(
   graphics: Graphics,
   view: TerrariumView,
   id: number,
   force: Point | undefined,
-  show: Record<'sight' | 'forces' | 'targets' | 'behaviours', boolean>,
+  show: Record<'sight' | 'forces' | 'targets' | 'behaviours' | 'orders' | 'ways' | 'bodies', boolean>,
   width: number,
 ): void {
   const agent = view.sim.agent(id);
@@ -54,14 +100,18 @@ export function drawMarks(
     graphics.lineStyle(width, 0xffffff, 0.35).beginPath();
     if (half < Math.PI) graphics.moveTo(x, y);
     graphics
-      .arc(x, y, species.sight, heading - half, heading + half)
+      .arc(x, y, agent.sight, heading - half, heading + half)
       .closePath()
       .strokePath();
   }
   if (show.behaviours) {
     const colour = BEHAVIOUR_COLOURS[species.behaviours.indexOf(agent.behaviour) % BEHAVIOUR_COLOURS.length];
-    graphics.lineStyle(2 * width, colour).strokeCircle(x, y, 2 * species.radius + 2 * width);
+    graphics.lineStyle(2 * width, colour).strokeCircle(x, y, 2 * agent.radius + 2 * width);
   }
+  if (show.bodies && species.solid) graphics.lineStyle(width, BODY).strokeCircle(x, y, agent.radius);
+  if (show.orders) drawOrders(graphics, view, id, { x, y }, width);
+  if (show.ways)
+    drawLegs(graphics.lineStyle(2 * width, WAY), view.sim, { x, y }, view.picture.state.routes.cornersOf(id));
   if (show.forces && force) {
     const scale = width * Math.min(FORCE_LENGTH, LONGEST_FORCE / Math.hypot(force.x, force.y));
     graphics.lineStyle(2 * width, FORCE).lineBetween(x, y, x + force.x * scale, y + force.y * scale);

@@ -1,6 +1,7 @@
 import type { Point } from '../../api/geometry.js';
 import type { Species, SpeciesNames } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
+import type { Simulation } from '../../terrarium/simulation.js';
 
 /** The weight of the latest tick in a system's time. Browsers blur their clocks, so one reading says little. */
 const SMOOTHING = 0.05;
@@ -32,8 +33,15 @@ export class Probe {
     return this.sim.species.filter(({ name }) => [this.choice.species ?? name].flat().includes(name));
   }
 
+  /** Of each species, those with orders and then the oldest. */
   marked(): number[] {
-    return this.species().flatMap(({ name }) => [...this.sim.ids(name).subarray(0, this.choice.limit)]);
+    const { limit } = this.choice;
+    const { Order } = (this.sim as Simulation).state.optional;
+    return this.species().flatMap(({ name }) => {
+      const ids = this.sim.ids(name);
+      const sent = Order.count > 0 ? ids.filter((id) => Order.has(id)).subarray(0, limit) : [];
+      return [...new Set([...sent, ...ids.subarray(0, limit)])].slice(0, limit);
+    });
   }
 
   stop(): void {

@@ -89,6 +89,102 @@ export function ground(play) {
     expect(wrong / blocked).toBeLessThan(0.02);
   });
 
+  it('draws each terrain in a colour of its own, later shapes over earlier ones, and a fence as a line', async () => {
+    const { colours, fence } = await play(({ terrarium, shot }) => {
+      const names = [undefined, 'water', 'lava', 'ice', 'road', 'ground'];
+      const strips = names.map((terrain, at) => ({
+        x: 20 * at,
+        y: 0,
+        width: 120 - 20 * at,
+        height: 30,
+        terrain,
+      }));
+      const points = [
+        [10, 50],
+        [90, 50],
+        [90, 110],
+      ].map(([x, y]) => ({ x, y }));
+      terrarium.start({ obstacles: [...strips, { points, closed: false }] });
+      terrarium.view.showObstacles({ colour: 0xffffff, terrain: { road: '#ff0000' } });
+      const picture = shot();
+      return {
+        colours: strips.map(({ x }) => `${picture.at(x + 10, 15)}`),
+        fence: [picture.at(50, 50)[0], picture.at(80, 70)[0]],
+      };
+    });
+    expect(new Set(colours).size).toBe(6);
+    expect([colours[0], colours[4], colours[5]]).toEqual(['255,255,255', '255,0,0', '0,0,0']);
+    expect(fence).toEqual([255, 0]);
+  });
+
+  it('shows terrain, orders, ways and solid bodies in the debug view, and changes nothing', async () => {
+    const { terrain, orders, ways, bodies, same } = await play(
+      ({ terrarium, createTerrarium, frames, shot }) => {
+        const obstacles = [{ x: 90, y: 0, width: 20, height: 80, terrain: 'water' }];
+        const ox = {
+          count: 0,
+          radius: 4,
+          speed: 5,
+          solid: true,
+          behaviour: 'idle',
+          terrain: { water: 0 },
+          look: { visible: false },
+        };
+        const scenario = { seed: 1, width: 200, height: 120, obstacles, species: { ox } };
+        const [sim, unwatched] = [terrarium.start(scenario), createTerrarium(scenario)];
+        for (const each of [sim, unwatched]) {
+          each.spawn('ox', { x: 20, y: 100 });
+          const id = each.spawn('ox', { x: 40, y: 20, vx: 0, vy: 0, traits: { size: 2 } });
+          each.send(id, [
+            { x: 160, y: 20 },
+            { x: 160, y: 60 },
+          ]);
+        }
+        frames(3);
+        const marks = [
+          'bins',
+          'sight',
+          'forces',
+          'targets',
+          'behaviours',
+          'timing',
+          'terrain',
+          'orders',
+          'ways',
+          'bodies',
+        ];
+        const only = (mark, ...places) => {
+          const debug = terrarium.view.showDebug({
+            ...Object.fromEntries(marks.map((each) => [each, each === mark])),
+            limit: 1,
+          });
+          frames();
+          const picture = shot();
+          debug.destroy();
+          const isLit = (x, y) =>
+            [-1, 0, 1].some((off) => [picture.at(x + off, y), picture.at(x, y + off)].flat().some(Boolean));
+          return places.map((place) => isLit(...place));
+        };
+        const seen = {
+          terrain: only('terrain', [100, 60], [130, 60]),
+          orders: only('orders', [100, 20], [160, 40], [100, 86]),
+          ways: only('ways', [100, 20], ...[82, 85, 88, 91, 94].map((y) => [100, y])),
+          bodies: only('bodies', [40, 12], [40, 17], [20, 96]),
+        };
+        unwatched.step(sim.tick);
+        return { ...seen, same: sim.hash() === unwatched.hash() };
+      },
+    );
+    expect({ terrain, orders, bodies, same }).toEqual({
+      terrain: [true, false],
+      orders: [true, true, false],
+      bodies: [true, false, false],
+      same: true,
+    });
+    // It goes round the end of the water.
+    expect([ways[0], ways.includes(true)]).toEqual([false, true]);
+  });
+
   it.each(['hex', 'square'])('draws the lines of a %s lattice between its cells', async (shape) => {
     const { centres, corners, after } = await play(({ terrarium, shot }, shape) => {
       const { grid } = terrarium.start({ height: 110, grid: { shape, cellSize: 23 } });

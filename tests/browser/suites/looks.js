@@ -149,7 +149,14 @@ export function looks(play, { renderer, site }) {
 
   it('draws a crowd of alike agents in bulk as it draws them one by one', async () => {
     const [one, others] = await play(({ terrarium, shot }) => {
-      const look = { texture: 'flags', frame: ['red', 'blue'], angle: 30, scale: 0.7, tint: 0xffcc88, alpha: 0.8 };
+      const look = {
+        texture: 'flags',
+        frame: ['red', 'blue'],
+        angle: 30,
+        scale: 0.7,
+        tint: 0xffcc88,
+        alpha: 0.8,
+      };
       const sim = terrarium.start({ seed: 1, depth: 50, species: { bird: { count: 100, look } } });
       terrarium.step(20);
       const inBulk = shot();
