@@ -3,7 +3,7 @@ import { requireAgent, speciesNamed } from '../species/lookup.js';
 import { fitToSettings } from '../species/update.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 import { noRoom } from './commands.js';
-import { setPosition } from './lifecycle.js';
+import { setPosition, setVelocity } from './lifecycle.js';
 import { traitsOf, writeTraits } from './traits.js';
 
 export function setSpecies(state: State, id: number, name: string): void {
@@ -57,6 +57,8 @@ function findStand(state: State, id: number, from: SpeciesState, to: SpeciesStat
     if (cell < 0) throw noRoom('setSpecies', to.settings.name);
     return () => {
       board.put(id, cell);
+      // Level, even if it was heading straight up.
+      setVelocity(state, id, { vx: data.heading.x[id] || Number.EPSILON, vy: data.heading.y[id] });
       data.velocity.x[id] = data.velocity.y[id] = data.velocity.z[id] = 0;
     };
   }

@@ -1,5 +1,5 @@
 // All that is known here of bitECS's insides, for what its functions cannot do.
-import { $internal, addEntity, removeEntity } from 'bitecs';
+import { $internal, addComponent, addEntity, removeEntity } from 'bitecs';
 import type { InternalWorld, World } from 'bitecs';
 
 type Context = InternalWorld[typeof $internal];
@@ -31,6 +31,22 @@ export class Entities {
 
   freeIds(): number[] {
     return this.index.dense.slice(this.index.aliveCount);
+  }
+
+  /** `addComponent` for each. One that no query mentions needs only its bit, which is several times as quick. */
+  addComponents(id: number, components: readonly object[]): void {
+    const { componentMap, entityMasks, entityComponents } = this.context;
+    const held = entityComponents.get(id) as Set<object>;
+    const queried: object[] = [];
+    for (const component of components) {
+      const known = componentMap.get(component);
+      if (known?.queries.size !== 0) queried.push(component);
+      else {
+        entityMasks[known.generationId][id] |= known.bitflag;
+        held.add(component);
+      }
+    }
+    for (const component of queried) addComponent(this.world, id, component);
   }
 
   remove(id: number): void {

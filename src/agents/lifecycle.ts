@@ -101,9 +101,9 @@ export function setPosition(state: State, id: number, x: number, y: number, z: n
 export function setVelocity(state: State, id: number, motion: Motion): void {
   const { velocity, heading, speciesIndex, puppet } = state.data;
   const { vx = velocity.x[id], vy = velocity.y[id] } = motion;
-  const vz = state.shape.depth > 0 ? (motion.vz ?? velocity.z[id]) : 0;
-  if (!state.species[speciesIndex[id]].cellular || puppet[id])
-    [velocity.x[id], velocity.y[id], velocity.z[id]] = [vx, vy, vz];
+  const onBoard = state.species[speciesIndex[id]].cellular && !puppet[id];
+  const vz = state.shape.depth > 0 && !onBoard ? (motion.vz ?? velocity.z[id]) : 0;
+  if (!onBoard) [velocity.x[id], velocity.y[id], velocity.z[id]] = [vx, vy, vz];
   const speed = length(vx, vy, vz);
   if (speed > 0) [heading.x[id], heading.y[id], heading.z[id]] = [vx / speed, vy / speed, vz / speed];
 }

@@ -84,7 +84,7 @@ export class Population {
     const id = addEntity(this.world);
     if (id < this.columns.idLimit && !dying.has(id)) return id;
     entities.remove(id);
-    if (dying.has(id)) this.bury(id);
+    if (dying.delete(id)) this.bury(id, false);
     // With no other id left, the oldest death has had the longest to be heard of.
     else if (dead.length > 0) this.reuseIds(1);
     else {
@@ -130,8 +130,8 @@ export class Population {
     this.living--;
     this.species[data.speciesIndex[id]].living--;
     this.roster.noteDeath(id);
-    this.dying.set(id, !keepEntity);
-    if (!this.held && !keepEntity) this.bury(id);
+    if (this.held || keepEntity) this.dying.set(id, !keepEntity);
+    else this.bury(id, true);
   }
 
   /** Lets go of the first `count` of the dead, once their events are out. */
@@ -160,8 +160,12 @@ export class Population {
     // An observer of a user's may spawn or remove in its turn.
     while (!this.held && (this.roster.outdated || this.postponed.length > 0)) {
       for (const change of this.postponed.splice(0)) change();
-      for (const id of this.dying.keys()) this.bury(id);
-      for (const id of this.roster.update()) if (this.data.status[id] === NEWBORN) this.activate(id);
+      this.buryDying();
+      for (const id of this.roster.update()) {
+        if (this.data.status[id] !== NEWBORN) continue;
+        this.activate(id);
+        removeComponent(this.world, id, this.newborn);
+      }
     }
   }
 
@@ -173,20 +177,24 @@ export class Population {
 
   /** Leaves nothing in the world, given the other components that only this simulation has. All must have been removed. */
   destroy(otherComponents: readonly object[]): void {
-    for (const id of this.dying.keys()) this.bury(id);
+    this.buryDying();
     this.reuseIds(this.dead.length);
     this.entities.forget([...this.componentList, this.newborn, ...otherComponents]);
   }
 
   private activate(id: number): void {
     this.data.status[id] = LIVING;
-    removeComponent(this.world, id, this.newborn);
-    for (const component of this.componentList) addComponent(this.world, id, component);
+    this.entities.addComponents(id, this.componentList);
   }
 
-  private bury(id: number): void {
-    const ours = this.dying.get(id);
-    this.dying.delete(id);
+  private buryDying(): void {
+    for (const [id, ours] of this.dying) {
+      this.dying.delete(id);
+      this.bury(id, ours);
+    }
+  }
+
+  private bury(id: number, ours: boolean): void {
     if (ours) this.entities.remove(id);
     if (this.mayBeNamed() && this.entities.withhold(id)) this.dead.push(id);
   }

@@ -57,7 +57,7 @@ export class Roster {
     this.moved.clear();
     this.views = [];
     this.hasArrivals = this.hasDepartures = false;
-    return arrivals.flat();
+    return ([] as number[]).concat(...arrivals);
   }
 
   /** The ids of these species, with the dead left out and the newborn put in. */

@@ -165,6 +165,12 @@ export function having<Needed extends Entries, Optional extends Entries = Record
   optional?: Optional,
 ): Schema<Filled<Needed> & Partly<Optional>> & { readonly properties: Needed & Optional } {
   const properties = { ...needed, ...optional } as Needed & Optional;
+  const entries = Object.entries(properties).map(([key, schema]) => ({
+    key,
+    schema,
+    byDefault: schema.default,
+    isNeeded: key in needed,
+  }));
   return {
     ...objectSchema,
     properties,
@@ -172,10 +178,11 @@ export function having<Needed extends Entries, Optional extends Entries = Record
     expected,
     read(input: Record<string, unknown>, where) {
       const output: Record<string, unknown> = {};
-      for (const key in properties) {
-        const value = input[key] === undefined ? properties[key].default : input[key];
-        if (value !== undefined) output[key] = parse(properties[key], value, `${where}.${key}`);
-        else if (key in needed) throw new TerrariumError(`${where}.${key} is missing: give it a value.`);
+      for (const { key, schema, byDefault, isNeeded } of entries) {
+        const given = input[key];
+        const value = given === undefined ? byDefault : given;
+        if (value !== undefined) output[key] = parse(schema, value, `${where}.${key}`);
+        else if (isNeeded) throw new TerrariumError(`${where}.${key} is missing: give it a value.`);
       }
       return output as never;
     },

@@ -16,8 +16,9 @@ const POND = {
   width: 300,
   height: 200,
 };
-const BUILT_IN =
+const RELEASED =
   'binning sensing deciding cellMoves steering hunting avoiding moving consumption ecology life'.split(' ');
+const BUILT_IN = create({}).systems;
 
 describe('the schedule', () => {
   it('runs in order, with systems added, replaced, disabled and removed by name', () => {
@@ -31,10 +32,25 @@ describe('the schedule', () => {
     sim.disableSystem('life');
     sim.removeSystem('ecology');
     sim.step();
-    expect(ran).toEqual(['first', ...BUILT_IN.slice(0, 5), 'wind', ...BUILT_IN.slice(5, 9), 'last']);
+    expect(ran).toEqual(['first', ...BUILT_IN.slice(0, 5), 'wind', ...BUILT_IN.slice(5, -2), 'last']);
+    expect(BUILT_IN.filter((name) => RELEASED.includes(name))).toEqual(RELEASED);
     sim.enableSystem('life');
     sim.step();
     expect(ran.slice(-2)).toEqual(['life', 'last']);
+  });
+
+  it("lets a user's system keep the name of a built-in that came later", () => {
+    const sim = create({ species: { ant: { count: 1, behaviour: 'idle' } } });
+    const later = BUILT_IN.filter((name) => !RELEASED.includes(name));
+    const ran = [];
+    for (const name of later) sim.addSystem({ name, update: () => ran.push(name) });
+    sim.step();
+    for (const name of later) sim.disableSystem(name);
+    sim.on('arrived', () => ran.push('arrived'));
+    sim.send('ant', { x: 400, y: 300 });
+    sim.step(900);
+    for (const name of later) sim.removeSystem(name);
+    expect([later.includes('orders'), ran, sim.systems]).toEqual([true, [...later, 'arrived'], BUILT_IN]);
   });
 
   it('names the systems in an ordering error', () => {
