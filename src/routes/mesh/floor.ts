@@ -5,6 +5,10 @@ import { addPatches, boxesTouch, detailIn, grown, HAIR, snap } from './patches.j
 import { Sweep } from './sweep.js';
 import type { Patch, Trapezoid } from './sweep.js';
 
+/** Pixels, at most, by which slower terrain is thickened, so that no way runs along the very edge of a road. */
+const VERGE = 3;
+const NO_COST = -1;
+
 /** Where the centre of a body of one size may be on one ground, and the cost of a pixel of way there. */
 export class Floor {
   /** The whole world. */
@@ -66,20 +70,26 @@ export class Floor {
    */
   cut(box: Box, solids: readonly Solid[]): Sweep {
     const { clearance, ground } = this;
-    const bareCost = ground.speedOf() > 0 ? 1 / ground.speedOf() : 1;
-    const passable: Patch[] = [];
-    const walls: Patch[] = [];
+    const onlyCost = ground.slowest === ground.fastest ? 1 / ground.fastest : NO_COST;
+    const patches: Patch[] = [];
     const around = grown(box, clearance);
     for (const [x, y] of this.copiesUnder(around)) {
       const part = common(moved(around, -x, -y), this.box);
       const there = x === 0 && y === 0 ? solids : this.solidsNear(part);
-      for (const area of this.paint(part, there, bareCost)) {
-        if (area.cost < Infinity) passable.push({ corners: cornersOf(area, 0, x, y), cost: area.cost });
-        else if (!isCrack(area)) walls.push({ corners: cornersOf(area, clearance, x, y), cost: Infinity });
+      for (const area of this.paint(part, there, onlyCost)) {
+        const by = area.cost === Infinity ? clearance : Math.min(clearance, VERGE);
+        if (!isCrack(area)) patches.push({ corners: cornersOf(area, by, x, y), cost: area.cost });
       }
     }
+    patches.sort((a, b) => Number(a.cost > b.cost) - Number(a.cost < b.cost));
+    const least = onlyCost === NO_COST ? (patches[0]?.cost ?? Infinity) : onlyCost;
     const room = this.bounds.wrap ? box : common(box, grown(this.box, -clearance));
-    return new Sweep([...passable, ...walls], room, bareCost, Infinity);
+    return new Sweep(
+      patches.filter(({ cost }) => cost > least),
+      room,
+      least,
+      Infinity,
+    );
   }
 
   private paint(box: Box, solids: readonly Solid[], unwanted: number): Trapezoid[] {
