@@ -1,40 +1,74 @@
 import type * as Phaser from 'phaser';
-import type { Scenario } from '../api/scenario.js';
+import type { Scenario, SpeciesSettings } from '../api/scenario.js';
 import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
 import { decodeText } from '../automata/text.js';
 import { createTerrarium } from '../terrarium/create.js';
-import { TerrariumError, unknownName } from '../validation/errors.js';
+import { show, TerrariumError, unknownName } from '../validation/errors.js';
 import { isRecord, objectSchema, parse } from '../validation/schema.js';
+import { pathOf, shapesOf } from './maps/places.js';
+import type { TerrariumView } from './view.js';
+
+export interface MapSpeciesSettings extends Omit<SpeciesSettings, 'area'> {
+  /** Where they start: a shape, or the name of an object in the map. */
+  area?: SpeciesSettings['area'] | string;
+}
+
+/** A scenario that may name the objects of a Tiled map. */
+export interface MapScenario extends Omit<Scenario, 'species'> {
+  species?: Record<string, MapSpeciesSettings>;
+}
 
 /**
  * A scenario, the key of one that `this.load.json` has loaded, or a simulation that exists already. The last shares
  * no field with a scenario here, so that a type error in a scenario names the field that is wrong.
  */
-export type Source = Scenario | string | Omit<Terrarium, keyof Scenario>;
+export type Source = MapScenario | string | Omit<Terrarium, keyof Scenario>;
 
 function isSimulation(source: Source): source is Terrarium {
   return typeof (source as Terrarium | null)?.step === 'function';
 }
 
-export function simulationOf(
-  { sys: { cache, scale } }: Phaser.Scene,
-  source: Source,
-  options: TerrariumOptions,
-): Terrarium {
+export function simulationOf(view: TerrariumView, source: Source, options: TerrariumOptions): Terrarium {
   if (isSimulation(source)) return source;
-  if (typeof source === 'string' && !cache.json.has(source)) {
-    throw unknownName('scenario', 'loaded JSON file', source, cache.json.getKeys());
-  }
+  const { cache, scale } = view.scene.sys;
+  const given = scenarioOf(cache, source as MapScenario | string);
+  const usual = { width: scale.width, height: scale.height, ...view.map?.size };
+  const { width = usual.width, height = usual.height, obstacles = [], layers, species } = given;
+  const scenario = { ...given, width, height, life: withFiles(cache, given.life) } as Scenario;
+  if (view.map) scenario.obstacles = view.map.under(obstacles);
+  if (isRecord(layers)) scenario.layers = mapValues(layers, (layer) => withFiles(cache, layer));
+  if (isRecord(species))
+    scenario.species = mapValues(species, (settings, name) => withPlaces(view, settings, name));
+  return createTerrarium(scenario, options);
+}
+
+function scenarioOf({ json }: Phaser.Cache.CacheManager, source: MapScenario | string): MapScenario {
+  if (typeof source === 'string' && !json.has(source))
+    throw unknownName('scenario', 'loaded JSON file', source, json.getKeys());
   if ((source as Partial<Uint8Array> | null)?.byteLength)
     throw new TerrariumError('scenario: expected an object, got bytes. Open a save with restoreTerrarium.');
-  const given: Scenario = typeof source === 'string' ? cache.json.get(source) : source;
-  const { width = scale.width, height = scale.height } = parse(objectSchema, given, 'scenario') as Scenario;
-  const scenario = { ...given, width, height, life: withFiles(cache, given.life) };
-  if (isRecord(given.layers)) {
-    const entries = Object.entries(given.layers).map(([name, layer]) => [name, withFiles(cache, layer)]);
-    scenario.layers = Object.fromEntries(entries);
+  return parse(objectSchema, typeof source === 'string' ? json.get(source) : source, 'scenario');
+}
+
+function mapValues<From, To>(
+  record: Record<string, From>,
+  change: (value: From, key: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
+}
+
+/** A species' settings, with a shape wherever they name one of the map's objects. */
+function withPlaces(view: TerrariumView, settings: MapSpeciesSettings, name: string): SpeciesSettings {
+  if (typeof settings?.area !== 'string') return settings as SpeciesSettings;
+  const where = `scenario.species.${name}.area`;
+  const shapes = shapesOf(view, settings.area, where);
+  if (shapes.length > 1) {
+    throw new TerrariumError(
+      `${where}: ${show(settings.area)} names ${shapes.length} shapes. Give the name to one rectangle, ellipse, polygon or point.`,
+    );
   }
-  return createTerrarium(scenario, options);
+  const area = shapes[0] ?? { ...pathOf(view, settings.area, where)[0], width: 0, height: 0 };
+  return { ...settings, area } as SpeciesSettings;
 }
 
 /** The settings of layers that hold the text of a file. */
@@ -43,9 +77,8 @@ const FILE_FIELDS = ['pattern', 'program', 'from'];
 /** A layer's settings, with the text of a loaded file wherever a field holds that file's key. */
 function withFiles<Settings>({ text, binary }: Phaser.Cache.CacheManager, settings: Settings): Settings {
   if (!isRecord(settings)) return settings;
-  const entries = Object.entries(settings as Record<string, string>).map(([field, key]) => {
+  return mapValues(settings as Record<string, string>, (key, field) => {
     const file = FILE_FIELDS.includes(field) && (text.get(key) ?? binary.get(key));
-    return [field, file ? decodeText(file, key) : key];
-  });
-  return Object.fromEntries(entries);
+    return file ? decodeText(file, key) : key;
+  }) as Settings;
 }

@@ -1,6 +1,6 @@
 import type { SpeciesNames } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
-import { unknownName } from '../../validation/errors.js';
+import { TerrariumError, unknownName } from '../../validation/errors.js';
 
 /** A tie between a terrarium and the rest of the game. It also ends with its view. */
 export interface Link {
@@ -21,16 +21,27 @@ export interface Hooks {
   end?(): void;
 }
 
-/** What all of a view's links of one kind have in common. */
-export interface Keeper {
-  /** The view has another simulation, and its links are about to attach. */
-  reset?(): void;
-  /** Once a frame, after every link's `beforeTicks`. */
-  settle(): void;
+/** Returns the names as a list. */
+export function checkSpecies(sim: Terrarium, species: unknown, where: string): string[] {
+  const known = sim.species.map(({ name }) => name);
+  const names = [...new Set([species].flat() as string[])];
+  for (const name of names) if (!known.includes(name)) throw unknownName(where, 'species', name, known);
+  return names;
 }
 
-export function checkSpecies(sim: Terrarium, species: unknown, where: string): void {
-  const names = sim.species.map(({ name }) => name);
-  for (const name of [species].flat())
-    if (!names.includes(name as string)) throw unknownName(where, 'species', name, names);
+/** As `checkSpecies`, for a call that can do nothing with an empty list. */
+export function checkSomeSpecies(sim: Terrarium, species: unknown, where: string): string[] {
+  const names = checkSpecies(sim, species, where);
+  if (names.length === 0)
+    throw new TerrariumError(`${where}: the list of species is empty. Name at least one.`);
+  return names;
+}
+
+/** Whether an id still names the agent that had this serial number. */
+export function isSameAgent(sim: Terrarium, id: number, serial: number): boolean {
+  return sim.has(id) && sim.components.Identity.serial[id] === serial;
+}
+
+export function speciesOf(sim: Terrarium, id: number): string {
+  return sim.species[sim.components.Identity.species[id]].name;
 }

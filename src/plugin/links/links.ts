@@ -1,6 +1,8 @@
 import type { Terrarium } from '../../api/terrarium.js';
 import type { TerrariumView } from '../view.js';
-import { checkSpecies, type Hooks, type Keeper, type Link } from './link.js';
+import { checkSpecies, type Hooks, type Link } from './link.js';
+import { LinkedObstacles } from './linked-obstacles.js';
+import { LinkedPuppets } from './linked-puppets.js';
 
 export function linksOf(view: TerrariumView): Links {
   return (view.links ??= new Links(view));
@@ -9,9 +11,18 @@ export function linksOf(view: TerrariumView): Links {
 /** One view's links. The view tells it of each moment, and it tells them. */
 export class Links {
   private readonly all = new Map<Hooks, Link>();
-  private readonly keepers = new Map<unknown, Keeper>();
+  private linkedObstacles?: LinkedObstacles;
+  private linkedPuppets?: LinkedPuppets;
 
   constructor(private readonly view: TerrariumView) {}
+
+  get obstacles(): LinkedObstacles {
+    return (this.linkedObstacles ??= new LinkedObstacles(this.view.sim));
+  }
+
+  get puppets(): LinkedPuppets {
+    return (this.linkedPuppets ??= new LinkedPuppets(this.view.sim));
+  }
 
   add(hooks: Hooks): Link {
     const link = {
@@ -24,25 +35,21 @@ export class Links {
     return link;
   }
 
-  /** The view's one keeper of a kind. Links bring their own, so that a game bundles only those that it uses. */
-  keeper<Kind extends Keeper>(Kind: new (view: TerrariumView) => Kind): Kind {
-    if (!this.keepers.has(Kind)) this.keepers.set(Kind, new Kind(this.view));
-    return this.keepers.get(Kind) as Kind;
-  }
-
   /** Throws if a link could not carry over to this simulation. */
   check(sim: Terrarium): void {
     for (const { species } of this.all.keys()) if (species) checkSpecies(sim, species, 'run, for a link');
   }
 
   attach(): void {
-    for (const keeper of this.keepers.values()) keeper.reset?.();
+    this.linkedObstacles = this.linkedPuppets = undefined;
     for (const hooks of this.all.keys()) hooks.attach?.();
   }
 
   beforeTicks(ticks: number): void {
     for (const hooks of this.all.keys()) hooks.beforeTicks?.(ticks);
-    for (const keeper of this.keepers.values()) keeper.settle();
+    // By now the game has had the rest of a frame to link again what a restored save holds.
+    this.linkedObstacles?.removeUnclaimed();
+    this.linkedPuppets?.removeUnclaimed();
   }
 
   afterTick(): void {

@@ -1,87 +1,216 @@
-import type { Shape } from '../../api/geometry.js';
+import * as Phaser from 'phaser';
+import { fields, flag, nameSchema, parse } from '../../validation/schema.js';
+import { canBlock, wrapped, type Outline } from '../maps/outlines.js';
+import { isDestroyed, ThingReader, type Things } from '../maps/things.js';
+import type { Watch, WatchOptions } from '../maps/watch.js';
 import type { TerrariumView } from '../view.js';
-import { isDestroyed, transformShape, type GameObjects } from './game-objects.js';
-import { ledgerOf } from './ledger.js';
-import type { Keeper, Link } from './link.js';
+import { fromSceneOf } from './from-scene.js';
+import type { Link } from './link.js';
+import { keyOf, type LinkedObstacles } from './linked-obstacles.js';
 import { linksOf } from './links.js';
-import { changeDetector, solidOf, type Solid } from './solids.js';
 
-const FIELDS = ['x', 'y', 'radius', 'width', 'height', 'points'];
+export type ObstacleLinkOptions = WatchOptions;
 
-/** The same text for equal shapes, whatever the order of their fields. */
-const keyOf = (shape: Shape): string => JSON.stringify(shape, FIELDS);
+export interface ObstacleLink extends Link {
+  /** Catches up with every change at once, without waiting for the next frames. */
+  update(): void;
+}
 
-/** Keeps a simulation's obstacles equal to the solid parts of the game. */
-class Obstacles implements Keeper {
-  readonly solids = new Set<Solid>();
-  stale = false;
-  private readonly viewMoved = changeDetector();
+const optionsSchema = fields({ terrain: nameSchema, tileShapes: flag });
 
-  constructor(private readonly view: TerrariumView) {}
+/** The ids of the obstacles that stand for one part of a thing, by their keys, from the bottom up. */
+type Part = Map<string, number>;
 
-  settle(): void {
-    if (this.solids.size > 0 && (this.viewMoved(this.view.fromScene().matrix) || this.stale))
-      this.reconcile();
+interface Member {
+  thing: object;
+  watch: Watch;
+  parts: Part[];
+}
+
+/** What one part should now hold. */
+interface Change {
+  member: Member;
+  part: number;
+  wanted: Map<string, Outline>;
+}
+
+const isGameObject = (thing: object): boolean => thing instanceof Phaser.GameObjects.GameObject;
+
+/** Keeps obstacles in a simulation equal to the shapes of some things, and at one place in its pile of shapes. */
+class ThingsAsObstacles implements ObstacleLink {
+  /** From the bottom up. */
+  private members: Member[] = [];
+  private linked!: LinkedObstacles;
+  /** The obstacle that the link lies on, unless that is another link's; 0 at the very bottom. */
+  private floor?: number;
+  private phase: 'arriving' | 'following' | 'ended' = 'arriving';
+  private lastProblem?: string;
+  private readonly link: Link;
+
+  constructor(
+    private readonly view: TerrariumView,
+    private readonly reader: ThingReader,
+    private readonly options: ObstacleLinkOptions,
+  ) {
+    this.link = linksOf(view).add(this);
   }
 
-  reconcile(): void {
-    const { sim } = this.view;
-    const ledger = ledgerOf(sim);
-    const wanted = this.place([...this.solids]);
-    for (const id of ledger.obstacles) if (!wanted.has(id)) sim.removeObstacle(id);
-    ledger.obstacles = ledger.obstacles.filter((id) => wanted.has(id));
-    this.stale = false;
+  destroy(): void {
+    this.link.destroy();
   }
 
-  /** Adds the shapes that the simulation lacks, or none if it refuses one, and returns the ids of all. */
-  place(solids: Solid[]): Set<number> {
-    const { sim } = this.view;
-    const matrix = this.view.fromScene();
-    const shapes = solids.flatMap((solid) => solid.shapes().map((shape) => transformShape(matrix, shape)));
-    const present = new Map([...sim.obstacles].map(([id, shape]) => [keyOf(shape), id]));
-    const ids = new Set<number>();
-    const added: number[] = [];
+  update(): void {
+    this.follow(true);
+    this.linked.flush();
+  }
+
+  attach(): void {
+    this.linked = linksOf(this.view).obstacles;
+    this.linked.pile.add(this);
+    this.members = [];
+    this.phase = 'arriving';
     try {
-      for (const shape of shapes) {
-        const key = keyOf(shape);
-        let id = present.get(key);
-        if (id === undefined) {
-          id = sim.addObstacle(shape);
-          added.push(id);
-          present.set(key, id);
-        }
-        ids.add(id);
-      }
+      this.follow(true);
     } catch (error) {
-      for (const id of added) sim.removeObstacle(id);
+      this.end();
       throw error;
     }
-    const ledger = ledgerOf(sim);
-    ledger.obstacles = [...new Set([...ledger.obstacles, ...ids])];
-    return ids;
+  }
+
+  beforeTicks(): void {
+    if (isDestroyed(this.reader.things)) return this.destroy();
+    try {
+      this.follow(false);
+    } catch (error) {
+      // Throwing here would stop Phaser's loop for good, far from the cause.
+      if (String(error) !== this.lastProblem) reportError(error);
+      this.lastProblem = String(error);
+    }
+  }
+
+  end(): void {
+    this.phase = 'ended';
+    this.members.splice(0).forEach(this.clear, this);
+    this.linked.pile.delete(this);
+    this.linked.flush();
+  }
+
+  /** The topmost obstacle of the members before `end`, or the link's floor. */
+  top(end = this.members.length): number | undefined {
+    for (let at = end - 1; at >= 0; at--) {
+      const id = this.topOf(this.members[at].parts);
+      if (id !== undefined) return id;
+    }
+    return this.floor === 0 || this.linked.exists(this.floor) ? this.floor : undefined;
+  }
+
+  private follow(thorough: boolean): void {
+    const fromScene = this.phase === 'ended' ? undefined : fromSceneOf(this.view);
+    if (!fromScene) return;
+    this.review();
+    const changes: Change[] = [];
+    for (const member of this.members) {
+      for (const [part, outlines] of member.watch(fromScene, thorough)) {
+        const wanted = new Map(
+          this.obstaclesOf(member, outlines).map((outline) => [keyOf(outline), outline]),
+        );
+        changes.push({ member, part, wanted });
+      }
+    }
+    if (this.phase === 'arriving') this.takeOver(changes);
+    else for (const { member } of changes) if (isGameObject(member.thing)) this.lift(member);
+    changes.forEach(this.apply, this);
+  }
+
+  /** In a seamless world a Game Object may stand on any copy of it. */
+  private obstaclesOf({ thing }: Member, outlines: Outline[]): Outline[] {
+    const { seamless, sim } = this.view;
+    const blocking = outlines.filter(canBlock);
+    return seamless && isGameObject(thing)
+      ? blocking.flatMap((outline) => wrapped(outline, sim.width, sim.height))
+      : blocking;
+  }
+
+  /** Follows the members of groups and lists as they come and go. */
+  private review(): void {
+    const watches = this.reader.watches(this.options);
+    this.members = this.members.filter((member) => {
+      const stays = watches.delete(member.thing);
+      if (!stays) this.clear(member);
+      return stays;
+    });
+    for (const [thing, begin] of watches) this.members.push({ thing, watch: begin(), parts: [] });
+  }
+
+  private clear({ parts }: Member): void {
+    parts.splice(0).forEach((part) => part.forEach((id) => this.linked.remove(id)));
+  }
+
+  /** A Game Object that moves is put down on top of the others. A map's layers keep their order. */
+  private lift(member: Member): void {
+    this.clear(member);
+    this.members.push(...this.members.splice(this.members.indexOf(member), 1));
+  }
+
+  /** Finds what a save or a scenario has put in the simulation already, and with that the link's place in the pile. */
+  private takeOver(changes: readonly Change[]): void {
+    const taken = new Set<number>();
+    for (const { member, part, wanted } of changes) {
+      member.parts[part] = new Map();
+      for (const key of wanted.keys()) {
+        const id = this.linked.claim(key);
+        if (id === undefined) continue;
+        member.parts[part].set(key, id);
+        taken.add(id);
+      }
+    }
+    let floor = 0;
+    for (const id of this.view.sim.obstacles.keys()) {
+      if (taken.has(id)) break;
+      floor = id;
+    }
+    this.floor = this.linked.holds(floor) ? undefined : floor;
+    this.phase = 'following';
+  }
+
+  /** New shapes go in before old ones come out, so that they can take their place in the pile. */
+  private apply({ member, part, wanted }: Change): void {
+    const { linked } = this;
+    const old: Part = member.parts[part] ?? new Map();
+    const next: Part = (member.parts[part] = new Map());
+    let below = [...old.values()].find((id) => linked.exists(id));
+    try {
+      for (const [key, outline] of wanted) {
+        const kept = old.get(key);
+        old.delete(key);
+        below = linked.exists(kept) ? kept : linked.add(outline, below ?? this.beneath(member, part));
+        next.set(key, below);
+      }
+    } finally {
+      for (const id of old.values()) linked.remove(id);
+    }
+  }
+
+  /** The obstacle that the first shape of an empty part goes on. */
+  private beneath(member: Member, part: number): number {
+    const own = this.topOf(member.parts.slice(0, part)) ?? this.top(this.members.lastIndexOf(member));
+    return own ?? this.linked.topBelow(this);
+  }
+
+  private topOf(parts: readonly Part[]): number | undefined {
+    for (let part = parts.length - 1; part >= 0; part--) {
+      const id = [...(parts[part]?.values() ?? [])].reverse().find((one) => this.linked.exists(one));
+      if (id !== undefined) return id;
+    }
+    return undefined;
   }
 }
 
-/** Makes obstacles of a tilemap layer's colliding tiles, or of Game Objects such as a static group's. */
-export function addObstacles(view: TerrariumView, source: GameObjects): Link {
-  const solid = solidOf(source);
-  const obstacles = linksOf(view).keeper(Obstacles);
-  const link = linksOf(view).add({
-    attach() {
-      // Nothing is removed yet: after a restore, the game may be about to name its other solids.
-      obstacles.place([solid]);
-      obstacles.solids.add(solid);
-      obstacles.stale = true;
-    },
-    beforeTicks() {
-      if (isDestroyed(source)) link.destroy();
-      else if (solid.poll()) obstacles.stale = true;
-    },
-    end() {
-      obstacles.solids.delete(solid);
-      obstacles.stale = true;
-      if (obstacles.solids.size === 0) obstacles.reconcile();
-    },
-  });
-  return link;
+export function addObstacles(
+  view: TerrariumView,
+  things: Things,
+  options: ObstacleLinkOptions = {},
+): ObstacleLink {
+  const reader = new ThingReader(view.scene, things, 'addObstacles').check();
+  return new ThingsAsObstacles(view, reader, parse(optionsSchema, options, 'addObstacles.options'));
 }

@@ -1,60 +1,169 @@
-import type * as Phaser from 'phaser';
+import * as Phaser from 'phaser';
 import type { SpeciesNames } from '../../api/scenario.js';
-import { show, TerrariumError } from '../../validation/errors.js';
+import type { Terrarium } from '../../api/terrarium.js';
+import { TerrariumError } from '../../validation/errors.js';
+import { callable, either, fields, parse } from '../../validation/schema.js';
+import { isInRange } from '../maps/outlines.js';
+import { isDestroyed, isTileLayer, membersOf, ThingReader, type Thing, type Things } from '../maps/things.js';
+import type { FromScene } from '../maps/watch.js';
 import type { TerrariumView } from '../view.js';
-import {
-  boundsOf,
-  checkGameObjects,
-  isDestroyed,
-  membersOf,
-  outlineOf,
-  transformShape,
-  arcadeBodyOf,
-  type GameObjects,
-} from './game-objects.js';
-import { checkSpecies, type Link } from './link.js';
+import { fromSceneOf } from './from-scene.js';
+import { checkSpecies, isSameAgent, type Link } from './link.js';
 import { linksOf } from './links.js';
 
-export type OverlapCallback = (gameObject: Phaser.GameObjects.GameObject, id: number) => void;
+/** What can touch agents: one thing, or a group or list whose members may change. */
+export type Touching<Member extends Thing> = Member | readonly Member[] | Phaser.GameObjects.Group;
 
-/** Calls back after every tick for each agent that touches one of the Game Objects. */
-export function overlap(
+export type OverlapCallback<Member extends Thing = Phaser.GameObjects.GameObject> = (
+  thing: Member,
+  id: number,
+) => void;
+
+export interface OverlapListeners<Member extends Thing = Phaser.GameObjects.GameObject> {
+  /** On the first tick that they touch. */
+  onEnter?: OverlapCallback<Member>;
+  /** On every tick that they touch, the first included. */
+  onTouch?: OverlapCallback<Member>;
+  /** Once for each contact, when it ends. `gone` says that the agent is no more, and its id may be another's by now. */
+  onLeave?(thing: Member, id: number, gone: boolean): void;
+}
+
+const listenersSchema = either(
+  'a function, or an object with onEnter, onTouch or onLeave',
+  callable,
+  fields({ onEnter: callable, onTouch: callable, onLeave: callable }),
+);
+
+/** Ids by serial number. */
+type Contacts = Map<number, number>;
+
+class Overlap {
+  private readonly contacts = new Map<Thing, Contacts>();
+  /** The simulation whose agents `contacts` names. */
+  private sim: Terrarium;
+  private ended = false;
+  readonly link: Link;
+
+  constructor(
+    private readonly view: TerrariumView,
+    private readonly things: Things,
+    private readonly reader: ThingReader,
+    private readonly listeners: OverlapListeners<Thing>,
+    readonly species?: SpeciesNames,
+  ) {
+    this.sim = view.sim;
+    this.link = linksOf(view).add(this);
+  }
+
+  afterTick(): void {
+    const { sim } = this.view;
+    if (sim !== this.sim) for (const thing of [...this.contacts.keys()]) this.part(thing);
+    this.sim = sim;
+    const members = new Set(membersOf(this.things) as Thing[]);
+    for (const thing of [...this.contacts.keys()])
+      if (!members.has(thing) || !this.canHit(thing)) this.part(thing);
+    if (isDestroyed(this.things)) return this.link.destroy();
+    const fromScene = this.ended ? undefined : fromSceneOf(this.view);
+    if (fromScene) for (const thing of members) if (this.canHit(thing)) this.report(thing, fromScene);
+  }
+
+  end(): void {
+    this.ended = true;
+  }
+
+  /** A listener may spend the thing, or end the link or the simulation. */
+  private canHit(thing: Thing): boolean {
+    return !this.ended && this.view.sim === this.sim && this.reader.isActive(thing, false);
+  }
+
+  private report(thing: Thing, fromScene: FromScene): void {
+    const { sim, listeners } = this;
+    const { serial } = sim.components.Identity;
+    const ids = agentsTouching(this.view, this.reader, fromScene, thing, this.species);
+    const touching: Contacts = new Map(ids.map((id) => [serial[id], id]));
+    this.part(thing, touching);
+    for (const [number, id] of touching) {
+      const lasts = (): boolean => isSameAgent(sim, id, number) && this.canHit(thing);
+      if (lasts() && this.meet(thing, id, number)) listeners.onEnter?.(thing, id);
+      if (lasts()) listeners.onTouch?.(thing, id);
+    }
+    // A spent bullet may leave its pool again before the next tick, and must then meet its targets anew.
+    if (!this.canHit(thing)) this.part(thing);
+  }
+
+  /** Returns whether the contact is new. */
+  private meet(thing: Thing, id: number, serial: number): boolean {
+    const contacts = this.contacts.get(thing) ?? new Map();
+    if (contacts.has(serial)) return false;
+    this.contacts.set(thing, contacts.set(serial, id));
+    return true;
+  }
+
+  /** Ends all of a thing's contacts but the `lasting`. */
+  private part(thing: Thing, lasting?: Contacts): void {
+    const contacts = this.contacts.get(thing);
+    if (!contacts) return;
+    for (const [serial, id] of contacts) {
+      if (lasting?.has(serial)) continue;
+      contacts.delete(serial);
+      const gone = this.view.sim !== this.sim || !isSameAgent(this.sim, id, serial);
+      if (!this.ended) this.listeners.onLeave?.(thing, id, gone);
+    }
+    if (contacts.size === 0) this.contacts.delete(thing);
+  }
+}
+
+/** Tracked objects' puppets are left out. */
+function agentsTouching(
+  { sim, picture }: TerrariumView,
+  reader: ThingReader,
+  fromScene: FromScene,
+  thing: Thing,
+  species?: SpeciesNames,
+): number[] {
+  return reader
+    .outlines(fromScene, thing, false)
+    .filter(isInRange)
+    .flatMap((outline) => sim.inShape(outline, species))
+    .filter((id) => !picture.hidden.has(id));
+}
+
+function readerOf(
   view: TerrariumView,
-  objects: GameObjects,
-  callback: OverlapCallback,
+  things: Things,
+  species: SpeciesNames | undefined,
+  where: string,
+): ThingReader {
+  const { ObjectLayer, Tilemap } = Phaser.Tilemaps;
+  if (
+    membersOf(things).some((one) => one instanceof Tilemap || one instanceof ObjectLayer || isTileLayer(one))
+  ) {
+    throw new TerrariumError(
+      `${where}: expected single things, got a map or a layer of one. Give a layer's objects, or make its tiles terrain with addObstacles.`,
+    );
+  }
+  if (species !== undefined) checkSpecies(view.sim, species, where);
+  return new ThingReader(view.scene, things, where).check();
+}
+
+export function overlap<Member extends Thing = Phaser.GameObjects.GameObject>(
+  view: TerrariumView,
+  things: Touching<Member>,
+  callback: OverlapCallback<Member> | OverlapListeners<Member>,
   species?: SpeciesNames,
 ): Link {
-  checkGameObjects(objects, 'overlap');
-  if (typeof callback !== 'function') {
-    throw new TerrariumError(`overlap.callback: expected a function, got ${show(callback)}.`);
-  }
-  if (species !== undefined) checkSpecies(view.sim, species, 'overlap');
-  let ended = false;
+  const reader = readerOf(view, things, species, 'overlap');
+  parse(listenersSchema, callback, 'overlap.callback');
+  const listeners = (
+    typeof callback === 'function' ? { onTouch: callback } : callback
+  ) as OverlapListeners<Thing>;
+  return new Overlap(view, things, reader, listeners, species).link;
+}
 
-  function afterTick(): void {
-    if (isDestroyed(objects)) return link.destroy();
-    const { sim, picture } = view;
-    const { serial } = sim.components.Identity;
-    const matrix = view.fromScene();
-    // The callback may spend the object, remove agents, or end the link or the simulation.
-    const canHit = (object: Phaser.GameObjects.GameObject): boolean =>
-      !ended && view.sim === sim && object.active && arcadeBodyOf(object)?.enable !== false;
-
-    for (const object of [...membersOf(objects)]) {
-      if (!canHit(object)) continue;
-      const shape = transformShape(matrix, outlineOf(object));
-      const ids =
-        'radius' in shape
-          ? sim.inCircle(shape, species)
-          : sim.inRectangle('points' in shape ? boundsOf(shape.points) : shape, species);
-      const serials = ids.map((id) => serial[id]);
-      ids.forEach((id, at) => {
-        const stillThere = sim.has(id) && serial[id] === serials[at];
-        if (stillThere && !picture.hidden.has(id) && canHit(object)) callback(object, id);
-      });
-    }
-  }
-
-  const link = linksOf(view).add({ species, afterTick, end: () => (ended = true) });
-  return link;
+export function agentsIn(view: TerrariumView, things: Touching<Thing>, species?: SpeciesNames): number[] {
+  const reader = readerOf(view, things, species, 'agentsIn');
+  const fromScene = fromSceneOf(view);
+  if (!fromScene) return [];
+  const members = membersOf(things) as Thing[];
+  return [...new Set(members.flatMap((thing) => agentsTouching(view, reader, fromScene, thing, species)))];
 }

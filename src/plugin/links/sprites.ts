@@ -1,10 +1,11 @@
 import * as Phaser from 'phaser';
+import type { SpeciesNames } from '../../api/scenario.js';
+import type { Terrarium } from '../../api/terrarium.js';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { callable, custom, fields, flag, parse } from '../../validation/schema.js';
-import type { SpeciesDrawing } from '../drawing/species-drawing.js';
 import { spriteDrawer, undressSprite } from '../drawing/sprite-drawing.js';
 import type { TerrariumView } from '../view.js';
-import { checkSpecies, type Link } from './link.js';
+import { checkSomeSpecies, isSameAgent, speciesOf, type Link } from './link.js';
 import { linksOf } from './links.js';
 
 type Sprite = Phaser.GameObjects.Sprite;
@@ -28,6 +29,7 @@ interface Bound {
   sprite: Sprite;
   id: number;
   serial: number;
+  species: string;
 }
 
 const optionsSchema = fields({
@@ -42,11 +44,11 @@ class Sprites implements SpriteBinding {
   private readonly bySprite = new Map<object, Bound>();
   private readonly group: Phaser.GameObjects.Group;
   private readonly link: Link;
-  private drawing!: SpeciesDrawing;
+  private ended = false;
 
   constructor(
     private readonly view: TerrariumView,
-    readonly species: string,
+    readonly species: readonly string[],
     private readonly options: SpriteOptions,
   ) {
     this.group = options.group ?? view.scene.sys.add.group();
@@ -74,47 +76,57 @@ class Sprites implements SpriteBinding {
 
   attach(): void {
     this.byId.forEach(this.release, this);
-    this.drawing = this.view.picture.drawingOf(this.species);
-    this.drawing.bound = true;
+    for (const name of this.species) this.view.picture.drawingOf(name).bound = true;
     this.refresh();
   }
 
   end(): void {
+    this.ended = true;
     this.byId.forEach(this.release, this);
-    this.drawing.bound = false;
+    for (const name of this.species) this.view.picture.drawingOf(name).bound = false;
     if (!this.options.group) this.group.destroy(true);
   }
 
   refresh(): void {
     if (!this.group.scene) return this.destroy();
-    const { view, drawing, options } = this;
-    const { sim, picture } = view;
-    for (const bound of this.byId.values())
-      if (!this.isAlive(bound) || !bound.sprite.scene) this.release(bound);
+    const { sim } = this.view;
+    // An agent that changes species is bound anew, so that `onBind` can dress it for that.
+    for (const bound of this.byId.values()) {
+      if (!this.isAlive(bound) || !bound.sprite.scene || speciesOf(sim, bound.id) !== bound.species)
+        this.release(bound);
+    }
+    for (const name of this.species) if (this.isBoundTo(sim)) this.show(name);
+  }
 
-    const draw = spriteDrawer(view, this.species, options.useLook !== false);
-    for (const id of sim.agents(this.species)) {
-      // `onBind` may remove agents, or end the binding or the simulation.
-      if (!drawing.bound || view.sim !== sim) return;
+  private show(species: string): void {
+    const { view, options } = this;
+    const { sim, picture } = view;
+    const draw = spriteDrawer(view, species, options.useLook !== false);
+    for (const id of sim.agents(species)) {
+      if (!this.isBoundTo(sim)) return;
       if (picture.hidden.has(id) || !sim.has(id)) continue;
       const isNew = !this.byId.has(id);
-      const bound = this.byId.get(id) ?? this.bind(id);
+      const bound = this.byId.get(id) ?? this.bind(id, species);
       if (!bound) continue;
       draw(bound.sprite, id, isNew);
       if (isNew) options.onBind?.(bound.sprite, id);
     }
   }
 
+  /** `onBind` and `onRelease` may end the binding or the simulation. */
+  private isBoundTo(sim: Terrarium): boolean {
+    return !this.ended && this.view.sim === sim;
+  }
+
   private isAlive({ id, serial }: Bound): boolean {
-    const { sim } = this.view;
-    return sim.has(id) && sim.components.Identity.serial[id] === serial;
+    return isSameAgent(this.view.sim, id, serial);
   }
 
   /** Returns nothing while a group with a `maxSize` has no Sprite to spare. */
-  private bind(id: number): Bound | undefined {
+  private bind(id: number, species: string): Bound | undefined {
     const sprite: Sprite | null = this.group.get();
     if (!sprite) return undefined;
-    const bound = { sprite, id, serial: this.view.sim.components.Identity.serial[id] };
+    const bound = { sprite, id, species, serial: this.view.sim.components.Identity.serial[id] };
     enable(sprite, true);
     this.byId.set(id, bound);
     this.bySprite.set(sprite, bound);
@@ -136,18 +148,15 @@ function enable(sprite: Sprite, enabled: boolean): void {
   if (sprite.body && 'enable' in sprite.body) sprite.body.enable = enabled;
 }
 
-/** Shows a species as real Sprites on the scene's display list, which are pooled as agents come and go. */
 export function bindSprites(
   view: TerrariumView,
-  species: string,
+  species: SpeciesNames,
   options: SpriteOptions = {},
 ): SpriteBinding {
-  checkSpecies(view.sim, species, 'bindSprites');
+  const names = checkSomeSpecies(view.sim, species, 'bindSprites');
   parse(optionsSchema, options, 'bindSprites.options');
-  if (view.picture.drawingOf(species).bound) {
-    throw new TerrariumError(
-      `bindSprites: ${show(species)} has Sprites already. Destroy that binding first.`,
-    );
-  }
-  return new Sprites(view, species, options);
+  const taken = names.find((name) => view.picture.drawingOf(name).bound);
+  if (taken)
+    throw new TerrariumError(`bindSprites: ${show(taken)} has Sprites already. Destroy that binding first.`);
+  return new Sprites(view, names, options);
 }

@@ -1,9 +1,13 @@
 import type { Point } from '../../api/geometry.js';
+import type { SpeciesNames } from '../../api/scenario.js';
+import { confine } from '../../space/bounds.js';
 import { TerrariumError } from '../../validation/errors.js';
+import { transformPoint, transformVector, type Affine } from '../maps/affine.js';
+import { bodyOf, velocityOfBody } from '../maps/bodies.js';
+import { centreOf, checkPlaced, type Placed } from '../maps/game-objects.js';
+import { fromSceneMatrix } from '../placement.js';
 import type { TerrariumView } from '../view.js';
-import { arcadeBodyOf, centreOf, checkPlaced, transformPoint, type Placed } from './game-objects.js';
-import { ledgerOf } from './ledger.js';
-import { checkSpecies, type Keeper, type Link } from './link.js';
+import { checkSomeSpecies, isSameAgent, speciesOf, type Link } from './link.js';
 import { linksOf } from './links.js';
 
 export interface Tracking extends Link {
@@ -23,10 +27,14 @@ export interface Caught {
 /** Pixels a second. An object that seems faster than this was put somewhere else, and did not travel. */
 const TELEPORT = 5000;
 
+const STILL: Point = { x: 0, y: 0 };
+
 /** Keeps a puppet where a Game Object is. */
 class Tracker implements Tracking {
   id = 0;
-  serial = 0;
+  private serial = 0;
+  /** The species that its puppet had when last seen, which the game may have changed. */
+  private lastSpecies?: string;
   private last?: Point;
   private unlisten?: () => void;
   private readonly link: Link;
@@ -34,15 +42,9 @@ class Tracker implements Tracking {
   constructor(
     private readonly view: TerrariumView,
     private readonly object: Placed,
-    readonly species: string,
-    private readonly trackers: Trackers,
+    readonly species: readonly string[],
   ) {
-    const { sim } = view;
-    if (sim.count() === sim.capacity && trackers.spare(species).length === 0) {
-      throw new TerrariumError('track: the world is full. Give the scenario a larger capacity.');
-    }
     this.link = linksOf(view).add(this);
-    trackers.all.add(this);
   }
 
   destroy(): void {
@@ -50,7 +52,7 @@ class Tracker implements Tracking {
   }
 
   attach(): void {
-    this.last = undefined;
+    this.forget();
     this.unlisten?.();
     this.enter();
     this.unlisten = this.view.sim.on('consumed', ({ prey, predator, predatorSpecies, x, y }) => {
@@ -62,101 +64,72 @@ class Tracker implements Tracking {
   beforeTicks(ticks: number): void {
     const { sim } = this.view;
     if (!this.object.scene) return this.destroy();
-    if (!this.object.active || !this.isPresent()) this.leave();
+    if (!this.object.active || !isSameAgent(sim, this.id, this.serial)) this.leave();
     if (!this.id) this.enter();
     if (ticks === 0 || !this.id) return;
-    const place = this.place();
-    const [vx, vy] = this.velocity(place, ticks / sim.tickRate);
-    sim.place(this.id, Math.hypot(vx, vy) < TELEPORT ? { ...place, vx, vy } : { ...place, vx: 0, vy: 0 });
+    this.lastSpecies = speciesOf(sim, this.id);
+    const { place, fromScene } = this.locate() ?? {};
+    const velocity = place && fromScene ? this.velocity(place, fromScene, ticks / sim.tickRate) : STILL;
+    const { x: vx, y: vy } = Math.hypot(velocity.x, velocity.y) < TELEPORT ? velocity : STILL;
+    sim.place(this.id, { ...(place && this.intoWorld(place)), vx, vy });
     this.last = place;
   }
 
   end(): void {
     this.unlisten?.();
     this.leave();
-    this.trackers.all.delete(this);
   }
 
-  private isPresent(): boolean {
-    const { sim } = this.view;
-    return sim.has(this.id) && sim.components.Identity.serial[this.id] === this.serial;
-  }
-
-  /** Takes over the oldest puppet that a restored save holds for this species, or spawns one. */
   private enter(): void {
     const { sim, picture } = this.view;
-    if (!this.object.active) return;
-    const [saved] = this.trackers.spare(this.species);
-    if (!saved && sim.count() === sim.capacity) return;
-    this.id = saved ?? sim.spawn(this.species, { ...this.place(), vx: 0, vy: 0, puppet: true });
+    if (!this.object.active || !this.object.scene) return;
+    const since = sim.species.filter(({ name }) => name === this.lastSpecies).map(({ name }) => name);
+    const place = this.intoWorld(this.locate()?.place ?? STILL);
+    this.id = linksOf(this.view).puppets.claim([...this.species, ...since], place);
     this.serial = sim.components.Identity.serial[this.id];
-    if (!saved) ledgerOf(sim).puppets.push(this.serial);
-    picture.hidden.add(this.id);
+    if (this.id) picture.hidden.add(this.id);
   }
 
   private leave(): void {
     if (!this.id) return;
-    const { sim, picture } = this.view;
-    const ledger = ledgerOf(sim);
-    if (this.isPresent()) sim.remove(this.id);
-    ledger.puppets = ledger.puppets.filter((serial) => serial !== this.serial);
-    picture.hidden.delete(this.id);
+    linksOf(this.view).puppets.remove(this.id, this.serial);
+    this.view.picture.hidden.delete(this.id);
+    this.forget();
+  }
+
+  private forget(): void {
     this.id = this.serial = 0;
     this.last = undefined;
   }
 
-  private place(): Point {
-    const { width, height } = this.view.sim;
-    const centre = centreOf(this.object);
-    const { x, y } = transformPoint(this.view.fromScene(), centre.x, centre.y);
-    return { x: Math.max(0, Math.min(width, x)), y: Math.max(0, Math.min(height, y)) };
+  /** The object has no place in the simulation while the view is scaled to nothing. */
+  private locate(): { place: Point; fromScene: Affine } | undefined {
+    const fromScene = fromSceneMatrix(this.view, this.object);
+    const place = fromScene && transformPoint(fromScene, centreOf(this.object));
+    return fromScene && place && Number.isFinite(place.x + place.y) ? { place, fromScene } : undefined;
   }
 
-  /** Arcade steps at a rate of its own, so a body's velocity is steadier than its change of place. */
-  private velocity(place: Point, seconds: number): [number, number] {
-    const body = arcadeBodyOf(this.object);
-    if (body && 'speed' in body && body.speed > 0) {
-      const { a, b, c, d } = this.view.fromScene();
-      const { x, y } = body.velocity;
-      return [a * x + c * y, b * x + d * y];
-    }
+  private intoWorld({ x, y }: Point): Point {
+    const { sim, seamless } = this.view;
+    return { x: confine(x, sim.width, seamless), y: confine(y, sim.height, seamless) };
+  }
+
+  /** Physics steps at a rate of its own, so a body's velocity is steadier than its change of place. */
+  private velocity(place: Point, fromScene: Affine, seconds: number): Point {
+    const body = bodyOf(this.object);
+    const velocity = body && velocityOfBody(body);
+    if (velocity) return transformVector(fromScene, velocity);
     const { x, y } = this.last ?? place;
-    return [(place.x - x) / seconds, (place.y - y) / seconds];
+    return { x: (place.x - x) / seconds, y: (place.y - y) / seconds };
   }
 }
 
-/** The Game Objects that one view tracks. */
-class Trackers implements Keeper {
-  readonly all = new Set<Tracker>();
-
-  constructor(private readonly view: TerrariumView) {}
-
-  /** Forgets the puppets of the simulation that has just been replaced. */
-  reset(): void {
-    for (const tracker of this.all) tracker.id = tracker.serial = 0;
-  }
-
-  /** The puppets that a restored save holds for Game Objects, and that no object has taken over. */
-  spare(species?: string): number[] {
-    const { sim } = this.view;
-    const { serial } = sim.components.Identity;
-    const serials = new Set(ledgerOf(sim).puppets);
-    for (const tracker of this.all) serials.delete(tracker.serial);
-    return serials.size === 0 ? [] : sim.agents(species).filter((id) => serials.has(serial[id]));
-  }
-
-  /** Removes spare puppets, once the game has had the rest of a frame to track its objects again. */
-  settle(): void {
-    const { sim } = this.view;
-    if (this.all.size === 0 || ledgerOf(sim).puppets.length === 0) return;
-    for (const id of this.spare()) sim.remove(id);
-    ledgerOf(sim).puppets = [...this.all].map(({ serial }) => serial).filter(Boolean);
-  }
-}
-
-/** Has agents take a Game Object for a member of a species. The view emits `caught` when one catches it. */
-export function track(view: TerrariumView, gameObject: Placed, species: string): Tracking {
+export function track(view: TerrariumView, gameObject: Placed, species: SpeciesNames): Tracking {
   checkPlaced(gameObject, 'track');
-  checkSpecies(view.sim, species, 'track');
-  return new Tracker(view, gameObject, species, linksOf(view).keeper(Trackers));
+  const { sim } = view;
+  const names = checkSomeSpecies(sim, species, 'track');
+  if (sim.count() === sim.capacity && linksOf(view).puppets.unclaimedOf(names).length === 0) {
+    throw new TerrariumError('track: the world is full. Give the scenario a larger capacity.');
+  }
+  return new Tracker(view, gameObject, names);
 }

@@ -4,13 +4,13 @@ export function links(on) {
   const play = on('CANVAS');
 
   it('blocks exactly a tilemap layer’s colliding tiles, and follows changes', async () => {
-    const steps = await play(({ Phaser, scene, terrarium, addObstacles, frames }) => {
+    const steps = await play(({ Phaser, scene, terrarium, frames }) => {
       const random = new Phaser.Math.RandomDataGenerator(['map']);
       const data = Array.from({ length: 12 }, () => Array.from({ length: 20 }, () => random.between(0, 2)));
       const map = scene.make.tilemap({ data, tileWidth: 4, tileHeight: 4 });
       const layer = map.createLayer(0, map.addTilesetImage('flags'), 25, 15).setScale(2).setCollision(1);
       const sim = terrarium.start({}, { x: 10, y: 5 });
-      addObstacles(terrarium.view, layer);
+      terrarium.view.addObstacles(layer);
       const check = () => {
         let wrong = 0;
         for (let y = 0.5; y < 120; y += 2) {
@@ -35,11 +35,11 @@ export function links(on) {
   });
 
   it('follows a static group’s bodies, and leaves other obstacles alone', async () => {
-    const steps = await play(({ scene, terrarium, addObstacles, frames }) => {
+    const steps = await play(({ scene, terrarium, frames }) => {
       const sim = terrarium.start({ obstacles: [{ x: 5, y: 5, radius: 1 }] });
       const group = scene.physics.add.staticGroup();
       const crate = group.create(50, 50, 'flags', 'red');
-      const link = addObstacles(terrarium.view, group);
+      const link = terrarium.view.addObstacles(group);
       const changes = [
         () => {},
         () => group.create(100, 60, 'dot').body.setCircle(2),
@@ -64,11 +64,11 @@ export function links(on) {
   });
 
   it('has a tracked object hunted and caught, but neither drawn nor destroyed', async () => {
-    const result = await play(({ scene, terrarium, track, frames, shot }) => {
+    const result = await play(({ scene, terrarium, frames, shot }) => {
       const wolf = { count: 0, hunts: ['player'], sight: 200, behaviour: 'hunt', look: { visible: false } };
       const sim = terrarium.start({ seed: 1, species: { player: { count: 0 }, wolf } }, { x: 10 });
       const player = scene.physics.add.image(150, 60, 'dot').setVisible(false).setVelocity(-12, 6);
-      const tracking = track(terrarium.view, player, 'player');
+      const tracking = terrarium.view.track(player, 'player');
       const hunter = sim.spawn('wolf', { x: 60, y: 60, vx: 30, vy: 0 });
       const catches = [];
       terrarium.view.on('caught', ({ gameObject, predator }) =>
@@ -98,11 +98,11 @@ export function links(on) {
   });
 
   it('measures the velocity of an object with no body, inside a container, at any frame rate', async () => {
-    const velocity = await play(({ scene, terrarium, track, frames }) => {
+    const velocity = await play(({ scene, terrarium, frames }) => {
       const sim = terrarium.start({ species: { player: { count: 0 } } });
       const player = scene.add.image(0, 0, 'dot');
       scene.add.container(20, 20, [player]).setScale(2);
-      const { id } = track(terrarium.view, player, 'player');
+      const { id } = terrarium.view.track(player, 'player');
       for (let frame = 0; frame < 20; frame++) frames(1, 1000 / 120, (player.x += 0.25));
       return sim.agent(id).vx;
     });
@@ -111,12 +111,12 @@ export function links(on) {
 
   it('doubles nothing after a restore, in the same view or a new one', async () => {
     const { original, rewound, reloaded, fewer, stored } = await play(
-      ({ scene, terrarium, addObstacles, track, restoreTerrarium, frames }) => {
+      ({ scene, terrarium, restoreTerrarium, frames }) => {
         const walls = [60, 140].map((x) => scene.add.rectangle(x, 60, 10, 40));
         const players = [30, 100].map((x) => scene.add.image(x, 20, 'dot'));
         const connect = (count) => {
-          for (const wall of walls.slice(0, count)) addObstacles(terrarium.view, wall);
-          for (const player of players.slice(0, count)) track(terrarium.view, player, 'player');
+          for (const wall of walls.slice(0, count)) terrarium.view.addObstacles(wall);
+          for (const player of players.slice(0, count)) terrarium.view.track(player, 'player');
         };
         const playOn = () => {
           frames(30);
@@ -148,15 +148,14 @@ export function links(on) {
   });
 
   it('reports the agents that touch each member of a group, as brute force does', async () => {
-    const { found, expected, spent } = await play(({ Phaser, scene, terrarium, overlap, frames }) => {
+    const { found, expected, spent } = await play(({ Phaser, scene, terrarium, frames }) => {
       const species = { wasp: { count: 400, radius: 2 }, moth: { count: 100 } };
       const sim = terrarium.start({ seed: 1, species }, { x: 10, y: 5 });
       const net = scene.add.rectangle(50, 50, 40, 30).setName('net');
       const ball = scene.physics.add.image(130, 50, 'dot').setName('ball').setCircle(20);
       const found = [];
       frames(2);
-      const link = overlap(
-        terrarium.view,
+      const link = terrarium.view.overlap(
         scene.add.group([net, ball]),
         ({ name }, id) => found.push(`${name} ${id}`),
         'wasp',
@@ -172,7 +171,7 @@ export function links(on) {
             `ball ${id}`,
         ].filter(Boolean);
       });
-      overlap(terrarium.view, ball, (bullet, id) => [bullet.destroy(), sim.remove(id)]);
+      terrarium.view.overlap(ball, (bullet, id) => [bullet.destroy(), sim.remove(id)]);
       frames(3);
       return { found, expected, spent: 500 - sim.count() };
     });
@@ -182,7 +181,7 @@ export function links(on) {
   });
 
   it('finds the agent that is drawn under the pointer, through any camera', async () => {
-    const { hits, id } = await play(({ scene, terrarium, pose, shot, agentsAt }) => {
+    const { hits, id } = await play(({ scene, terrarium, pose, shot }) => {
       const [id] = pose({ texture: 'dot' }, [[40, 30]], {}, { x: 30, y: 20 });
       terrarium.view.setScale(1.5).setScrollFactor(0.5);
       const cameras = [
@@ -194,7 +193,7 @@ export function links(on) {
         const { x, y } = shot().light();
         for (const other of cameras) other.setVisible(true);
         return [0, 15].map((miss) =>
-          agentsAt(terrarium.view, Object.assign(scene.input.activePointer, { x, y: y + miss })),
+          terrarium.view.agentsAt(Object.assign(scene.input.activePointer, { x, y: y + miss })),
         );
       });
       return { hits, id };
@@ -203,13 +202,13 @@ export function links(on) {
   });
 
   it('shows a species as Sprites that look like the crowd', async () => {
-    const differences = await on('WEBGL')(({ terrarium, bindSprites, frames, shot }) => {
+    const differences = await on('WEBGL')(({ terrarium, frames, shot }) => {
       const look = { texture: 'flags', frame: ['red', 'blue'], tint: 0xffaaff, alpha: 0.8, angle: 30 };
       return ['rotate', 'flip'].map((face) => {
         terrarium.start({ seed: 1, species: { deer: { count: 8, look: { ...look, face } } } }, { x: 10 });
         frames(7, 10);
         const crowd = shot();
-        bindSprites(terrarium.view, 'deer');
+        terrarium.view.bindSprites('deer');
         return crowd.differenceFrom(shot());
       });
     });
@@ -217,12 +216,12 @@ export function links(on) {
   });
 
   it('pools Sprites in a game’s group as agents come and go, even with no renderer', async () => {
-    const result = await on('HEADLESS')(({ scene, terrarium, bindSprites, frames }) => {
+    const result = await on('HEADLESS')(({ scene, terrarium, frames }) => {
       const sim = terrarium.start({ seed: 1, species: { deer: { count: 5 } } });
       const group = scene.physics.add.group({ defaultKey: 'dot' });
       const calls = { bound: 0, released: 0 };
       const [onBind, onRelease] = [() => calls.bound++, () => calls.released++];
-      const binding = bindSprites(terrarium.view, 'deer', { group, useLook: false, onBind, onRelease });
+      const binding = terrarium.view.bindSprites('deer', { group, useLook: false, onBind, onRelease });
       for (let round = 0; round < 10; round++) {
         sim.remove(sim.agents()[0]);
         sim.spawn('deer');
@@ -237,5 +236,195 @@ export function links(on) {
       return { ...calls, matched: matched.length, pool: group.getLength(), active: group.countActive() };
     });
     expect(result).toEqual({ bound: 15, released: 15, matched: 5, pool: 5, active: 0 });
+  });
+
+  it('comes through a view’s scale of 0, and goes on where it left off', async () => {
+    const { obstacles, place, hits } = await play(({ scene, terrarium, frames }) => {
+      const sim = terrarium.start({ seed: 1, species: { player: { count: 0 }, moth: { count: 200 } } });
+      const { view } = terrarium;
+      view.setScale(0);
+      const player = scene.physics.add.image(60, 40, 'dot').setVelocity(0.01, 0);
+      const { id } = view.track(player, 'player');
+      view.addObstacles([scene.add.rectangle(150, 60, 10, 40), scene.add.circle(20, 100, 5)]);
+      let hits = 0;
+      view.overlap(scene.add.zone(100, 60, 50, 50), () => hits++);
+      for (const scale of [0, 1e-30, 1e-5, 0.1, 0, -1e-5, -1, 0]) {
+        view.setScale(scale, 1);
+        frames();
+        view.setScale(scale);
+        frames();
+      }
+      hits = 0;
+      view.setScale(1);
+      frames(120);
+      return {
+        obstacles: [...sim.obstacles.values()],
+        place: [sim.agent(id).x, sim.agent(id).y].map(Math.round),
+        hits,
+      };
+    });
+    expect(obstacles).toEqual([
+      { x: 145, y: 40, width: 10, height: 40 },
+      { x: 20, y: 100, radius: 5 },
+    ]);
+    expect(place).toEqual([60, 40]);
+    expect(hits).toBeGreaterThan(0);
+  });
+
+  it('links things where they are seen, whatever their scroll factors and the view’s', async () => {
+    const { places, obstacles, touched, id } = await play(({ scene, terrarium, pose, frames }) => {
+      const [id] = pose({}, [[80, 50]]);
+      const { view, sim } = terrarium;
+      view.setScrollFactor(0.5);
+      scene.cameras.main.setScroll(40, 20);
+      const things = [1, 0].map((factor) => scene.add.rectangle(100, 60, 4, 4).setScrollFactor(factor));
+      const trackings = things.map((thing) => view.track(thing, 'bird'));
+      view.addObstacles(things);
+      frames(2);
+      return {
+        places: trackings.map((tracking) => [sim.agent(tracking.id).x, sim.agent(tracking.id).y]),
+        obstacles: [...sim.obstacles.values()].map(({ x, y }) => [x + 2, y + 2]),
+        touched: things.map((thing) => view.agentsIn(thing)),
+        id,
+      };
+    });
+    const seen = [
+      [80, 50],
+      [120, 70],
+    ];
+    expect({ places, obstacles, touched }).toEqual({ places: seen, obstacles: seen, touched: [[id], []] });
+  });
+
+  it('links things on any copy of a seamless world', async () => {
+    const result = await play(({ scene, terrarium, pose, frames }) => {
+      const [bird] = pose({}, [[2, 30]], { edges: 'wrap' }, { seamless: true });
+      const { view, sim } = terrarium;
+      const player = scene.add.zone(-1001, 270, 10, 10);
+      const { id } = view.track(player, 'bird');
+      view.addObstacles(scene.add.zone(600, 330, 20, 20));
+      for (let frame = 0; frame < 2; frame++) frames(1, 1000 / 60, (player.x += 1));
+      const { x, y, vx } = sim.agent(id);
+      const blocked = [5, 100, 195].map((x) => sim.isBlocked({ x, y: 90 }));
+      return { puppet: [x, y, vx], blocked, touched: view.agentsIn(player), bird };
+    });
+    expect(result).toMatchObject({
+      puppet: [1, 30, 60],
+      blocked: [true, false, true],
+      touched: [result.bird],
+    });
+  });
+
+  it('refuses a thing whose shape it cannot read, and changes nothing', async () => {
+    const { messages, obstacles } = await play(({ scene, terrarium, refusal }) => {
+      const sim = terrarium.start({ species: { deer: { count: 1 } } });
+      const { view } = terrarium;
+      const wall = scene.add.rectangle(9, 9, 4, 4);
+      const layer = scene.make.tilemap({ data: [[0]] }).createLayer(0, []);
+      const calls = [
+        () => view.addObstacles([wall, scene.add.graphics()]),
+        () => view.addObstacles([wall, null]),
+        () => view.addObstacles([wall, scene.add.rectangle(NaN, 0)]),
+        () => view.addObstacles({ x: 1, y: 2 }),
+        () => view.addObstacles(wall, { terain: 'mud' }),
+        () => view.overlap([layer], () => {}),
+        () => view.overlap(wall, { onStart() {} }),
+        () => view.track(wall, []),
+        () => view.bindSprites(['deer', 'dear']),
+        () => view.pathOf('round'),
+        () => terrarium.start({}, { map: layer, projection: 'isometric' }),
+      ];
+      return { messages: calls.map(refusal), obstacles: sim.obstacles.size };
+    });
+    const patterns = [
+      /shape of a Graphics/,
+      /got null/,
+      /not a number/,
+      /^addObstacles: expected/,
+      /mean "terrain"/,
+      /a map or a layer/,
+      /"onStart"/,
+      /is empty/,
+      /mean "deer"/,
+      /no object in the map/,
+      /needs an isometric/,
+    ];
+    expect(messages).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
+    expect(obstacles).toBe(0);
+  });
+
+  it('hits only along a turned sword’s blade', async () => {
+    const { hit, blade } = await play(({ scene, terrarium, pose }) => {
+      const [blade] = pose({}, [
+        [130, 90],
+        [130, 30],
+        [70, 90],
+      ]);
+      const sword = scene.add.image(100, 60, 'dot').setScale(30, 1).setAngle(45);
+      return { hit: terrarium.view.agentsIn(sword), blade };
+    });
+    expect(hit).toEqual([blade]);
+  });
+
+  it('reports each contact’s beginning and end once', async () => {
+    const steps = await play(({ scene, terrarium, pose, frames }) => {
+      const [first, second] = pose(
+        {},
+        [
+          [50, 50],
+          [90, 50],
+        ],
+        { species: { bird: { count: 0, radius: 4 } } },
+      );
+      const { view, sim } = terrarium;
+      const trap = scene.add.zone(50, 50, 20, 20);
+      const names = { [first]: 'first', [second]: 'second' };
+      const log = [];
+      view.overlap(trap, {
+        onEnter: (_, id) => log.push(`enter ${names[id]}`),
+        onLeave: (_, id, gone) => log.push(`${gone ? 'gone' : 'leave'} ${names[id]}`),
+      });
+      const changes = [
+        () => {},
+        () => sim.setTraits(second, { size: 8 }),
+        () => sim.place(first, { x: 10 }),
+        () => trap.setActive(false),
+        () => trap.setActive(true).setX(50),
+        () => sim.remove(second),
+        () => trap.setX(10),
+        () => trap.destroy(),
+      ];
+      return changes.map((change) => [change(), frames(3), log.splice(0).join()].at(-1));
+    });
+    expect(steps).toEqual([
+      'enter first',
+      'enter second',
+      'leave first',
+      'leave second',
+      'enter second',
+      'gone second',
+      'enter first',
+      'leave first',
+    ]);
+  });
+
+  it('binds a list of species, and follows an agent from one species to another', async () => {
+    const counts = await on('HEADLESS')(({ terrarium, frames }) => {
+      const sim = terrarium.start({
+        species: { egg: { count: 2 }, tadpole: { count: 1 }, frog: { count: 0 } },
+      });
+      let bound = 0;
+      const binding = terrarium.view.bindSprites(['egg', 'tadpole'], { onBind: () => bound++ });
+      const [id] = sim.agents('egg');
+      return ['egg', 'tadpole', 'frog'].map((species) => {
+        sim.setSpecies(id, species);
+        frames();
+        return [bound, Boolean(binding.spriteOf(id))];
+      });
+    });
+    expect(counts).toEqual([
+      [3, true],
+      [4, true],
+      [4, false],
+    ]);
   });
 }

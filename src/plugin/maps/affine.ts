@@ -1,0 +1,52 @@
+import type { Point } from '../../api/geometry.js';
+
+/** The part of Phaser's TransformMatrix that is data. Phaser's own has 32 bits, too few to chain across a large map. */
+export interface Affine {
+  readonly a: number;
+  readonly b: number;
+  readonly c: number;
+  readonly d: number;
+  readonly e: number;
+  readonly f: number;
+}
+
+export const IDENTITY = translation(0, 0);
+
+export function translation(x: number, y: number): Affine {
+  return { a: 1, b: 0, c: 0, d: 1, e: x, f: y };
+}
+
+export function scaling(x: number, y: number): Affine {
+  return { a: x, b: 0, c: 0, d: y, e: 0, f: 0 };
+}
+
+export function turning(radians: number): Affine {
+  const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+  return { a: cos, b: sin, c: -sin, d: cos, e: 0, f: 0 };
+}
+
+/** The last of them is applied first. */
+export function compose(...steps: Affine[]): Affine {
+  return steps.reduce(({ a, b, c, d, e, f }, inner) => ({
+    a: a * inner.a + c * inner.b,
+    b: b * inner.a + d * inner.b,
+    c: a * inner.c + c * inner.d,
+    d: b * inner.c + d * inner.d,
+    e: a * inner.e + c * inner.f + e,
+    f: b * inner.e + d * inner.f + f,
+  }));
+}
+
+/** Applies a transform with a point as its origin. */
+export function around({ x, y }: Point, transform: Affine): Affine {
+  return compose(translation(x, y), transform, translation(-x, -y));
+}
+
+export function transformPoint({ a, b, c, d, e, f }: Affine, { x, y }: Point): Point {
+  return { x: a * x + c * y + e, y: b * x + d * y + f };
+}
+
+/** For a velocity or an offset, which a translation leaves alone. */
+export function transformVector({ a, b, c, d }: Affine, { x, y }: Point): Point {
+  return { x: a * x + c * y, y: b * x + d * y };
+}

@@ -1,0 +1,84 @@
+// Where Phaser's Game Objects are, and what shape they have.
+import * as Phaser from 'phaser';
+import type { Point } from '../../api/geometry.js';
+import { show, TerrariumError } from '../../validation/errors.js';
+import { compose, translation, type Affine } from './affine.js';
+import { bodyOf, centreOfBody, outlinesOfBody } from './bodies.js';
+import { box, disc, oval, polygon, stroke, type Outline } from './outlines.js';
+
+type GameObject = Phaser.GameObjects.GameObject;
+
+export type Placed = GameObject & Phaser.GameObjects.Components.Transform;
+
+/** One Game Object, or a group or list whose members may change. */
+export type GameObjects = GameObject | Phaser.GameObjects.Group | readonly GameObject[];
+
+function isPlaced(thing: unknown): thing is Placed {
+  return typeof (thing as Placed | null)?.getWorldTransformMatrix === 'function';
+}
+
+/** The centre of its body, or else its origin, in the scene's coordinates. */
+export function centreOf(object: Placed): Point {
+  const body = bodyOf(object);
+  if (body) return centreOfBody(body);
+  const { tx, ty } = object.getWorldTransformMatrix();
+  return { x: tx, y: ty };
+}
+
+/** Whether Phaser knows its extent, which it does not for a Graphics or a particle emitter. */
+export function hasOutline(object: GameObject): boolean {
+  if (bodyOf(object)) return true;
+  if (!(object instanceof Phaser.GameObjects.Container))
+    return 'displayOriginX' in object && 'getBounds' in object;
+  return object.length === 0 || object.width > 0 || object.list.some(hasOutline);
+}
+
+/** Its body's if it has one, or else what is drawn. With `solidOnly`, Matter's sensors are left out. */
+export function outlinesOfGameObject(fromScene: Affine, object: GameObject, solidOnly: boolean): Outline[] {
+  const body = bodyOf(object);
+  if (body) return outlinesOfBody(fromScene, body, solidOnly);
+  if (!hasOutline(object)) return [];
+  if (object instanceof Phaser.GameObjects.Container && object.list.some(hasOutline)) {
+    return object.list.flatMap((child) => outlinesOfGameObject(fromScene, child, solidOnly));
+  }
+  const { width, height, displayOriginX, displayOriginY } = object as Phaser.GameObjects.Image;
+  const placed = (object as Placed).getWorldTransformMatrix();
+  const transform = compose(fromScene, placed, translation(-displayOriginX, -displayOriginY));
+  return outlinesOfShape(transform, object) ?? [box(transform, { x: 0, y: 0, width, height })];
+}
+
+/** For those of Phaser's Shapes that do not fill their box. `transform` takes the pixels of that box. */
+function outlinesOfShape(transform: Affine, shape: GameObject): Outline[] | undefined {
+  const { Arc, Curve, Ellipse, Line, Shape } = Phaser.GameObjects;
+  if (!(shape instanceof Shape)) return undefined;
+  const { geom, width, height } = shape;
+  if (shape instanceof Line) return stroke(transform, [geom.getPointA(), geom.getPointB()], shape.lineWidth);
+  if (shape instanceof Ellipse) return [oval(transform, { x: 0, y: 0, width, height })];
+  if (shape instanceof Arc && Math.abs(shape.endAngle - shape.startAngle) >= 360) {
+    return [disc(transform, { x: shape.radius, y: shape.radius, radius: shape.radius })];
+  }
+  if (shape instanceof Phaser.GameObjects.Rectangle && !shape.isRounded) return undefined;
+  const points = pathOf(shape);
+  if (points.length < 3) return undefined;
+  if (!(shape instanceof Curve)) return [polygon(transform, points)];
+  const { x, y } = geom.getBounds(undefined, shape.smoothness);
+  const curve = compose(transform, translation(-x, -y));
+  return shape.isFilled ? [polygon(curve, points)] : stroke(curve, points, shape.lineWidth);
+}
+
+/** A Shape's corners, each once: Phaser repeats the first at the end, and some at the start. */
+function pathOf({ pathData }: Phaser.GameObjects.Shape): Point[] {
+  const all = Array.from({ length: pathData.length / 2 }, (_, at) => ({
+    x: pathData[2 * at],
+    y: pathData[2 * at + 1],
+  }));
+  return all.filter(({ x, y }, at) => {
+    const next = all[(at + 1) % all.length];
+    return Math.hypot(next.x - x, next.y - y) > 1e-6;
+  });
+}
+
+export function checkPlaced(thing: unknown, where: string): void {
+  if (isPlaced(thing) && thing.scene) return;
+  throw new TerrariumError(`${where}: expected a living Game Object with a position, got ${show(thing)}.`);
+}

@@ -1,0 +1,186 @@
+// Everything in a game that has a shape, told apart and taken apart.
+import * as Phaser from 'phaser';
+import type { AnyShape, Cell } from '../../api/geometry.js';
+import { shapeSchema } from '../../space/shape-schemas.js';
+import { show, TerrariumError } from '../../validation/errors.js';
+import { isRecord, parse } from '../../validation/schema.js';
+import { IDENTITY, type Affine } from './affine.js';
+import { bodyOf, isBody, isEnabled, outlinesOfBody, type Body } from './bodies.js';
+import { hasOutline, outlinesOfGameObject } from './game-objects.js';
+import { box, disc, isInRange, polygon, REACH, withTerrain, type Outline } from './outlines.js';
+import { mapTransform, watchTiles } from './tile-layers.js';
+import { isTiledObject, outlinesOfObject, terrainOfObject, type TiledObject } from './tiled-objects.js';
+import { terrainIn } from './tilesets.js';
+import { changeDetector, type FromScene, type Watch, type WatchOptions } from './watch.js';
+
+type GameObject = Phaser.GameObjects.GameObject;
+type ObjectLayer = Phaser.Tilemaps.ObjectLayer;
+type Tilemap = Phaser.Tilemaps.Tilemap;
+
+/** One thing with a shape. A plain shape or one of `Phaser.Geom`'s is in the scene's coordinates. */
+export type Thing = GameObject | Body | TiledObject | Exclude<AnyShape, Cell>;
+
+/** A thing, a map, a layer of one, or a group or list of any of these, whose members may change. */
+export type Things =
+  | Thing
+  | Tilemap
+  | ObjectLayer
+  | Phaser.GameObjects.Group
+  | Phaser.GameObjects.Layer
+  | MatterJS.CompositeType
+  | readonly Things[];
+
+const { GameObject, Group, Layer } = Phaser.GameObjects;
+const { ObjectLayer, Tilemap } = Phaser.Tilemaps;
+
+export function isTileLayer(thing: unknown): thing is Phaser.Tilemaps.TilemapLayer {
+  return thing instanceof GameObject && 'tilemap' in thing;
+}
+
+export function isDestroyed(things: Things): boolean {
+  return 'scene' in things && !things.scene;
+}
+
+/** Opens lists, groups and Matter's composites. Maps and their layers stay whole. */
+export function membersOf(things: Things): (Thing | Tilemap | ObjectLayer)[] {
+  if (Array.isArray(things)) return things.flatMap(membersOf);
+  if (things instanceof Group || things instanceof Layer) {
+    return things.scene ? membersOf(things.getChildren()) : [];
+  }
+  if ((things as MatterJS.CompositeType | null)?.type !== 'composite') return [things as Thing];
+  const { bodies, composites } = things as MatterJS.CompositeType;
+  return membersOf([bodies, composites]);
+}
+
+/** The maps that some things belong to, and then the others that the scene shows. */
+export function mapsOf(things: Things, scene?: Phaser.Scene): Tilemap[] {
+  const maps = membersOf([things, scene?.sys.displayList.list ?? []]).flatMap((member): Tilemap[] => {
+    if (member instanceof Phaser.GameObjects.Container) return mapsOf(member.list);
+    if (isTileLayer(member)) return member.scene ? [member.tilemap] : [];
+    return member instanceof Tilemap ? [member] : [];
+  });
+  return [...new Set(maps)];
+}
+
+/** Reads the shapes of one set of things. Phaser's object layers and objects do not know their map, so it finds that. */
+export class ThingReader {
+  private readonly maps = new WeakMap<object, Tilemap | undefined>();
+
+  constructor(
+    private readonly scene: Phaser.Scene,
+    readonly things: Things,
+    /** The call that an error names. */
+    private readonly where: string,
+  ) {}
+
+  /** Throws for a member whose shape cannot be read. */
+  check(): this {
+    for (const member of membersOf(this.things)) {
+      const problem = this.problemWith(member);
+      if (problem) throw new TerrariumError(`${this.where}: ${problem}`);
+    }
+    return this;
+  }
+
+  /** Whether it is in play: not destroyed, inactive or disabled. */
+  isActive(thing: Thing, solidOnly: boolean): boolean {
+    if (!(thing instanceof GameObject)) return !isBody(thing) || isEnabled(thing, this.scene);
+    if (!thing.scene) return false;
+    const body = bodyOf(thing);
+    // Physics goes on colliding with the body of an inactive object.
+    return body ? isEnabled(body, this.scene) && (solidOnly || thing.active) : thing.active;
+  }
+
+  /** In the simulation's coordinates. With `solidOnly`, Matter's sensors are left out. */
+  outlines(fromScene: FromScene, thing: Thing, solidOnly: boolean): Outline[] {
+    if (thing instanceof GameObject) {
+      return withTerrain(
+        outlinesOfGameObject(fromScene(thing), thing, solidOnly),
+        terrainIn(thing.data?.values),
+      );
+    }
+    if (isBody(thing)) return outlinesOfBody(fromScene(), thing, solidOnly);
+    if (!isTiledObject(thing)) return outlinesOfShape(fromScene(), thing, this.where);
+    const map = this.mapOf(thing);
+    return outlinesOfObject(mapTransform(fromScene, map), thing, map);
+  }
+
+  /** A way to begin watching each present member, from the bottom up. A map gives its tile layers, then its object layers. */
+  watches(options: WatchOptions): Map<object, () => Watch> {
+    const watches = new Map<object, () => Watch>();
+    for (const member of membersOf(this.things)) {
+      if (!member || isDestroyed(member)) continue;
+      if (member instanceof Tilemap) {
+        for (const layer of member.layers) watches.set(layer, () => watchTiles(member, layer, options));
+        for (const layer of member.objects)
+          watches.set(layer, () => watchObjects(member, layer, options, false));
+      } else if (member instanceof ObjectLayer) {
+        watches.set(member, () => watchObjects(this.mapOf(member), member, options, true));
+      } else if (isTileLayer(member)) {
+        watches.set(member.layer, () => watchTiles(member.tilemap, member.layer, options));
+      } else {
+        watches.set(member, () => this.watch(member, options));
+      }
+    }
+    return watches;
+  }
+
+  mapOf(part: ObjectLayer | TiledObject): Tilemap | undefined {
+    if (!this.maps.has(part)) {
+      const holds = (layer: ObjectLayer): boolean =>
+        layer === part || layer.objects.includes(part as TiledObject);
+      const map = mapsOf(this.things, this.scene).find(({ objects }) => objects.some(holds));
+      this.maps.set(part, map);
+    }
+    return this.maps.get(part);
+  }
+
+  private watch(thing: Thing, { terrain }: WatchOptions): Watch {
+    const changed = changeDetector();
+    return (fromScene) => {
+      const outlines = this.isActive(thing, true) ? this.outlines(fromScene, thing, true) : [];
+      return changed(outlines) ? [[0, withTerrain(outlines, terrain)]] : [];
+    };
+  }
+
+  private problemWith(member: Thing | Tilemap | ObjectLayer): string | undefined {
+    if (!isRecord(member))
+      return `expected a Game Object, a body, a shape or part of a map, got ${show(member)}.`;
+    if (isDestroyed(member)) return 'expected a living Game Object or map, got one that has been destroyed.';
+    if (member instanceof Tilemap || member instanceof ObjectLayer || isTileLayer(member)) return undefined;
+    if (member instanceof GameObject && !hasOutline(member)) {
+      return `Phaser does not know the shape of a ${member.type}. Give it a body, or use a Zone or a Phaser.Geom shape.`;
+    }
+    if (this.outlines(() => IDENTITY, member, false).every(isInRange)) return undefined;
+    return `expected places and sizes within ${REACH} pixels, got one that is beyond that or not a number.`;
+  }
+}
+
+/** Unless `all` of its objects count, only those do that name a terrain, or whose layer does. */
+function watchObjects(
+  map: Tilemap | undefined,
+  layer: ObjectLayer,
+  options: WatchOptions,
+  all: boolean,
+): Watch {
+  const changed = changeDetector();
+  const throughout = terrainIn(layer.properties);
+  return (fromScene, thorough) => {
+    const transform = mapTransform(fromScene, map);
+    if (!changed([transform, layer.objects.length]) && !thorough) return [];
+    const outlines = layer.objects
+      .filter((object) => all || throughout || terrainOfObject(object, map))
+      .flatMap((object) => outlinesOfObject(transform, object, map));
+    return [[0, withTerrain(outlines, throughout ?? options.terrain)]];
+  };
+}
+
+function outlinesOfShape(transform: Affine, input: object, where: string): Outline[] {
+  const shape = parse(shapeSchema, input, where);
+  if ('points' in shape) return [{ ...shape, ...polygon(transform, shape.points) }];
+  if ('radius' in shape) return withTerrain([disc(transform, shape)], shape.terrain);
+  if ('width' in shape) return withTerrain([box(transform, shape)], shape.terrain);
+  throw new TerrariumError(
+    `${where}: a cell has no place in the scene. Give it to the simulation's own method.`,
+  );
+}

@@ -1,0 +1,149 @@
+import type * as Phaser from 'phaser';
+import { around, compose, IDENTITY, scaling, translation, turning, type Affine } from './affine.js';
+import { fillsCell, outlinesOfCells } from './grids.js';
+import { box, withTerrain, type Outline } from './outlines.js';
+import { outlinesOfObject } from './tiled-objects.js';
+import { terrainIn, terrainsOf, tileTypeOf, type TileType } from './tilesets.js';
+import { changeDetector, type FromScene, type Watch, type WatchOptions } from './watch.js';
+
+type LayerData = Phaser.Tilemaps.LayerData;
+type Tile = Phaser.Tilemaps.Tile;
+type Tilemap = Phaser.Tilemaps.Tilemap;
+
+/** Tiles along the side of a block. Shapes are merged within a block, so a changed tile disturbs nothing beyond it. */
+const BLOCK = 32;
+
+/** A larger layer than this is compared over several frames. */
+const BLOCKS_A_FRAME = 16;
+
+/** From a map's pixels to the simulation, by way of the first of its layers that has been created. */
+export function mapTransform(fromScene: FromScene, map?: Tilemap): Affine {
+  const layer = map?.layers.find(({ tilemapLayer }) => tilemapLayer?.scene);
+  if (!map || !layer) return compose(fromScene(), IDENTITY);
+  return compose(layerTransform(fromScene, map, layer), translation(-layer.x, -layer.y));
+}
+
+/** From a layer's pixels to the simulation. Neither Phaser's physics nor its WebGL renderer turns a layer. */
+export function layerTransform(fromScene: FromScene, map: Tilemap, layer: LayerData): Affine {
+  const { tilemapLayer } = layer;
+  if (!tilemapLayer?.scene) return compose(mapTransform(fromScene, map), translation(layer.x, layer.y));
+  const { x, y, scaleX, scaleY, parentContainer } = tilemapLayer;
+  const parent = parentContainer?.getWorldTransformMatrix() ?? IDENTITY;
+  return compose(fromScene(tilemapLayer), parent, translation(x, y), scaling(scaleX, scaleY));
+}
+
+/** Its parts are blocks of tiles. */
+export function watchTiles(map: Tilemap, layer: LayerData, options: WatchOptions): Watch {
+  const reader = new TileReader(map, layer, options);
+  const moved = changeDetector();
+  let digests: number[] = [];
+  let next = 0;
+
+  return (fromScene, thorough) => {
+    const transform = layerTransform(fromScene, map, layer);
+    const across = Math.ceil(layer.width / BLOCK);
+    const blocks = across * Math.ceil(layer.height / BLOCK);
+    if (moved([transform, layer.baseTileWidth, layer.baseTileHeight])) digests = [];
+    if (thorough || digests.length === 0) next = 0;
+    const end = thorough || digests.length === 0 ? blocks : Math.min(blocks, next + BLOCKS_A_FRAME);
+    const changes: ReturnType<Watch> = [];
+    for (; next < end; next++) {
+      const [left, top] = [(next % across) * BLOCK, Math.floor(next / across) * BLOCK];
+      const digest = reader.digest(left, top);
+      if (digest !== digests[next]) changes.push([next, reader.outlines(transform, left, top)]);
+      digests[next] = digest;
+    }
+    if (next === blocks) next = 0;
+    return changes;
+  };
+}
+
+const mix = (digest: number, value: number): number =>
+  Math.imul(digest ^ (digest >>> 15) ^ value, 0x01000193);
+
+/** Reads one layer, a block at a time. A block is named by its top left tile. */
+class TileReader {
+  private readonly types = new Map<number, TileType>();
+  private readonly tilesetTerrains: Set<string | undefined>;
+  /** The terrain of every tile that names none, colliding or not. */
+  private readonly throughout?: string;
+
+  constructor(
+    private readonly map: Tilemap,
+    private readonly layer: LayerData,
+    private readonly options: WatchOptions,
+  ) {
+    this.tilesetTerrains = terrainsOf(map);
+    const collides =
+      layer.collideIndexes.length > 0 || layer.data.some((row) => row.some((tile) => tile?.collides));
+    this.throughout = terrainIn(layer.properties) ?? (collides ? undefined : options.terrain);
+  }
+
+  /** A number that changes with anything that `outlines` reads from the block's tiles. */
+  digest(left: number, top: number): number {
+    let digest = 0;
+    for (const row of this.layer.data.slice(top, top + BLOCK)) {
+      for (let column = left; column < left + BLOCK; column++) {
+        const tile = row[column];
+        digest = mix(digest, tile ? 8 * tile.index + 4 * +tile.collides + 2 * +tile.flipX + +tile.flipY : -8);
+        if (!tile) continue;
+        digest = mix(mix(digest, tile.rotation * 1024), tile.width * 4096 + tile.height);
+        const terrain = tile.properties?.terrain;
+        if (typeof terrain !== 'string') continue;
+        for (let at = 0; at < terrain.length; at++) digest = mix(digest, terrain.charCodeAt(at));
+      }
+    }
+    return digest;
+  }
+
+  outlines(transform: Affine, left: number, top: number): Outline[] {
+    const whole = new Map<string | undefined, Tile[]>();
+    const others: Outline[] = [];
+    for (const row of this.layer.data.slice(top, top + BLOCK)) {
+      for (const tile of row.slice(left, left + BLOCK)) {
+        if (!tile) continue;
+        const type = this.typeOf(tile.index);
+        const terrain = this.terrainOf(tile, type);
+        const counts = tile.collides || terrain !== undefined;
+        if (type.shapes.length > 0 && this.options.tileShapes !== false) {
+          const outlines = withTerrain(ownOutlines(transform, tile, type), terrain);
+          others.push(...outlines.filter((outline) => counts || outline.terrain !== undefined));
+        } else if (counts && !fillsCell(tile)) {
+          const { pixelX: x, pixelY: y, width, height } = tile;
+          others.push(...withTerrain([box(transform, { x, y, width, height })], terrain));
+        } else if (counts) {
+          if (!whole.get(terrain)?.push(tile)) whole.set(terrain, [tile]);
+        }
+      }
+    }
+    const merged = [...whole].flatMap(([terrain, tiles]) =>
+      withTerrain(outlinesOfCells(transform, this.layer, tiles), terrain),
+    );
+    return withTerrain([...merged, ...others], this.options.terrain);
+  }
+
+  private typeOf(index: number): TileType {
+    const type = this.types.get(index) ?? tileTypeOf(this.map, index);
+    this.types.set(index, type);
+    return type;
+  }
+
+  /** `putTileAt` leaves the old tile's properties in place, so a terrain that may have come from a tileset is stale. */
+  private terrainOf({ index, properties }: Tile, type: TileType): string | undefined {
+    if (index < 0) return undefined;
+    const own = terrainIn(properties);
+    return (this.tilesetTerrains.has(own) ? undefined : own) ?? type.terrain ?? this.throughout;
+  }
+}
+
+/** A tile's collision shapes, flipped and turned as its picture is drawn. */
+function ownOutlines(transform: Affine, tile: Tile, { tileset, shapes }: TileType): Outline[] {
+  const { tileWidth, tileHeight, tileOffset } = tileset as Phaser.Tilemaps.Tileset;
+  const turn = compose(turning(tile.rotation), scaling(tile.flipX ? -1 : 1, tile.flipY ? -1 : 1));
+  const picture = compose(
+    transform,
+    translation(tile.pixelX - tileOffset.x, tile.pixelY - tileOffset.y),
+    around({ x: tileWidth / 2, y: tileHeight / 2 }, turn),
+  );
+  return shapes.flatMap((shape) => outlinesOfObject(picture, shape));
+}
