@@ -4,11 +4,11 @@ import type { Point } from '../api/geometry.js';
 import type { Colour } from '../api/look.js';
 import type { DebugOptions } from '../plugin/debug/debug-view.js';
 import type { LatticeOptions } from '../plugin/lattice.js';
-import type { GameObjects, Placed } from '../plugin/links/game-objects.js';
 import type { Link } from '../plugin/links/link.js';
 import type { OverlapCallback } from '../plugin/links/overlap.js';
 import type { SpriteBinding, SpriteOptions } from '../plugin/links/sprites.js';
 import type { Tracking } from '../plugin/links/tracking.js';
+import type { GameObjects, Placed } from '../plugin/maps/game-objects.js';
 import type { Extras } from '../plugin/options.js';
 import { checkView, type TerrariumView } from '../plugin/view.js';
 

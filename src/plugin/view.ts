@@ -1,5 +1,5 @@
 import * as Phaser from 'phaser';
-import type { Point } from '../api/geometry.js';
+import type { Point, Shape } from '../api/geometry.js';
 import type { SpeciesNames } from '../api/scenario.js';
 import type { Terrarium } from '../api/terrarium.js';
 import { EVENT_NAMES, type EventName } from '../events/events.js';
@@ -10,13 +10,22 @@ import { showDebug, type DebugOptions } from './debug/debug-view.js';
 import { Picture } from './drawing/picture.js';
 import { sortByY } from './drawing/sorting.js';
 import { showLattice, type LatticeOptions } from './lattice.js';
-import type { GameObjects, Placed } from './links/game-objects.js';
 import type { Link } from './links/link.js';
 import type { Links } from './links/links.js';
-import { addObstacles } from './links/obstacles.js';
-import { overlap, type OverlapCallback } from './links/overlap.js';
+import { addObstacles, type ObstacleLink, type ObstacleLinkOptions } from './links/obstacles.js';
+import {
+  agentsIn,
+  overlap,
+  type OverlapCallback,
+  type OverlapListeners,
+  type Touching,
+} from './links/overlap.js';
 import { bindSprites, type SpriteBinding, type SpriteOptions } from './links/sprites.js';
 import { track, type Tracking } from './links/tracking.js';
+import type { GameObjects, Placed } from './maps/game-objects.js';
+import { pathOf, shapesOf } from './maps/places.js';
+import type { Thing, Things } from './maps/things.js';
+import { ViewMap } from './maps/view-map.js';
 import { showObstacles, type ObstacleColours } from './obstacle-view.js';
 import { checkOptions, type StartOptions } from './options.js';
 import { agentsAt, placeUnder, pointOffScreen, positionOf, toScene } from './places.js';
@@ -35,6 +44,9 @@ export class TerrariumView extends Phaser.GameObjects.Container {
   /** @internal From the simulation's ground to the view's own coordinates, which differ on an isometric map. */
   readonly projection = new Phaser.GameObjects.Components.TransformMatrix();
 
+  /** @internal Absent unless it was started on one. */
+  readonly map?: ViewMap;
+
   private running!: Terrarium;
   /** Whether the view put the running simulation's agents in a game's own bitECS world, and must take them out. */
   private ownsAgents = false;
@@ -44,21 +56,34 @@ export class TerrariumView extends Phaser.GameObjects.Container {
 
   /** @internal */
   constructor(scene: Phaser.Scene, source: Source, options: StartOptions) {
-    const { x = 0, y = 0, depth = 0, layerDepth, ...simOptions } = checkOptions(options);
+    const {
+      x = 0,
+      y = 0,
+      depth = 0,
+      layerDepth,
+      map,
+      tileShapes,
+      projection,
+      seamless = false,
+      ...simOptions
+    } = checkOptions(options);
     super(scene, x, y);
     this.layerDepth = layerDepth;
     this.simOptions = simOptions;
+    this.once('destroy', () => {
+      this.links?.end();
+      this.release();
+    });
     try {
+      this.map = map && new ViewMap(this, map, { x: options.x, y: options.y, tileShapes, projection });
       this.run(source);
+      this.seamless = seamless;
+      this.map?.link();
     } catch (error) {
       this.destroy();
       throw error;
     }
     scene.sys.displayList.add(this.setDepth(depth));
-    this.once('destroy', () => {
-      this.links?.end();
-      this.release();
-    });
   }
 
   get sim(): Terrarium {
@@ -79,7 +104,7 @@ export class TerrariumView extends Phaser.GameObjects.Container {
   /** Runs another simulation, such as a restored save, in place of this one. The view's links carry over. */
   run(source: Source): Terrarium {
     checkView(this, 'run');
-    const sim = simulationOf(this.scene, source, this.simOptions);
+    const sim = simulationOf(this, source, this.simOptions);
     if (sim === this.running) return sim;
     const ownsAgents = sim !== source && this.simOptions.world !== undefined;
     let picture: Picture;
@@ -100,23 +125,49 @@ export class TerrariumView extends Phaser.GameObjects.Container {
     return sim;
   }
 
-  /** Makes obstacles of a tilemap layer's colliding tiles, or of Game Objects such as a static group's. */
-  addObstacles(source: GameObjects): Link {
-    return addObstacles(checkView(this, 'addObstacles'), source);
+  /** Makes obstacles of a map or its layers, Game Objects, bodies or shapes, and follows their changes. */
+  addObstacles(things: Things, options?: ObstacleLinkOptions): ObstacleLink {
+    return addObstacles(checkView(this, 'addObstacles'), things, options);
+  }
+
+  /** Takes in every change to the `map` that it was started on at once, without waiting for the next frames. */
+  updateMap(): void {
+    const { map } = checkView(this, 'updateMap');
+    if (!map) throw new TerrariumError('updateMap: the view has no map. Give one to start, as options.map.');
+    map.update();
   }
 
   /** Has agents take a Game Object for a member of a species. The view emits `caught` when one catches it. */
-  track(gameObject: Placed, species: string): Tracking {
+  track(gameObject: Placed, species: SpeciesNames): Tracking {
     return track(checkView(this, 'track'), gameObject, species);
   }
 
-  /** Calls back after every tick for each agent that touches one of the Game Objects. */
-  overlap(objects: GameObjects, callback: OverlapCallback, species?: SpeciesNames): Link {
-    return overlap(checkView(this, 'overlap'), objects, callback, species);
+  /** Calls back after every tick for each agent that touches one of the things, or as contacts begin and end. */
+  overlap<Member extends Thing = Phaser.GameObjects.GameObject>(
+    things: Touching<Member>,
+    callback: OverlapCallback<Member> | OverlapListeners<Member>,
+    species?: SpeciesNames,
+  ): Link {
+    return overlap(checkView(this, 'overlap'), things, callback, species);
+  }
+
+  /** The agents that touch a Game Object, a body, a shape or a map's object now, or any of several. */
+  agentsIn(things: Touching<Thing>, species?: SpeciesNames): number[] {
+    return agentsIn(checkView(this, 'agentsIn'), things, species);
+  }
+
+  /** The shapes that `addObstacles` would make, in the simulation's coordinates. Text names objects of a map. */
+  shapesOf(things: Things | string): Shape[] {
+    return shapesOf(checkView(this, 'shapesOf'), things, 'shapesOf');
+  }
+
+  /** The points along a map's polyline or round any other of its objects, in the simulation's coordinates. */
+  pathOf(object: Phaser.Types.Tilemaps.TiledObject | string): Point[] {
+    return pathOf(checkView(this, 'pathOf'), object, 'pathOf');
   }
 
   /** Shows a species as real Sprites on the scene's display list, which are pooled as agents come and go. */
-  bindSprites(species: string, options: SpriteOptions = {}): SpriteBinding {
+  bindSprites(species: SpeciesNames, options: SpriteOptions = {}): SpriteBinding {
     return bindSprites(checkView(this, 'bindSprites'), species, options);
   }
 
@@ -178,11 +229,6 @@ export class TerrariumView extends Phaser.GameObjects.Container {
   /** @internal */
   override once(event: string | symbol, listener: Listener, context?: unknown): this {
     return super.once(checkViewEvent(event), listener, context);
-  }
-
-  /** @internal From the scene's coordinates to the simulation's. */
-  fromScene(): Phaser.GameObjects.Components.TransformMatrix {
-    return this.getWorldTransformMatrix().invert();
   }
 
   /** @internal */

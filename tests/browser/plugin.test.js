@@ -7,6 +7,7 @@ import { lifetime } from './suites/lifetime.js';
 import { links } from './suites/links.js';
 import { looks } from './suites/looks.js';
 import { scenery } from './suites/scenery.js';
+import { maps } from './suites/maps.js';
 
 for (const phaser of [4, 3]) {
   describeInBrowser(
@@ -29,6 +30,7 @@ for (const phaser of [4, 3]) {
         describe(`the ground on ${renderer}`, () => ground(on(renderer)));
       }
       describe('links', () => links(on, { phaser }));
+      describe('maps', () => maps(on, { phaser }));
       describe('lifetime', () => lifetime(on, { phaser }));
     },
     { phaser, keepPages: true },

@@ -1,9 +1,10 @@
 // Drawing agents and a game's own objects in order of y.
 import type * as Phaser from 'phaser';
 import { TerrariumError } from '../../validation/errors.js';
-import { checkGameObjects, isDestroyed, membersOf, type GameObjects } from '../links/game-objects.js';
 import type { Link } from '../links/link.js';
 import { linksOf } from '../links/links.js';
+import { checkPlaced, type GameObjects } from '../maps/game-objects.js';
+import { isDestroyed, membersOf } from '../maps/things.js';
 import { cameraShowing, outermostOf } from '../placement.js';
 import type { TerrariumView } from '../view.js';
 import type { Cut } from './crowd.js';
@@ -14,8 +15,9 @@ export type Sortable = Phaser.GameObjects.Image;
 const DEPTH_STEP = 2 ** -20;
 
 export function sortByY(view: TerrariumView, objects: GameObjects): Link {
-  checkGameObjects(objects, 'sortByY');
-  if (membersOf(objects).some((object) => outermostOf(object) !== object)) {
+  const members = membersOf(objects) as Sortable[];
+  for (const object of members) checkPlaced(object, 'sortByY');
+  if (members.some((object) => outermostOf(object) !== object)) {
     throw new TerrariumError(
       'sortByY: an object in a Container or a Layer has no depth in the scene. Sort the Container, or add the object to the scene.',
     );
