@@ -30,6 +30,9 @@ const COINCIDENT = 1000;
 
 /** Turns an agent's summary into Reynolds's three forces, for one species. */
 export class Flocking {
+  /** Whether the summaries have been written since the bins were last stale. */
+  sensed = false;
+  private readonly sight: number;
   private readonly cohesion: number;
   private readonly alignment: number;
   private readonly separation: number;
@@ -49,6 +52,7 @@ export class Flocking {
   ) {
     // A cellular mover has no momentum to match.
     const perSpeed = movement === 'boids' && speed > 0 ? 1 / speed : 0;
+    this.sight = sight;
     this.cohesion = (COHESION * cohesion) / sight;
     this.alignment = ALIGNMENT * alignment * perSpeed;
     this.separation = SEPARATION * separation;
@@ -72,22 +76,23 @@ export class Flocking {
     const vy = this.velocityY[id];
     const vz = deep ? this.data.velocity.z[id] : 0;
     const perPace = paces ? 1 / Math.max(paces[id], SLOWEST_PACE) : 1;
-    const centre = together * this.cohesion;
+    // A centre beyond the species' sight pulls no harder than one at its edge.
+    const x = senses[at + CENTRE_X];
+    const y = senses[at + CENTRE_Y];
+    const z = deep ? senses[at + CENTRE_Z] : 0;
+    const far = x * x + y * y + z * z;
+    const centre =
+      together * this.cohesion * (far > this.sight * this.sight ? this.sight / Math.sqrt(far) : 1);
     const match = senses[at + NEIGHBOURS] > 0 ? together * this.alignment * perPace : 0;
     const away = scales.y * this.separation;
     const shortfall = 1 - (vx * vx + vy * vy + vz * vz) * this.perSpeedSquared * perPace * perPace;
     const own = together * this.cruising * perPace * shortfall - match;
 
-    this.forceX[id] +=
-      senses[at + CENTRE_X] * centre + senses[at + FLOCK_VX] * match + senses[at + PUSH_X] * away + vx * own;
-    this.forceY[id] +=
-      senses[at + CENTRE_Y] * centre + senses[at + FLOCK_VY] * match + senses[at + PUSH_Y] * away + vy * own;
+    this.forceX[id] += x * centre + senses[at + FLOCK_VX] * match + senses[at + PUSH_X] * away + vx * own;
+    this.forceY[id] += y * centre + senses[at + FLOCK_VY] * match + senses[at + PUSH_Y] * away + vy * own;
     if (deep) {
       this.data.force.z[id] +=
-        senses[at + CENTRE_Z] * centre +
-        senses[at + FLOCK_VZ] * match +
-        senses[at + PUSH_Z] * away +
-        vz * own;
+        z * centre + senses[at + FLOCK_VZ] * match + senses[at + PUSH_Z] * away + vz * own;
     }
     if (senses[at + CROWDING] > COINCIDENT && away !== 0) this.part(id);
   }

@@ -84,6 +84,8 @@ export const Cells = new Layout({
   facing: array(Int16Array, byId),
   /** The directions that walls close, and in the high byte those closed one cell further on. */
   closed: array(Uint16Array, byId),
+  /** 1 for a mover that feels the cells that it touches, and sees no others. */
+  blind: array(Uint8Array, byId),
 
   // By cell.
   /** A bit for each taken cell. */

@@ -8,7 +8,8 @@ import { simdCells } from './simd-cells.js';
 import { binSpecies } from './twin/bin.js';
 import { CellMover } from './twin/cells.js';
 import { isSound, move } from './twin/move.js';
-import { Senser } from './twin/sense.js';
+import { FlockSenser } from './twin/sense-flock.js';
+import { NearestSenser } from './twin/sense-nearest.js';
 import { loadKernel } from './webassembly.js';
 import type { KernelChoice } from './webassembly.js';
 
@@ -27,10 +28,12 @@ export function createKernels(
   const { memory } = layOut(size, simd !== undefined, buffer);
   const { cells } = memory;
   const { board } = size;
-  const senser = new Senser(memory, world);
-  const sensing: Pick<Kernels, 'senseFlock' | 'senseNearest'> = {
-    senseFlock: senser.senseFlock.bind(senser),
-    senseNearest: senser.senseNearest.bind(senser),
+  const flock = new FlockSenser(memory, world);
+  const nearest = new NearestSenser(memory, world);
+  const sensing: Pick<Kernels, 'senseFlock' | 'senseFlockVaried' | 'senseNearest'> = {
+    senseFlock: flock.senseFlock.bind(flock),
+    senseFlockVaried: flock.senseFlockVaried.bind(flock),
+    senseNearest: nearest.senseNearest.bind(nearest),
   };
   return {
     memory,

@@ -1,5 +1,6 @@
 import type { Work } from '../api/terrarium.js';
 import type { BoardSize } from './cell-memory.js';
+import { SIGHT_MARGIN, WORLD_MARGIN } from './memory.js';
 
 export type Search = 'grid' | 'exhaustive' | 'pd' | 'epd';
 
@@ -47,6 +48,10 @@ export interface Vision {
   readonly sight: number;
   /** The cosine of half the field of view, squared with its sign. -1 sees all round. */
   readonly view: number;
+  /** How many of the nearest flockmates count; 0 for all in sight. */
+  readonly heeds: number;
+  /** Pixels within which a flockmate's velocity counts; Infinity for all that count. */
+  readonly alignmentRange: number;
 }
 
 export interface MotionLimits {
@@ -82,6 +87,8 @@ export interface CellRule {
   readonly speed: number;
   /** A mover whose top speed is no more than this stands still. */
   readonly crawl: number;
+  /** Whether to read `blind`. */
+  readonly anyBlind: boolean;
   readonly cohesion: number;
   readonly alignment: number;
   readonly separation: number;
@@ -95,6 +102,19 @@ export interface Kernels {
   bin(bins: Bins, rotation: number, binOf: Int32Array): void;
   /** Writes `memory.senses` for the agents in slots `from` up to `to`. */
   senseFlock(from: number, to: number, vision: Vision, sensed: readonly Sensed[], work: Work): void;
+  /**
+   * The same for observers that differ, or whose vision has `heeds` or an `alignmentRange`. Each one's record in
+   * `memory.senses` must begin with its multiple of sight. `memory.scratchFloats` must hold the pixels by which each
+   * agent's radius passes its species', and none may be above `growth`.
+   */
+  senseFlockVaried(
+    from: number,
+    to: number,
+    vision: Vision,
+    sensed: readonly Sensed[],
+    growth: number,
+    work: Work,
+  ): void;
   /** Writes the id of the nearest agent in sight to `out`, which must hold zeros, for the observers that see one. */
   senseNearest(observers: Bins, vision: Vision, sensed: readonly Sensed[], out: Int32Array, work: Work): void;
   /**
@@ -119,5 +139,5 @@ export const MAX_MAGNITUDE = 1e9;
 /** Sight with room for rounding, so that a window of bins never misses an agent at its very edge. */
 export function reachOf(sight: number, world: WorldShape): number {
   const size = Math.max(world.width, world.height);
-  return Math.min(sight, size) * 1.001 + size / 1_000_000;
+  return Math.min(sight, size) * SIGHT_MARGIN + size * WORLD_MARGIN;
 }

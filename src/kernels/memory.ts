@@ -38,6 +38,15 @@ export const STEERAGE = 1 / 16;
 /** Keeps the push finite at distance 0, as a share of the squared spacing. */
 export const SOFTENING = 1 / 1024;
 
+/** The most neighbours that a species can heed by rank, and how many times its sight it looks for them. */
+export const MAX_HEEDED = 32;
+export const HEEDING_SIGHTS = 16;
+/** Records that `senseFlockVaried` lists before it sums their push. */
+export const CLOSE_BATCH = 256;
+/** A window of bins reaches this share further than sight, and this share of the world's size, against rounding. */
+export const SIGHT_MARGIN = 1.001;
+export const WORLD_MARGIN = 1e-6;
+
 /** Neither side of a table of bins is longer. */
 export const MAX_TABLE_SIDE = 4096;
 /** A smaller `binLimit` could cut a window into more spans than there is room for. */
@@ -123,8 +132,11 @@ export const Bins = new Layout({
 export const Weights = new Layout({ mass: 'f32', spacing: 'f32' });
 export const SENSED_BYTES = Bins.bytes + Weights.bytes;
 
-// The records that describe a call to the SIMD kernels lie before the arrays, and after the null address.
-export const CELLS_ADDRESS = 64;
+// The SIMD kernels' own lists, and the records that describe a call to them, lie before the arrays, and after the null address.
+/** A vector for each rank of neighbour. */
+export const RANKS_ADDRESS = 64;
+export const CLOSE_ADDRESS = RANKS_ADDRESS + 16 * MAX_HEEDED;
+export const CELLS_ADDRESS = CLOSE_ADDRESS + 4 * 2 * CLOSE_BATCH;
 export const WORLD_ADDRESS = CELLS_ADDRESS + Cells.bytes;
 export const BINS_ADDRESS = WORLD_ADDRESS + World.bytes;
 export const LIST_ADDRESS = BINS_ADDRESS + Bins.bytes;
@@ -136,6 +148,8 @@ export interface KernelMemory extends ArraysOf<typeof World> {
   /** The bytes of `sorted` as integers, for the ids. */
   readonly sortedIds: Int32Array;
   readonly sortedStride: number;
+  /** The bytes of `scratch` as floats. */
+  readonly scratchFloats: Float32Array;
   readonly cells?: CellMemory;
 }
 
@@ -147,12 +161,13 @@ export function layOut(
 ): { memory: KernelMemory; bytes: number } {
   const arena = new Arena(simd ? HEADER_BYTES : 0, buffer);
   const arrays = World.allocate(arena, size);
-  const { sorted } = arrays;
+  const { sorted, scratch } = arrays;
   const memory: KernelMemory = {
     ...arrays,
     sensesStride: sensesWords(size),
     sortedIds: new Int32Array(sorted.buffer, sorted.byteOffset, sorted.length),
     sortedStride: recordWords(size),
+    scratchFloats: new Float32Array(scratch.buffer, scratch.byteOffset, scratch.length),
     cells: size.board && Cells.allocate(arena, { ...size, ...size.board, simd }),
   };
   return { memory, bytes: arena.bytes };

@@ -21,12 +21,18 @@ export function simdCells(pages: WebAssembly.Memory, cells: CellMemory, board: B
     stride: planeStride(board.columns),
   });
   return {
-    proposeCells(from, to, { plane, reports, speed, crawl, cohesion, alignment, separation, memory }, work) {
+    proposeCells(
+      from,
+      to,
+      { plane, reports, anyBlind, speed, crawl, cohesion, alignment, separation, memory },
+      work,
+    ) {
       const looks = exports.proposeCells(
         from,
         to,
         plane,
         +reports,
+        +anyBlind,
         speed,
         crawl,
         cohesion,

@@ -6,7 +6,7 @@ import type { KernelMemory } from './memory.js';
 
 /** What assembly/agents.ts exports. Arrays and records are passed by address. */
 export type AgentExports = Record<
-  'bin' | 'senseFlock' | 'senseNearest' | 'senseRare' | 'move' | 'isSound',
+  'bin' | 'senseFlock' | 'senseFlockVaried' | 'senseNearest' | 'senseRare' | 'move' | 'isSound',
   (...numbers: number[]) => number
 >;
 
@@ -16,13 +16,7 @@ const RARE = 16;
 /** Each describes its call in the memory's header, and has WebAssembly do it. */
 export function simdKernels(exports: AgentExports, memory: KernelMemory, world: WorldShape): Kernels {
   const header = new DataView(memory.roster.buffer);
-  const scratch = new Float32Array(header.buffer, memory.scratch.byteOffset, memory.scratch.length);
   World.write(header, WORLD_ADDRESS, { ...memory, ...world, deep: world.depth > 0 });
-
-  /** Copies part of an array by id, which lies outside the kernels' memory, to the scratch. */
-  function lend(values: Float32Array, from: number, to: number): void {
-    if (from < to) scratch.set(values.subarray(from, to), from);
-  }
 
   /** Returns the address after the list. */
   function list(sensed: readonly Sensed[]): number {
@@ -43,7 +37,13 @@ export function simdKernels(exports: AgentExports, memory: KernelMemory, world: 
       exports.bin(rotation, binOf.byteOffset);
     },
     senseFlock(from, to, { sight, view }, sensed, work) {
-      tally(work, exports.senseFlock(from, to, sight, reachOf(sight, world), view, list(sensed)));
+      tally(work, exports.senseFlock(from, to, sight, view, list(sensed)));
+    },
+    senseFlockVaried(from, to, { sight, view, heeds, alignmentRange }, sensed, growth, work) {
+      tally(
+        work,
+        exports.senseFlockVaried(from, to, sight, view, heeds, alignmentRange, growth, list(sensed)),
+      );
     },
     senseNearest(observers, { sight, view }, sensed, out, work) {
       const { start, count } = observers;
@@ -60,7 +60,8 @@ export function simdKernels(exports: AgentExports, memory: KernelMemory, world: 
       tally(work, exports.senseNearest(start, start + count, sight, reach, first, view, end, out.byteOffset));
     },
     move(from, to, tag, { seconds, gain, minSpeed, speed, turnCos, turnSin, floor, ceiling }, paces) {
-      if (paces) lend(paces, from, to);
+      // They lie outside the kernels' memory.
+      if (paces && from < to) memory.scratchFloats.set(paces.subarray(from, to), from);
       return exports.move(
         from,
         to,

@@ -1,4 +1,6 @@
+import { traitOf } from '../agents/traits.js';
 import { LIVING } from '../components/agent-data.js';
+import type { Sensed } from '../kernels/kernels.js';
 import { RECORD_ID, tableStart } from '../kernels/memory.js';
 import { Window } from '../kernels/twin/window.js';
 import { shortest } from '../math/numbers.js';
@@ -9,13 +11,31 @@ import type { SpeciesState, State } from '../terrarium/state.js';
 /** Up to this many agents are quicker to go through than to look up. */
 const FEW = 12;
 
+/** An agent whose `sight` trait is below this senses nobody, not even on its own spot. */
+export const BLIND = 1e-6;
+
 /** Sorts a species into its bins. The start rotates, so that in a crush the bin limit hides others on each tick. */
 export function sortIntoBins(state: State, species: SpeciesState, binOf = state.data.scratch): void {
   const { bins } = species;
   shapeBins(bins, species.binHeight, state.shape, state.species.length);
   bins.table = tableStart(bins.start, species.index, state.species.length);
   state.kernels.bin(bins, bins.count > 0 ? (scramble(state.tick) >>> 1) % bins.count : 0, binOf);
+  if (species.binned === 'stale') species.flocking.sensed = false;
   species.binned = 'fresh';
+}
+
+/** Bins the observers and those that they look for. Returns false, and bins nobody, if there is nobody to find. */
+export function binForSensing(state: State, observer: SpeciesState, sensed: readonly Sensed[]): boolean {
+  if (!sensed.some(({ bins }) => bins.count > 0)) return false;
+  for (const species of state.species) {
+    if (species.binned !== 'fresh' && (species === observer || isAmong(species, sensed)))
+      sortIntoBins(state, species);
+  }
+  return true;
+}
+
+export function isAmong(species: SpeciesState, sensed: readonly Sensed[]): boolean {
+  return sensed.some(({ bins }) => bins === species.bins);
 }
 
 export function markBinsStale(state: State): void {
@@ -63,6 +83,7 @@ export class Finder {
 
   /** Adds the agents of a species that are within the radius to `ids`. */
   collect(species: SpeciesState): void {
+    if (this.isBlind()) return;
     const first = this.count;
     this.gather(species, false);
     const { ids, count } = this;
@@ -78,6 +99,7 @@ export class Finder {
   nearest(among: readonly SpeciesState[], hint = 0): number {
     const { shape, data } = this.state;
     const { radius } = this;
+    if (this.isBlind()) return 0;
     let nearest = 0;
     this.bound = radius * radius;
     if (hint !== 0 && this.accepts(hint)) {
@@ -136,6 +158,11 @@ export class Finder {
       for (let slot = spans[span]; slot < spans[span + 1]; slot++)
         this.ids[this.count++] = sortedIds[slot * sortedStride + RECORD_ID];
     }
+  }
+
+  /** A radius of 0 would still find those on the asker's own spot. */
+  private isBlind(): boolean {
+    return this.radius === 0 && traitOf(this.state, this.asker, 'sight') === 0;
   }
 
   private scansAll(species: SpeciesState): boolean {

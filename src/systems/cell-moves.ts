@@ -1,5 +1,6 @@
 import { CRAWL, NO_LEAPS, RINGS } from '../kernels/cell-memory.js';
 import type { CellRule } from '../kernels/kernels.js';
+import { BLIND } from '../neighbours/finder.js';
 import type { CellBoard } from '../agents/cell-board.js';
 import { Swaps } from '../agents/cell-board-swaps.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
@@ -42,6 +43,7 @@ export function cellMoves(state: State): void {
     const rule: CellRule = {
       plane: board.planeOf[species.index],
       reports: latticeOnly,
+      anyBlind: markBlind(state, species, board),
       speed: settings.speed,
       crawl: paces ? 0 : CRAWL * settings.speed,
       cohesion: COHESION * settings.cohesion,
@@ -97,6 +99,20 @@ function applyPaces({ data }: State, { bins, settings: { speed } }: SpeciesState
     const asked = topSpeed[id] === 0 ? speed : topSpeed[id];
     topSpeed[id] = asked > CRAWL * speed ? Math.fround(asked * paces[id]) || -1 : -1;
   }
+}
+
+/** The lattice sets how far a mover sees, so its `sight` trait can only blind it. Returns whether any may be blind. */
+function markBlind(
+  { data, optional: { Traits } }: State,
+  { bins }: SpeciesState,
+  { cells }: CellBoard,
+): boolean {
+  if (Traits.count === 0) return false;
+  const { roster } = data;
+  const { sight } = Traits.arrays;
+  for (let i = bins.start, end = i + bins.count; i < end; i++)
+    cells.blind[roster[i]] = +(sight[roster[i]] < BLIND);
+  return true;
 }
 
 /** Notes which ways are closed. Edges and obstacles repel from the cell itself and, more faintly, from those ahead. */

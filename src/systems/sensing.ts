@@ -1,33 +1,49 @@
+import { senseFlock } from '../agents/flocking-senses.js';
 import type { Sensed } from '../kernels/kernels.js';
-import { sortIntoBins } from '../neighbours/finder.js';
+import { binForSensing, BLIND } from '../neighbours/finder.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
+
+const f = Math.fround;
 
 /** The one pass over pairs: writes each agent's flock summary, nearest threat and nearest prey. */
 export function sensing(state: State): void {
-  const { data, kernels, work } = state;
+  const { data } = state;
   state.sensedSerial = state.population.lastSerial;
   data.threat.fill(0, 0, state.population.idEnd);
   data.prey.fill(0, 0, state.population.idEnd);
 
   for (const species of state.species) {
-    const { vision, flock, threats, preySensed, latticeOnly } = species;
-    const { start, count } = species.bins;
-    if (count === 0) continue;
-    if (!latticeOnly && prepare(state, species, flock))
-      kernels.senseFlock(start, start + count, vision, flock, work);
-    if (prepare(state, species, threats))
-      kernels.senseNearest(species.bins, vision, threats, data.threat, work);
-    if (prepare(state, species, preySensed))
-      kernels.senseNearest(species.bins, vision, preySensed, data.prey, work);
+    if (species.bins.count === 0) continue;
+    if (!species.latticeOnly) senseFlock(state, species);
+    senseNearest(state, species, species.threats, data.threat);
+    senseNearest(state, species, species.preySensed, data.prey);
   }
 }
 
-/** Bins the observers and those that they look for, if there is anyone to find. */
-function prepare(state: State, observer: SpeciesState, sensed: readonly Sensed[]): boolean {
-  if (!sensed.some(({ bins }) => bins.count > 0)) return false;
-  for (const species of state.species) {
-    const needed = species === observer || sensed.some(({ bins }) => bins === species.bins);
-    if (needed && species.binned !== 'fresh') sortIntoBins(state, species);
+/** Where sights differ, all look as far as the keenest, and then each forgets what lies beyond its own. */
+function senseNearest(state: State, species: SpeciesState, sensed: readonly Sensed[], out: Int32Array): void {
+  if (!binForSensing(state, species, sensed)) return;
+  const { bins, vision, largest } = species;
+  const keenest = largest.sight === 1 ? vision : { ...vision, sight: f(vision.sight * largest.sight) };
+  state.kernels.senseNearest(bins, keenest, sensed, out, state.work);
+  if (state.optional.Traits.inUse) forgetUnseen(state, species, out);
+}
+
+function forgetUnseen(state: State, { bins, vision }: SpeciesState, found: Int32Array): void {
+  const { roster, position } = state.data;
+  const { width, height, wrap } = state.shape;
+  const multiples = state.optional.Traits.arrays.sight;
+  for (let i = bins.start, end = i + bins.count; i < end; i++) {
+    const id = roster[i];
+    const other = found[id];
+    if (other === 0) continue;
+    // Rounded as the kernels round, so that the result owes nothing to how far they looked.
+    let dx = Math.abs(f(position.x[other] - position.x[id]));
+    let dy = Math.abs(f(position.y[other] - position.y[id]));
+    const dz = f(position.z[other] - position.z[id]);
+    if (wrap && dx > width / 2) dx = f(dx - width);
+    if (wrap && dy > height / 2) dy = f(dy - height);
+    const sight = f(vision.sight * multiples[id]);
+    if (multiples[id] < BLIND || f(f(f(dx * dx) + f(dy * dy)) + f(dz * dz)) > f(sight * sight)) found[id] = 0;
   }
-  return true;
 }

@@ -63,9 +63,10 @@ export class CellMover implements CellKernels {
       const column = cells.column[id];
       const row = cells.row[id];
       const everyone = this.bitsAround(0, column, row);
-      const mates = rule.plane === 0 ? everyone : this.bitsAround(rule.plane, column, row);
+      const blind = rule.anyBlind && cells.blind[id] !== 0;
+      const mates = blind ? 0 : rule.plane === 0 ? everyone : this.bitsAround(rule.plane, column, row);
       const look = this.sumUp(mates, row);
-      const touching = (rule.plane === 0 ? look : this.sumUp(everyone, row)) & 0xff;
+      const touching = (mates === everyone ? look : this.sumUp(everyone, row)) & 0xff;
       work.cellChecks += board.neighbourhood;
 
       // The centre is in cells.

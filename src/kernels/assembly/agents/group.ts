@@ -1,6 +1,6 @@
 // Sensing puts up to four nearby observers in the lanes of a vector and shows each candidate to all of them.
 // Every lane then adds its neighbours in slot order, as the twin does, and nothing is summed across lanes.
-import { Bins, RECORD_VZ, RECORD_Z } from '../../generated/memory';
+import { Bins, RECORD_VZ, RECORD_Z, SIGHT_MARGIN, WORLD_MARGIN } from '../../generated/memory';
 import { recordBytes, tableOf, world } from './layout';
 
 export let groupX = f32x4.splat(0);
@@ -16,6 +16,19 @@ export let groupAtSeam = false;
 /** Left, top, right and bottom of the group, and of all that it can see. */
 let groupBox = f32x4.splat(0);
 let groupView = f32x4.splat(0);
+
+/** Sight with room for rounding, as in ../../kernels.ts. */
+// @inline
+export function reachOf(sight: f32): f32 {
+  const size = max(world.width, world.height);
+  return min(sight, size) * <f32>SIGHT_MARGIN + size * <f32>WORLD_MARGIN;
+}
+
+/** Which lanes a group of this size uses. */
+// @inline
+export function lanesOf(size: i32): v128 {
+  return i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(size));
+}
 
 /** One field of four records. */
 // @inline
@@ -62,7 +75,7 @@ export function loadGroup(slot: i32, end: i32, reach: f32): i32 {
   );
   const size = min(ctz(~(i32x4.bitmask(close) | 1)), end - slot);
 
-  const used = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(size));
+  const used = lanesOf(size);
   const usedX = v128.bitselect(x, firstX, used);
   const usedY = v128.bitselect(y, firstY, used);
   const left = v128.shuffle<f32>(usedX, usedY, 0, 4, 1, 5);

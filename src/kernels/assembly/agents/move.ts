@@ -1,6 +1,6 @@
 import { AT_REST, STEERAGE } from '../../generated/memory';
 import { world } from './layout';
-import { dot } from './vectors';
+import { dot, greatest } from './vectors';
 
 /** Mirrors a wish to go on through a surface that the agent is touching, and adds a `kick` away from it. */
 // @inline
@@ -191,8 +191,7 @@ export function move(
       update(world.forceZ + at, zero, lanes);
     }
   }
-  fastest = f32x4.pmax(fastest, v128.shuffle<f32>(fastest, fastest, 2, 3, 0, 1));
-  return max(f32x4.extract_lane(fastest, 0), f32x4.extract_lane(fastest, 1));
+  return greatest(fastest);
 }
 
 // @inline

@@ -3,6 +3,7 @@ import {
   HALF_COLUMNS_BIAS,
   IDLE,
   LEAP,
+  LOOK_BIAS,
   LOOK_COUNT,
   LOOK_HALF_COLUMNS,
   LOOK_ROWS,
@@ -22,6 +23,7 @@ export function proposeCells(
   to: usize,
   plane: usize,
   reports: bool,
+  anyBlind: bool,
   fullSpeed: f64,
   crawl: f64,
   cohesion: f64,
@@ -41,6 +43,10 @@ export function proposeCells(
       const proposal = changetype<Proposal>(at);
       proposal.choices = proposal.visit.datum;
       proposal.place = proposal.visit.facing;
+      if (anyBlind && load<u8>(cells.blind + proposal.id)) {
+        proposal.choices = (proposal.choices & 0xff) | LOOK_BIAS;
+        proposal.place = 0;
+      }
     }
     for (let at = start; at < end; at += PROPOSAL_BYTES)
       addUp(changetype<Proposal>(at), reports, cohesion, alignment, separation, memory);
