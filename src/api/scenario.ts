@@ -142,6 +142,10 @@ export interface SpeciesSettings {
   sight?: number;
   /** Degrees, centred on the heading. */
   fieldOfView?: number;
+  /** How many of its nearest flockmates it coheres and aligns with, out to 16 times its sight. 0 takes all in sight. */
+  heeds?: number;
+  /** The range of alignment, where that is shorter than the range of cohesion. A short one makes a mill. */
+  alignmentRange?: number | null;
   /** The range of separation. */
   spacing?: number;
   cohesion?: number;

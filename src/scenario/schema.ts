@@ -1,7 +1,7 @@
 import type { Scenario, SpeciesSettings } from '../api/scenario.js';
 import { layerSchema } from '../automata/layers.js';
 import { lifeSettingsSchema } from '../automata/layers/life.js';
-import { MIN_BIN_LIMIT } from '../kernels/memory.js';
+import { MAX_HEEDED, MIN_BIN_LIMIT } from '../kernels/memory.js';
 import {
   anything,
   between,
@@ -52,6 +52,8 @@ const speciesSchema = fields({
   turnRate: between(0, 1_000_000),
   sight: somePixels,
   fieldOfView: between(0, 360),
+  heeds: whole(0, MAX_HEEDED),
+  alignmentRange: orNull(between(0, 2 * LIMITS.worldSide)),
   spacing: somePixels,
   cohesion: weight,
   alignment: weight,

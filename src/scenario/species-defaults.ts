@@ -65,6 +65,8 @@ export function resolveSpecies(
     acceleration: 4 * speed,
     turnRate: 540,
     fieldOfView: 360,
+    heeds: 0,
+    alignmentRange: null,
     cohesion: 1,
     alignment: 1,
     separation: hunter ? 2 : 1,
@@ -149,6 +151,14 @@ function check(
   if (minSpeed > speed) refuse('minSpeed', `at most the speed, ${speed}`, minSpeed);
   if (heights[0] > heights[1] || Math.fround(heights[1]) > world.depth)
     refuse('heights', `a rising pair from 0 to the depth, ${world.depth}`, heights);
+  for (const field of ['heeds', 'alignmentRange'] as const) {
+    if (movement === 'cells' && species[field] !== (field === 'heeds' ? 0 : null))
+      refuse(
+        field,
+        "none for cellular movers, which heed two rings of cells; or use movement: 'boids'",
+        species[field],
+      );
+  }
   if (movement === 'cells' && species.solid)
     refuse('solid', "false for cellular movers, which keep one to a cell; or use movement: 'boids'", true);
   const fastest = 2 * world.cellSize * world.tickRate;

@@ -66,6 +66,8 @@ export function derive(
     vision: {
       sight: Math.fround(sight),
       view: settings.fieldOfView < 360 ? Math.fround(halfView * Math.abs(halfView)) : -1,
+      heeds: settings.heeds,
+      alignmentRange: Math.fround(settings.alignmentRange ?? Infinity),
     },
     ground: state.obstacles.groundFor(settings.terrain),
     flocking: new Flocking(settings, state.data),
