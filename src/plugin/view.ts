@@ -28,7 +28,7 @@ import type { Thing, Things } from './maps/things.js';
 import { ViewMap } from './maps/view-map.js';
 import { showObstacles, type ObstacleColours } from './obstacle-view.js';
 import { checkOptions, type StartOptions } from './options.js';
-import { agentsAt, placeUnder, pointOffScreen, positionOf, toScene } from './places.js';
+import { agentsAt, fromScene, placeUnder, pointOffScreen, positionOf, toScene } from './places.js';
 import { simulationOf, type Source } from './sources.js';
 
 type Listener = Parameters<Phaser.Events.EventEmitter['on']>[1];
@@ -189,6 +189,11 @@ export class TerrariumView extends Phaser.GameObjects.Container {
   /** Where a point of the simulation is drawn in the scene. A seamless world gives the copy nearest the camera. */
   toScene(point: Point): Point {
     return toScene(checkView(this, 'toScene'), point);
+  }
+
+  /** The point of the simulation that is drawn at a place in the scene. */
+  fromScene(point: Point): Point {
+    return fromScene(checkView(this, 'fromScene'), point);
   }
 
   /** A random free point of the simulation, `margin` pixels beyond the edge of the screen, or `null` if none is found. */

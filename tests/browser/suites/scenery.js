@@ -49,7 +49,7 @@ export function scenery(play, { renderer }) {
   );
 
   it('draws a seamless world the same wherever the camera has got to, and points into it', async () => {
-    const { differences, lit, point, back } = await play(({ scene, terrarium, shot }) => {
+    const { differences, lit, point, back, again } = await play(({ scene, terrarium, shot }) => {
       const fish = { count: 30, radius: 5 };
       const obstacles = [{ x: 20, y: 20, width: 30, height: 10 }];
       terrarium.start(
@@ -83,11 +83,17 @@ export function scenery(play, { renderer }) {
         differences.push(first.differenceFrom(shot()));
       }
       const point = view.pointAt(Object.assign(scene.input.activePointer, { x: 110, y: 50 }));
-      return { differences, lit: first.light().amount, point, back: view.toScene(point) };
+      return {
+        differences,
+        lit: first.light().amount,
+        point,
+        back: view.toScene(point),
+        again: view.fromScene({ x: -70, y: 120 }),
+      };
     });
     expect(lit).toBeGreaterThan(1000);
     expect(Math.max(...differences)).toBeLessThan(0.005);
-    expect(point).toEqual({ x: 20, y: 50 });
+    expect([point, again]).toEqual(Array(2).fill({ x: 20, y: 50 }));
     expect(back).toEqual({ x: 3600 + 110, y: -1750 + 50 });
   });
 
