@@ -1,5 +1,5 @@
 import type { Point } from '../../api/geometry.js';
-import { length, shortest } from '../../math/numbers.js';
+import { clamp, length, shortest } from '../../math/numbers.js';
 import type { SpeciesState, State } from '../../terrarium/state.js';
 import type { Aim } from '../aim.js';
 import { Place, TOUCHING } from '../mesh/place.js';
@@ -160,18 +160,25 @@ export class GoalGuide extends Guide {
     );
   }
 
-  /** Whether an agent can go on by its list. One that has been pushed ahead or back takes the corner that suits. */
+  /** Whether an agent can go on by its list. One that has been pushed back round a corner heads for that again. */
   private keepsTo(id: number, list: Float64Array, endInSight: boolean): boolean {
     const { trip, ways, aim } = this;
+    const { periodX, periodY } = this.state;
     const index = this.index[id];
-    const current = this.isCurrent(id, list);
-    if (!current && (this.strayOf(list) > DRIFT * aim.distance || (ways.flags[id] & W.LAST && !endInSight)))
-      return false;
-    if (this.sees(trip.from, list, index)) return true;
-    if (!current || index === 0 || !this.sees(trip.from, list, index - 1)) return false;
-    // One that has just cut a corner is still behind it for a moment.
-    if (length(trip.sight.dx, trip.sight.dy) > TOUCHING * trip.body.full)
-      this.takeListed(id, list, index - 1);
+    if (!this.isCurrent(id, list)) {
+      const strayed = this.strayOf(list) > DRIFT * aim.distance || (ways.flags[id] & W.LAST && !endInSight);
+      return !strayed && this.sees(trip.from, list, index);
+    }
+    const last = Math.max(index - 1, 0) * POINT;
+    const legX = shortest(list[index * POINT + X] - list[last + X], periodX);
+    const legY = shortest(list[index * POINT + Y] - list[last + Y], periodY);
+    const x = shortest(aim.fromX - list[last + X], periodX);
+    const y = shortest(aim.fromY - list[last + Y], periodY);
+    const along = clamp((x * legX + y * legY) / (legX * legX + legY * legY || 1), 0, 1);
+    const onLeg = length(x - along * legX, y - along * legY) <= trip.body.clearance;
+    if (onLeg || this.sees(trip.from, list, index)) return true;
+    if (along > 0 || index === 0 || !this.sees(trip.from, list, index - 1)) return false;
+    this.takeListed(id, list, index - 1);
     return true;
   }
 
