@@ -25,7 +25,7 @@ export interface Scenario {
   search?: 'grid' | 'exhaustive' | 'pd' | 'epd';
   /** Most agents of one spatial bin that are sensed in a tick, which bounds the cost of a crush. 0 senses all. */
   binLimit?: number;
-  /** The cell size of the flow fields that lead Boids around obstacles. Gaps must be wider than this. */
+  /** @deprecated It has no effect: routes follow the shapes of obstacles, at any scale. */
   flowCellSize?: number;
   obstacles?: readonly AnyShape[];
   /** The background layer, which is named `life`. */

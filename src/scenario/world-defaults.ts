@@ -5,8 +5,6 @@ import * as LIMITS from '../validation/limits.js';
 import { DEFAULT_COUNT } from './species-defaults.js';
 
 const DEFAULT_BIN_LIMIT = 24;
-/** By default a flow field has at most this many cells, which keeps solving it to a few milliseconds. */
-const DEFAULT_FLOW_CELLS = 256 * 256;
 /** Room for spawning that every world has by default. */
 const SPARE_CAPACITY = 10_000;
 
@@ -15,7 +13,6 @@ export interface WorldSettings extends WorldShape {
   readonly capacity: number;
   readonly gridShape: 'hex' | 'square';
   readonly cellSize: number;
-  readonly flowCellSize: number;
 }
 
 /** The scenario's own fields with every default filled in, and the checks that span them. */
@@ -28,9 +25,6 @@ export function resolveWorld(scenario: Scenario): WorldSettings {
   );
   const room = species.some(({ breeds }) => breeds) ? 4 * agents : Math.ceil(agents / 16);
   const { capacity = Math.min(agents + Math.max(room, SPARE_CAPACITY), LIMITS.agents) } = scenario;
-  const leastFlowCell = (cells: number): number =>
-    Math.max(Math.sqrt((width * height) / cells), Math.max(width, height) / cells);
-  const { flowCellSize = Math.max(8, leastFlowCell(DEFAULT_FLOW_CELLS)) } = scenario;
 
   const refuse = (field: string, problem: string): never => {
     throw new TerrariumError(`scenario.${field}: ${problem}.`);
@@ -46,12 +40,6 @@ export function resolveWorld(scenario: Scenario): WorldSettings {
       'capacity',
       `${capacity} is less than the counts (${counts.join(', ')}), ${agents} in all. Raise it, up to ${LIMITS.agents}, or lower a count`,
     );
-  if (flowCellSize < leastFlowCell(LIMITS.flowCells)) {
-    refuse(
-      'flowCellSize',
-      `it gives more than ${LIMITS.flowCells} cells. Use at least ${Math.ceil(leastFlowCell(LIMITS.flowCells))}`,
-    );
-  }
 
   return {
     width: Math.fround(width),
@@ -64,6 +52,5 @@ export function resolveWorld(scenario: Scenario): WorldSettings {
     capacity,
     gridShape: scenario.grid?.shape ?? 'hex',
     cellSize: scenario.grid?.cellSize ?? 8,
-    flowCellSize,
   };
 }

@@ -14,8 +14,6 @@ import { createBins } from '../neighbours/bins.js';
 import { fillCellTables } from '../space/cell-tables.js';
 import { Lattice } from '../space/lattice.js';
 import { Obstacles } from '../space/obstacles.js';
-import { Passages } from '../space/passages.js';
-import { Route } from '../routes/route.js';
 import { createOrderBook } from '../orders/book.js';
 import { Routes } from '../routes/routes.js';
 import { AgentView } from '../agents/agent-view.js';
@@ -81,7 +79,6 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
   const optional = createOptionalComponents(world, columns, data.status);
 
   const obstacles = new Obstacles(shape, lattice, layers);
-  const passages = new Passages(lattice, obstacles);
   const allSpecies: SpeciesState[] = [];
 
   const events = new Events();
@@ -113,8 +110,6 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     sensedSerial: 0,
     corpses: [],
     lattice,
-    passages,
-    flowPassages: new Passages(new Lattice('square', shape.flowCellSize, shape), obstacles),
     board: memory.cells && new CellBoard(memory.cells, lattice, cellular, data, allSpecies, columns),
     obstacles,
     clearedRevision: -1,
@@ -158,7 +153,6 @@ export function createSpeciesState(state: State, index: number, cellular: boolea
     knocked: false,
     puppets: false,
     paces: undefined,
-    route: new Route(cellular ? state.passages : state.flowPassages),
   } as SpeciesState;
 }
 

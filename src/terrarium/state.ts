@@ -20,8 +20,6 @@ import type {
 import type { Ground } from '../space/ground.js';
 import type { Lattice } from '../space/lattice.js';
 import type { Obstacles } from '../space/obstacles.js';
-import type { Passages } from '../space/passages.js';
-import type { Route } from '../routes/route.js';
 import type { OrderBook } from '../orders/book.js';
 import type { Routes } from '../routes/routes.js';
 import type { CellBoard } from '../agents/cell-board.js';
@@ -108,7 +106,6 @@ export interface SpeciesState extends Derived {
   puppets: boolean;
   /** By id, what multiplies its speeds in this tick. Absent if that is 1 for all. */
   paces: Float32Array | undefined;
-  readonly route: Route;
 }
 
 /** A view of an agent that systems move from id to id. */
@@ -159,8 +156,6 @@ export interface State {
   impulses?: Impulses;
 
   readonly lattice: Lattice;
-  readonly passages: Passages;
-  readonly flowPassages: Passages;
   /** Both are absent without cellular movers. */
   readonly board?: CellBoard;
   readonly cellKernels?: CellKernels;

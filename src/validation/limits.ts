@@ -15,7 +15,6 @@ export const trait = 100;
 /** Of the lattice, when there are cellular movers. */
 export const cells = 4096 * 4096;
 export const cellsAcross = 65_535;
-export const flowCells = 2048 * 2048;
 export const obstacles = 200_000;
 export const polygonPoints = 4096;
 export const destinations = 1024;

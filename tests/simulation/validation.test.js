@@ -78,7 +78,6 @@ describe('a scenario', () => {
     [/width.*1000000/, { width: 1e7 }],
     [/grid.cellSize.*past the limit/, { width: 1e6, height: 1e6, species: { a: { movement: 'cells' } } }],
     [/life.cellSize/, { width: 1e6, height: 1e6, life: {} }],
-    [/flowCellSize/, { width: 1e6, height: 1e6, flowCellSize: 1 }],
     [/a.count.*no free place/, { species: { a: { count: 1e6, movement: 'cells' } } }],
     [/65 species/, { species: Object.fromEntries([...Array(65).keys()].map((i) => [`s${i}`, {}])) }],
     [/"constructor" is reserved/, { species: { constructor: {} } }],
