@@ -1,4 +1,3 @@
-import type { Vectors } from '../components/components.js';
 import { shortest } from '../math/numbers.js';
 import { markBinsStale } from '../neighbours/finder.js';
 import { setPosition } from './lifecycle.js';
@@ -15,23 +14,31 @@ export function clearObstacles(state: State): void {
   const changes = map.changesSince(state.clearedRevision);
   const boxes = changes && changes.length <= MOST_BOXES ? changes : undefined;
   state.clearedRevision = revision;
-  const { roster, position } = state.data;
+  const { roster } = state.data;
   state.population.settle();
   for (const { ground, bins, cellular } of state.species) {
     if (!ground.any) continue;
-    for (let i = bins.start, end = i + bins.count; i < end; i++) {
-      const id = roster[i];
-      // A cellular mover may be gliding to a cell that has changed, even one across a wrapping edge.
-      if (cellular || !boxes || isInAny(boxes, position, id)) evict(state, id);
-    }
+    for (let i = bins.start, end = i + bins.count; i < end; i++)
+      if (!boxes || isNearAny(state, boxes, roster[i], cellular)) evict(state, roster[i]);
   }
   markBinsStale(state);
 }
 
-function isInAny(boxes: readonly Box[], { x, y }: Vectors, id: number): boolean {
+/** For a cellular mover, the rest of its way to the cell that it holds counts too. */
+function isNearAny(state: State, boxes: readonly Box[], id: number, cellular: boolean): boolean {
+  const { data, board, lattice, periodX, periodY } = state;
+  const x = data.position.x[id];
+  const y = data.position.y[id];
+  let reach = 1;
+  if (board && cellular) {
+    const { column, row } = board.cells;
+    reach += Math.abs(shortest(lattice.centreX(column[id], row[id]) - x, periodX));
+    reach += Math.abs(shortest(lattice.centreY(row[id]) - y, periodY));
+  }
   for (let i = 0; i < boxes.length; i++) {
     const { left, top, right, bottom } = boxes[i];
-    if (x[id] >= left - 1 && x[id] <= right + 1 && y[id] >= top - 1 && y[id] <= bottom + 1) return true;
+    if (Math.abs(shortest(x - (left + right) / 2, periodX)) > (right - left) / 2 + reach) continue;
+    if (Math.abs(shortest(y - (top + bottom) / 2, periodY)) <= (bottom - top) / 2 + reach) return true;
   }
   return false;
 }

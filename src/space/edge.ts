@@ -6,7 +6,7 @@ import type { Box, Solid } from './solids.js';
 const end = new Probe();
 
 /** A piece of an outline: a straight line, or an arc of at most a quarter turn, clockwise on the screen. */
-export class Edge {
+export class Edge implements Box {
   /** 1 if forbidden terrain lies only on its right on the screen, which is inside an arc; -1 if on its left. */
   side = 1;
 
@@ -26,10 +26,35 @@ export class Edge {
     return new Edge(from.x, from.y, to.x, to.y, this.centreX, this.centreY, this.radius);
   }
 
+  get left(): number {
+    return Math.min(this.x1, this.x2);
+  }
+  get top(): number {
+    return Math.min(this.y1, this.y2);
+  }
+  get right(): number {
+    return Math.max(this.x1, this.x2);
+  }
+  get bottom(): number {
+    return Math.max(this.y1, this.y2);
+  }
+
   meets({ left, top, right, bottom }: Box): boolean {
-    const { x1, y1, x2, y2 } = this;
-    if (Math.max(x1, x2) < left - SKIN || Math.min(x1, x2) > right + SKIN) return false;
-    return Math.max(y1, y2) >= top - SKIN && Math.min(y1, y2) <= bottom + SKIN;
+    return (
+      this.right >= left - SKIN &&
+      this.left <= right + SKIN &&
+      this.bottom >= top - SKIN &&
+      this.top <= bottom + SKIN
+    );
+  }
+
+  /** Whether it is one of the first `count` of some straight edges, run backwards. */
+  reversesAny(others: readonly Edge[], count: number): boolean {
+    for (let i = 0; i < count && this.radius === 0; i++) {
+      const { x1, y1, x2, y2, radius } = others[i];
+      if (x1 === this.x2 && y1 === this.y2 && x2 === this.x1 && y2 === this.y1 && radius === 0) return true;
+    }
+    return false;
   }
 
   /** Writes the distance to the probe's point, and the unit vector towards it. From on the edge, that is to `side`'s free side. */
@@ -55,10 +80,8 @@ export class Edge {
   /** Whether the probe's segment comes within the skin of it. */
   touches({ x, y, toX, toY }: Probe): boolean {
     const { x1, y1, x2, y2 } = this;
-    if (Math.max(x, toX) < Math.min(x1, x2) - SKIN || Math.min(x, toX) > Math.max(x1, x2) + SKIN)
-      return false;
-    if (Math.max(y, toY) < Math.min(y1, y2) - SKIN || Math.min(y, toY) > Math.max(y1, y2) + SKIN)
-      return false;
+    if (Math.max(x, toX) < this.left - SKIN || Math.min(x, toX) > this.right + SKIN) return false;
+    if (Math.max(y, toY) < this.top - SKIN || Math.min(y, toY) > this.bottom + SKIN) return false;
     const dx = toX - x;
     const dy = toY - y;
     const squared = dx * dx + dy * dy || 1;

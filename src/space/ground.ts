@@ -55,6 +55,8 @@ export class Ground {
   private readonly way: Way;
   /** The solid that blocked the last way. If the outline did, the way's piece describes the hit. */
   private hit?: Solid;
+  /** Whether that piece began on forbidden terrain, and so has not been measured. */
+  private buried = false;
 
   constructor(
     readonly map: TerrainMap,
@@ -164,6 +166,10 @@ export class Ground {
     const { probe } = this;
     const { piece } = this.way;
     if (this.hit) measure(this.hit, piece);
+    else if (this.buried) {
+      piece.distance = this.outline.cellSize;
+      this.measureOutline(piece);
+    }
     probe.distance = piece.distance;
     probe.normalX = piece.normalX;
     probe.normalY = piece.normalY;
@@ -235,10 +241,8 @@ export class Ground {
     }
     this.hit = bridged ? undefined : hit;
     if (this.hit) return true;
-    if (speeds[this.map.terrainUnder(piece)] > 0) return this.outline.touches(piece);
-    piece.distance = this.outline.cellSize;
-    this.measureOutline(piece);
-    return true;
+    this.buried = speeds[this.map.terrainUnder(piece)] === 0;
+    return this.buried || this.outline.touches(piece);
   }
 
   /** As `measureNearest`. From further inside forbidden terrain than it reaches, the normal means nothing. */

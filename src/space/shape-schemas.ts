@@ -132,16 +132,16 @@ const foreign = form(
   (_, input, where) => foreignReader(input)?.(input, where) as Shape,
 );
 
-const ownForms = either('', polygon, triangle, line, circle, box, cell);
+const ownForms = [polygon, triangle, line, circle, box, cell];
 
 /** Any shape, read as one of those that the simulation keeps. */
 export const shapeSchema: Schema<Shape> = {
   ...either(
     '{ x, y, radius }, { x, y, width, height }, { points }, { x1, y1, x2, y2 } or { column, row }',
     foreign,
-    ownForms,
+    ...ownForms,
   ),
-  anyOf: ownForms.anyOf,
+  anyOf: ownForms,
 };
 
 /** For a field that takes one kind of shape: what only has that kind's fields is refused. */

@@ -9,24 +9,14 @@ import type { Box } from './solids.js';
 
 /** Pixels to each side of an edge at which the terrain is looked at: just off the edge's own shape. */
 const ASIDE = 1.25 * TOLERANCE;
+/** Pixels. Points that are closer than this are one. */
+const NOISE = 1e-6;
 
 const probe = new Probe();
 
 export function trace(ground: Ground, box: Box): Edge[] {
-  const { width, height, wrap } = ground.map.bounds;
   const { left, top, right, bottom } = box;
-  const edges: Edge[] = [];
-  // At a wrapping edge the outline depends on the shapes beyond it, and may run along it.
-  const shifts = (low: number, high: number, size: number): number[] =>
-    wrap ? [0, ...(low < SKIN ? [-size] : []), ...(high > size - SKIN ? [size] : [])] : [0];
-  for (const x of shifts(left, right, width)) {
-    for (const y of shifts(top, bottom, height)) {
-      for (const solid of ground.map.solidsIn(left - x, top - y, right - x, bottom - y))
-        for (const edge of edgesOf(solid, box, x, y)) edges.push(edge);
-      if (x !== 0 && y === 0) edges.push(new Edge(Math.max(x, 0), top, Math.max(x, 0), bottom));
-      if (y !== 0 && x === 0) edges.push(new Edge(left, Math.max(y, 0), right, Math.max(y, 0)));
-    }
-  }
+  const edges = edgesNear(ground, box);
   const cutters = edges.concat(
     new Edge(left, top, right, top),
     new Edge(right, top, right, bottom),
@@ -35,44 +25,65 @@ export function trace(ground: Ground, box: Box): Edge[] {
   );
   const outline: Edge[] = [];
   for (const edge of edges) {
+    if (leadsAway(edge.x1, edge.x2, left, right) || leadsAway(edge.y1, edge.y2, top, bottom)) continue;
     const cuts = cutsOf(edge, cutters);
     for (let i = 1; i < cuts.length; i++) {
       const piece = edge.between(cuts[i - 1], cuts[i]);
-      if (length(piece.x2 - piece.x1, piece.y2 - piece.y1) > 1e-6 && isOutline(ground, piece, box))
-        outline.push(piece);
+      if (isOutline(ground, piece, box)) outline.push(piece);
     }
   }
   return outline;
 }
 
+/** Whether, on one axis, an edge only ends on a range. */
+function leadsAway(from: number, to: number, low: number, high: number): boolean {
+  return Math.abs(to - from) > SKIN && (Math.max(from, to) <= low || Math.min(from, to) >= high);
+}
+
+/** At a wrapping edge the outline depends on the shapes beyond it, and may run along it. */
+function edgesNear({ map }: Ground, box: Box): Edge[] {
+  const { width, height, wrap } = map.bounds;
+  const { left, top, right, bottom } = box;
+  const edges: Edge[] = [];
+  const shifts = (low: number, high: number, size: number): number[] =>
+    wrap ? [0, ...(low < SKIN ? [-size] : []), ...(high > size - SKIN ? [size] : [])] : [0];
+  for (const x of shifts(left, right, width)) {
+    for (const y of shifts(top, bottom, height)) {
+      for (const solid of map.solidsIn(left - x, top - y, right - x, bottom - y)) {
+        // Tiles share most of their edges.
+        const before = edges.length;
+        for (const edge of edgesOf(solid, box, x, y)) if (!edge.reversesAny(edges, before)) edges.push(edge);
+      }
+      if (x !== 0 && y === 0) edges.push(new Edge(Math.max(x, 0), top, Math.max(x, 0), bottom));
+      if (y !== 0 && x === 0) edges.push(new Edge(left, Math.max(y, 0), right, Math.max(y, 0)));
+    }
+  }
+  return edges;
+}
+
 /** Its ends, and the points where others cross it, graze it or end on it, in order. */
 function cutsOf(edge: Edge, cutters: readonly Edge[]): Point[] {
   const { x1, y1, x2, y2 } = edge;
-  const box = {
-    left: Math.min(x1, x2),
-    top: Math.min(y1, y2),
-    right: Math.max(x1, x2),
-    bottom: Math.max(y1, y2),
-  };
   const cuts = [
     { x: x1, y: y1 },
     { x: x2, y: y2 },
   ];
+  const cutNear = (x: number, y: number): void => {
+    probe.x = x;
+    probe.y = y;
+    edge.measure(probe);
+    if (probe.distance > 2 * SKIN) return;
+    const [atX, atY] = [x - probe.normalX * probe.distance, y - probe.normalY * probe.distance];
+    for (const cut of cuts) if (Math.abs(cut.x - atX) + Math.abs(cut.y - atY) < NOISE) return;
+    cuts.push({ x: atX, y: atY });
+  };
   for (const other of cutters) {
-    if (other === edge || !other.meets(box)) continue;
-    for (const { x, y } of [
-      { x: other.x1, y: other.y1 },
-      { x: other.x2, y: other.y2 },
-      ...crossings(edge, other),
-    ]) {
-      probe.x = x;
-      probe.y = y;
-      edge.measure(probe);
-      const { distance, normalX, normalY } = probe;
-      if (distance <= 2 * SKIN) cuts.push({ x: x - normalX * distance, y: y - normalY * distance });
-    }
+    if (other === edge || !other.meets(edge)) continue;
+    cutNear(other.x1, other.y1);
+    cutNear(other.x2, other.y2);
+    for (const { x, y } of crossings(edge, other)) cutNear(x, y);
   }
-  return cuts.sort((a, b) => (a.x - b.x) * (x2 - x1) + (a.y - b.y) * (y2 - y1));
+  return cuts.length > 2 ? cuts.sort((a, b) => (a.x - b.x) * (x2 - x1) + (a.y - b.y) * (y2 - y1)) : cuts;
 }
 
 /** Whether a piece is in the box and parts free terrain from forbidden. It sets the piece's `side`. */
@@ -82,7 +93,7 @@ function isOutline(ground: Ground, piece: Edge, box: Box): boolean {
   const [leftX, leftY] = [(y2 - y1) / chord, (x1 - x2) / chord];
   const x = radius > 0 ? piece.centreX + leftX * radius : (x1 + x2) / 2;
   const y = radius > 0 ? piece.centreY + leftY * radius : (y1 + y2) / 2;
-  if (x < box.left - 1e-6 || x > box.right + 1e-6 || y < box.top - 1e-6 || y > box.bottom + 1e-6)
+  if (x < box.left - NOISE || x > box.right + NOISE || y < box.top - NOISE || y > box.bottom + NOISE)
     return false;
 
   const { width, height, wrap } = ground.map.bounds;
