@@ -95,6 +95,11 @@ function facingTowards(
   return { direction, x: Math.cos(angle), y: Math.sin(angle), mirrored, frames, ends, seconds };
 }
 
+/** Art with directions is drawn from the side, so its other poses must not turn to the heading. */
+function isUpright({ directions, standing, moving }: Poses): boolean {
+  return (directions ?? standing?.directions ?? moving?.directions) !== undefined;
+}
+
 class Resolver {
   readonly poses: ResolvedPose[] = [];
   private readonly defaults: ReturnType<typeof defaultPose>;
@@ -110,7 +115,7 @@ class Resolver {
     const { look, radius, speed } = this.species;
     const directed = this.directedFacings(pose, where);
     const own = directed.length > 0 ? directed : [this.facing(0, pose, where)];
-    const face = directed.length > 0 ? 'flip' : (look.face ?? 'rotate');
+    const face = directed.length > 0 ? 'flip' : (look.face ?? (isUpright(look) ? 'flip' : 'rotate'));
     const facings = face === 'flip' ? withMirrorImages(own) : own;
     const [{ frames, seconds }] = facings;
     const { builtIn } = frames[0];
