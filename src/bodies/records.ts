@@ -1,0 +1,161 @@
+// Carries bodies from their columns to the kernel's records, and their outcomes back.
+import * as k from '../kernels/bodies-memory.js';
+import { confine } from '../space/bounds.js';
+import type { State } from '../terrarium/state.js';
+import { HELD_UP, STILL } from './body-columns.js';
+import type { Crowd } from './crowd.js';
+import { PUPPET } from './members.js';
+import { SOLVED } from './rest.js';
+import { DIP } from './walls.js';
+
+/** A body's weight is its mass times its radius, and this share of that while it is idle. */
+export const IDLE_WEIGHT = 0.25;
+const IMMOVABLE = 1e24;
+/** The share of its last step that a body's drift takes on. */
+const DRIFT_RATE = 0.5;
+/** Radii beyond its own step within which a body heeds a wall. */
+const WALL_MARGIN = 0.5;
+
+/** Tells the grids where the cast is. A puppet is put where this substep ends, so that others yield to it in time. */
+export function locate(state: State, { members, cast, grids }: Crowd, substep: number): void {
+  const { x, y } = state.data.position;
+  const { width, height, wrap } = state.shape;
+  const toGo = 1 - (substep + 1) / members.substeps;
+  for (let i = 0; i < cast.count; i++) {
+    const member = cast.members[i];
+    const id = members.ids[member];
+    grids.x[i] = x[id];
+    grids.y[i] = y[id];
+    if (members.kind[member] !== PUPPET) continue;
+    grids.x[i] = confine(x[id] - members.wishX[member] * toGo, width, wrap);
+    grids.y[i] = confine(y[id] - members.wishY[member] * toGo, height, wrap);
+  }
+}
+
+export function writeRecords(state: State, { members, cast, grids, body, kernel }: Crowd): void {
+  const { bodies } = kernel.arrays;
+  const { position, speciesIndex, target, targetSerial, serial } = state.data;
+  const { driftX, driftY, swerve, pressure, spreadX, spreadY, look, stall, rest } = body;
+  const { Order } = state.optional;
+  const chased = Order.count > 0 ? Order.arrays.agent : undefined;
+  const knocks = members.knocked ? state.impulses : undefined;
+  const share = 1 / members.substeps;
+  const seconds = share / state.tickRate;
+  for (let i = 0; i < cast.count; i++) {
+    const member = cast.members[i];
+    const id = members.ids[member];
+    const at = grids.slots[i] * k.BODY_FLOATS;
+    const radius = members.radius[member];
+    const wishX = members.wishX[member];
+    const wishY = members.wishY[member];
+    const wish = Math.sqrt(wishX * wishX + wishY * wishY);
+    const puppet = members.kind[member] === PUPPET;
+    const perWish = wish > 0 && !puppet ? 1 / wish : 0;
+    const weight = state.species[speciesIndex[id]].settings.mass * radius;
+    const quarry = target[id] !== 0 && serial[target[id]] === targetSerial[id] ? target[id] : 0;
+    bodies[at + k.X] = grids.x[i];
+    bodies[at + k.Y] = grids.y[i];
+    bodies[at + k.Z] = position.z[id];
+    bodies[at + k.RADIUS] = radius;
+    bodies[at + k.ID] = id;
+    bodies[at + k.WEIGHT] = puppet ? IMMOVABLE : wish > 0 ? weight : weight * IDLE_WEIGHT;
+    bodies[at + k.WISH_X] = wishX * perWish;
+    bodies[at + k.WISH_Y] = wishY * perWish;
+    bodies[at + k.SPEED] = puppet ? 0 : wish * share;
+    bodies[at + k.DRIFT_X] = puppet ? wishX * share : driftX[id] * seconds;
+    bodies[at + k.DRIFT_Y] = puppet ? wishY * share : driftY[id] * seconds;
+    bodies[at + k.SWERVE] = swerve[id];
+    bodies[at + k.PRESSURE] = pressure[id];
+    bodies[at + k.STANDING] = wish === 0 || rest[id] & HELD_UP ? 1 : 0;
+    bodies[at + k.KNOCK_X] = knocks && !puppet ? knocks.x[id] * seconds : 0;
+    bodies[at + k.KNOCK_Y] = knocks && !puppet ? knocks.y[id] * seconds : 0;
+    bodies[at + k.SPREAD_X] = spreadX[id];
+    bodies[at + k.SPREAD_Y] = spreadY[id];
+    bodies[at + k.LOOK] = look[id] + k.LEAST_LOOK;
+    bodies[at + k.STALL] = stall[id];
+    bodies[at + k.QUARRY] = (chased && chased[id]) || quarry;
+    bodies[at + k.WALL_X] = bodies[at + k.WALL_Y] = 0;
+  }
+}
+
+/** Notes each body's nearest wall, or else how far it surely is from any. */
+export function findWalls(state: State, { members, cast, grids, walls, kernel }: Crowd): void {
+  const { bodies } = kernel.arrays;
+  const { position, speciesIndex } = state.data;
+  const { width, height, wrap } = state.shape;
+  for (let i = 0; i < cast.count;) {
+    const { index, ground } = state.species[speciesIndex[members.ids[cast.members[i]]]];
+    const clearance = ground.any ? ground.clearance : undefined;
+    for (; i < cast.count && speciesIndex[members.ids[cast.members[i]]] === index; i++) {
+      const at = grids.slots[i] * k.BODY_FLOATS;
+      const x = grids.x[i];
+      const y = grids.y[i];
+      const radius = bodies[at + k.RADIUS];
+      const knock = Math.abs(bodies[at + k.KNOCK_X]) + Math.abs(bodies[at + k.KNOCK_Y]);
+      const reach = radius * WALL_MARGIN + bodies[at + k.SPEED] + knock;
+      const open = clearance ? clearance.around(position, members.ids[cast.members[i]]) - radius : k.FAR;
+      const gap = wrap ? open : Math.min(open, Math.min(x, y, width - x, height - y) - radius);
+      bodies[at + k.WALL_GAP] = gap;
+      if (gap >= reach) continue;
+      walls.x = x;
+      walls.y = y;
+      walls.radius = radius;
+      walls.gap = reach;
+      if (walls.measure(open < reach ? ground : undefined)) {
+        bodies[at + k.WALL_X] = walls.towardX;
+        bodies[at + k.WALL_Y] = walls.towardY;
+      }
+      bodies[at + k.WALL_GAP] = walls.gap;
+    }
+  }
+}
+
+/** Moves each solved body by its step, as far as the walls allow. Adding 0 makes a negative zero the same in both kernels. */
+export function applyOutcomes(state: State, { members, cast, grids, body, walls, kernel }: Crowd): void {
+  const { bodies, outcomes } = kernel.arrays;
+  const { position, speciesIndex } = state.data;
+  const { width, height, wrap } = state.shape;
+  const { driftX, driftY, swerve, pressure, spreadX, spreadY, look, stall, rest } = body;
+  const knocks = members.knocked ? state.impulses : undefined;
+  const rate = members.substeps * state.tickRate;
+  for (let i = 0; i < cast.count; i++) {
+    const member = cast.members[i];
+    if (cast.role[i] !== SOLVED) continue;
+    const id = members.ids[member];
+    const at = grids.slots[i] * k.OUTCOME_FLOATS;
+    pressure[id] = outcomes[at + k.NEW_PRESSURE] + 0;
+    if (members.kind[member] === PUPPET) continue;
+    const x = grids.x[i];
+    const y = grids.y[i];
+    let stepX = outcomes[at + k.STEP_X];
+    let stepY = outcomes[at + k.STEP_Y];
+    const gap = bodies[grids.slots[i] * k.BODY_FLOATS + k.WALL_GAP];
+    const free = gap + DIP * members.radius[member];
+    if (free < 0 || stepX * stepX + stepY * stepY > free * free) {
+      walls.x = x;
+      walls.y = y;
+      walls.radius = members.radius[member];
+      walls.gap = gap;
+      walls.stepX = stepX;
+      walls.stepY = stepY;
+      walls.fit(state.species[speciesIndex[id]].ground);
+      stepX = walls.stepX;
+      stepY = walls.stepY;
+    }
+    position.x[id] = confine(x + stepX, width, wrap);
+    position.y[id] = confine(y + stepY, height, wrap);
+    const still = position.x[id] === x && position.y[id] === y;
+    rest[id] = (still ? STILL : 0) | (outcomes[at + k.HELD] !== 0 ? HELD_UP : 0);
+    driftX[id] = still ? 0 : driftX[id] + (stepX * rate - driftX[id]) * DRIFT_RATE;
+    driftY[id] = still ? 0 : driftY[id] + (stepY * rate - driftY[id]) * DRIFT_RATE;
+    swerve[id] = outcomes[at + k.NEW_SWERVE] + 0;
+    spreadX[id] = outcomes[at + k.NEW_SPREAD_X] + 0;
+    spreadY[id] = outcomes[at + k.NEW_SPREAD_Y] + 0;
+    look[id] = outcomes[at + k.NEW_LOOK] - k.LEAST_LOOK;
+    stall[id] = outcomes[at + k.NEW_STALL] + 0;
+    if (!knocks) continue;
+    knocks.x[id] = outcomes[at + k.NEW_KNOCK_X] * rate + 0;
+    knocks.y[id] = outcomes[at + k.NEW_KNOCK_Y] * rate + 0;
+    if (knocks.x[id] !== 0 || knocks.y[id] !== 0) state.species[speciesIndex[id]].knocked = true;
+  }
+}
