@@ -1,6 +1,7 @@
 import type { State } from '../terrarium/state.js';
 import { avoiding } from './avoiding.js';
 import { binning } from './binning.js';
+import { bodies } from './bodies.js';
 import { cellMoves } from './cell-moves.js';
 import { consumption } from './consumption.js';
 import { deciding } from './deciding.js';
@@ -23,6 +24,7 @@ export const SCHEDULE: Readonly<Record<string, (state: State) => void>> = {
   hunting,
   avoiding,
   moving,
+  bodies,
   consumption,
   ecology,
   life,

@@ -3,6 +3,7 @@ import type { Species } from '../api/scenario.js';
 import type { Corpse, Work } from '../api/terrarium.js';
 import type { SimulatedLayer } from '../automata/layer.js';
 import type { AnyLayer } from '../automata/layers.js';
+import type { Crowd } from '../bodies/crowd.js';
 import type { AgentData } from '../components/agent-data.js';
 import type { LookNames } from '../components/look-names.js';
 import type { OptionalComponents } from '../components/optional.js';
@@ -154,6 +155,8 @@ export interface State {
   corpses: Corpse[];
   /** Absent until the first impulse. */
   impulses?: Impulses;
+  /** Absent until there is a solid agent. */
+  crowd?: Crowd;
 
   readonly lattice: Lattice;
   /** Both are absent without cellular movers. */
