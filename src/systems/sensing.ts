@@ -14,7 +14,7 @@ export function sensing(state: State): void {
 
   for (const species of state.species) {
     if (species.bins.count === 0) continue;
-    if (!species.latticeOnly) senseFlock(state, species);
+    if (!species.latticeOnly && !species.settings.solid) senseFlock(state, species);
     senseNearest(state, species, species.threats, data.threat);
     senseNearest(state, species, species.preySensed, data.prey);
   }

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { restoreTerrarium } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
 import { create, motions, offset, snapshot, STILL } from '../simulation/support.js';
 
@@ -156,5 +157,38 @@ describe('sensing with traits, `heeds` and `alignmentRange`', () => {
 
   it.each([{ heeds: 7 }, { alignmentRange: 10 }])('refuses %o for cellular movers', (settings) => {
     expect(() => create({ species: { a: { movement: 'cells', ...settings } } })).toThrow(/movement: 'boids'/);
+  });
+});
+
+describe('a solid crowd', () => {
+  const crowd = (behaviour) =>
+    create({ width: 300, height: 200, species: { a: { count: 150, solid: true, behaviour } } });
+
+  it('checks no pairs for a flock that nothing reads, and gives it to a system that asks', () => {
+    const sim = crowd('idle');
+    sim.step(3);
+    expect(sim.work.pairChecks).toBe(0);
+    let counts;
+    const update = () => {
+      const all = snapshot(sim);
+      const inSight = (one) =>
+        all.filter((other) => offset(sim, one, other).distance <= sim.species[0].sight).length - 1;
+      counts = [all.map(({ id }) => sim.agent(id).neighbours), all.map(inSight)];
+    };
+    sim.addSystem({ name: 'count', update });
+    sim.step();
+    expect(counts[0]).toEqual(counts[1]);
+    expect(Math.max(...counts[0])).toBeGreaterThan(5);
+  });
+
+  it('plays out the same whether or not it is looked at, or restored', () => {
+    const watched = crowd('flock');
+    let unwatched = crowd('flock');
+    for (let tick = 0; tick < 40; tick++) {
+      for (const each of [watched, unwatched]) each.step();
+      void watched.agent(watched.agents()[0]).neighbours;
+      if (tick === 20) unwatched = restoreTerrarium(unwatched.save());
+    }
+    expect(unwatched.hash()).toBe(watched.hash());
   });
 });
