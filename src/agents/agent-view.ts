@@ -7,6 +7,7 @@ import { MAX_MAGNITUDE } from '../kernels/kernels.js';
 import * as at from '../kernels/memory.js';
 import { show, TerrariumError } from '../validation/errors.js';
 import { CAN_REACH, CAN_SEE, Errand, ERRANDS, FLOCK, OFFSET, STEER } from './errands.js';
+import { senseFlockIfDue } from './flocking-senses.js';
 import { radiusOf, traitOf, traitsOf } from './traits.js';
 import { generationOf } from '../evolution/heredity.js';
 import { goTo } from '../orders/go-to.js';
@@ -305,6 +306,7 @@ export class AgentView implements Cursor {
   }
 
   private sensed(field: number): number {
+    senseFlockIfDue(this.state, this.own);
     return this.senses[this.id * this.stride + field];
   }
 

@@ -1,5 +1,6 @@
 import { shortest } from '../math/numbers.js';
 import type { Ground } from '../space/ground.js';
+import { senseFlockIfDue } from './flocking-senses.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 
 /** The arguments of an agent view's method, and for `OFFSET` its result. */
@@ -84,6 +85,7 @@ function isOpen(
   return !ground.blocksProbe();
 }
 
-function flock(_state: State, species: SpeciesState, id: number, errand: Errand): undefined {
+function flock(state: State, species: SpeciesState, id: number, errand: Errand): undefined {
+  senseFlockIfDue(state, species);
   species.flocking.push(id, errand, species.paces);
 }
