@@ -7,7 +7,15 @@ export type Who = number | ArrayLike<number> | SpeciesNames;
 /** A point to go to, or an agent to chase. */
 export type Goal = Point | { agent: number };
 
+export type FormationName = 'grid' | 'line' | 'wedge' | 'circle';
+
 export interface SendOptions {
+  /** March and stand in a shape. Offsets are pixels from the goal, as the formation stands when it faces right. */
+  formation?: FormationName | readonly Point[];
+  /** The way that a formation ends up facing: a vector, or degrees clockwise from the right. Default: the way it came. */
+  facing?: Point | number;
+  /** Pixels between the places of a named formation. Default: enough for the largest member. */
+  spacing?: number;
   /** Carry it out after the present orders, not in their place. */
   queue?: boolean;
   /** Patrol: after the last order, begin again with the first that has this option. */

@@ -28,6 +28,14 @@ export interface OrderColumns extends OrderComponent {
   /** The least distance so far, and the ticks since it last fell. */
   readonly nearest: Float32Array;
   readonly stalled: Float32Array;
+  /** In a formation: the number of its march, its offset, and how far it is behind its place, in pixels. */
+  readonly march: Int32Array;
+  readonly ahead: Float32Array;
+  readonly aside: Float32Array;
+  readonly lag: Float32Array;
+  /** The unit vector to face on arrival, or 0. */
+  readonly facingX: Float32Array;
+  readonly facingY: Float32Array;
 }
 
 // Values of `stage`.
@@ -39,6 +47,9 @@ export const APPROACHING = 2;
 /** On the last stretch, to its own place. */
 export const PLACED = 3;
 export const CHASING = 4;
+/** Waiting for its formation's way to be found, and then keeping its place along it. */
+export const MUSTERING = 5;
+export const MARCHING = 6;
 
 export const ANY_HEIGHT = -1;
 
@@ -59,4 +70,10 @@ export const ORDER_FIELDS: FieldsOf<OrderColumns> = {
   cutOff: { Type: Uint8Array },
   nearest: NUMBER,
   stalled: NUMBER,
+  march: { Type: Int32Array },
+  ahead: NUMBER,
+  aside: NUMBER,
+  lag: NUMBER,
+  facingX: NUMBER,
+  facingY: NUMBER,
 };

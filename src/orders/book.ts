@@ -2,11 +2,13 @@ import type { SettlingState } from '../behaviours/shared/settling.js';
 import type { State } from '../terrarium/state.js';
 import type { Follower } from './follower.js';
 import { Itineraries } from './itineraries.js';
+import { Marches } from './marches.js';
 import { Stops } from './stops.js';
 
 /** What orders keep beside the `Order` component. */
 export interface OrderBook {
   readonly itineraries: Itineraries;
+  readonly marches: Marches;
   readonly stops: Stops;
   /** Absent until the first order. */
   follower?: Follower;
@@ -19,5 +21,7 @@ export interface OrderBook {
 export function createOrderBook(state: State): OrderBook {
   const itineraries = new Itineraries(state);
   state.saved.set('itineraries', itineraries);
-  return { itineraries, stops: new Stops(state) };
+  const marches = new Marches(state);
+  state.saved.set('marches', marches);
+  return { itineraries, marches, stops: new Stops(state) };
 }

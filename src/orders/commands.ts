@@ -1,25 +1,40 @@
 // The checked forms of the simulation's `Orders`. Each throws before it changes anything.
 import { switchBehaviour } from '../agents/lifecycle.js';
+import type { Point } from '../api/geometry.js';
 import type { Goal, SendOptions, Who } from '../api/orders.js';
 import { ANY_HEIGHT } from '../components/order.js';
+import { length } from '../math/numbers.js';
+import { cos, RADIANS_PER_DEGREE, sin } from '../math/trigonometry.js';
 import { confine } from '../space/bounds.js';
 import { pointSchema } from '../space/shape-schemas.js';
 import { requireAgent, speciesListed } from '../species/lookup.js';
 import type { State } from '../terrarium/state.js';
 import { show, TerrariumError, unknownName } from '../validation/errors.js';
 import { refuseGameObject } from '../validation/game-object.js';
-import { fields, flag, isRecord, parse } from '../validation/schema.js';
+import * as LIMITS from '../validation/limits.js';
+import { between, either, fields, flag, isRecord, listOf, parse, text } from '../validation/schema.js';
+import type { Parsed } from '../validation/schema.js';
+import { FORMATION_NAMES } from './formations.js';
+import type { Formation } from './formations.js';
 import type { Leg } from './itineraries.js';
 
 /** The most orders that one agent may have. */
 const MAX_LEGS = 1024;
 
-const optionsSchema = fields({ queue: flag, loop: flag });
+const optionsSchema = fields({
+  queue: flag,
+  loop: flag,
+  formation: either('a name or a list of offsets { x, y }', text(), listOf(pointSchema, LIMITS.agents, 1)),
+  facing: either('degrees or a vector { x, y }', between(-1e6, 1e6), pointSchema),
+  spacing: between(0.01, LIMITS.worldSide),
+});
 
 export function send(state: State, who: Who, to: Goal | readonly Goal[] | null, options: SendOptions): void {
   const { itineraries } = state.orders;
   const ids = commanded(state, who, 'send');
-  const { queue, loop = false } = parse(optionsSchema, options, 'send: options');
+  const checked = parse(optionsSchema, options, 'send: options');
+  const { queue, loop = false } = checked;
+  const formation = toFormation(checked, ids.length);
   if (to === null) return ids.forEach((id) => itineraries.cancel(id));
 
   const listed = Array.isArray(to);
@@ -28,9 +43,13 @@ export function send(state: State, who: Who, to: Goal | readonly Goal[] | null, 
   const room = MAX_LEGS - goals.length;
   if (room < 0 || (queue && ids.some((id) => itineraries.countOf(id) > room)))
     throw new TerrariumError(`send: an agent can have ${MAX_LEGS} orders at most. Queue fewer.`);
-  const legs = Array.from(goals, (goal, i) =>
-    toLeg(state, goal, loop, listed ? `send: to.${i}` : 'send: to'),
-  );
+  const legs = Array.from(goals, (goal, i): Leg => ({
+    ...toLeg(state, goal, listed ? `send: to.${i}` : 'send: to'),
+    loop,
+    formation,
+  }));
+  if (formation && legs.some(({ agent }) => agent !== 0))
+    throw new TerrariumError('send: a formation marches to a point. Give { x, y }, or chase without one.');
 
   // A species may be sent after one of its own, who is then left out.
   const quarries = legs.map(({ agent }) => agent);
@@ -88,7 +107,41 @@ function commanded(state: State, who: Who, where: string): number[] {
   return ids.filter((id) => puppet[id] === 0);
 }
 
-function toLeg(state: State, goal: unknown, loop: boolean, where: string): Leg {
+function toFormation(
+  { formation, facing, spacing }: Parsed<typeof optionsSchema>,
+  count: number,
+): Formation | undefined {
+  const where = 'send: options';
+  if (formation === undefined) {
+    if ((facing ?? spacing) === undefined) return undefined;
+    throw new TerrariumError(`${where}: facing and spacing are for a formation. Give one, such as 'grid'.`);
+  }
+  const name = FORMATION_NAMES.find((known) => known === formation);
+  if (typeof formation === 'string' && !name)
+    throw unknownName(
+      `${where}.formation`,
+      'formation',
+      formation,
+      FORMATION_NAMES,
+      ', or a list of offsets',
+    );
+  if (typeof formation !== 'string' && formation.length < count) {
+    throw new TerrariumError(
+      `${where}.formation: it has ${formation.length} offsets for ${count} agents. Give one for each.`,
+    );
+  }
+  const shape = name ?? (formation as Point[]).map(({ x, y }) => ({ x: x + 0, y: y + 0 }));
+  if (facing === undefined) return { shape, spacing };
+  const { x, y } =
+    typeof facing === 'number'
+      ? { x: cos(facing * RADIANS_PER_DEGREE), y: sin(facing * RADIANS_PER_DEGREE) }
+      : facing;
+  const size = length(x, y);
+  if (size === 0) throw new TerrariumError(`${where}.facing: { x: 0, y: 0 } is no direction. Give another.`);
+  return { shape, facing: { x: x / size + 0, y: y / size + 0 }, spacing };
+}
+
+function toLeg(state: State, goal: unknown, where: string): Omit<Leg, 'loop'> {
   refuseGameObject(goal, where);
   if (!isRecord(goal)) {
     throw new TerrariumError(
@@ -99,7 +152,7 @@ function toLeg(state: State, goal: unknown, loop: boolean, where: string): Leg {
     const agent = goal.agent as number;
     refuseGameObject(agent, `${where}.agent`);
     requireAgent(state, agent, `${where}.agent`);
-    return { x: 0, y: 0, z: ANY_HEIGHT, agent, serial: state.data.serial[agent], loop };
+    return { x: 0, y: 0, z: ANY_HEIGHT, agent, serial: state.data.serial[agent] };
   }
   const { x, y, z } = parse(pointSchema, goal, where);
   const { width, height, depth, wrap } = state.shape;
@@ -110,6 +163,5 @@ function toLeg(state: State, goal: unknown, loop: boolean, where: string): Leg {
     z: z === undefined || depth === 0 ? ANY_HEIGHT : confine(z, depth, false) + 0,
     agent: 0,
     serial: 0,
-    loop,
   };
 }

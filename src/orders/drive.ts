@@ -1,10 +1,13 @@
 import { TURN_SHARE } from '../behaviours/shared/turning.js';
+import { length } from '../math/numbers.js';
 import { RADIANS_PER_DEGREE } from '../math/trigonometry.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 import { paceOf } from './pace.js';
 
 /** The strongest force that an order exerts. Braking is planned at 1, which leaves some for steering. */
 const EFFORT = 2;
+/** The least share of its speed that the force asks for. */
+const FIRM = 0.125;
 /** The force of an order on a cellular mover, beside its neighbours' pushes of less than 1. */
 const CELL_EFFORT = 4;
 
@@ -61,13 +64,32 @@ export function drive(state: State, species: SpeciesState, id: number, wish: Wis
   let y = wish.y * wanted - velocity.y[id];
   let z = wish.z * wanted - velocity.z[id];
   const allowed = Math.min((EFFORT * gain) / (Math.sqrt(x * x + y * y + z * z) + 1e-9), 1);
-  force.x[id] += (x * allowed) / gain;
-  force.y[id] += (y * allowed) / gain;
-  force.z[id] += (z * allowed) / gain;
-
-  // The top speed outranks `minSpeed`, so this lets it brake and turn on the spot.
   x = velocity.x[id] + x * allowed;
   y = velocity.y[id] + y * allowed;
   z = velocity.z[id] + z * allowed;
-  topSpeed[id] = Math.max(Math.min(Math.sqrt(x * x + y * y + z * z) / pace, topSpeed[id] || speed), 1e-6);
+  const next = Math.sqrt(x * x + y * y + z * z) + 1e-9;
+
+  // The top speed outranks `minSpeed`, so it can brake. The force stays firm, so that it turns well even at a creep.
+  topSpeed[id] = Math.max(Math.min(next / pace, topSpeed[id] || speed), 1e-6);
+  const firm = Math.max((FIRM * speed * pace) / next, 1);
+  force.x[id] += (x * firm - velocity.x[id]) / gain;
+  force.y[id] += (y * firm - velocity.y[id]) / gain;
+  force.z[id] += (z * firm - velocity.z[id]) / gain;
+}
+
+/** Turns an agent that stands still towards its order's facing, at its turn rate. Returns whether it faces that way. */
+export function turnToFace(state: State, { limits, cellular }: SpeciesState, id: number): boolean {
+  const { heading, velocity } = state.data;
+  const { facingX, facingY } = state.optional.Order.arrays;
+  const [x, y] = [facingX[id], facingY[id]];
+  if (x === 0 && y === 0) return true;
+  // A heading follows any velocity that is left.
+  velocity.x[id] = velocity.y[id] = velocity.z[id] = heading.z[id] = 0;
+  const size = length(heading.x[id], heading.y[id]);
+  const [fromX, fromY] = size > 0 ? [heading.x[id] / size, heading.y[id] / size] : [x, y];
+  const done = cellular || limits.turnCos >= 1 || fromX * x + fromY * y >= limits.turnCos;
+  const sine = fromX * y - fromY * x < 0 ? -limits.turnSin : limits.turnSin;
+  heading.x[id] = done ? x : fromX * limits.turnCos - fromY * sine;
+  heading.y[id] = done ? y : fromY * limits.turnCos + fromX * sine;
+  return done;
 }

@@ -1,15 +1,16 @@
 import { radiusOf } from '../agents/traits.js';
 import { settling } from '../behaviours/shared/settling.js';
 import { ABSENT } from '../components/agent-data.js';
-import { ANY_HEIGHT, PLACED, TRAVELLING } from '../components/order.js';
+import { ANY_HEIGHT, FRESH, PLACED, TRAVELLING } from '../components/order.js';
 import type { OrderColumns } from '../components/order.js';
 import { PUSH_X, PUSH_Y } from '../kernels/memory.js';
 import { clamp } from '../math/numbers.js';
 import type { Routes } from '../routes/routes.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
-import { drive, Wish } from './drive.js';
+import { drive, turnToFace, Wish } from './drive.js';
 import { givePlaces } from './gathering.js';
 import { settlingOf } from './go-to.js';
+import { keepPlace } from './marcher.js';
 import { paceOf } from './pace.js';
 import { pitchOf } from './places.js';
 import { halt } from './rest.js';
@@ -62,6 +63,19 @@ export class Follower {
     drive(state, species, id, this.wish);
   }
 
+  march(species: SpeciesState, id: number): void {
+    const { state, wish } = this;
+    const march = state.orders.marches.byNumber.get(this.order.march[id]);
+    if (march && keepPlace(state, species, id, march, wish)) drive(state, species, id, wish);
+    else halt(state, species, id);
+  }
+
+  /** Ends the order of a member of a formation that has reached a waypoint. */
+  readonly pass = (id: number): void => {
+    this.report(this.state.species[this.state.data.speciesIndex[id]], id, ARRIVED);
+    this.state.orders.itineraries.advance(id);
+  };
+
   chase(species: SpeciesState, id: number): void {
     const { state, order, way, wish } = this;
     const { status, serial, position, velocity } = state.data;
@@ -106,6 +120,12 @@ export class Follower {
     const { speed, acceleration } = species.settings;
     const braking = species.cellular ? 0 : (paceOf(species, id) * speed * speed) / (2 * acceleration + 1e-6);
     const stays = state.orders.stops.repeatedOutcome(id) === (way.unreachable ? UNREACHABLE : ARRIVED);
+    if (!stays) state.orders.stops.arrays.outcome[id] = 0;
+    if (!stays && state.orders.itineraries.formationOf(id)) {
+      // Its formation had stopped short, and the way has opened.
+      order.stage[id] = FRESH;
+      return;
+    }
     if (!stays && way.distance > 2 * (order.room[id] + pitchOf(state, id)) + braking) return;
 
     if (stays) {
@@ -114,7 +134,6 @@ export class Follower {
     } else if (order.stage[id] === TRAVELLING && (order.room[id] > 0 || species.cellular)) {
       givePlaces(state, id);
     }
-    if (!stays) state.orders.stops.arrays.outcome[id] = 0;
     order.stage[id] = PLACED;
     order.nearest[id] = way.distance + order.room[id] + pitchOf(state, id);
     order.stalled[id] = 0;
@@ -139,9 +158,9 @@ export class Follower {
   }
 
   private isThere(species: SpeciesState, id: number): boolean {
-    const { state, order } = this;
+    const { state, order, wish } = this;
     if (order.stage[id] !== PLACED) return false;
-    const { distance } = this.wish;
+    const { distance } = wish;
     const { speed, solid, turnRate } = species.settings;
     const pitch = pitchOf(state, id);
     const stride = speed * paceOf(species, id);
@@ -149,10 +168,13 @@ export class Follower {
     const passing = goesOn ? Math.max(pitch / 4, stride / state.tickRate) : 0;
     const there = species.cellular ? 0.4 * pitch : solid ? SOLID_THERE * radiusOf(state, id) : THERE;
 
+    const { heading, topSpeed } = state.data;
+    const ahead = wish.x * heading.x[id] + wish.y * heading.y[id] + wish.z * heading.z[id];
+    const turning = !solid && !species.cellular && distance > THERE && ahead < 0.7;
     if (distance < order.nearest[id] - Math.min(pitch, stride) / 8) {
       order.nearest[id] = distance;
       order.stalled[id] = 0;
-    } else if (stride > 0 && state.data.topSpeed[id] >= 0) {
+    } else if (stride > 0 && topSpeed[id] >= 0 && !turning) {
       order.stalled[id]++;
     }
     const seconds = order.stalled[id] / state.tickRate;
@@ -172,6 +194,7 @@ export class Follower {
     const { velocity } = state.data;
     const glides = state.board?.cells.ticksLeft[id] !== 0 && (velocity.x[id] !== 0 || velocity.y[id] !== 0);
     if (species.cellular && glides) return halt(state, species, id);
+    if (!goesOn && !turnToFace(state, species, id)) return;
     const outcome = order.cutOff[id] !== 0 || way.unreachable ? UNREACHABLE : ARRIVED;
     this.report(species, id, outcome);
     stops.note(id, goesOn ? 0 : outcome);
@@ -212,12 +235,12 @@ export class Follower {
 
     const { senses, sensesStride } = state.data;
     const { crowding } = cursor;
-    const urge = 1 / (1 + 2 * crowding * crowding);
+    const urge = settling.eagerness / (1 + 2 * crowding * crowding);
     const apart = 1.5 * species.settings.separation;
     wish.x = wish.x * urge + senses[id * sensesStride + PUSH_X] * apart;
     wish.y = wish.y * urge + senses[id * sensesStride + PUSH_Y] * apart;
     wish.z *= urge;
     wish.normalise();
-    wish.share *= settling.eagerness;
+    wish.share *= settling.liveliness;
   }
 }

@@ -6,13 +6,11 @@ import { length, shortest } from '../math/numbers.js';
 import { confine } from '../space/bounds.js';
 import type { State } from '../terrarium/state.js';
 import { match } from './matching.js';
-import { Claims, isClear, pitchOf, placesAround } from './places.js';
+import { Claims, isClear, pitchOf, placesAround, TAKEN } from './places.js';
 import type { Standing } from './places.js';
 
 /** The ground that a place in a honeycomb takes, over pi, in square pitches. */
 const PLACE_AREA = 0.28;
-/** A place is taken if another lies within this share of a pitch. */
-const TAKEN = 0.85;
 
 /** Sets `room` for all who share a goal with one of the `fresh`. It is 0 for an agent that has its goal to itself. */
 export function measureRooms(state: State, fresh: readonly number[]): void {
@@ -51,16 +49,11 @@ function goalKey(x: number, y: number): number {
 
 /** Gives a place to `first`, who is drawing near the end of its way, and to all its like who are bound there. */
 export function givePlaces(state: State, first: number): void {
-  const { shape, data } = state;
   const order = state.optional.Order.arrays;
   const centre = { x: order.placeX[first], y: order.placeY[first] };
   const everyone = state.population.list(state.species);
   const members = everyone.filter((id) => id === first || isCompanion(state, first, id));
-  const standing: Standing = {
-    species: state.species[data.speciesIndex[first]],
-    pitch: members.reduce((most, id) => Math.max(most, pitchOf(state, id)), 0),
-    radius: members.reduce((most, id) => Math.max(most, radiusOf(state, id)), 0),
-  };
+  const standing = standingOf(state, members);
   const claims = claimsAround(state, everyone, centre, standing, order.room[first]);
   const places = placesAround(state, standing, centre, members.length, claims);
   // Where there is too little ground for them all, some share.
@@ -77,10 +70,24 @@ export function givePlaces(state: State, first: number): void {
   });
   match(starts, places).forEach((place, i) => {
     const id = members[i];
-    order.placeX[id] = confine(places[place].x, shape.width, shape.wrap);
-    order.placeY[id] = confine(places[place].y, shape.height, shape.wrap);
+    setPlace(state, id, places[place]);
     order.stage[id] = APPROACHING;
   });
+}
+
+/** What a group needs of the ground: room for the largest of them. */
+export function standingOf(state: State, members: readonly number[]): Standing {
+  const largest = members.reduce((best, id) => (radiusOf(state, id) > radiusOf(state, best) ? id : best));
+  return {
+    species: state.species[state.data.speciesIndex[largest]],
+    pitch: members.reduce((most, id) => Math.max(most, pitchOf(state, id)), 0),
+    radius: radiusOf(state, largest),
+  };
+}
+
+export function setPlace({ shape, optional }: State, id: number, { x, y }: Point): void {
+  optional.Order.arrays.placeX[id] = confine(x, shape.width, shape.wrap);
+  optional.Order.arrays.placeY[id] = confine(y, shape.height, shape.wrap);
 }
 
 /** Whether `id` has no place yet, and can stand wherever `first` can, round the same end. */
@@ -128,6 +135,7 @@ export function beside(state: State, centre: Point, id: number): Point {
   return unwrap(state, centre, state.data.position.x[id], state.data.position.y[id]);
 }
 
-function unwrap({ periodX, periodY }: State, centre: Point, x: number, y: number): Point {
+/** A point, as it lies from `centre` by the shortest way. */
+export function unwrap({ periodX, periodY }: State, centre: Point, x: number, y: number): Point {
   return { x: centre.x + shortest(x - centre.x, periodX), y: centre.y + shortest(y - centre.y, periodY) };
 }

@@ -1,6 +1,9 @@
 import type { Goal } from '../api/orders.js';
 import { ANY_HEIGHT, FRESH } from '../components/order.js';
+import { Digest } from '../math/digest.js';
 import type { SavedSubject, State } from '../terrarium/state.js';
+import { formationKey } from './formations.js';
+import type { Formation } from './formations.js';
 
 /** One order. It is never changed, so all who were sent together share it. */
 export interface Leg {
@@ -11,6 +14,7 @@ export interface Leg {
   readonly agent: number;
   readonly serial: number;
   readonly loop: boolean;
+  readonly formation?: Formation;
 }
 
 type Saved = { legs: readonly Leg[]; ids: number[] }[];
@@ -80,6 +84,10 @@ export class Itineraries implements SavedSubject {
     this.state.optional.Order.remove(id);
   }
 
+  formationOf(id: number): Formation | undefined {
+    return this.of(id)?.[this.state.optional.Order.arrays.leg[id] - 1].formation;
+  }
+
   countOf(id: number): number {
     return this.of(id)?.length ?? Number(this.state.optional.Order.has(id));
   }
@@ -112,7 +120,17 @@ export class Itineraries implements SavedSubject {
   hashed(): unknown {
     const ids = this.holders();
     if (ids.length === 0) return undefined;
-    return ids.map((id) => this.legs.get(id)?.map((leg) => ({ ...leg, agent: 0 })));
+    // By content, so that it is no matter which of them share a list.
+    const digests = new Map<readonly Leg[], string>();
+    return ids.map((id) => {
+      const legs = this.legs.get(id) as readonly Leg[];
+      if (!digests.has(legs))
+        digests.set(
+          legs,
+          new Digest().text(JSON.stringify(legs.map((leg) => ({ ...leg, agent: 0 })))).toString(),
+        );
+      return digests.get(legs);
+    });
   }
 
   private holders(): number[] {
@@ -128,8 +146,8 @@ export class Itineraries implements SavedSubject {
   private begin(id: number, legs: readonly Leg[], index: number): void {
     const { Order } = this.state.optional;
     const order = Order.arrays;
-    const { x, y, z, agent, serial, loop } = legs[index];
-    const listed = legs.length > 1 || loop;
+    const { x, y, z, agent, serial, loop, formation } = legs[index];
+    const listed = legs.length > 1 || loop || formation !== undefined;
     if (listed) this.legs.set(id, legs);
     else this.legs.delete(id);
     order.leg[id] = listed ? index + 1 : 0;
@@ -138,6 +156,7 @@ export class Itineraries implements SavedSubject {
     order.z[id] = z;
     order.agent[id] = agent;
     order.quarrySerial[id] = serial;
+    order.facingX[id] = order.facingY[id] = 0;
     order.stage[id] = FRESH;
     Order.add(id);
   }
@@ -150,9 +169,9 @@ export class Itineraries implements SavedSubject {
   }
 
   /** Whether `leg` is its present order. Unlike `present`, it allocates nothing. */
-  private isOn(id: number, { x, y, z, serial, loop }: Leg): boolean {
+  private isOn(id: number, { x, y, z, serial, loop, formation }: Leg): boolean {
     const order = this.state.optional.Order.arrays;
-    if (loop || order.quarrySerial[id] !== serial) return false;
+    if (loop || formation || order.quarrySerial[id] !== serial) return false;
     return serial !== 0 || (order.x[id] === x && order.y[id] === y && order.z[id] === z);
   }
 }
@@ -166,7 +185,8 @@ function sameLegs(these: readonly Leg[], those: readonly Leg[]): boolean {
     these.length === those.length &&
     these.every((a, i) => {
       const b = those[i];
-      return a.x === b.x && a.y === b.y && a.z === b.z && a.serial === b.serial && a.loop === b.loop;
+      const sameGoal = a.x === b.x && a.y === b.y && a.z === b.z && a.serial === b.serial;
+      return sameGoal && a.loop === b.loop && formationKey(a.formation) === formationKey(b.formation);
     })
   );
 }

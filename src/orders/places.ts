@@ -21,6 +21,9 @@ export function pitchOf(state: State, id: number): number {
   return Math.max(SOLID_PITCH * radius, 2 * radius + gap, 1);
 }
 
+/** A place is taken if another lies within this share of a pitch. */
+export const TAKEN = 0.85;
+
 /** The spots that are spoken for, in a hash of squares. */
 export class Claims {
   private readonly squares = new Map<number, Point[]>();
@@ -35,14 +38,20 @@ export class Claims {
     else this.squares.set(key, [point]);
   }
 
-  covers({ x, y }: Point): boolean {
+  covers(point: Point): boolean {
+    return this.some(point, () => true);
+  }
+
+  /** Whether any claim within reach of a point passes a test. */
+  some({ x, y }: Point, test: (claim: Point) => boolean): boolean {
     const { reach } = this;
     for (let i = 0; i < 9 && this.squares.size > 0; i++) {
       const key = squareKey(
         Math.floor(x / reach) + (i % 3) - 1,
         Math.floor(y / reach) + Math.floor(i / 3) - 1,
       );
-      if (this.squares.get(key)?.some((claim) => length(claim.x - x, claim.y - y) < reach)) return true;
+      if (this.squares.get(key)?.some((claim) => length(claim.x - x, claim.y - y) < reach && test(claim)))
+        return true;
     }
     return false;
   }

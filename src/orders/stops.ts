@@ -1,5 +1,6 @@
 import { radiusOf } from '../agents/traits.js';
 import type { State } from '../terrarium/state.js';
+import { formationKey } from './formations.js';
 
 /** How an order ended. */
 export const ARRIVED = 1;
@@ -7,6 +8,7 @@ export const UNREACHABLE = 2;
 
 interface Arrays {
   readonly outcome: Uint8Array;
+  readonly formation: Int32Array;
   readonly goalX: Float32Array;
   readonly goalY: Float32Array;
   readonly x: Float32Array;
@@ -26,6 +28,7 @@ export class Stops {
     const { columns } = this.state;
     return (this.made ??= {
       outcome: columns.obtain('stop.outcome', Uint8Array),
+      formation: columns.obtain('stop.formation', Int32Array),
       goalX: columns.obtain('stop.goalX', Float32Array),
       goalY: columns.obtain('stop.goalY', Float32Array),
       x: columns.obtain('stop.x', Float32Array),
@@ -38,6 +41,7 @@ export class Stops {
     const { position } = this.state.data;
     const order = this.state.optional.Order.arrays;
     arrays.outcome[id] = outcome;
+    arrays.formation[id] = this.formationOf(id);
     arrays.goalX[id] = order.x[id];
     arrays.goalY[id] = order.y[id];
     arrays.x[id] = position.x[id];
@@ -53,10 +57,15 @@ export class Stops {
     return away <= 2 * radiusOf(this.state, id);
   }
 
-  /** How its last order ended, if that had the goal of its present one and it still stands there; else 0. */
+  /** How its last order ended, if that was the same as its present one and it still stands there; else 0. */
   repeatedOutcome(id: number): number {
-    const { outcome, goalX, goalY } = this.arrays;
+    const { outcome, formation, goalX, goalY } = this.arrays;
     const order = this.state.optional.Order.arrays;
-    return goalX[id] === order.x[id] && goalY[id] === order.y[id] && this.standsAtStop(id) ? outcome[id] : 0;
+    const sameGoal = goalX[id] === order.x[id] && goalY[id] === order.y[id];
+    return sameGoal && this.standsAtStop(id) && formation[id] === this.formationOf(id) ? outcome[id] : 0;
+  }
+
+  private formationOf(id: number): number {
+    return formationKey(this.state.orders.itineraries.formationOf(id));
   }
 }

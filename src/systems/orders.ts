@@ -1,6 +1,7 @@
-import { CHASING, FRESH, TRAVELLING } from '../components/order.js';
+import { CHASING, FRESH, MARCHING, MUSTERING, TRAVELLING } from '../components/order.js';
 import { Follower } from '../orders/follower.js';
 import { measureRooms } from '../orders/gathering.js';
+import { halt } from '../orders/rest.js';
 import type { State } from '../terrarium/state.js';
 import { TerrariumError } from '../validation/errors.js';
 
@@ -12,6 +13,7 @@ export function orders(state: State): void {
   const { stage } = Order.arrays;
   const follower = (state.orders.follower ??= new Follower(state));
   takeUpOrders(state);
+  state.orders.marches.advance(follower.pass);
 
   for (const species of state.species) {
     state.cursor.use(species);
@@ -19,7 +21,9 @@ export function orders(state: State): void {
       const id = roster[i];
       if (!Order.has(id) || mover[id] === 0) continue;
       if (stage[id] === CHASING) follower.chase(species, id);
-      else follower.travel(species, id);
+      else if (stage[id] === MARCHING) follower.march(species, id);
+      else if (stage[id] === MUSTERING) halt(state, species, id);
+      else if (stage[id] !== FRESH) follower.travel(species, id);
     }
   }
 }
@@ -30,6 +34,7 @@ function takeUpOrders(state: State): void {
   const order = Order.arrays;
   const { roster, serial } = state.data;
   let fresh: number[] | undefined;
+  let mustering: number[] | undefined;
   for (const { bins } of state.species) {
     for (let i = bins.start, end = i + bins.count; i < end; i++) {
       const id = roster[i];
@@ -38,8 +43,11 @@ function takeUpOrders(state: State): void {
         const problem = `the Order of agent ${id} holds no finite point, and has been cancelled. Use sim.send.`;
         state.fault('A write to a component', new TerrariumError(problem));
         state.orders.itineraries.cancel(id);
-      } else if (order.stage[id] !== FRESH) {
+      } else if (order.stage[id] !== FRESH && order.stage[id] !== MUSTERING) {
         continue;
+      } else if (state.orders.itineraries.formationOf(id)) {
+        order.stage[id] = MUSTERING;
+        (mustering ??= []).push(id);
       } else if (order.agent[id] !== 0) {
         order.quarrySerial[id] ||= serial[order.agent[id]];
         order.stage[id] = CHASING;
@@ -52,4 +60,5 @@ function takeUpOrders(state: State): void {
     }
   }
   if (fresh) measureRooms(state, fresh);
+  if (mustering) state.orders.marches.form(mustering);
 }

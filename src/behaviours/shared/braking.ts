@@ -1,10 +1,9 @@
 import type { Agent, Offset } from '../../api/agent.js';
-import { RADIANS_PER_DEGREE } from '../../math/trigonometry.js';
 import { STANDSTILL } from '../../orders/rest.js';
 import { settling } from './settling.js';
 import type { SettlingState } from './settling.js';
 import { drive, yieldToThrong } from './throng.js';
-import { TURN_SHARE } from './turning.js';
+import { turn } from './turning.js';
 
 /** Pixels from the stopping place within which it has arrived. */
 const THERE = 0.25;
@@ -39,7 +38,7 @@ export function arriveAlong(
   { stop, slowing }: Braking,
   state: SettlingState,
 ): boolean {
-  const { speed, movement, turnRate } = agent.species;
+  const { speed, movement } = agent.species;
   const { x, y, z, distance } = way;
   const cellular = movement === 'cells';
   const slack = cellular ? (0.75 * agent.sim.width) / agent.sim.grid.columns : THERE;
@@ -47,20 +46,18 @@ export function arriveAlong(
   settling.left = Math.max(left, 0);
   settling.review(agent, state);
 
-  // Any faster than `turning`, and the place would lie inside its turning circle.
-  const ahead = x * agent.headingX + y * agent.headingY + z * agent.headingZ;
-  const aside = ahead > 0 ? Math.sqrt(Math.max(distance * distance - ahead * ahead, 0)) : distance;
-  const turning = (TURN_SHARE * turnRate * RADIANS_PER_DEGREE * distance * distance) / (2 * aside + 1e-6);
-  const braked = Math.min(left / Math.max(slowing, 1 / agent.sim.tickRate), turning) / (agent.pace || 1);
+  turn.measure(agent, way);
+  const braked = Math.min(left / Math.max(slowing, 1 / agent.sim.tickRate) / (agent.pace || 1), turn.speed);
   const wanted = left <= slack ? 0 : cellular ? speed : braked;
   // One that is being jostled may still shuffle aside.
-  const top = Math.min(Math.max(wanted, 0.5 * speed * agent.crowding), speed) * settling.eagerness;
+  const top = Math.min(Math.max(wanted, 0.5 * speed * agent.crowding), speed) * settling.liveliness;
   if (top <= STANDSTILL) {
     standStill(agent);
     return true;
   }
   agent.setTopSpeed(top);
-  if (left > slack) agent.steer(x, y, z, drive(agent));
-  yieldToThrong(agent);
+  if (left > slack) agent.steer(x, y, z, drive(agent) * settling.eagerness);
+  if (settling.eagerness < 1) agent.separate();
+  else yieldToThrong(agent);
   return false;
 }

@@ -1,0 +1,69 @@
+import { clamp } from '../math/numbers.js';
+import { confine } from '../space/bounds.js';
+import type { SpeciesState, State } from '../terrarium/state.js';
+import type { Wish } from './drive.js';
+import { stationBefore } from './lane.js';
+import type { March } from './marches.js';
+import { paceOf } from './pace.js';
+
+/** The share of its distance from its place that a member makes up in a second. */
+const CLOSING = 3;
+
+/** Points `wish` so that a member keeps its place in a march. Returns false if it should stand and wait. */
+export function keepPlace(
+  state: State,
+  species: SpeciesState,
+  id: number,
+  march: March,
+  wish: Wish,
+): boolean {
+  const { routes, shape } = state;
+  const order = state.optional.Order.arrays;
+  const { lane, tightest } = march;
+  if (!lane) return false;
+
+  // Where it is narrow a rank goes through one by one, from its left.
+  const file = (order.aside[id] + lane.halfWidth) / (2 * lane.halfWidth + lane.pitch);
+  const mark = march.mark + order.ahead[id] - file * lane.pitch * (1 - tightest);
+  const index = stationBefore(lane, mark);
+  const from = lane.stations[index];
+  const to = lane.stations[index + 1];
+  const share = clamp((mark - from.mark) / (to.mark - from.mark), 0, 1);
+  const squeeze = from.squeeze + (to.squeeze - from.squeeze) * share;
+  const half = (squeeze * (2 * lane.halfWidth + lane.pitch) - lane.pitch) / 2;
+  const aside = lane.halfWidth > 0 ? (order.aside[id] * half) / lane.halfWidth : 0;
+  const alongX = from.alongX + (to.alongX - from.alongX) * share;
+  const alongY = from.alongY + (to.alongY - from.alongY) * share;
+  order.placeX[id] = confine(from.x + (to.x - from.x) * share - alongY * aside, shape.width, shape.wrap);
+  order.placeY[id] = confine(from.y + (to.y - from.y) * share + alongX * aside, shape.height, shape.wrap);
+
+  routes.goalX = order.placeX[id];
+  routes.goalY = order.placeY[id];
+  routes.aim(id);
+  if (routes.waiting) return false;
+  const off = Math.max(routes.distance - (species.cellular ? state.lattice.pitchX : 0), 0);
+  order.distance[id] = lane.end - march.mark + routes.distance;
+  const stride = Math.sqrt((to.x - from.x) * (to.x - from.x) + (to.y - from.y) * (to.y - from.y)) + 1e-9;
+  const onX = (to.x - from.x) / stride;
+  const onY = (to.y - from.y) / stride;
+  const gaining = routes.x * onX + routes.y * onY;
+  // One that is ahead of its place does not hold the march up.
+  order.lag[id] = gaining < -0.7 ? 0 : off;
+
+  const inSight = routes.toCorner >= routes.distance;
+  const flow = inSight && mark > 0 ? march.speed / squeeze : 0;
+  // While it forms, all take the same time to their places, which is what keeps them from meeting on the way.
+  const closing = inSight ? Math.min(1 / march.forming, CLOSING) : CLOSING;
+  wish.x = routes.x * routes.distance * closing + onX * flow;
+  wish.y = routes.y * routes.distance * closing + onY * flow;
+  // Later it waits for its place to come up, and does not turn back for it.
+  const backwards = inSight && march.forming === 0 ? Math.min(wish.x * onX + wish.y * onY, 0) : 0;
+  const top = species.settings.speed * paceOf(species, id) || 1;
+  wish.x = (wish.x - onX * backwards) / top;
+  wish.y = (wish.y - onY * backwards) / top;
+  wish.z = wish.receding = 0;
+  wish.share = 1;
+  wish.stopIn = wish.toCorner = wish.distance = order.distance[id] + lane.pitch;
+  wish.normalise();
+  return wish.share > (species.cellular ? 0.3 : 0.01);
+}

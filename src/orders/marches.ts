@@ -1,0 +1,156 @@
+import type { Point } from '../api/geometry.js';
+import { FRESH, MARCHING, MUSTERING, TRAVELLING } from '../components/order.js';
+import { clamp } from '../math/numbers.js';
+import type { SavedSubject, State } from '../terrarium/state.js';
+import { formationKey } from './formations.js';
+import type { Formation } from './formations.js';
+import { standingOf } from './gathering.js';
+import { countCuts, stationBefore } from './lane.js';
+import type { Bulk, Lane } from './lane.js';
+import { deploy, muster } from './mustering.js';
+import { paceOf } from './pace.js';
+
+/** A march slows as its members fall behind, to this share of its speed when they are two pitches off. */
+const SLOWEST = 0.2;
+/** Ticks between looks at whether the way has been cut or opened. */
+const LOOK_TICKS = 30;
+
+/** A formation on the move. It is plain JSON. */
+export interface March {
+  readonly formation: Formation;
+  /** Where it ends, the unit vector that it will face, and whether that is short of its goal. */
+  readonly x: number;
+  readonly y: number;
+  readonly facing: Point;
+  readonly cutOff: boolean;
+  /** `null` if it is there already. */
+  readonly lane: (Lane & Bulk & { readonly pitch: number }) | null;
+  /** How far its middle has come along the lane, and how fast that is rising, a second. */
+  mark: number;
+  speed: number;
+  /** The least squeeze from its rear to a little ahead of its front. */
+  tightest: number;
+  /** Seconds until its members should have found their places. */
+  forming: number;
+}
+
+/** The marches under way, by the number in their members' `Order.march`. */
+export class Marches implements SavedSubject {
+  readonly byNumber = new Map<number, March>();
+
+  constructor(private readonly state: State) {}
+
+  /** Forms a march of each set of `mustering` agents that share a goal and a formation. */
+  form(mustering: readonly number[]): void {
+    const { itineraries, stops } = this.state.orders;
+    const order = this.state.optional.Order.arrays;
+    const byFormation = groupBy([...mustering, ...this.marchers()], (id) =>
+      formationKey(itineraries.formationOf(id)),
+    );
+    const parties = [...byFormation.values()].flatMap((ids) => [
+      ...groupBy(ids, (id) => `${order.x[id]} ${order.y[id]}`).values(),
+    ]);
+    for (const members of parties) {
+      if (!members.some((id) => order.stage[id] === MUSTERING)) continue;
+      if (members.every((id) => stops.repeatedOutcome(id) !== 0)) {
+        // They stand there already, which `Follower` will find.
+        for (const id of members) order.stage[id] = TRAVELLING;
+        continue;
+      }
+      const march = muster(this.state, members, itineraries.formationOf(members[0]) as Formation);
+      if (!march) continue;
+      let number = 1;
+      while (this.byNumber.has(number)) number++;
+      for (const id of members) order.march[id] = number;
+      if (march.lane) this.byNumber.set(number, march);
+      else deploy(this.state, members, march);
+    }
+  }
+
+  /** Moves each march on by a tick. `passed` is called for each member of one that has reached a waypoint. */
+  advance(passed: (id: number) => void): void {
+    if (this.byNumber.size === 0) return;
+    const { state } = this;
+    const order = state.optional.Order.arrays;
+    const parties = groupBy(this.marchers(), (id) => order.march[id]);
+    for (const [number, march] of this.byNumber) {
+      const members = parties.get(number);
+      if (members && this.stride(march, members)) {
+        if (state.tick % LOOK_TICKS !== 0 || !this.isOutdated(march, members)) continue;
+        for (const id of members) order.stage[id] = FRESH;
+      } else if (members && !march.cutOff && members.every((id) => state.orders.itineraries.goesOn(id))) {
+        for (const id of members) passed(id);
+      } else if (members) {
+        deploy(state, members, march);
+      }
+      this.byNumber.delete(number);
+    }
+  }
+
+  save(): [number, March][] | undefined {
+    return this.byNumber.size > 0 ? [...this.byNumber] : undefined;
+  }
+
+  load(saved: [number, March][]): void {
+    for (const [number, march] of saved) this.byNumber.set(number, march);
+  }
+
+  private marchers(): number[] {
+    const { population, species, optional } = this.state;
+    if (this.byNumber.size === 0) return [];
+    const { stage } = optional.Order.arrays;
+    return population.list(species).filter((id) => optional.Order.has(id) && stage[id] === MARCHING);
+  }
+
+  /** Goes at the pace of the slowest, and slower still while they are out of place. Returns whether it has further to go. */
+  private stride(march: March, members: readonly number[]): boolean {
+    const { state } = this;
+    const { lane } = march;
+    if (!lane) return false;
+    const { lag } = state.optional.Order.arrays;
+    let slowest = Infinity;
+    let squares = 0;
+    let moving = 0;
+    for (const id of members) {
+      const species = state.species[state.data.speciesIndex[id]];
+      const speed = species.settings.speed * paceOf(species, id);
+      // The frozen are left behind, and catch up when they thaw.
+      if (speed === 0) continue;
+      slowest = Math.min(slowest, speed);
+      squares += lag[id] * lag[id];
+      moving++;
+    }
+    march.tightest = 1;
+    const last = stationBefore(lane, march.mark + lane.ahead) + 1;
+    for (let i = stationBefore(lane, march.mark - lane.behind); i <= last; i++)
+      march.tightest = Math.min(march.tightest, lane.stations[i].squeeze);
+    const keeping = clamp(1 - Math.sqrt(squares / (moving || 1)) / (2 * lane.pitch), SLOWEST, 1);
+    march.forming = Math.max(march.forming - 1 / state.tickRate, 0);
+    march.speed = moving > 0 ? slowest * (march.forming > 0 ? SLOWEST : keeping) * march.tightest : 0;
+    march.mark += march.speed / state.tickRate;
+    return march.mark < lane.end;
+  }
+
+  private isOutdated({ lane, cutOff }: March, members: readonly number[]): boolean {
+    const { state } = this;
+    const { routes } = state;
+    const order = state.optional.Order.arrays;
+    if (cutOff) {
+      routes.goalX = order.x[members[0]];
+      routes.goalY = order.y[members[0]];
+      routes.aim(members[0]);
+      if (!routes.waiting && !routes.unreachable) return true;
+    }
+    return lane !== null && countCuts(state, standingOf(state, members), lane.stations) > lane.cuts;
+  }
+}
+
+function groupBy<Key>(ids: readonly number[], keyOf: (id: number) => Key): Map<Key, number[]> {
+  const groups = new Map<Key, number[]>();
+  for (const id of ids) {
+    const group = groups.get(keyOf(id));
+    if (group) group.push(id);
+    else groups.set(keyOf(id), [id]);
+  }
+  return groups;
+}
