@@ -26,7 +26,12 @@ export async function bundleWithWebpack(folder, file, settings = {}) {
     mode: 'none',
     context: folder,
     entry: `./${file}`,
-    output: { path: join(folder, 'webpack'), publicPath: '', filename: file.replace(/\.\w+$/, '.js') },
+    output: {
+      path: join(folder, 'webpack'),
+      publicPath: '',
+      globalObject: 'globalThis',
+      filename: file.replace(/\.\w+$/, '.js'),
+    },
     // Phaser's builds import nothing, and take seconds to parse.
     module: { noParse: /dist.phaser\.js$/ },
     ...settings,
