@@ -8,6 +8,11 @@ const SPENT = 1;
 /** The force of an impulse on a cellular mover, beside its last heading's 1. */
 const KNOCK = 20;
 
+/** The share of an impulse that is left after a tick. */
+export function fadeOf(tickRate: number): number {
+  return 1 / (1 + DRAG / tickRate);
+}
+
 /** Knock-back: a velocity beside an agent's own, which ignores its limits and fades. */
 export class Impulses {
   /** Pixels a second, by entity id. */
@@ -39,7 +44,7 @@ export class Impulses {
     const { x, y } = this;
     const { data, shape, tickRate } = this.state;
     const { roster, position, mover } = data;
-    const fade = 1 / (1 + DRAG / tickRate);
+    const fade = fadeOf(tickRate);
     species.knocked = false;
     for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
       const id = roster[i];

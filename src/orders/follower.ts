@@ -1,5 +1,6 @@
 import { radiusOf } from '../agents/traits.js';
 import { settling } from '../behaviours/shared/settling.js';
+import { isHeldUp } from '../bodies/rest.js';
 import { ABSENT } from '../components/agent-data.js';
 import { ANY_HEIGHT, FRESH, PLACED, TRAVELLING } from '../components/order.js';
 import type { OrderColumns } from '../components/order.js';
@@ -8,7 +9,7 @@ import { clamp } from '../math/numbers.js';
 import type { Routes } from '../routes/routes.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 import { drive, turnToFace, Wish } from './drive.js';
-import { givePlaces } from './gathering.js';
+import { givePlaces, lengthInFile } from './gathering.js';
 import { settlingOf } from './go-to.js';
 import { keepPlace } from './marcher.js';
 import { paceOf } from './pace.js';
@@ -126,7 +127,10 @@ export class Follower {
       order.stage[id] = FRESH;
       return;
     }
-    if (!stays && way.distance > 2 * (order.room[id] + pitchOf(state, id)) + braking) return;
+    const pitch = pitchOf(state, id);
+    const room = order.room[id];
+    const reach = isHeldUp(state, id) ? lengthInFile(room, pitch) : 2 * room;
+    if (!stays && way.distance > reach + 2 * pitch + braking) return;
 
     if (stays) {
       order.placeX[id] = state.data.position.x[id];
@@ -135,7 +139,7 @@ export class Follower {
       givePlaces(state, id);
     }
     order.stage[id] = PLACED;
-    order.nearest[id] = way.distance + order.room[id] + pitchOf(state, id);
+    order.nearest[id] = way.distance + order.room[id] + pitch;
     order.stalled[id] = 0;
   }
 
@@ -180,9 +184,12 @@ export class Follower {
     const seconds = order.stalled[id] / state.tickRate;
     if (goesOn && order.cutOff[id] !== 0 && seconds < CUT_OFF_SECONDS) return false;
     if (distance <= Math.max(there, passing)) return true;
+    // A solid one may be queueing at a door, and only the `bodies` system can tell.
+    const amongGroup = distance < 2 * order.room[id] + pitch;
+    if (solid && amongGroup && isHeldUp(state, id)) return true;
     // It must have had the time to turn round, and a cellular mover to hop.
     const patience = PATIENCE_SECONDS + (species.cellular ? pitch / stride : 180 / turnRate);
-    return seconds > patience && distance < 2 * order.room[id] + pitch;
+    return seconds > patience && (solid ? distance < 2 * pitch : amongGroup);
   }
 
   private finish(species: SpeciesState, id: number): void {

@@ -42,6 +42,11 @@ export function measureRooms(state: State, fresh: readonly number[]): void {
   });
 }
 
+/** How far a group with this `room` would reach in a corridor that makes it stand in single file. */
+export function lengthInFile(room: number, pitch: number): number {
+  return room + (room * room) / (PLACE_AREA * pitch);
+}
+
 /** Two goals that differ almost never share a key, and then they only allow each other more room. */
 function goalKey(x: number, y: number): number {
   return x * 16_777_259 + y;
@@ -71,6 +76,8 @@ export function givePlaces(state: State, first: number): void {
   match(starts, places).forEach((place, i) => {
     const id = members[i];
     setPlace(state, id, places[place]);
+    const { x, y } = places[place];
+    order.room[id] = Math.max(order.room[id], length(x - centre.x, y - centre.y));
     order.stage[id] = APPROACHING;
   });
 }
@@ -124,8 +131,7 @@ function claimsAround(
       : velocity.x[id] === 0 && velocity.y[id] === 0;
     if (!placed && !stands) continue;
     const spot = placed ? unwrap(state, centre, placeX[id], placeY[id]) : beside(state, centre, id);
-    // A group in a corridor reaches much further than one in the open.
-    if (length(spot.x - centre.x, spot.y - centre.y) < room + (4 * room * room) / pitch) claims.add(spot);
+    if (length(spot.x - centre.x, spot.y - centre.y) < lengthInFile(room, pitch)) claims.add(spot);
   }
   return claims;
 }

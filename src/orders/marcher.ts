@@ -41,7 +41,7 @@ export function keepPlace(
   routes.goalY = order.placeY[id];
   routes.aim(id);
   if (routes.waiting) return false;
-  const off = Math.max(routes.distance - (species.cellular ? state.lattice.pitchX : 0), 0);
+  const off = Math.max(routes.distance - (species.cellular ? state.lattice.pitchX / 2 : 0), 0);
   order.distance[id] = lane.end - march.mark + routes.distance;
   const stride = Math.sqrt((to.x - from.x) * (to.x - from.x) + (to.y - from.y) * (to.y - from.y)) + 1e-9;
   const onX = (to.x - from.x) / stride;
