@@ -1,22 +1,14 @@
 import type * as Phaser from 'phaser';
-import type { Scenario, SpeciesSettings } from '../api/scenario.js';
+import type { Scenario } from '../api/scenario.js';
 import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
 import { decodeText } from '../automata/text.js';
 import { createTerrarium } from '../terrarium/create.js';
-import { show, TerrariumError, unknownName } from '../validation/errors.js';
+import { TerrariumError, unknownName } from '../validation/errors.js';
 import { isRecord, objectSchema, parse } from '../validation/schema.js';
-import { pathOf, shapesOf } from './maps/places.js';
+import { withPlaces, type MapScenario } from './maps/map-scenario.js';
 import type { TerrariumView } from './view.js';
 
-export interface MapSpeciesSettings extends Omit<SpeciesSettings, 'area'> {
-  /** Where they start: a shape, or the name of an object in the map. */
-  area?: SpeciesSettings['area'] | string;
-}
-
-/** A scenario that may name the objects of a Tiled map. */
-export interface MapScenario extends Omit<Scenario, 'species'> {
-  species?: Record<string, MapSpeciesSettings>;
-}
+export type { MapScenario, MapSpeciesSettings } from './maps/map-scenario.js';
 
 /**
  * A scenario, the key of one that `this.load.json` has loaded, or a simulation that exists already. The last shares
@@ -38,7 +30,9 @@ export function simulationOf(view: TerrariumView, source: Source, options: Terra
   if (view.map) scenario.obstacles = view.map.under(obstacles);
   if (isRecord(layers)) scenario.layers = mapValues(layers, (layer) => withFiles(cache, layer));
   if (isRecord(species))
-    scenario.species = mapValues(species, (settings, name) => withPlaces(view, settings, name));
+    scenario.species = mapValues(species, (settings, name) =>
+      withPlaces(view, settings, `scenario.species.${name}`),
+    );
   return createTerrarium(scenario, options);
 }
 
@@ -55,20 +49,6 @@ function mapValues<From, To>(
   change: (value: From, key: string) => To,
 ): Record<string, To> {
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
-}
-
-/** A species' settings, with a shape wherever they name one of the map's objects. */
-function withPlaces(view: TerrariumView, settings: MapSpeciesSettings, name: string): SpeciesSettings {
-  if (typeof settings?.area !== 'string') return settings as SpeciesSettings;
-  const where = `scenario.species.${name}.area`;
-  const shapes = shapesOf(view, settings.area, where);
-  if (shapes.length > 1) {
-    throw new TerrariumError(
-      `${where}: ${show(settings.area)} names ${shapes.length} shapes. Give the name to one rectangle, ellipse, polygon or point.`,
-    );
-  }
-  const area = shapes[0] ?? { ...pathOf(view, settings.area, where)[0], width: 0, height: 0 };
-  return { ...settings, area } as SpeciesSettings;
 }
 
 /** The settings of layers that hold the text of a file. */

@@ -336,6 +336,55 @@ export function maps(on, { phaser }) {
     },
   );
 
+  it('lays an isometric map’s named objects on its ground as Tiled has them, for a species to patrol', async () => {
+    const { path, yard, destination, visited } = await play(({ terrarium, makeMap, pairs, frames }) => {
+      const objects = [
+        { name: 'round', x: 20, y: 20, polyline: pairs(0, 0, 200, 0, 200, 150) },
+        { name: 'yard', x: 24, y: 36, width: 48, height: 48, ellipse: true },
+        { name: 'gate', x: 100, y: 7, point: true },
+      ];
+      const { map, layers } = makeMap({
+        orientation: 'isometric',
+        width: 20,
+        height: 20,
+        layers: [{ tiles: () => 2 }, { objects }],
+      });
+      layers[0].setPosition(300, -40);
+      const guard = {
+        count: 1,
+        area: 'gate',
+        behaviour: 'followPath',
+        params: { followPath: { points: 'round', loop: true } },
+      };
+      const sim = terrarium.start(
+        { seed: 1, species: { guard, guest: { count: 0, destination: 'gate' } } },
+        { map, projection: 'isometric' },
+      );
+      const path = terrarium.view.pathOf('round');
+      const visited = new Set();
+      for (let look = 0; look < 200; look++) {
+        frames(1, 60);
+        path.forEach((stop, at) => sim.nearest(stop, { within: 20 }) && visited.add(at));
+      }
+      return {
+        path,
+        yard: terrarium.view.shapesOf('yard'),
+        destination: sim.species[1].destination,
+        visited: visited.size,
+      };
+    });
+    expect(path).toEqual([
+      { x: 20, y: 20 },
+      { x: 220, y: 20 },
+      { x: 220, y: 170 },
+    ]);
+    expect({ yard, destination, visited }).toMatchObject({
+      yard: [{ x: 48, y: 60, radius: 24 }],
+      destination: [{ x: 100, y: 7 }],
+      visited: 3,
+    });
+  });
+
   it('keeps agents on an isometric map that is not projected', async () => {
     const off = await play(({ terrarium, makeMap, frames }) => {
       const { map, layers } = makeMap({ orientation: 'isometric', layers: [{ tiles: () => 1 }] });
