@@ -143,12 +143,22 @@ export class TerrariumView extends Phaser.GameObjects.Container {
   }
 
   /** Calls back after every tick for each agent that touches one of the things, or as contacts begin and end. */
+  overlap(
+    group: Phaser.GameObjects.Group,
+    callback: OverlapCallback | OverlapListeners,
+    species?: SpeciesNames,
+  ): Link;
   overlap<Member extends Thing = Phaser.GameObjects.GameObject>(
     things: Touching<Member>,
     callback: OverlapCallback<Member> | OverlapListeners<Member>,
     species?: SpeciesNames,
+  ): Link;
+  overlap(
+    things: Touching<Thing>,
+    callback: OverlapCallback<never> | OverlapListeners<never>,
+    species?: SpeciesNames,
   ): Link {
-    return overlap(checkView(this, 'overlap'), things, callback, species);
+    return overlap(checkView(this, 'overlap'), things, callback as OverlapCallback<Thing>, species);
   }
 
   /** The agents that touch a Game Object, a body, a shape or a map's object now, or any of several. */
