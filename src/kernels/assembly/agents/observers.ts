@@ -33,6 +33,12 @@ export let heeded = f32x4.splat(0);
 export let aligned = f32x4.splat(0);
 
 let pairs: i32 = 0;
+/** Where the search by rank begins. It follows what the last groups needed, and changes no result. */
+export let likelyRange: f32 = 0;
+
+export function resetLikelyRange(): void {
+  likelyRange = weightsOf(LIST_ADDRESS).spacing * 2;
+}
 
 /** Loads the traits of the group at `slot`, and sets its reach. Returns the pairs checked. */
 // @inline
@@ -94,7 +100,9 @@ function widestSpacing(listEnd: usize): f32 {
 function rankNearest(rank: i32, view: f32, listEnd: usize, size: i32): v128 {
   const furthest = f32x4.mul(sights, f32x4.splat(<f32>HEEDING_SIGHTS));
   const last = <usize>(RANKS_ADDRESS + ((rank - 1) << 4));
-  let range = weightsOf(LIST_ADDRESS).spacing * 1.5;
+  // Above 0, or it could not widen.
+  const first = max<f32>(likelyRange, 0.001);
+  let range = first;
   let widens: v128;
   do {
     const ranges = f32x4.pmin(f32x4.splat(range), furthest);
@@ -106,9 +114,11 @@ function rankNearest(rank: i32, view: f32, listEnd: usize, size: i32): v128 {
         pairs += size * rankSpans(findSpans(changetype<Bins>(entry)), view, last);
     }
     widens = v128.and(f32x4.eq(v128.load(last), limits), f32x4.lt(ranges, furthest));
-    range *= 2;
+    range *= 1.7;
   } while (v128.any_true(widens));
-  return v128.load(last);
+  const found = v128.load(last);
+  likelyRange = max(min(sqrt(greatest(found)) * 1.2, first * 1.5), first * 0.9);
+  return found;
 }
 
 /** Sorts each candidate's squared distance into the ranks, of which the `last` drops out. Returns the candidates. */
@@ -116,22 +126,23 @@ function rankNearest(rank: i32, view: f32, listEnd: usize, size: i32): v128 {
 function rankSpans(spansEnd: usize, view: f32, last: usize): i32 {
   const deep = world.deep != 0;
   const bytes = recordBytes(deep);
+  const sorted = world.sorted;
+  const x = groupX;
+  const y = groupY;
+  const records = groupRecords;
   let candidates = 0;
   for (let span = world.spans; span < spansEnd; span += 8) {
     candidates += load<i32>(span, 4) - load<i32>(span);
-    const end = world.sorted + load<usize>(span, 4) * bytes;
-    for (let record = world.sorted + load<usize>(span) * bytes; record < end; record += bytes) {
-      const dx = offsetTo(record, groupX, world.width, true);
-      const dy = offsetTo(record + RECORD_Y * 4, groupY, world.height, true);
+    const end = sorted + load<usize>(span, 4) * bytes;
+    for (let record = sorted + load<usize>(span) * bytes; record < end; record += bytes) {
+      const dx = offsetTo(record, x, world.width, true);
+      const dy = offsetTo(record + RECORD_Y * 4, y, world.height, true);
       const dz = deep ? offsetTo(record + RECORD_Z * 4, groupZ, 0, false) : f32x4.splat(0);
       const squared = dot(dx, dy, dz, dx, dy, dz, deep);
-      let nearer = v128.andnot(
-        f32x4.lt(squared, v128.load(last)),
-        i32x4.eq(groupRecords, i32x4.splat(record)),
-      );
-      if (view > -1) nearer = v128.and(nearer, inView(dx, dy, dz, squared, view));
-      if (!v128.any_true(nearer)) continue;
-      let carried = v128.bitselect(squared, f32x4.splat(Infinity), nearer);
+      let hidden = i32x4.eq(records, i32x4.splat(record));
+      if (view > -1) hidden = v128.or(hidden, v128.not(inView(dx, dy, dz, squared, view)));
+      // Every candidate goes through every rank, because a branch here could not be predicted.
+      let carried = f32x4.pmax(squared, v128.and(hidden, f32x4.splat(Infinity)));
       for (let at = <usize>RANKS_ADDRESS; at <= last; at += 16) {
         const held = v128.load(at);
         v128.store(at, f32x4.pmin(held, carried));

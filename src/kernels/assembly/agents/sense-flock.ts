@@ -9,7 +9,7 @@ import {
 } from '../../generated/memory';
 import { recordBytes, sensesBytes, weightsOf, world } from './layout';
 import { findSpans, groupAtSeam, groupVx, groupVy, groupVz, loadGroup, reachOf } from './group';
-import { loadObservers } from './observers';
+import { likelyRange, loadObservers, resetLikelyRange } from './observers';
 import {
   alignedCount,
   count,
@@ -49,10 +49,10 @@ export function senseFlockVaried(
   growth: f32,
   listEnd: usize,
 ): f64 {
-  const reach = reachOf(heeds > 0 ? min(weightsOf(LIST_ADDRESS).spacing * 2, sight) : sight);
+  resetLikelyRange();
   let pairs: i64 = 0;
   for (let slot = from; slot < to;) {
-    const size = loadGroup(slot, to, reach);
+    const size = loadGroup(slot, to, reachOf(heeds > 0 ? likelyRange : sight));
     pairs += loadObservers(slot, size, sight, view, heeds, alignmentRange, growth, listEnd);
     pairs += summarise(slot, size, sight, growth, view, listEnd, true);
     slot += size;
