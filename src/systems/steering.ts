@@ -4,6 +4,8 @@ import { travel } from '../orders/destination.js';
 import { BATCH } from '../terrarium/state.js';
 import type { SpeciesBehaviour, SpeciesState, State } from '../terrarium/state.js';
 
+const FULL_WEIGHT = { x: 1, y: 1 };
+
 /** Has each agent's current behaviour add its force, and pulls Boids towards their destination. */
 export function steering(state: State): void {
   for (const species of state.species) {
@@ -46,13 +48,20 @@ function groupByBehaviour(
 function run(state: State, species: SpeciesState, ids: Int32Array, from: number, to: number): void {
   const { cursor } = state;
   const { mover, behaviour, intent } = state.data;
-  const { behaviours } = species;
+  const { behaviours, flocking, paces } = species;
+  const direct = !species.cellular && !species.settings.solid;
   const { Order } = state.optional;
   for (let i = from; i < to; i++) {
     const id = ids[i];
     // Puppets and the dead have no mover tag.
     if (mover[id] === 0 || Order.has(id)) continue;
     const current = behaviours[behaviour[id]];
+    // The commonest case is spared two indirect calls, which are slow once a page has many behaviours.
+    if (direct && current.flockWeight === 1 && current.blend.length === 1) {
+      intent[id] &= ~ENTERING;
+      flocking.push(id, FULL_WEIGHT, paces);
+      continue;
+    }
     cursor.id = id;
     try {
       if (intent[id] & ENTERING) enter(state, current);
