@@ -12,6 +12,9 @@ export const BOTTOM_RIGHT = 5;
 export const COST = 6;
 export const CELL = 7;
 
+/** More than a mesh has cells. */
+export const LINK = 1 << 26;
+
 /** No cell, portal or label. */
 export const NONE = -1;
 
@@ -46,8 +49,8 @@ export class Cells {
   next = new Int32Array(128);
   seam = new Uint8Array(128);
   portalEnd = 0;
-  /** The even portals that join two sectors. */
-  readonly crossings = new Set<number>();
+  /** How many portals link two regions, by the lesser region times `LINK` plus the greater. */
+  readonly links = new Map<number, number>();
 
   private readonly freeCells: number[] = [];
   private readonly freePortals: number[] = [];
@@ -88,7 +91,7 @@ export class Cells {
         while (next[before] !== back) before = next[before];
         next[before] = next[back];
       }
-      this.crossings.delete(portal & ~1);
+      this.countLink(cell, to[portal], -1);
       this.freePortals.push(portal & ~1);
     }
     this.freeCells.push(cell);
@@ -160,8 +163,17 @@ export class Cells {
       ends[at + 5] = (ends[at + 3] = y = toY) - shiftY;
       this.attach(portal, from, to, seam);
       this.attach(portal + 1, to, from, seam && seam + 1);
-      if (this.region[from] !== NONE) this.crossings.add(portal);
+      this.countLink(from, to, 1);
     }
+  }
+
+  private countLink(a: number, b: number, change: number): void {
+    const { region, links } = this;
+    if (region[a] === region[b]) return;
+    const key = Math.min(region[a], region[b]) * LINK + Math.max(region[a], region[b]);
+    const count = (links.get(key) ?? 0) + change;
+    if (count > 0) links.set(key, count);
+    else links.delete(key);
   }
 
   private takePortals(): number {

@@ -106,20 +106,20 @@ export class Mesh {
     const { quarters } = sector;
     quarters?.forEach((quarter) => this.refresh(quarter, near));
     // What is too much for a quarter is too much for the whole.
-    if (quarters?.some((quarter) => quarter.quarters)) return;
+    if (quarters?.some((quarter) => quarter.quarters || this.isTooMuch(sector, quarter.detail))) return;
     const solids = this.floor.solidsNear(sector);
-    if (quarters && this.isTooMuch(sector, solids)) return;
+    if (quarters && this.isTooMuch(sector, this.floor.detailOf(sector, solids))) return;
     this.empty(sector);
     this.build(sector, solids);
   }
 
-  private isTooMuch(sector: Sector, solids: readonly Solid[]): boolean {
-    if (sector.side <= this.smallestSplit) return false;
-    return this.floor.detailOf(sector, solids) > (sector.side > this.largestDetailed ? 0 : MOST_DETAIL);
+  private isTooMuch({ side }: Sector, detail: number): boolean {
+    return side > this.smallestSplit && detail > (side > this.largestDetailed ? 0 : MOST_DETAIL);
   }
 
   private build(sector: Sector, solids: readonly Solid[]): void {
-    if (this.isTooMuch(sector, solids)) {
+    sector.detail = this.floor.detailOf(sector, solids);
+    if (this.isTooMuch(sector, sector.detail)) {
       for (const quarter of sector.split()) {
         const near = this.floor.reachOf(quarter);
         this.build(

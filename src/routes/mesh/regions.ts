@@ -1,13 +1,31 @@
+import { LINK, NONE } from './cells.js';
 import type { Mesh } from './mesh.js';
 import { ANYWHERE, Place } from './place.js';
 
 /** How many answers of `nearestTo` are kept, since a whole crowd is likely to ask the same. */
 const REMEMBERED = 8;
 
-/** Tells which cells of a mesh are joined by any way at all, with no search. */
+/**
+ * How the regions of a mesh hang together. An island is all that ways join. Within it, a yard is all that stays joined
+ * when any one link between two regions is cut. The yards of an island form a tree, so a way between two of them
+ * has no business in any other: in a maze, that is nearly all.
+ */
 export class Regions {
-  /** By the cell that stands for a region: another of the same island, or itself for the one that stands for that. */
+  /** By the cell that stands for a region, the one that stands for its island and its yard. */
+  private island = new Int32Array(0);
+  private yard = new Int32Array(0);
+  /** From a depth-first walk: when it came to each region, from which, and the earliest that it links back to. */
+  private order = new Int32Array(0);
   private parent = new Int32Array(0);
+  private earliest = new Int32Array(0);
+  /** The ends of the links, in pairs: the region at each, the next at the same region, and by region the first. */
+  private ends = new Int32Array(0);
+  private nextEnd = new Int32Array(0);
+  private firstEnd = new Int32Array(0);
+  /** By yard: the last trip that it was on. */
+  private trips = new Float64Array(0);
+  private trip = 0;
+
   private version = -1;
   private answers: { x: number; y: number; island: number; place: Place }[] = [];
 
@@ -15,13 +33,30 @@ export class Regions {
 
   /** A number that two cells share just if a way joins them. */
   islandOf(cell: number): number {
-    if (this.version !== this.mesh.version) this.unite();
-    return this.rootOf(this.mesh.cells.region[cell]);
+    if (this.version !== this.mesh.version) this.survey();
+    return this.island[this.mesh.cells.region[cell]];
+  }
+
+  /** Notes the yards that lie between two cells of one island, for `isOnTrip`. */
+  markTrip(from: number, to: number): void {
+    if (this.version !== this.mesh.version) this.survey();
+    const { yard, order, parent, trips } = this;
+    let a = yard[this.mesh.cells.region[from]];
+    let b = yard[this.mesh.cells.region[to]];
+    trips[a] = trips[b] = ++this.trip;
+    while (a !== b) {
+      if (order[a] > order[b]) trips[(a = yard[parent[a]])] = this.trip;
+      else trips[(b = yard[parent[b]])] = this.trip;
+    }
+  }
+
+  isOnTrip(cell: number): boolean {
+    return this.trips[this.yard[this.mesh.cells.region[cell]]] === this.trip;
   }
 
   /** The place on an island, or on any, that is nearest to a point. Its cell is `NONE` if the mesh has none. */
   nearestTo(x: number, y: number, island = ANYWHERE): Readonly<Place> {
-    if (this.version !== this.mesh.version) this.unite();
+    if (this.version !== this.mesh.version) this.survey();
     for (const known of this.answers)
       if (known.x === x && known.y === y && known.island === island) return known.place;
     const place = Object.assign(new Place(), { x, y });
@@ -30,21 +65,71 @@ export class Regions {
     return place;
   }
 
-  private unite(): void {
+  private survey(): void {
     const { mesh } = this;
-    const { region, to, crossings } = mesh.cells;
+    const { region, links } = mesh.cells;
     this.version = mesh.version;
     this.answers = [];
-    if (this.parent.length < region.length) this.parent = new Int32Array(region.length);
-    const { parent } = this;
-    for (const { regions } of mesh.sectorsIn(mesh.floor.box)) for (const cell of regions) parent[cell] = cell;
-    for (const portal of crossings)
-      parent[this.rootOf(region[to[portal]])] = this.rootOf(region[to[portal ^ 1]]);
+    this.makeRoom(region.length, 2 * links.size);
+    const { order, ends, firstEnd, nextEnd } = this;
+    const sectors = mesh.sectorsIn(mesh.floor.box);
+    for (const { regions } of sectors) for (const each of regions) order[each] = firstEnd[each] = NONE;
+    let count = 0;
+    for (const key of links.keys()) {
+      ends[count] = key / LINK;
+      ends[count + 1] = key - ends[count] * LINK;
+      count += 2;
+    }
+    for (let end = 0; end < count; end++) {
+      nextEnd[end] = firstEnd[ends[end]];
+      firstEnd[ends[end]] = end;
+    }
+    for (const { regions } of sectors)
+      for (const each of regions) if (order[each] === NONE) this.walkIsland(each);
   }
 
-  private rootOf(region: number): number {
-    const { parent } = this;
-    while (parent[region] !== region) region = parent[region] = parent[parent[region]];
-    return region;
+  /** Tarjan's search for bridges. A region from whose branch nothing links further back is the first of a yard. */
+  private walkIsland(root: number): void {
+    const { island, yard, order, parent, earliest, ends, firstEnd, nextEnd } = this;
+    const visited = [root];
+    order[root] = earliest[root] = 0;
+    parent[root] = NONE;
+    for (let here = root; here !== NONE;) {
+      const end = firstEnd[here];
+      if (end === NONE) {
+        const back = parent[here];
+        if (back !== NONE) earliest[back] = Math.min(earliest[back], earliest[here]);
+        here = back;
+        continue;
+      }
+      firstEnd[here] = nextEnd[end];
+      const there = ends[end ^ 1];
+      if (order[there] === NONE) {
+        order[there] = earliest[there] = visited.push(there) - 1;
+        parent[there] = here;
+        here = there;
+      } else if (there !== parent[here]) {
+        earliest[here] = Math.min(earliest[here], order[there]);
+      }
+    }
+    for (const each of visited) {
+      island[each] = root;
+      yard[each] = earliest[each] === order[each] ? each : yard[parent[each]];
+    }
+  }
+
+  private makeRoom(cells: number, ends: number): void {
+    if (this.ends.length < ends) {
+      this.ends = new Int32Array(2 * ends);
+      this.nextEnd = new Int32Array(2 * ends);
+    }
+    if (this.island.length >= cells) return;
+    this.island = new Int32Array(cells);
+    this.yard = new Int32Array(cells);
+    this.order = new Int32Array(cells);
+    this.parent = new Int32Array(cells);
+    this.earliest = new Int32Array(cells);
+    this.firstEnd = new Int32Array(cells);
+    this.trips = new Float64Array(cells);
   }
 }

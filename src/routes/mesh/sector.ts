@@ -20,6 +20,8 @@ const scratchWords = new Int32Array(scratch.buffer);
 export class Sector implements Box {
   quarters?: Sector[];
   filled = false;
+  /** How much outline it held when it was built. */
+  detail = 0;
   cells = EMPTY;
   /** One cell of each region. */
   regions: number[] = [];

@@ -14,9 +14,7 @@ export class Pathfinder {
   solve({ mesh, from, to }: Trip): Course {
     const search = (this.search ??= new Search(mesh));
     // From the goal back, so that the corners are linked in the order in which they are walked.
-    search.reset(mesh, from);
-    search.addGoal(to);
-    search.runTo(from);
+    search.solve(mesh, to, from);
     this.steps = search.steps;
     this.course.read(search, from);
     this.course.measure(mesh);

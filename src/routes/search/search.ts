@@ -18,7 +18,7 @@ export class Search {
   readonly labels = new L.Labels();
   /** Labels settled so far. */
   steps = 0;
-  /** After `trace` or `runTo`: the last corner of the way to the place, which is the place itself. */
+  /** After `trace` or `solve`: the last corner of the way to the place, which is the place itself. */
   tip = NONE;
 
   private readonly funnel = new Funnel(this.labels);
@@ -70,8 +70,11 @@ export class Search {
       this.step();
   }
 
-  /** Goes on until it has the way to its target. */
-  runTo(target: Place): void {
+  /** Finds the way from one goal to a target on the same island. */
+  solve(mesh: Mesh, goal: Place, target: Place): void {
+    this.reset(mesh, target);
+    this.addGoal(goal);
+    mesh.regions.markTrip(goal.cell, target.cell);
     this.tip = NONE;
     this.least = Infinity;
     while (!this.finished && this.queue.values[0] < this.least) {
@@ -123,7 +126,7 @@ export class Search {
     const barred = shapes[left * CELL + COST] <= shapes[cell * CELL + COST] ? left : NONE;
     for (let portal = first[cell]; portal !== NONE; portal = next[portal]) {
       const rival = labels.ofPortal[portal >> 1];
-      if (to[portal] === barred) continue;
+      if (to[portal] === barred || (this.target && !this.mesh.regions.isOnTrip(to[portal]))) continue;
       if (rival === NONE || !labels.links[rival * L.LINKS + L.SETTLED]) this.extend(label, portal, rival);
     }
     return label;
