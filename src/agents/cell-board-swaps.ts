@@ -56,7 +56,7 @@ export class Swaps {
 
     const closed = this.closedFor(id);
     // In the open, movers that only follow their behaviours find a way round each other.
-    if (!sent && closed === 0) return;
+    if ((!sent && closed === 0) || this.hasWayOn(id)) return;
 
     let best = -1;
     let mostGained = 0;
@@ -64,9 +64,7 @@ export class Swaps {
     for (let direction = 0; direction < lattice.directions; direction++) {
       const own = this.along(data.force, id, direction) / wish;
       if (own <= ONWARD || closed & (1 << direction)) continue;
-      const cell = lattice.neighbour(column[id], row[id], direction);
-      if (!this.board.isTaken(cell)) return;
-      const other = this.holderOf(cell);
+      const other = this.holderOf(lattice.neighbour(column[id], row[id], direction));
       if (!this.mayDisplace(id, other, direction)) continue;
       if (!this.stands(other)) {
         oncoming ||= this.along(data.heading, other, direction) < -ONWARD;
@@ -75,6 +73,8 @@ export class Swaps {
       const otherWish = Math.max(length(data.force.x[other], data.force.y[other]), RESOLUTE);
       const lost = this.along(data.force, other, direction) / otherWish;
       if (lost >= (sent ? ONWARD : -ONWARD) || own - lost <= mostGained) continue;
+      // One that is about to go on by itself is left to, or two could take turns at a door for ever.
+      if (lost >= -ONWARD && this.hasWayOn(other)) continue;
       mostGained = own - lost;
       best = direction;
     }
@@ -82,6 +82,19 @@ export class Swaps {
     // It stands for one that is still hopping its way. Two that kept stepping aside might never stand at once.
     if (oncoming && mostGained <= 1) this.wait(id);
     else if (best >= 0) this.swap(id, this.holderOf(lattice.neighbour(column[id], row[id], best)), best);
+  }
+
+  /** Whether it wants to get somewhere, and a cell that leads that way is free. */
+  private hasWayOn(id: number): boolean {
+    const { lattice, data } = this.state;
+    const { column, row } = this.board.cells;
+    const wish = length(data.force.x[id], data.force.y[id]);
+    const closed = this.closedFor(id);
+    for (let direction = 0; wish >= RESOLUTE && direction < lattice.directions; direction++) {
+      if (this.along(data.force, id, direction) / wish <= ONWARD || closed & (1 << direction)) continue;
+      if (!this.board.isTaken(lattice.neighbour(column[id], row[id], direction))) return true;
+    }
+    return false;
   }
 
   /** The part of an agent's vector that lies in a direction. */

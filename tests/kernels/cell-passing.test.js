@@ -71,6 +71,12 @@ describe.each(['hex', 'square'])('cellular movers on a %s grid', (shape) => {
     expect(snapshot(sim)).toEqual(standing);
   });
 
+  it('that are all sent one way file through a door of one cell', () => {
+    const sim = create({ ...world, obstacles: wallWith(8, 8), species: { a: movers({ count: 40, area: WEST, behaviour: 'idle' }) } });
+    sim.send('a', { x: 340, y: 100 });
+    expect(secondsUntil(sim, 30, () => crossed(sim, sim.agents(), []) === 1)).toBeLessThan(30);
+  });
+
   it.each([
     ['pass one that idles in a corridor', 1, true],
     ['cannot shift one that is frozen there', 0, false],
