@@ -3,7 +3,7 @@ import { around, compose, IDENTITY, scaling, translation, turning, type Affine }
 import { fillsCell, outlinesOfCells } from './grids.js';
 import { box, withTerrain, type Outline } from './outlines.js';
 import { outlinesOfObject } from './tiled-objects.js';
-import { terrainIn, terrainsOf, tileTypeOf, type TileType } from './tilesets.js';
+import { hasTileShapes, terrainIn, terrainsOf, tileTypeOf, type TileType } from './tilesets.js';
 import { changeDetector, type FromScene, type Watch, type WatchOptions } from './watch.js';
 
 type LayerData = Phaser.Tilemaps.LayerData;
@@ -43,7 +43,8 @@ export function watchTiles(map: Tilemap, layer: LayerData, options: WatchOptions
     const transform = layerTransform(fromScene, map, layer);
     const across = Math.ceil(layer.width / BLOCK);
     const blocks = across * Math.ceil(layer.height / BLOCK);
-    if (moved([transform, layer.baseTileWidth, layer.baseTileHeight])) digests = [];
+    if (moved([transform, layer.baseTileWidth, layer.baseTileHeight, layer.tileWidth, layer.tileHeight]))
+      digests = [];
     if (thorough || digests.length === 0) next = 0;
     const end = thorough || digests.length === 0 ? blocks : Math.min(blocks, next + BLOCKS_A_FRAME);
     const changes: ReturnType<Watch> = [];
@@ -67,12 +68,15 @@ class TileReader {
   private readonly tilesetTerrains: Set<string | undefined>;
   /** The terrain of every tile that names none, colliding or not. */
   private readonly throughout?: string;
+  /** Whether any tile may have shapes of its own, so that it matters how tiles are turned. */
+  private readonly shaped: boolean;
 
   constructor(
     private readonly map: Tilemap,
     private readonly layer: LayerData,
     private readonly options: WatchOptions,
   ) {
+    this.shaped = options.tileShapes !== false && hasTileShapes(map);
     this.tilesetTerrains = terrainsOf(map);
     const collides =
       layer.collideIndexes.length > 0 || layer.data.some((row) => row.some((tile) => tile?.collides));
@@ -81,13 +85,15 @@ class TileReader {
 
   /** A number that changes with anything that `outlines` reads from the block's tiles. */
   digest(left: number, top: number): number {
+    const { data, width } = this.layer;
+    const right = Math.min(width, left + BLOCK);
     let digest = 0;
-    for (const row of this.layer.data.slice(top, top + BLOCK)) {
-      for (let column = left; column < left + BLOCK; column++) {
+    for (const row of data.slice(top, top + BLOCK)) {
+      for (let column = left; column < right; column++) {
         const tile = row[column];
-        digest = mix(digest, tile ? 8 * tile.index + 4 * +tile.collides + 2 * +tile.flipX + +tile.flipY : -8);
-        if (!tile) continue;
-        digest = mix(mix(digest, tile.rotation * 1024), tile.width * 4096 + tile.height);
+        digest = mix(digest, tile ? 2 * tile.index + (tile.collides ? 1 : 0) : -2);
+        if (!tile || tile.index < 0) continue;
+        if (this.shaped) digest = mix(digest, 4096 * tile.rotation + 2 * +tile.flipX + +tile.flipY);
         const terrain = tile.properties?.terrain;
         if (typeof terrain !== 'string') continue;
         for (let at = 0; at < terrain.length; at++) digest = mix(digest, terrain.charCodeAt(at));

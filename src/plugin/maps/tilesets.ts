@@ -59,3 +59,8 @@ function imageTileOf(map: Tilemap, index: number, image: string): TileInFile | u
 export function terrainsOf({ tilesets }: Tilemap): Set<string | undefined> {
   return new Set(tilesets.flatMap(({ tileProperties }) => Object.values(tileProperties).map(terrainIn)));
 }
+
+export function hasTileShapes({ tilesets, imageCollections }: Tilemap): boolean {
+  const described = tilesets.flatMap(({ tileData }) => Object.values(tileData) as TileInFile[]);
+  return imageCollections.length > 0 || described.some(({ objectgroup }) => objectgroup);
+}
