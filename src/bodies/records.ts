@@ -1,4 +1,5 @@
 // Carries bodies from their columns to the kernel's records, and their outcomes back.
+import { fadeOf } from '../agents/impulses.js';
 import * as k from '../kernels/bodies-memory.js';
 import { confine } from '../space/bounds.js';
 import type { State } from '../terrarium/state.js';
@@ -41,6 +42,8 @@ export function writeRecords(state: State, { members, cast, grids, body, kernel 
   const knocks = members.knocked ? state.impulses : undefined;
   const share = 1 / members.substeps;
   const seconds = share / state.tickRate;
+  // `moving` has already faded the impulses for the next tick.
+  const knockSeconds = seconds / fadeOf(state.tickRate);
   for (let i = 0; i < cast.count; i++) {
     const member = cast.members[i];
     const id = members.ids[member];
@@ -67,8 +70,8 @@ export function writeRecords(state: State, { members, cast, grids, body, kernel 
     bodies[at + k.SWERVE] = swerve[id];
     bodies[at + k.PRESSURE] = pressure[id];
     bodies[at + k.STANDING] = wish === 0 || rest[id] & HELD_UP ? 1 : 0;
-    bodies[at + k.KNOCK_X] = knocks && !puppet ? knocks.x[id] * seconds : 0;
-    bodies[at + k.KNOCK_Y] = knocks && !puppet ? knocks.y[id] * seconds : 0;
+    bodies[at + k.KNOCK_X] = knocks && !puppet ? knocks.x[id] * knockSeconds : 0;
+    bodies[at + k.KNOCK_Y] = knocks && !puppet ? knocks.y[id] * knockSeconds : 0;
     bodies[at + k.SPREAD_X] = spreadX[id];
     bodies[at + k.SPREAD_Y] = spreadY[id];
     bodies[at + k.LOOK] = look[id] + k.LEAST_LOOK;
@@ -118,6 +121,7 @@ export function applyOutcomes(state: State, { members, cast, grids, body, walls,
   const { driftX, driftY, swerve, pressure, spreadX, spreadY, look, stall, rest } = body;
   const knocks = members.knocked ? state.impulses : undefined;
   const rate = members.substeps * state.tickRate;
+  const knockRate = rate * fadeOf(state.tickRate);
   for (let i = 0; i < cast.count; i++) {
     const member = cast.members[i];
     if (cast.role[i] !== SOLVED) continue;
@@ -154,8 +158,8 @@ export function applyOutcomes(state: State, { members, cast, grids, body, walls,
     look[id] = outcomes[at + k.NEW_LOOK] - k.LEAST_LOOK;
     stall[id] = outcomes[at + k.NEW_STALL] + 0;
     if (!knocks) continue;
-    knocks.x[id] = outcomes[at + k.NEW_KNOCK_X] * rate + 0;
-    knocks.y[id] = outcomes[at + k.NEW_KNOCK_Y] * rate + 0;
+    knocks.x[id] = outcomes[at + k.NEW_KNOCK_X] * knockRate + 0;
+    knocks.y[id] = outcomes[at + k.NEW_KNOCK_Y] * knockRate + 0;
     if (knocks.x[id] !== 0 || knocks.y[id] !== 0) state.species[speciesIndex[id]].knocked = true;
   }
 }

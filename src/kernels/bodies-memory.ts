@@ -17,11 +17,10 @@ export const COMPANY = 3;
 /** Sums of radii by which a body likes to miss another. */
 export const BERTH = 1.1;
 /** From any body that it closes on, and to its right from one that comes the other way. */
-export const SHYNESS = 0.5;
+export const SHYNESS = 0.2;
 export const HANDEDNESS = 0.8;
-/** The share of its companions' swerve that a body copies when it is free, and how much more when it is blocked. */
-export const COPYING = 0.5;
-export const BLOCKED_COPYING = 0.5;
+/** The share of its companions' swerve that a body copies, which makes lanes. */
+export const COPYING = 0.6;
 export const MOST_SWERVE = 4;
 export const SWERVE_RATE = 0.6;
 
@@ -30,16 +29,19 @@ export const ELBOW_ROOM = 1.2;
 export const ELBOWING = 2.5;
 /** The sum of nearness over its neighbours at which a body's pressure holds steady. Six that touch it give 6. */
 export const PACKED = 4.5;
-export const PRESSURE_RATE = 0.3;
+export const PRESSURE_RATE = 0.7;
 export const PRESSURE_SHARING = 4;
-export const PRESSURE_PUSH = 2;
+export const PRESSURE_PUSH = 3;
 export const MOST_PRESSURE = 200;
 export const SPREAD_RATE = 1.2;
+
+/** Where wish and spreading nearly cancel, it still goes at full speed while this much is left. */
+export const RESOLVE = 0.8;
 
 // Pacing: how fast a body may close on another.
 /** The share of the gap that it closes in walking one radius, and of the other's speed away that it counts on. */
 export const CLOSING = 2;
-export const FOLLOWING = 0.8;
+export const FOLLOWING = 0.9;
 /** However the other moves, a substep takes at most half of the gap and this much more. */
 export const MOST_TRUST = 0.12;
 /** How far a body with the full right of way presses into another, and its share of that among equals. */
@@ -48,7 +50,7 @@ export const EQUAL_RIGHT = 0.4;
 /** How far a body walks into its quarry, so that they touch. */
 export const TOUCH = 0.04;
 /** The share of its wish by which a body may pass a limit, so that rounding does not stop one that slides. */
-export const LEEWAY = 0.005;
+export const LEEWAY = 0.03;
 
 // Parting: moving bodies out of each other.
 /** Overlap that is left alone, so that bodies come to rest. */
@@ -61,8 +63,10 @@ export const GENTLE = 10;
 export const LEAST_PUSH = 0.001;
 
 // Resting.
-/** The share of its wish below which a body is stalled, and for how long it is so before it may rest. */
+/** The share of its wish below which a body is stalled, in the open and when it leans on one that stands. */
 export const CREEP = 0.1;
+export const LEANING_CREEP = 0.35;
+/** How long it is stalled before it may rest. */
 export const PATIENCE = 40;
 /** Radii a second by which patience runs out at least, for slow bodies. */
 export const LEAST_FRETTING = 5;
@@ -127,6 +131,8 @@ export const NEW_STALL = 7;
 export const HELD = 8;
 export const NEW_KNOCK_X = 9;
 export const NEW_KNOCK_Y = 10;
+/** How many that stand it leans on. */
+export const SUPPORTS = 11;
 export const OUTCOME_FLOATS = 12;
 
 // The integers of a grid: where its cells begin in `cells`, and how many it has each way.

@@ -58,14 +58,8 @@ export function swerve(end: usize): void {
     const heeded = v128.and(f32x4.gt(ahead, all(0)), f32x4.ne(other(record, k.ID), own(k.QUARRY)));
     aside = minus(aside, v128.and(heeded, times(plus(away, right), times(nearness, near.share))));
   }
-  const blocked = within(
-    minus(all(1), times(dot(own(k.DRIFT_X), own(k.DRIFT_Y), wishX, wishY), perSpeed)),
-    0,
-    1,
-  );
-  const copying = plus(all(k.COPYING), times(blocked, all(k.BLOCKED_COPYING)));
   const wanted = within(
-    plus(plus(aside, aside), times(copying, over(copied, companions))),
+    plus(plus(aside, aside), times(all(k.COPYING), over(copied, companions))),
     -k.MOST_SWERVE,
     k.MOST_SWERVE,
   );

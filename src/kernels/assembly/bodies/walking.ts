@@ -10,7 +10,7 @@ export function walk(end: usize): void {
   const speed = own(k.SPEED);
   let x = plus(minus(wishX, times(wishY, outcome(k.NEW_SWERVE))), outcome(k.NEW_SPREAD_X));
   let y = plus(plus(wishY, times(wishX, outcome(k.NEW_SWERVE))), outcome(k.NEW_SPREAD_Y));
-  const stride = over(speed, most(lengthOf(x, y), all(1)));
+  const stride = over(speed, most(lengthOf(x, y), all(k.RESOLVE)));
   x = times(x, stride);
   y = times(y, stride);
 
@@ -52,6 +52,7 @@ export function walk(end: usize): void {
   y = over(y, tightest);
 
   const held = isHeld(supports, lengthOf(x, y));
+  setOutcome(k.SUPPORTS, supports);
   setOutcome(k.HELD, v128.and(held, all(1)));
   setOutcome(k.STEP_X, v128.andnot(x, held));
   setOutcome(k.STEP_Y, v128.andnot(y, held));
@@ -104,7 +105,8 @@ export function fret(): void {
   const speed = own(k.SPEED);
   const progress = f32x4.abs(dot(outcome(k.STEP_X), outcome(k.STEP_Y), own(k.WISH_X), own(k.WISH_Y)));
   const rate = most(over(speed, own(k.RADIUS)), times(f32x4.splat(substep.seconds), all(k.LEAST_FRETTING)));
-  const stalled = minus(all(1), over(progress, most(times(speed, all(k.CREEP)), all(1e-12))));
+  const creep = choose(f32x4.gt(outcome(k.SUPPORTS), all(0)), all(k.LEANING_CREEP), all(k.CREEP));
+  const stalled = minus(all(1), over(progress, most(times(speed, creep), all(1e-12))));
   const stall = within(plus(own(k.STALL), times(rate, stalled)), 0, 1.2 * k.PATIENCE);
   setOutcome(k.NEW_STALL, v128.and(f32x4.gt(speed, all(0)), stall));
 }

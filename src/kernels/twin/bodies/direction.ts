@@ -35,10 +35,10 @@ export function swerve({ bodies, outcomes }: CrowdArrays, near: Neighbours, own:
     const right = f(f(min(alike, 0) * ahead) * f(k.HANDEDNESS));
     aside = f(aside - f(f(away + right) * f(nearness * near.share[i])));
   }
-  const progress = f(f(bodies[own + k.DRIFT_X] * wishX) + f(bodies[own + k.DRIFT_Y] * wishY));
-  const blocked = min(max(f(1 - f(progress * perSpeed)), 0), 1);
-  const copying = f(f(k.COPYING) + f(blocked * f(k.BLOCKED_COPYING)));
-  const wanted = min(max(f(2 * aside + f(copying * f(copied / companions))), -k.MOST_SWERVE), k.MOST_SWERVE);
+  const wanted = min(
+    max(f(2 * aside + f(f(k.COPYING) * f(copied / companions))), -k.MOST_SWERVE),
+    k.MOST_SWERVE,
+  );
   const tempo = min(f(bodies[own + k.SPEED] / bodies[own + k.RADIUS]), f(k.MOST_TEMPO));
   const present = bodies[own + k.SWERVE];
   outcomes[to + k.NEW_SWERVE] = present + f(f(wanted - present) * f(tempo * f(k.SWERVE_RATE)));

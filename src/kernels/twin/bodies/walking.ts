@@ -12,7 +12,7 @@ export function walk(arrays: CrowdArrays, near: Neighbours, own: number, to: num
   const speed = bodies[own + k.SPEED];
   let x = f(f(wishX - f(wishY * outcomes[to + k.NEW_SWERVE])) + outcomes[to + k.NEW_SPREAD_X]);
   let y = f(f(wishY + f(wishX * outcomes[to + k.NEW_SWERVE])) + outcomes[to + k.NEW_SPREAD_Y]);
-  const stride = f(speed / max(f(Math.sqrt(f(f(x * x) + f(y * y)))), 1));
+  const stride = f(speed / max(f(Math.sqrt(f(f(x * x) + f(y * y)))), f(k.RESOLVE)));
   x = f(x * stride);
   y = f(y * stride);
 
@@ -40,6 +40,7 @@ export function walk(arrays: CrowdArrays, near: Neighbours, own: number, to: num
   const wall = facing > squarely && bodies[own + k.WALL_GAP] < bodies[own + k.RADIUS] * 0.5;
   const slow = 2 * f(Math.sqrt(f(f(x * x) + f(y * y)))) < speed;
   const held = bodies[own + k.STALL] >= k.PATIENCE && supports + Number(wall) + Number(slow) >= 2;
+  outcomes[to + k.SUPPORTS] = supports;
   outcomes[to + k.HELD] = Number(held);
   outcomes[to + k.STEP_X] = held ? 0 : x;
   outcomes[to + k.STEP_Y] = held ? 0 : y;
@@ -93,7 +94,8 @@ export function fret(
     f(outcomes[to + k.STEP_X] * bodies[own + k.WISH_X]) + f(outcomes[to + k.STEP_Y] * bodies[own + k.WISH_Y]),
   );
   const rate = max(f(speed / bodies[own + k.RADIUS]), f(seconds * f(k.LEAST_FRETTING)));
-  const stalled = f(1 - f(Math.abs(progress) / max(f(speed * f(k.CREEP)), f(1e-12))));
+  const creep = f(outcomes[to + k.SUPPORTS] > 0 ? k.LEANING_CREEP : k.CREEP);
+  const stalled = f(1 - f(Math.abs(progress) / max(f(speed * creep), f(1e-12))));
   const stall = min(max(bodies[own + k.STALL] + f(rate * stalled), 0), 1.2 * k.PATIENCE);
   outcomes[to + k.NEW_STALL] = speed > 0 ? stall : 0;
 }
