@@ -3,6 +3,7 @@ import type { AnyLayer } from '../automata/layers.js';
 import type { Components } from '../components/components.js';
 import type { KernelChoice } from '../kernels/webassembly.js';
 import type { Agent, Behaviour, Condition, Traits } from './agent.js';
+import type { Bodies } from './bodies.js';
 import type { TerrariumEvents } from './events.js';
 import type { Grid, Point } from './geometry.js';
 import type { AgentLook, Looks } from './look.js';
@@ -73,7 +74,7 @@ export type NumberArray =
   Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
 
 /** A running simulation. Where a method takes or returns an entity id, 0 means nobody. */
-export interface Terrarium extends Orders, Queries, RouteQueries, Looks, Terrain {
+export interface Terrarium extends Bodies, Orders, Queries, RouteQueries, Looks, Terrain {
   readonly seed: string | number;
   readonly kernel: 'simd' | 'js';
   readonly width: number;

@@ -18,6 +18,7 @@ import * as looks from '../agents/looks.js';
 import type { AgentLook, AgentLookChanges } from '../api/look.js';
 import type { Goal, SendOptions, Who } from '../api/orders.js';
 import * as orders from '../orders/commands.js';
+import { pushOn } from '../bodies/push.js';
 import * as commands from '../agents/commands.js';
 import { createState, optionsSchema } from './create-state.js';
 import type { Blueprint } from './create-state.js';
@@ -200,6 +201,10 @@ export class Simulation extends Properties implements Terrarium {
   }
   impulse(id: number, velocity: Point): void {
     commands.impulse(this.state, id, velocity);
+  }
+
+  pushOn(id: number): Point {
+    return pushOn(this.state, id);
   }
 
   addSpecies(name: string, settings: SpeciesSettings = {}): void {
