@@ -1,7 +1,9 @@
+import type { Polygon, Rectangle } from '../api/geometry.js';
+
 /** A grid of cells that lies over the world from its top left corner, and steps at its own rate. */
 export interface Layer {
   readonly name: string;
-  readonly type: 'life' | 'elementary' | 'growth' | 'pheromone';
+  readonly type: 'life' | 'elementary' | 'growth' | 'pheromone' | 'custom';
   readonly columns: number;
   readonly rows: number;
   /** Pixels. The last column and row may reach past the world's edge. */
@@ -18,6 +20,10 @@ export interface Layer {
   getAt(x: number, y: number): number;
   /** Writes the cell under a point in the world. */
   setAt(x: number, y: number, value: number): void;
+  /** Whether the cell under a point can be grazed. In a built-in layer, any that is not 0 can. */
+  hasFoodAt(x: number, y: number): boolean;
+  /** Eats the cell under a point, if it is food, and tells whether it was. */
+  grazeAt(x: number, y: number): boolean;
   /** How many cells are not 0. */
   count(): number;
   /** Fills `pixels` with one RGBA pixel a cell, row by row, alpha not premultiplied. Empty cells are clear. */
@@ -31,6 +37,8 @@ export interface SimulatedLayer extends Layer {
   revision: number;
   /** The terrain of a solid layer's cells that hold this value, if they have one. */
   terrainOf(value: number): string | undefined;
+  /** The ground that some cells of a row cover, from `first` up to `end`. */
+  shapeOfRun(row: number, first: number, end: number): Rectangle | Polygon;
   /** The rows that may have changed since the last call, from the first up to the second. */
   takeChangedRows(): [number, number];
   /** Views of all that changes while running, the same bytes on every kernel and engine. */

@@ -1,6 +1,11 @@
+import type { Scenario } from '../api/scenario.js';
+import type { TerrariumOptions } from '../api/terrarium.js';
 import { objectSchema, oneOf, parse, type Schema } from '../validation/schema.js';
+import { customSettingsSchema, readRules } from './custom/schemas.js';
+import type { CustomLayer, CustomSettings } from './define-layer.js';
 import type { SimulatedLayer } from './layer.js';
 import type { LayerHost } from './layers/base.js';
+import { SimulatedCustom } from './layers/custom.js';
 import {
   elementarySettingsSchema,
   SimulatedElementary,
@@ -24,31 +29,51 @@ import {
 export type { ElementaryLayer, GrowthLayer, LifeLayer, LifeSettings, PheromoneLayer };
 
 /** Any layer. Its `type` tells which. */
-export type AnyLayer = LifeLayer | ElementaryLayer | GrowthLayer | PheromoneLayer;
+export type AnyLayer = LifeLayer | ElementaryLayer | GrowthLayer | PheromoneLayer | CustomLayer;
 
 /** A layer as a scenario describes it. */
 export type LayerSettings =
-  (LifeSettings & { type: 'life' }) | ElementarySettings | GrowthSettings | PheromoneSettings;
+  | (LifeSettings & { type: 'life' })
+  | ElementarySettings
+  | GrowthSettings
+  | PheromoneSettings
+  | CustomSettings;
 
 /** The class of one type of layer. What its schema cannot check, such as a rule's text, its constructor does. */
-export type LayerKind = readonly [
+type LayerType = readonly [
   schema: Schema,
   Class: new (name: string, settings: never, host: LayerHost) => SimulatedLayer & AnyLayer,
 ];
 
-export const LAYER_KINDS: Readonly<Record<string, LayerKind>> = {
+export const LAYER_TYPES: Readonly<Record<string, LayerType>> = {
   life: [lifeLayerSchema, SimulatedLife],
   elementary: [elementarySettingsSchema, SimulatedElementary],
   growth: [growthSettingsSchema, SimulatedGrowth],
   pheromone: [pheromoneSettingsSchema, SimulatedPheromone],
+  custom: [customSettingsSchema, SimulatedCustom],
 };
 
-const typeSchema = oneOf(...Object.keys(LAYER_KINDS));
+const typeSchema = oneOf(...Object.keys(LAYER_TYPES));
 
 /** The settings of a layer of any type. */
 export const layerSchema: Schema = {
   ...objectSchema,
-  anyOf: Object.values(LAYER_KINDS).map(([schema]) => schema),
+  anyOf: Object.values(LAYER_TYPES).map(([schema]) => schema),
   read: (input: LayerSettings, where) =>
-    parse(LAYER_KINDS[parse(typeSchema, input.type, `${where}.type`)][0], input, where),
+    parse(LAYER_TYPES[parse(typeSchema, input.type, `${where}.type`)][0], input, where),
 };
+
+/** A scenario's layers, from bottom to top. */
+export function createLayers(
+  { life, layers = {}, seed }: Scenario & Pick<LayerHost, 'seed'>,
+  world: Pick<LayerHost, 'width' | 'height' | 'tickRate' | 'wrap'>,
+  options: TerrariumOptions,
+): (SimulatedLayer & AnyLayer)[] {
+  const host = { ...world, seed, kernel: options.kernel ?? 'auto', rules: readRules(options.layers) };
+  const create = (name: string, settings: LayerSettings, field: string): SimulatedLayer & AnyLayer =>
+    new LAYER_TYPES[settings.type][1](name, settings as never, { ...host, where: `scenario.${field}` });
+  return [
+    ...(life ? [create('life', { type: 'life', ...life }, 'life')] : []),
+    ...Object.entries(layers).map(([name, settings]) => create(name, settings, `layers.${name}`)),
+  ];
+}

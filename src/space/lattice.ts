@@ -82,19 +82,26 @@ export class Lattice implements Grid {
   }
 
   cellAt({ x, y }: Point): Cell {
+    const index = this.indexAt(x, y);
+    return { column: index % this.columns, row: Math.floor(index / this.columns) };
+  }
+
+  /** The index of the cell under a point. Unless it may `wrap`, a notch at the edge belongs to the nearest cell. */
+  indexAt(x: number, y: number, wrap = this.bounds.wrap): number {
     const { columns, rows, pitchX, pitchY } = this;
-    const fit = (value: number, size: number): number =>
-      this.bounds.wrap ? value : clamp(value, 0, size - 1);
-    let best = { column: 0, row: 0 };
+    let best = 0;
     let least = Infinity;
     const above = Math.floor(y / pitchY - 0.5);
-    for (const row of [fit(above, rows), fit(above + 1, rows)]) {
-      const column = fit(Math.round((x - this.centreX(0, row)) / pitchX), columns);
+    for (let down = 0; down < 2; down++) {
+      const row = wrap ? above + down : clamp(above + down, 0, rows - 1);
+      const abreast = Math.round((x - this.centreX(0, row)) / pitchX);
+      const column = wrap ? abreast : clamp(abreast, 0, columns - 1);
       // Measured on the unstretched lattice, where the nearest centre owns the point.
       const dy = ((y - this.centreY(row)) / pitchY) * (this.shape === 'hex' ? HEX_ROW_PITCH : 1);
       const distance = length((x - this.centreX(column, row)) / pitchX, dy);
-      if (distance <= least)
-        [least, best] = [distance, { column: modulo(column, columns) + 0, row: modulo(row, rows) }];
+      if (!(distance <= least)) continue;
+      least = distance;
+      best = modulo(row, rows) * columns + modulo(column, columns) + 0;
     }
     return best;
   }
@@ -109,6 +116,29 @@ export class Lattice implements Grid {
     const across = hex ? [0, 1, 1, 0, -1, -1] : [1, 1, -1, -1];
     const down = hex ? [-2, -1, 1, 2, 1, -1] : [-1.5, 1.5, 1.5, -1.5];
     return across.map((side, i) => ({ x: x + (side * this.pitchX) / 2, y: y + (down[i] * this.pitchY) / 3 }));
+  }
+
+  /** The outline of some hexagons of a row, from `first` up to `end`. It fills the notches that they leave at the world's edges. */
+  cornersOfRun(row: number, first: number, end: number): Point[] {
+    const { columns, rows, pitchX, pitchY } = this;
+    const { width, height } = this.bounds;
+    const side = (sign: number, edge: number | undefined): Point[] => {
+      const at = (x: number, rise: number): Point => ({
+        x,
+        y: edge ?? this.centreY(row) + sign * rise * pitchY,
+      });
+      const corners = Array.from({ length: 2 * (end - first) + 1 }, (_, half) =>
+        at(this.centreX(first, row) + ((half - 1) * pitchX) / 2, half % 2 ? 2 / 3 : 1 / 3),
+      );
+      // A row that stops short of the edge gains a corner there, and one that sticks out has its last moved there.
+      if (first === 0) corners.splice(0, 1 - (row % 2), at(0, row % 2 ? 1 / 6 : 5 / 6));
+      if (end === columns) corners.splice(corners.length - (row % 2), 1, at(width, row % 2 ? 5 / 6 : 1 / 6));
+      return corners;
+    };
+    return [
+      ...side(-1, row === 0 ? 0 : undefined),
+      ...side(1, row === rows - 1 ? height : undefined).reverse(),
+    ];
   }
 
   /** The index of the closest cell to a point that `accept` takes, searching ring by ring; -1 if there is none. */

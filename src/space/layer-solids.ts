@@ -3,11 +3,11 @@ import { toSolid } from './solids.js';
 import type { Solid } from './solids.js';
 import type { TerrainMap } from './terrain-map.js';
 
-/** Cells of a row that are remade together, and so the longest rectangle. */
+/** Cells of a row that are remade together, and so the longest run. */
 const STRIP = 32;
 const NONE: readonly Solid[] = [];
 
-/** Keeps a solid layer on the terrain map, as one rectangle for each run of like cells in a row. */
+/** Keeps a solid layer on the terrain map, as one solid for each run of like cells in a row. */
 export class LayerSolids {
   private revision = NaN;
   /** Each cell's terrain as the map has it, plus 1; or 0 for none. */
@@ -55,22 +55,20 @@ export class LayerSolids {
   }
 
   private remake(row: number, first: number, end: number, changed: number): void {
-    const { cellSize: size, columns } = this.layer;
-    const start = row * columns;
+    const { layer } = this;
+    const start = row * layer.columns;
     const solids: Solid[] = [];
     for (let column = first, next = first; column < end; column = next) {
       const terrain = this.cells[start + column];
       while (next < end && this.cells[start + next] === terrain) next++;
       if (terrain === 0) continue;
-      const run = { x: column * size, y: row * size, width: (next - column) * size, height: size };
-      solids.push(toSolid(run, terrain - 1, this.firstOrder + start + column));
+      solids.push(
+        toSolid(layer.shapeOfRun(row, column, next), terrain - 1, this.firstOrder + start + column),
+      );
     }
-    this.map.replace(this.strips.get(start + first) ?? NONE, solids, {
-      left: (first + 31 - Math.clz32(changed & -changed)) * size,
-      top: row * size,
-      right: (first + 32 - Math.clz32(changed)) * size,
-      bottom: (row + 1) * size,
-    });
+    const [lowest, highest] = [31 - Math.clz32(changed & -changed), 31 - Math.clz32(changed)];
+    const { left, top, right, bottom } = toSolid(layer.shapeOfRun(row, first + lowest, first + highest + 1));
+    this.map.replace(this.strips.get(start + first) ?? NONE, solids, { left, top, right, bottom });
     if (solids.length > 0) this.strips.set(start + first, solids);
     else this.strips.delete(start + first);
   }

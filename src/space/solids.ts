@@ -54,11 +54,16 @@ export function toSolid(shape: Circle | Rectangle | Polygon, terrain = 0, order 
     corners = NO_CORNERS,
   ): Solid => ({ kind, left, top, right, bottom, corners, terrain, order });
   if ('points' in shape) {
-    const xs = shape.points.map(({ x }) => x);
-    const ys = shape.points.map(({ y }) => y);
-    const corners = shape.points.flatMap(({ x, y }) => [x, y]);
-    const kind = shape.closed === false ? 'polyline' : 'polygon';
-    return make(kind, Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys), corners);
+    const corners: number[] = [];
+    let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (const { x, y } of shape.points) {
+      corners.push(x, y);
+      left = Math.min(left, x);
+      top = Math.min(top, y);
+      right = Math.max(right, x);
+      bottom = Math.max(bottom, y);
+    }
+    return make(shape.closed === false ? 'polyline' : 'polygon', left, top, right, bottom, corners);
   }
   const { x, y } = shape;
   if ('radius' in shape)

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
-import { createLife, readPattern, writePattern } from '../../src/automata/index.js';
+import { createLife, createTerrarium, defineLayer, readPattern, writePattern } from '../../src/core.js';
 import { describeWith, findProgram } from '../support/tools.js';
 import { anyRule, check, KERNELS, sharedPath, soup } from './support.js';
 
@@ -17,18 +17,23 @@ describeWith(bgolly, 'install golly.', 'beside bgolly', () => {
   /** An RLE file's size and runs. Both programs crop to the live cells and write the shortest runs. */
   const cellsOf = (rle) => rle.replace(/^#.*|, rule.*|\n/gm, '');
 
-  function compare(rule, grid, pattern, generations) {
+  function runGolly(rule, text, generations) {
     const [input, output] = [join(folder, 'in.rle'), join(folder, 'out.rle')];
-    const text = writePattern({ ...pattern, rule: rule.text + grid });
     writeFileSync(input, text);
     const algorithm = rule.states > 2 ? 'Generations' : 'QuickLife';
     execFileSync(bgolly, ['-q', '-q', '-a', algorithm, '-m', generations, '-o', output, input], {
       stdio: 'pipe',
     });
+    return cellsOf(readFileSync(output, 'utf8'));
+  }
+
+  function compare(rule, grid, pattern, generations) {
+    const text = writePattern({ ...pattern, rule: rule.text + grid });
+    const expected = runGolly(rule, text, generations);
     for (const kernel of KERNELS) {
       const life = createLife({ pattern: text, kernel });
       life.step(generations);
-      expect(cellsOf(writePattern(life.toPattern()))).toBe(cellsOf(readFileSync(output, 'utf8')));
+      expect(cellsOf(writePattern(life.toPattern()))).toBe(expected);
     }
   }
 
@@ -56,6 +61,43 @@ describeWith(bgolly, 'install golly.', 'beside bgolly', () => {
         const size = (side, room) => (room === 'unbounded' ? 0 : side + room);
         const grid = `:${surface}${size(width, roomX)},${size(height, roomY)}`;
         compare(rule, grid, soup(width, height, rule.states, seed), 12);
+      },
+    );
+  });
+
+  it('agrees cell for cell with Life written on defineLayer', () => {
+    check(
+      20,
+      anyRule(1),
+      fc.constantFrom('T', 'P'),
+      side,
+      side,
+      fc.nat(),
+      (rule, surface, width, height, seed) => {
+        const pattern = {
+          ...soup(width, height, rule.states, seed),
+          rule: `${rule.text}:${surface}${width},${height}`,
+        };
+        const life = defineLayer({
+          name: 'life',
+          states: Object.fromEntries(
+            Array.from({ length: rule.states }, (_, state) => [`state ${state}`, {}]),
+          ),
+          corners: rule.corners,
+          start: ({ column, row }) => pattern.cells[row * width + column],
+          update(cell) {
+            if (cell.state === 0) return rule.birth.includes(cell.count(1)) ? 1 : 0;
+            return cell.state === 1 && rule.survival.includes(cell.count(1))
+              ? 1
+              : (cell.state + 1) % rule.states;
+          },
+        });
+        const edges = surface === 'T' ? 'wrap' : 'dead';
+        const layers = { life: { type: 'custom', rule: 'life', cellSize: 1, warmUp: 30, edges } };
+        const layer = createTerrarium({ width, height, layers }, { layers: [life] }).layer('life');
+        const cells = pattern.cells.map((_, cell) => layer.get(cell % width, Math.floor(cell / width)));
+        const cropped = createLife({ pattern: { ...pattern, cells } }).toPattern();
+        expect(cellsOf(writePattern(cropped))).toBe(runGolly(rule, writePattern(pattern), 30));
       },
     );
   });

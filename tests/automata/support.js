@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
-import { LAYER_KINDS, layerSchema } from '../../src/automata/layers.js';
+import { LAYER_TYPES, layerSchema } from '../../src/automata/layers.js';
 import { createStream } from '../../src/math/random.js';
 import { TerrariumError } from '../../src/validation/errors.js';
 import { parse } from '../../src/validation/schema.js';
@@ -75,7 +75,7 @@ export function makeLayer(settings, host = {}) {
   const defaults = { width: 320, height: 160, tickRate: 60, wrap: false, seed: 'test', kernel: 'auto' };
   const where = 'layers.test';
   const parsed = parse(layerSchema, settings, where);
-  const [, Layer] = LAYER_KINDS[parsed.type];
+  const [, Layer] = LAYER_TYPES[parsed.type];
   return new Layer('test', parsed, { ...defaults, where, ...host });
 }
 

@@ -1,3 +1,4 @@
+import type { Polygon, Rectangle } from '../../api/geometry.js';
 import type { KernelChoice } from '../../kernels/webassembly.js';
 import { joinBytes } from '../../math/bytes.js';
 import { TerrariumError } from '../../validation/errors.js';
@@ -10,6 +11,7 @@ import {
   oneOf,
   type Schema,
 } from '../../validation/schema.js';
+import type { CheckedRule } from '../custom/schemas.js';
 import type { Layer, SimulatedLayer } from '../layer.js';
 
 /** What a layer needs to know of the world that it lies in. */
@@ -21,6 +23,8 @@ export interface LayerHost {
   wrap: boolean;
   seed: string | number;
   kernel: KernelChoice;
+  /** The rules in `options.layers`, by name. */
+  rules?: ReadonlyMap<string, CheckedRule>;
   /** The path of the layer's settings, for error messages. */
   where: string;
 }
@@ -75,7 +79,7 @@ export function coverEntries(defaults: { rate: number; colour: string; opacity: 
 }
 
 /** Whether a layer's edges wrap. */
-export const wraps = ({ edges }: CoverSettings, host: LayerHost): boolean =>
+export const wraps = ({ edges }: Pick<CoverSettings, 'edges'>, host: LayerHost): boolean =>
   edges ? edges === 'wrap' : host.wrap;
 
 /** Paints the pixel of cell number `cell` in a layer's colour, at a share of the layer's opacity. */
@@ -163,6 +167,11 @@ export abstract class BaseLayer implements SimulatedLayer {
     return value === 0 ? undefined : this.#terrain;
   }
 
+  shapeOfRun(row: number, first: number, end: number): Rectangle | Polygon {
+    const { cellSize } = this;
+    return { x: first * cellSize, y: row * cellSize, width: (end - first) * cellSize, height: cellSize };
+  }
+
   takeChangedRows(): [number, number] {
     const { first, end, revision } = this.#written;
     this.#written = { first: this.rows, end: 0, revision: this.revision };
@@ -177,11 +186,20 @@ export abstract class BaseLayer implements SimulatedLayer {
     this.set(x / this.cellSize, y / this.cellSize, value);
   }
 
+  hasFoodAt(x: number, y: number): boolean {
+    return this.getAt(x, y) !== 0;
+  }
+
+  grazeAt(x: number, y: number): boolean {
+    if (!this.hasFoodAt(x, y)) return false;
+    this.setAt(x, y, 0);
+    return true;
+  }
+
   advance(tick: number): void {
     const { tickRate } = this.host;
     const due = Math.floor(((tick + 1) * this.#rate) / tickRate) - Math.floor((tick * this.#rate) / tickRate);
-    for (let generation = 0; generation < due; generation++) this.step();
-    this.revision += due;
+    for (let generation = 0; generation < due; generation++, this.revision++) this.step();
   }
 
   save(): Uint8Array {

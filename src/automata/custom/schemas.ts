@@ -1,0 +1,85 @@
+import { taken, TerrariumError, unknownName } from '../../validation/errors.js';
+import {
+  anything,
+  byName,
+  callable,
+  colourSchema,
+  fields,
+  flag,
+  nameSchema,
+  objectSchema,
+  oneOf,
+  parse,
+  whole,
+} from '../../validation/schema.js';
+import type { CustomSettings, LayerRule } from '../define-layer.js';
+import { cellSizeSchema, rateSchema, shareSchema } from '../layers/base.js';
+import type { Decide } from './cell-grid.js';
+
+/** A rule that has been checked and copied. Its functions are called on their own. */
+export interface CheckedRule extends Omit<LayerRule, 'start' | 'update'> {
+  start?: Decide;
+  update: Decide;
+}
+
+const MOST_STATES = 256;
+
+const defaults = {
+  shape: oneOf('square', 'hex'),
+  corners: flag,
+  cellSize: cellSizeSchema,
+  rate: rateSchema,
+  warmUp: whole(0, 10_000),
+  opacity: shareSchema,
+  edges: oneOf('wrap', 'dead'),
+};
+
+export const customSettingsSchema = fields(
+  { ...defaults, params: byName(anything), solid: flag, terrain: nameSchema },
+  { type: oneOf('custom'), rule: nameSchema },
+);
+
+const ruleSchema = fields(
+  { ...defaults, params: objectSchema, start: callable },
+  {
+    name: nameSchema,
+    states: byName(fields({ colour: colourSchema, terrain: nameSchema, grazed: nameSchema })),
+    update: callable,
+  },
+);
+
+/** Checked copies of the rules in `options.layers`, by name. */
+export function readRules(inputs: readonly unknown[] = []): Map<string, CheckedRule> {
+  const rules = new Map<string, CheckedRule>();
+  inputs.forEach((input, i) => {
+    const where = `options.layers.${i}`;
+    const rule = parse(ruleSchema, input, where) as CheckedRule;
+    const names = Object.keys(rule.states);
+    if (rules.has(rule.name)) throw taken(`${where}.name`, rule.name);
+    if (names.length < 2 || names.length > MOST_STATES)
+      throw new TerrariumError(`${where}.states: expected 2 to ${MOST_STATES} states, got ${names.length}.`);
+    for (const [name, { grazed }] of Object.entries(rule.states)) {
+      if (grazed !== undefined && !names.includes(grazed))
+        throw unknownName(`${where}.states.${name}.grazed`, 'state', grazed, names);
+    }
+    rules.set(rule.name, rule);
+  });
+  return rules;
+}
+
+/** A rule's params, with those that a scenario changes. */
+export function resolveParams(
+  { params = {} }: CheckedRule,
+  given: CustomSettings['params'],
+  where: string,
+): object {
+  for (const [name, value] of Object.entries(given ?? {})) {
+    if (!Object.hasOwn(params, name)) throw unknownName(where, 'parameter', name, Object.keys(params));
+    const usual: unknown = params[name as keyof object];
+    if (usual !== null && usual !== undefined && typeof value !== typeof usual)
+      throw new TerrariumError(
+        `${where}.${name}: expected a value of the type ${typeof usual}, as its default is.`,
+      );
+  }
+  return Object.freeze({ ...params, ...given });
+}
