@@ -1,4 +1,5 @@
 import type { World } from 'bitecs';
+import type { LayerRule } from '../automata/define-layer.js';
 import type { AnyLayer } from '../automata/layers.js';
 import type { Components } from '../components/components.js';
 import type { KernelChoice } from '../kernels/webassembly.js';
@@ -19,6 +20,8 @@ export interface TerrariumOptions {
   kernel?: KernelChoice;
   behaviours?: readonly Behaviour[];
   conditions?: Record<string, Condition>;
+  /** What `defineLayer` returns, for the scenario's custom layers to name as their `rule`. */
+  layers?: readonly LayerRule[];
   /** A game's own bitECS world, without id versioning, to put the agents in. */
   world?: World;
   /** How many entities of your own the world may hold beside the agents. */

@@ -18,7 +18,8 @@ export interface UserModule extends TerrariumOptions {
   measure?(sim: Terrarium): unknown;
 }
 
-export const MODULE_HELP = 'a JavaScript module that exports behaviours, conditions, setUp or measure';
+export const MODULE_HELP =
+  'a JavaScript module that exports behaviours, conditions, layers, setUp or measure';
 
 const moduleSchema = fields({ ...optionsSchema.properties, setUp: callable, measure: callable });
 

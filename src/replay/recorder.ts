@@ -7,7 +7,7 @@ import { thin } from './keyframes.js';
 
 export interface RecorderOptions<Input> extends Pick<
   TerrariumOptions,
-  'kernel' | 'behaviours' | 'conditions'
+  'kernel' | 'behaviours' | 'conditions' | 'layers'
 > {
   /** Carries out an input. It must depend on nothing but its arguments, and change nothing if it throws. */
   apply(sim: Terrarium, input: Input): void;
@@ -47,6 +47,7 @@ const optionsSchema = fields(
     kernel: anything,
     behaviours: anything,
     conditions: anything,
+    layers: anything,
   },
   { apply: callable },
 );
@@ -120,10 +121,10 @@ class TapeRecorder<Input> implements Recorder<Input> {
 
   seek(tick: number): Terrarium {
     parse(whole(this.start, this.end), tick, 'seek: tick');
-    const { kernel, behaviours, conditions } = this.options;
+    const { kernel, behaviours, conditions, layers } = this.options;
     const { keyframes } = this.tape;
     const keyframe = keyframes[this.keyframeAt(tick)];
-    const sim = this.restore(keyframe.bytes, { kernel, behaviours, conditions });
+    const sim = this.restore(keyframe.bytes, { kernel, behaviours, conditions, layers });
     this.options.setUp?.(sim);
     this.play(sim, tick);
     return sim;

@@ -34,10 +34,7 @@ function graze(state: State, species: SpeciesState, grazes: NonNullable<Species[
     const id = roster[i];
     cursor.id = id;
     if ((tick + serial[id]) % interval !== 0 || puppet[id] || !cursor.hungry) continue;
-    const column = (position.x[id] / layer.cellSize) | 0;
-    const row = (position.y[id] / layer.cellSize) | 0;
-    if (layer.get(column, row) === 0) continue;
-    layer.set(column, row, 0);
+    if (!layer.grazeAt(position.x[id], position.y[id])) continue;
     energy[id] = Math.min(energy[id] + grazes.energy * mouthful(state, species, id), most);
   }
 }

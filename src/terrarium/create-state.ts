@@ -2,7 +2,7 @@ import { createWorld } from 'bitecs';
 import { Entities, isPlainWorld } from '../agents/entities.js';
 import type { Scenario } from '../api/scenario.js';
 import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
-import { LAYER_KINDS, type LayerSettings } from '../automata/layers.js';
+import { createLayers } from '../automata/layers.js';
 import { createAgentData, createComponents } from '../components/agent-data.js';
 import { LookNames } from '../components/look-names.js';
 import { createOptionalComponents } from '../components/optional.js';
@@ -38,6 +38,7 @@ export const optionsSchema = fields({
   kernel: oneOf('auto', 'simd', 'js'),
   behaviours: listOf(anything),
   conditions: objectSchema,
+  layers: listOf(anything),
   world: custom('a bitECS 0.4 world without id versioning', isPlainWorld),
   otherEntities: whole(0, LIMITS.otherEntities),
 });
@@ -58,7 +59,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
   const lattice = new Lattice(shape.gridShape, shape.cellSize, shape);
   const cellular = resolved.map(({ settings }) => settings.movement === 'cells');
   const board = describeBoard(lattice, cellular.filter(Boolean).length, tickRate);
-  const layers = createLayers(blueprint);
+  const layers = createLayers(scenario, shape, options);
 
   const world = options.world ?? createWorld();
   const entities = new Entities(world);
@@ -154,22 +155,6 @@ export function createSpeciesState(state: State, index: number, cellular: boolea
     puppets: false,
     paces: undefined,
   } as SpeciesState;
-}
-
-function createLayers({ scenario: { life, layers = {}, seed }, world, options }: Blueprint): State['layers'] {
-  const create = (name: string, settings: LayerSettings, field: string): State['layers'][number] => {
-    const [, Layer] = LAYER_KINDS[settings.type];
-    return new Layer(name, settings as never, {
-      ...world,
-      seed,
-      kernel: options.kernel ?? 'auto',
-      where: `scenario.${field}`,
-    });
-  };
-  return [
-    ...(life ? [create('life', { type: 'life', ...life }, 'life')] : []),
-    ...Object.entries(layers).map(([name, settings]) => create(name, settings, `layers.${name}`)),
-  ];
 }
 
 function describeBoard(lattice: Lattice, cellularSpecies: number, tickRate: number): BoardShape | undefined {

@@ -10,4 +10,6 @@ export const CATALOGUE: Readonly<Record<string, () => Promise<Exhibit>>> = {
   life: async () => new (await import('./life.js')).LifeScene(),
   elementary: async () => new (await import('./elementary.js')).ElementaryScene(),
   garden: async () => new (await import('./garden.js')).GardenScene(),
+  wildfire: async () => new (await import('./wildfire.js')).WildfireScene(),
+  cave: async () => new (await import('./cave.js')).CaveScene(),
 };
