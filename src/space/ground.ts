@@ -4,7 +4,7 @@ import { freePointNear } from './free-point.js';
 import type { Lattice } from './lattice.js';
 import { Outline } from './outline.js';
 import { Passages } from './passages.js';
-import { holdsBox, measure, Probe, TOLERANCE, touches } from './solids.js';
+import { measure, Probe, TOLERANCE, touches } from './solids.js';
 import type { Solid } from './solids.js';
 import { GROUND } from './terrain-map.js';
 import type { TerrainMap } from './terrain-map.js';
@@ -125,7 +125,7 @@ export class Ground {
     this.probe.speed = this.speeds[this.map.terrainUnder(this.probe)];
   }
 
-  /** The speed throughout a box, or `MIXED`. It goes by the boxes of shapes, so it may say that needlessly. */
+  /** The speed throughout a box, or `MIXED`. Near a shape's edge it may say that needlessly. */
   survey(left: number, top: number, right: number, bottom: number): number {
     this.range(left, top, right, bottom);
     return extremes[0] === extremes[1] ? extremes[0] : MIXED;
@@ -264,21 +264,12 @@ export class Ground {
   /** Writes into `extremes` bounds on the speeds in a box. */
   private range(left: number, top: number, right: number, bottom: number): void {
     this.catchUp();
-    const { index } = this.map;
-    index.left = left;
-    index.top = top;
-    index.right = right;
-    index.bottom = bottom;
-    const { found } = index;
-    const count = index.gather();
-    let floor: Solid | undefined;
-    for (let i = 0; i < count; i++)
-      if ((!floor || found[i].order > floor.order) && holdsBox(found[i], index)) floor = found[i];
-    extremes.fill(this.speeds[floor ? floor.terrain : GROUND]);
-    for (let i = 0; i < count; i++) {
-      if (floor && found[i].order < floor.order) continue;
-      extremes[0] = Math.min(extremes[0], this.speeds[found[i].terrain]);
-      extremes[1] = Math.max(extremes[1], this.speeds[found[i].terrain]);
+    const { shown } = this.map;
+    extremes[0] = Infinity;
+    extremes[1] = 0;
+    for (let i = 0, count = this.map.survey(left, top, right, bottom); i < count; i++) {
+      extremes[0] = Math.min(extremes[0], this.speeds[shown[i]]);
+      extremes[1] = Math.max(extremes[1], this.speeds[shown[i]]);
     }
   }
 }

@@ -42,6 +42,7 @@ export class Probe {
   speed = 0.5;
 }
 
+const spare = new Probe();
 const NO_CORNERS: readonly number[] = [];
 
 export function toSolid(shape: Circle | Rectangle | Polygon, terrain = 0, order = 0): Solid {
@@ -76,6 +77,7 @@ export function contains(solid: Solid, probe: Probe): boolean {
   if (probe.x < solid.left - TOLERANCE || probe.x > solid.right + TOLERANCE) return false;
   if (probe.y < solid.top - TOLERANCE || probe.y > solid.bottom + TOLERANCE) return false;
   if (solid.kind === 'rectangle') return true;
+  if (solid.kind !== 'circle') return isByPolygon(solid, probe, TOLERANCE);
   measure(solid, probe);
   return probe.distance <= TOLERANCE;
 }
@@ -159,11 +161,14 @@ function touchesPolygon(solid: Solid, probe: Probe): boolean {
   const { x, y, toX, toY } = probe;
   const dx = toX - x;
   const dy = toY - y;
+  if (isByPolygon(solid, probe, SKIN)) return true;
+  if (dx === 0 && dy === 0) return false;
   for (let a = kind === 'polygon' ? corners.length - 2 : 0, b = 0; b < corners.length; a = b, b += 2) {
     const ax = corners[a] - x;
     const ay = corners[a + 1] - y;
     const bx = corners[b] - x;
     const by = corners[b + 1] - y;
+    if (Math.max(ay, by) < Math.min(dy, 0) - SKIN || Math.min(ay, by) > Math.max(dy, 0) + SKIN) continue;
     const straddlesSegment = (dx * ay - dy * ax) * (dx * by - dy * bx) < 0;
     if (straddlesSegment && (ax * by - ay * bx) * ((ax - dx) * (by - dy) - (ay - dy) * (bx - dx)) < 0)
       return true;
@@ -171,26 +176,39 @@ function touchesPolygon(solid: Solid, probe: Probe): boolean {
     if ((bx - along * dx) * (bx - along * dx) + (by - along * dy) * (by - along * dy) <= SKIN * SKIN)
       return true;
   }
-  // Nothing crosses, so only the ends can still be too close.
-  probe.x = toX;
-  probe.y = toY;
-  measurePolygon(solid, probe);
-  probe.x = x;
-  probe.y = y;
-  if (probe.distance <= SKIN) return true;
-  measurePolygon(solid, probe);
-  return probe.distance <= SKIN;
+  // Nothing crosses, so only the far end can still be too close.
+  spare.x = toX;
+  spare.y = toY;
+  return isByPolygon(solid, spare, SKIN);
 }
 
-const middle = new Probe();
+/** Whether the probe's point is inside, or within a margin of an edge. Most edges lie wholly above it or below. */
+function isByPolygon({ corners, kind }: Solid, { x, y }: Probe, margin: number): boolean {
+  let inside = false;
+  for (let a = kind === 'polygon' ? corners.length - 2 : 0, b = 0; b < corners.length; a = b, b += 2) {
+    const py = y - corners[a + 1];
+    const qy = y - corners[b + 1];
+    if ((py > margin && qy > margin) || (py < -margin && qy < -margin)) continue;
+    const ex = corners[b] - corners[a];
+    const ey = corners[b + 1] - corners[a + 1];
+    const px = x - corners[a];
+    if (py < 0 !== qy < 0 && px < (ex * py) / ey) inside = !inside;
+    const along = Math.min(Math.max((px * ex + py * ey) / (ex * ex + ey * ey || 1), 0), 1);
+    if ((px - along * ex) * (px - along * ex) + (py - along * ey) * (py - along * ey) <= margin * margin)
+      return true;
+  }
+  return inside && kind === 'polygon';
+}
 
-/** Whether a box, with a skin, surely lies inside the solid. */
-export function holdsBox(solid: Solid, { left, top, right, bottom }: Box): boolean {
-  if (left - SKIN < solid.left || right + SKIN > solid.right) return false;
-  if (top - SKIN < solid.top || bottom + SKIN > solid.bottom) return false;
-  if (solid.kind === 'rectangle') return true;
-  middle.x = (left + right) / 2;
-  middle.y = (top + bottom) / 2;
-  measure(solid, middle);
-  return -middle.distance > length(right - left, bottom - top) / 2 + SKIN;
+/** How much of a box, with a skin, a solid that is near it covers. It may say `'some'` needlessly. */
+export function coverOf(solid: Solid, { left, top, right, bottom }: Box): 'none' | 'some' | 'all' {
+  if (solid.kind === 'rectangle') {
+    const across = left - SKIN >= solid.left && right + SKIN <= solid.right;
+    return across && top - SKIN >= solid.top && bottom + SKIN <= solid.bottom ? 'all' : 'some';
+  }
+  spare.x = (left + right) / 2;
+  spare.y = (top + bottom) / 2;
+  measure(solid, spare);
+  if (Math.abs(spare.distance) <= length(right - left, bottom - top) / 2 + 3 * SKIN) return 'some';
+  return spare.distance < 0 ? 'all' : 'none';
 }

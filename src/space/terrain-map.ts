@@ -3,8 +3,9 @@ import { modulo } from '../math/numbers.js';
 import { TerrariumError } from '../validation/errors.js';
 import type { Bounds } from './bounds.js';
 import { LayerSolids } from './layer-solids.js';
+import { PlainCells } from './plain-cells.js';
 import { SolidIndex } from './solid-index.js';
-import { byOrder, contains, Probe } from './solids.js';
+import { byOrder, contains, coverOf, Probe } from './solids.js';
 import type { Box, Solid } from './solids.js';
 
 /** The number of the terrain where no shape lies. */
@@ -23,7 +24,10 @@ export class TerrainMap {
   readonly counts = [0, 0];
   /** Up to date once `revision` has been read. */
   readonly index: SolidIndex;
+  /** What `survey` found. Entries past its count are left over. */
+  readonly shown: number[] = [];
 
+  private plain?: PlainCells;
   private readonly layers: readonly LayerSolids[];
   private readonly log: Box[] = [];
   private edits = 0;
@@ -82,6 +86,7 @@ export class TerrainMap {
       this.index.add(solid);
       this.counts[solid.terrain]++;
     }
+    this.plain?.forget(changed);
     this.log[this.edits++ % LOG_LENGTH] = changed;
   }
 
@@ -95,6 +100,33 @@ export class TerrainMap {
     return index.found.slice(0, index.gather()).sort(byOrder);
   }
 
+  /** Fills `shown` with the terrains that may show in a box, each once, and returns how many. */
+  survey(left: number, top: number, right: number, bottom: number): number {
+    const index = this.current();
+    const { found } = index;
+    index.left = left;
+    index.top = top;
+    index.right = right;
+    index.bottom = bottom;
+    let floor: Solid | undefined;
+    let partial = 0;
+    for (let i = 0, count = index.gather(); i < count; i++) {
+      const solid = found[i];
+      const cover = floor && solid.order < floor.order ? 'none' : coverOf(solid, index);
+      if (cover === 'all') floor = solid;
+      else if (cover === 'some') found[partial++] = solid;
+    }
+    const { shown } = this;
+    shown[0] = floor ? floor.terrain : GROUND;
+    let count = 1;
+    for (let i = 0; i < partial; i++) {
+      const { order, terrain } = found[i];
+      if ((!floor || order > floor.order) && shown.lastIndexOf(terrain, count - 1) < 0)
+        shown[count++] = terrain;
+    }
+    return count;
+  }
+
   terrainAt(x: number, y: number): number {
     const { width, height, wrap } = this.bounds;
     this.probe.x = wrap ? modulo(x, width) : x;
@@ -105,6 +137,8 @@ export class TerrainMap {
   /** The terrain at a probe's point. It may overwrite the probe's distance and normal. */
   terrainUnder(probe: Probe): number {
     const index = this.current();
+    const plain = (this.plain ??= new PlainCells(this)).terrainUnder(probe);
+    if (plain >= 0) return plain;
     index.left = index.right = probe.x;
     index.top = index.bottom = probe.y;
     let top: Solid | undefined;
