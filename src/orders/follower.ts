@@ -60,15 +60,16 @@ export class Follower {
     this.aimWish(species, id);
     if (this.isThere(species, id)) return this.finish(species, id);
     if (state.orders.itineraries.goesOn(id) || order.stage[id] !== PLACED) this.wish.stopIn = Infinity;
-    if (!species.cellular && !species.settings.solid) this.sidestep(species, id);
+    this.sidestep(species, id);
     drive(state, species, id, this.wish);
   }
 
   march(species: SpeciesState, id: number): void {
     const { state, wish } = this;
     const march = state.orders.marches.byNumber.get(this.order.march[id]);
-    if (march && keepPlace(state, species, id, march, wish)) drive(state, species, id, wish);
-    else halt(state, species, id);
+    if (!march || !keepPlace(state, species, id, march, wish)) return halt(state, species, id);
+    if (march.tightest < 1) this.sidestep(species, id);
+    drive(state, species, id, wish);
   }
 
   /** Ends the order of a member of a formation that has reached a waypoint. */
@@ -216,7 +217,8 @@ export class Follower {
   }
 
   /** Bends the wish away from neighbours, less and less as the end comes near. */
-  private sidestep({ settings }: SpeciesState, id: number): void {
+  private sidestep({ settings, cellular }: SpeciesState, id: number): void {
+    if (cellular || settings.solid) return;
     const { wish } = this;
     const { senses, sensesStride } = this.state.data;
     const x = senses[id * sensesStride + PUSH_X] * settings.separation;
