@@ -11,7 +11,7 @@ export interface OrderComponent {
   /** Where this agent is making for: its own place in a group or a formation, or else the goal. */
   readonly placeX: Float32Array;
   readonly placeY: Float32Array;
-  /** Pixels still to go, as of the last tick. */
+  /** Pixels still to go, as of when it was last aimed. */
   readonly distance: Float32Array;
 }
 
@@ -28,6 +28,8 @@ export interface OrderColumns extends OrderComponent {
   /** The least distance so far, and the ticks since it last fell. */
   readonly nearest: Float32Array;
   readonly stalled: Float32Array;
+  /** Ticks for which a chaser keeps its velocity, and is not aimed. */
+  readonly coasting: Uint8Array;
   /** In a formation: the number of its march, its offset, and how far it is behind its place, in pixels. */
   readonly march: Int32Array;
   readonly ahead: Float32Array;
@@ -70,6 +72,7 @@ export const ORDER_FIELDS: FieldsOf<OrderColumns> = {
   cutOff: { Type: Uint8Array },
   nearest: NUMBER,
   stalled: NUMBER,
+  coasting: { Type: Uint8Array },
   march: { Type: Int32Array },
   ahead: NUMBER,
   aside: NUMBER,

@@ -1,6 +1,5 @@
 import type { SettlingState } from '../behaviours/shared/settling.js';
 import type { State } from '../terrarium/state.js';
-import type { Follower } from './follower.js';
 import { Itineraries } from './itineraries.js';
 import { Marches } from './marches.js';
 import { Stops } from './stops.js';
@@ -10,8 +9,6 @@ export interface OrderBook {
   readonly itineraries: Itineraries;
   readonly marches: Marches;
   readonly stops: Stops;
-  /** Absent until the first order. */
-  follower?: Follower;
   /** Absent until a throng first follows a route. */
   settling?: SettlingState;
   /** By id. Absent until terrain changes someone's speed. */

@@ -3,6 +3,9 @@ import { settling } from '../behaviours/shared/settling.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 import { followRoute } from './go-to.js';
 
+/** A flock alights within this many times `destinationRadius`, so that those at its rim do too. */
+const ALIGHTING = 2;
+
 /**
  * Pulls a species towards its destination. Those that can stand still come to rest there: the idle, and a flock whose
  * `minSpeed` is 0. The others go on with their behaviour round it.
@@ -21,7 +24,8 @@ export function travel(state: State, species: SpeciesState): void {
     routes.aimAtDestination(id, species);
     cursor.id = id;
     const current = behaviours[behaviour[id]];
-    const alights = minSpeed === 0 && current.name === 'flock' && routes.distance < destinationRadius;
+    const alights =
+      minSpeed === 0 && current.name === 'flock' && routes.distance < ALIGHTING * destinationRadius;
     if (routes.distance < Infinity && (alights || isIdle(current))) {
       settling.goalX = destination[0].x;
       settling.goalY = destination[0].y;

@@ -3,6 +3,7 @@ import { length } from '../math/numbers.js';
 import { RADIANS_PER_DEGREE } from '../math/trigonometry.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 import { paceOf } from './pace.js';
+import { wish } from './wish.js';
 
 /** The strongest force that an order exerts. Braking is planned at 1, which leaves some for steering. */
 const EFFORT = 2;
@@ -11,47 +12,25 @@ const FIRM = 0.125;
 /** The force of an order on a cellular mover, beside its neighbours' pushes of less than 1. */
 const CELL_EFFORT = 4;
 
-/** How an agent under orders would like to move. Fields, so that no number is allocated. */
-export class Wish {
-  /** A unit vector. */
-  x = 0.5;
-  y = 0.5;
-  z = 0.5;
-  /** Pixels to the end of its way, to the point that it must not turn wide of, and to where it must have stopped. */
-  distance = 0.5;
-  toCorner = 0.5;
-  stopIn = 0.5;
-  /** The speed at which that stopping place moves on, in pixels a second. */
-  receding = 0.5;
-  /** The share of its top speed to go at. */
-  share = 0.5;
-
-  /** Makes the direction a unit vector again. If it has shrunk, so does the speed. */
-  normalise(): void {
-    const size = Math.sqrt(this.x * this.x + this.y * this.y + this.z * this.z) + 1e-12;
-    this.x /= size;
-    this.y /= size;
-    this.z /= size;
-    this.share *= Math.min(size, 1);
-  }
-}
-
-/** Sets the force and top speed that bring an agent's velocity to its wish, as fast as its acceleration allows. */
-export function drive(state: State, species: SpeciesState, id: number, wish: Wish): void {
+/**
+ * Sets the force and top speed that bring an agent's velocity to `wish`, as fast as its acceleration allows.
+ * Returns whether it is now cruising: it has just that velocity, at its full speed.
+ */
+export function drive(state: State, species: SpeciesState, id: number): boolean {
   const { force, velocity, heading, topSpeed } = state.data;
   const { speed, acceleration, turnRate } = species.settings;
   const { tickRate } = state;
-  if (topSpeed[id] < 0) return;
+  if (topSpeed[id] < 0) return false;
   const top = (topSpeed[id] || speed) * wish.share;
   if (species.cellular) {
     force.x[id] += wish.x * CELL_EFFORT;
     force.y[id] += wish.y * CELL_EFFORT;
     topSpeed[id] = top;
-    return;
+    return false;
   }
   const pace = paceOf(species, id);
   const gain = (acceleration * pace) / tickRate;
-  if (gain === 0) return;
+  if (gain === 0) return false;
 
   const braking = Math.min(Math.sqrt(2 * acceleration * pace * wish.stopIn), wish.stopIn * tickRate);
   // Any faster, and the point would lie inside its turning circle.
@@ -75,6 +54,7 @@ export function drive(state: State, species: SpeciesState, id: number, wish: Wis
   force.x[id] += (x * firm - velocity.x[id]) / gain;
   force.y[id] += (y * firm - velocity.y[id]) / gain;
   force.z[id] += (z * firm - velocity.z[id]) / gain;
+  return allowed === 1 && wanted === speed * pace;
 }
 
 /** Turns an agent that stands still towards its order's facing, at its turn rate. Returns whether it faces that way. */

@@ -156,7 +156,7 @@ export class Itineraries implements SavedSubject {
     order.z[id] = z;
     order.agent[id] = agent;
     order.quarrySerial[id] = serial;
-    order.facingX[id] = order.facingY[id] = 0;
+    order.facingX[id] = order.facingY[id] = order.coasting[id] = 0;
     order.stage[id] = FRESH;
     Order.add(id);
   }

@@ -1,22 +1,26 @@
 import { clamp } from '../math/numbers.js';
 import { confine } from '../space/bounds.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
-import type { Wish } from './drive.js';
+import { drive } from './drive.js';
 import { stationBefore } from './lane.js';
 import type { March } from './marches.js';
 import { paceOf } from './pace.js';
+import { halt } from './rest.js';
+import { wish } from './wish.js';
 
 /** The share of its distance from its place that a member makes up in a second. */
 const CLOSING = 3;
 
-/** Points `wish` so that a member keeps its place in a march. Returns false if it should stand and wait. */
-export function keepPlace(
-  state: State,
-  species: SpeciesState,
-  id: number,
-  march: March,
-  wish: Wish,
-): boolean {
+/** Steers a member of a march for one tick. */
+export function marchOn(state: State, species: SpeciesState, id: number): void {
+  const own = state.orders.marches.byNumber.get(state.optional.Order.arrays.march[id]);
+  if (!own || !keepPlace(state, species, id, own)) return halt(state, species, id);
+  if (own.tightest < 1) wish.sidestep(state, species, id);
+  drive(state, species, id);
+}
+
+/** Fills in the wish. Returns false if it should stand and wait. */
+function keepPlace(state: State, species: SpeciesState, id: number, march: March): boolean {
   const { routes, shape } = state;
   const order = state.optional.Order.arrays;
   const { lane, tightest } = march;

@@ -9,6 +9,7 @@ import { countCuts, stationBefore } from './lane.js';
 import type { Bulk, Lane } from './lane.js';
 import { deploy, muster } from './mustering.js';
 import { paceOf } from './pace.js';
+import { ARRIVED, report } from './stops.js';
 
 /** A march slows as its members fall behind, to this share of its speed when they are two pitches off. */
 const SLOWEST = 0.2;
@@ -53,7 +54,7 @@ export class Marches implements SavedSubject {
     for (const members of parties) {
       if (!members.some((id) => order.stage[id] === MUSTERING)) continue;
       if (members.every((id) => stops.repeatedOutcome(id) !== 0)) {
-        // They stand there already, which `Follower` will find.
+        // They stand there already, which `journey` will find.
         for (const id of members) order.stage[id] = TRAVELLING;
         continue;
       }
@@ -67,8 +68,8 @@ export class Marches implements SavedSubject {
     }
   }
 
-  /** Moves each march on by a tick. `passed` is called for each member of one that has reached a waypoint. */
-  advance(passed: (id: number) => void): void {
+  /** Moves each march on by a tick. One that reaches a waypoint goes straight on to its next order. */
+  advance(): void {
     if (this.byNumber.size === 0) return;
     const { state } = this;
     const order = state.optional.Order.arrays;
@@ -79,7 +80,8 @@ export class Marches implements SavedSubject {
         if (state.tick % LOOK_TICKS !== 0 || !this.isOutdated(march, members)) continue;
         for (const id of members) order.stage[id] = FRESH;
       } else if (members && !march.cutOff && members.every((id) => state.orders.itineraries.goesOn(id))) {
-        for (const id of members) passed(id);
+        for (const id of members) report(state, id, ARRIVED);
+        for (const id of members) state.orders.itineraries.advance(id);
       } else if (members) {
         deploy(state, members, march);
       }

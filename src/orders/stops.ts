@@ -6,6 +6,13 @@ import { formationKey } from './formations.js';
 export const ARRIVED = 1;
 export const UNREACHABLE = 2;
 
+export function report({ events, data, species }: State, id: number, outcome: number): void {
+  const name = outcome === ARRIVED ? 'arrived' : 'unreachable';
+  if (!events.wanted(name)) return;
+  const { settings } = species[data.speciesIndex[id]];
+  events.post(name, { id, species: settings.name, x: data.position.x[id], y: data.position.y[id] });
+}
+
 interface Arrays {
   readonly outcome: Uint8Array;
   readonly formation: Int32Array;
@@ -46,6 +53,10 @@ export class Stops {
     arrays.goalY[id] = order.y[id];
     arrays.x[id] = position.x[id];
     arrays.y[id] = position.y[id];
+  }
+
+  forget(id: number): void {
+    this.arrays.outcome[id] = 0;
   }
 
   /** Whether it is still where its last order left it, give or take a push. */

@@ -71,11 +71,13 @@ function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): v
   const { width, height } = shape;
   const { probe, clearance } = ground;
   const { paces } = species;
-  const { Traits } = state.optional;
+  const { Order, Traits } = state.optional;
   const sizes = Traits.count > 0 ? Traits.arrays.size : undefined;
 
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
+    // A route keeps clear of walls by itself.
+    if (Order.has(id)) continue;
     const x = position.x[id];
     const y = position.y[id];
     const z = position.z[id];
@@ -117,10 +119,10 @@ function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): v
   }
 }
 
-/** A route keeps clear of walls by itself, and one that stands beside a wall has no need to turn from it. */
-function mindsSurfaces({ data: { topSpeed, intent }, optional }: State, id: number): boolean {
+/** Not one that stands still, or that follows a route. */
+function mindsSurfaces({ data: { topSpeed, intent } }: State, id: number): boolean {
   const stands = intent[id] & RESTING && topSpeed[id] < 2 * STANDSTILL;
-  return topSpeed[id] >= 0 && !stands && !(intent[id] & ROUTED) && !optional.Order.has(id);
+  return topSpeed[id] >= 0 && !stands && !(intent[id] & ROUTED);
 }
 
 function turnFrom(state: State, species: SpeciesState, id: number, surface: Surface): void {

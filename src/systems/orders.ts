@@ -1,6 +1,8 @@
 import { CHASING, FRESH, MARCHING, MUSTERING, TRAVELLING } from '../components/order.js';
-import { Follower } from '../orders/follower.js';
+import { chase } from '../orders/chase.js';
 import { measureRooms } from '../orders/gathering.js';
+import { journey } from '../orders/journey.js';
+import { marchOn } from '../orders/marcher.js';
 import { halt } from '../orders/rest.js';
 import type { State } from '../terrarium/state.js';
 import { TerrariumError } from '../validation/errors.js';
@@ -11,19 +13,18 @@ export function orders(state: State): void {
   if (Order.count === 0) return;
   const { roster, mover } = state.data;
   const { stage } = Order.arrays;
-  const follower = (state.orders.follower ??= new Follower(state));
   takeUpOrders(state);
-  state.orders.marches.advance(follower.pass);
+  state.orders.marches.advance();
 
   for (const species of state.species) {
     state.cursor.use(species);
     for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
       const id = roster[i];
       if (!Order.has(id) || mover[id] === 0) continue;
-      if (stage[id] === CHASING) follower.chase(species, id);
-      else if (stage[id] === MARCHING) follower.march(species, id);
+      if (stage[id] === CHASING) chase(state, species, id);
+      else if (stage[id] === MARCHING) marchOn(state, species, id);
       else if (stage[id] === MUSTERING) halt(state, species, id);
-      else if (stage[id] !== FRESH) follower.travel(species, id);
+      else if (stage[id] !== FRESH) journey(state, species, id);
     }
   }
 }

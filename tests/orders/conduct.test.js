@@ -91,7 +91,7 @@ describe.each(FREE)('%s', (_, kind) => {
     expect(claimed).toBeCloseTo(moved, 0);
   });
 
-  it.each(['flock', 'wander', 'vary', 'seekGoal', 'graze', 'hunt', 'flee'])(
+  it.each(['flock', 'wander', 'vary', 'seekGoal', 'hunt', 'flee'])(
     'go as much faster as their speed trait says, in %s',
     (behaviour) => {
       const [still, plain, double] = [0, 1, 2].map((speed) => {

@@ -237,6 +237,37 @@ describe('one agent', () => {
   });
 });
 
+it('a solid agent arrives beside a large body that stands on its goal', () => {
+  const { sim, ids, log } = camp(
+    { solid: true },
+    { species: { keep: { ...STILL, radius: 40, solid: true } } },
+  );
+  sim.spawn('keep', { ...GOAL, puppet: true });
+  sim.send(ids, GOAL);
+  expect(finish(sim)).toBeLessThan(20);
+  expect(log[0].name).toBe('arrived');
+  expect(farthest(sim, GOAL)).toBeLessThan(48);
+});
+
+it.each(KINDS)('%s fill a dead end that holds them only in single file', (_, kind) => {
+  const obstacles = [0, 308].map((y) => ({ x: 300, y, width: 500, height: 292 }));
+  const { sim, log } = camp({ ...kind, count: 15 }, { obstacles });
+  for (const id of sim.agents()) {
+    sim.send(id, { x: 790, y: 300 });
+    sim.step(60);
+  }
+  expect(finish(sim)).toBeLessThan(30);
+  expect(log).toHaveLength(15);
+  expect(closest(sim)).toBeGreaterThan(7);
+});
+
+it.each([false, true])('a hunter that is sent after its prey runs it down (solid: %s)', (solid) => {
+  const hen = { count: 1, solid, behaviour: 'wander', area: { ...GOAL, width: 1, height: 1 } };
+  const { sim, ids } = camp({ solid, hunts: ['hen'] }, { species: { hen } });
+  sim.send(ids, { agent: sim.agents('hen')[0] });
+  expect(secondsUntil(sim, 30, () => sim.count('hen') === 0)).toBeLessThan(30);
+});
+
 it('a bad order says why, and changes nothing', () => {
   const { sim, ids } = camp({ count: 3 }, { species: { player: STILL } });
   const player = sim.spawn('player', { puppet: true });

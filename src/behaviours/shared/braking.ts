@@ -57,6 +57,7 @@ export function arriveAlong(
   }
   agent.setTopSpeed(top);
   if (left > slack) agent.steer(x, y, z, drive(agent) * settling.eagerness);
+  if (cellular) return false;
   if (settling.eagerness < 1) agent.separate();
   else yieldToThrong(agent);
   return false;

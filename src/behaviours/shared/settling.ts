@@ -58,7 +58,8 @@ class Settling {
     }
     const hope = (2 * (rest - stalled[id])) / (rest - doubt);
     this.eagerness = clamp(hope - 1, 0, 1);
-    this.liveliness = Math.min(hope, 1);
+    // Cells keep their movers apart, so those have no need of the time to spread out.
+    this.liveliness = cellular ? Math.ceil(this.eagerness) : Math.min(hope, 1);
   }
 }
 
