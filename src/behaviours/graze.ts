@@ -25,9 +25,9 @@ export const graze = defineBehaviour({
         const dx = (headingX - headingY * side) * (side === 0 ? 1 : Math.SQRT1_2);
         const dy = (headingY + headingX * side) * (side === 0 ? 1 : Math.SQRT1_2);
         for (let step = 1; step <= SAMPLES; step++) {
-          const column = Math.floor((agent.x + (dx * sight * step) / SAMPLES) / layer.cellSize) | 0;
-          const row = Math.floor((agent.y + (dy * sight * step) / SAMPLES) / layer.cellSize) | 0;
-          if (layer.get(column, row) === 0) continue;
+          const x = agent.x + (dx * sight * step) / SAMPLES;
+          const y = agent.y + (dy * sight * step) / SAMPLES;
+          if (!layer.hasFoodAt(x, y)) continue;
           food.x[id] += dx / step;
           food.y[id] += dy / step;
         }
