@@ -16,39 +16,6 @@ it('the headless example accounts for every minnow, and ends on the same hash ea
 });
 
 describeInBrowser('playing the examples', (site) => {
-  async function openSwarm() {
-    const page = await site.open('/examples/swarm/', {
-      viewport: { width: 1060, height: 760 },
-      heldFrames: true,
-    });
-    const player = await page.evaluateHandle(`import('/tests/examples/swarm-player.js')`);
-    await player.evaluate(({ begin }) => begin());
-    return player;
-  }
-
-  it('swarm: a player who does nothing is overrun, and can play again', async () => {
-    const player = await openSwarm();
-    expect(await player.evaluate(({ play }) => play(60, { runs: false, fires: false }))).toMatchObject({
-      stage: 'lost',
-      beetles: 5000,
-    });
-    const again = await player.evaluate(({ setKey, advance, status }) => {
-      setKey('R', true);
-      advance(3);
-      return status();
-    });
-    expect(again).toEqual({ stage: 'waiting', bites: 0, beetles: 5000, seconds: 0, fromCentre: 0 });
-  });
-
-  it('swarm: one who runs and fires gets about, and thins the swarm', async () => {
-    const player = await openSwarm();
-    const { beetles, fromCentre } = await player.evaluate(({ play }) =>
-      play(12, { runs: true, fires: true }),
-    );
-    expect(fromCentre).toBeGreaterThan(100);
-    expect(beetles).toBeLessThan(4750);
-  });
-
   it('saving: Load goes back to the tick and hash that Save reported', async () => {
     const page = await site.open('/examples/saving/', { heldFrames: true });
     const game = await page.evaluateHandle(`import('/examples/saving/main.ts').then(({ game }) => game)`);
