@@ -16,7 +16,7 @@ import {
 } from '../kernels/memory.js';
 import { scramble } from '../math/random.js';
 
-// What a weight of 1 is worth. Cohesion is per sight radius; alignment and the urge to keep up speed are per top speed.
+// What a weight of 1 is worth. Cohesion is per `reach`; alignment and the urge to keep up speed are per top speed.
 const COHESION = 0.65;
 const ALIGNMENT = 2.5;
 const SEPARATION = 3;
@@ -32,7 +32,8 @@ const COINCIDENT = 1000;
 export class Flocking {
   /** Whether the summaries have been written since the bins were last stale. */
   sensed = false;
-  private readonly sight: number;
+  /** Pixels to the centre at which cohesion is at its strongest. */
+  private readonly reach: number;
   private readonly cohesion: number;
   private readonly alignment: number;
   private readonly separation: number;
@@ -47,13 +48,14 @@ export class Flocking {
   private readonly forceY: Float32Array;
 
   constructor(
-    { cohesion, alignment, separation, sight, speed, movement }: Species,
+    { cohesion, alignment, separation, sight, spacing, heeds, speed, movement }: Species,
     private readonly data: AgentData,
   ) {
     // A cellular mover has no momentum to match.
     const perSpeed = movement === 'boids' && speed > 0 ? 1 / speed : 0;
-    this.sight = sight;
-    this.cohesion = (COHESION * cohesion) / sight;
+    // The nearest few lie about a spacing away, however far it sees.
+    this.reach = heeds > 0 ? Math.min(spacing, sight) : sight;
+    this.cohesion = (COHESION * cohesion) / this.reach;
     this.alignment = ALIGNMENT * alignment * perSpeed;
     this.separation = SEPARATION * separation;
     this.cruising = CRUISING * perSpeed;
@@ -76,13 +78,12 @@ export class Flocking {
     const vy = this.velocityY[id];
     const vz = deep ? this.data.velocity.z[id] : 0;
     const perPace = paces ? 1 / Math.max(paces[id], SLOWEST_PACE) : 1;
-    // A centre beyond the species' sight pulls no harder than one at its edge.
     const x = senses[at + CENTRE_X];
     const y = senses[at + CENTRE_Y];
     const z = deep ? senses[at + CENTRE_Z] : 0;
     const far = x * x + y * y + z * z;
     const centre =
-      together * this.cohesion * (far > this.sight * this.sight ? this.sight / Math.sqrt(far) : 1);
+      together * this.cohesion * (far > this.reach * this.reach ? this.reach / Math.sqrt(far) : 1);
     const match = senses[at + NEIGHBOURS] > 0 ? together * this.alignment * perPace : 0;
     const away = scales.y * this.separation;
     const shortfall = 1 - (vx * vx + vy * vy + vz * vz) * this.perSpeedSquared * perPace * perPace;
