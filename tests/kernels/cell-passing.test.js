@@ -72,7 +72,11 @@ describe.each(['hex', 'square'])('cellular movers on a %s grid', (shape) => {
   });
 
   it('that are all sent one way file through a door of one cell', () => {
-    const sim = create({ ...world, obstacles: wallWith(8, 8), species: { a: movers({ count: 40, area: WEST, behaviour: 'idle' }) } });
+    const sim = create({
+      ...world,
+      obstacles: wallWith(8, 8),
+      species: { a: movers({ count: 40, area: WEST, behaviour: 'idle' }) },
+    });
     sim.send('a', { x: 340, y: 100 });
     expect(secondsUntil(sim, 30, () => crossed(sim, sim.agents(), []) === 1)).toBeLessThan(30);
   });
