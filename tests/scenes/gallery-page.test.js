@@ -161,6 +161,16 @@ describeInBrowser(
       expect(await inEach(page, (sim) => sim.species[0].navigation)).toEqual(['local', 'local', 'local']);
     });
 
+    test('the mill becomes a school when its range is widened', async () => {
+      await open('mill');
+      await tap(page, 150, 200);
+      await field(page, "The mill's range of alignment").fill('80');
+      await field(page, "The mill's range of alignment").press('Enter');
+      await skip(page, 20);
+      await soon(page, 'Mill: polarisation').toBeGreaterThan(0.9);
+      expect(await read(page, 'Swarm: polarisation')).toBeLessThan(0.3);
+    });
+
     test('a tap drops food for the ants, and their pheromones can be turned off', async () => {
       await open('ants');
       await tap(page, 620, 390);

@@ -3,6 +3,7 @@ import type { Exhibit } from './exhibit.js';
 /** Each scene by the name in its address. A scene, and Phaser with it, loads only when it is opened. */
 export const CATALOGUE: Readonly<Record<string, () => Promise<Exhibit>>> = {
   murmuration: async () => new (await import('./murmuration.js')).MurmurationScene(),
+  mill: async () => new (await import('./mill.js')).MillScene(),
   movers: async () => new (await import('./movers.js')).MoversScene(),
   ants: async () => new (await import('./ants.js')).AntsScene(),
   evacuation: async () => new (await import('./evacuation.js')).EvacuationScene(),
