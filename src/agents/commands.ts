@@ -18,13 +18,18 @@ import {
 import type { State } from '../terrarium/state.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
 import { fields, flag, having, parse } from '../validation/schema.js';
-import { coordinate, speed } from '../space/shape-schemas.js';
+import { coordinate, shapeSchema, speed } from '../space/shape-schemas.js';
 
 /** For a species that gives no `corpse`. */
 const KILLED_CORPSE_SECONDS = 3;
 
 const motionSchema = fields({ x: coordinate, y: coordinate, z: coordinate, vx: speed, vy: speed, vz: speed });
-const spawnSchema = fields({ ...motionSchema.properties, puppet: flag, traits: traitsSchema });
+const spawnSchema = fields({
+  ...motionSchema.properties,
+  puppet: flag,
+  traits: traitsSchema,
+  area: shapeSchema,
+});
 
 const velocitySchema = having('a velocity { x, y }', { x: speed, y: speed });
 

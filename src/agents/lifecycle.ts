@@ -1,5 +1,5 @@
 import type { RemovalCause } from '../api/events.js';
-import type { Point } from '../api/geometry.js';
+import type { Point, Shape } from '../api/geometry.js';
 import type { Motion, SpawnOptions } from '../api/terrarium.js';
 import { ENTERING } from '../components/agent-data.js';
 import { clamp, length } from '../math/numbers.js';
@@ -73,7 +73,7 @@ export function spawnAgent(state: State, species: SpeciesState, options: SpawnOp
   return id;
 }
 
-function choosePlace(state: State, species: SpeciesState, given: Motion, random: Random): Point {
+function choosePlace(state: State, species: SpeciesState, given: SpawnOptions, random: Random): Point {
   const { lattice, board } = state;
   const { ground, cellular, settings } = species;
   const isVacant = (place: Point): boolean => {
@@ -81,7 +81,9 @@ function choosePlace(state: State, species: SpeciesState, given: Motion, random:
     const { column, row } = lattice.cellAt(place);
     return board.isVacant(column, row, ground);
   };
-  return scatter({ ground, lattice, area: settings.areaShape, random, isVacant }, given);
+  // The schema has turned any shape into a plain one.
+  const area = (given.area as Shape | undefined) ?? settings.areaShape;
+  return scatter({ ground, lattice, area, random, isVacant }, given);
 }
 
 /** Puts an agent somewhere inside the world and its band of heights, with no glide from where it was. */

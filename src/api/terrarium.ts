@@ -6,7 +6,7 @@ import type { KernelChoice } from '../kernels/webassembly.js';
 import type { Agent, Behaviour, Condition, Traits } from './agent.js';
 import type { Bodies } from './bodies.js';
 import type { TerrariumEvents } from './events.js';
-import type { Grid, Point } from './geometry.js';
+import type { AnyShape, Grid, Point } from './geometry.js';
 import type { AgentLook, Looks } from './look.js';
 import type { Orders } from './orders.js';
 import type { Queries } from './queries.js';
@@ -47,6 +47,8 @@ export interface SpawnOptions extends Motion {
   /** A puppet is sensed, fled and hunted, and eats what it touches, but only `place` moves it and it never dies. */
   puppet?: boolean;
   traits?: Partial<Traits>;
+  /** Where its place is drawn from, in place of its species' `area`. */
+  area?: AnyShape;
 }
 
 export interface Corpse extends Required<Point> {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { createTerrarium, restoreTerrarium, TerrariumError } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
 import { violations } from './invariants.js';
-import { create, offset, snapshot, STILL } from './support.js';
+import { create, mean, offset, snapshot, STILL } from './support.js';
 
 const AT_REST = { vx: 0, vy: 0 };
 
@@ -309,4 +309,31 @@ it('a Game Object as a target is told about track', () => {
   expect(() => create({ species: { a: { params: { seek: { target } } } } })).toThrow(
     /seek.target: .*view.track/,
   );
+});
+
+it('spawn draws a place from the part of an area that the species may stand on', () => {
+  const sim = create({ obstacles: [{ x: 0, y: 0, width: 200, height: 600 }], species: { a: { count: 0 } } });
+  const area = { x: 200, y: 300, radius: 50 };
+  for (let i = 0; i < 200; i++) sim.spawn('a', { area });
+  const agents = snapshot(sim);
+  expect(agents.every((one) => one.x > 200 && offset(sim, area, one).distance <= 50.001)).toBe(true);
+  // The centre of a half disc lies 4 r / 3 pi from its straight edge.
+  expect(Math.abs(mean(agents.map(({ x }) => x - 200)) - 200 / (3 * Math.PI))).toBeLessThan(3);
+});
+
+it.each(['boids', 'cells'])('%s start in formed flocks, on their side of a wall', (movement) => {
+  const area = { x: 0, y: 0, width: 1400, height: 3000 };
+  const sim = create({
+    width: 3000,
+    height: 3000,
+    obstacles: [{ x: 1400, y: 0, width: 2, height: 3000 }],
+    species: { a: { count: 502, flocks: 5, movement, area } },
+  });
+  const agents = snapshot(sim);
+  const flocks = [...new Set(agents.map(({ hx }) => hx.toFixed(4)))].map((way) =>
+    agents.filter(({ hx }) => hx.toFixed(4) === way),
+  );
+  expect(flocks.map(({ length }) => length).sort()).toEqual([100, 100, 100, 101, 101]);
+  for (const flock of flocks)
+    expect(flock.filter((one) => offset(sim, flock[0], one).distance > 110 || one.x > 1400)).toEqual([]);
 });
