@@ -30,7 +30,7 @@ export type Things =
   | MatterJS.CompositeType
   | readonly Things[];
 
-const { GameObject, Group, Layer } = Phaser.GameObjects;
+const { Container, GameObject, Group, Layer } = Phaser.GameObjects;
 const { ObjectLayer, Tilemap } = Phaser.Tilemaps;
 
 export function isTileLayer(thing: unknown): thing is Phaser.Tilemaps.TilemapLayer {
@@ -41,12 +41,17 @@ export function isDestroyed(things: Things): boolean {
   return 'scene' in things && !things.scene;
 }
 
-/** Opens lists, groups and Matter's composites. Maps and their layers stay whole. */
+function holdsTiles(thing: unknown): thing is Phaser.GameObjects.Container {
+  return thing instanceof Container && thing.list.some((child) => isTileLayer(child) || holdsTiles(child));
+}
+
+/** Opens lists, groups, Matter's composites and Containers of tile layers. Maps and their layers stay whole. */
 export function membersOf(things: Things): (Thing | Tilemap | ObjectLayer)[] {
   if (Array.isArray(things)) return things.flatMap(membersOf);
   if (things instanceof Group || things instanceof Layer) {
     return things.scene ? membersOf(things.getChildren()) : [];
   }
+  if (holdsTiles(things)) return membersOf(things.list);
   if ((things as MatterJS.CompositeType | null)?.type !== 'composite') return [things as Thing];
   const { bodies, composites } = things as MatterJS.CompositeType;
   return membersOf([bodies, composites]);
@@ -55,7 +60,6 @@ export function membersOf(things: Things): (Thing | Tilemap | ObjectLayer)[] {
 /** The maps that some things belong to, and then the others that the scene shows. */
 export function mapsOf(things: Things, scene?: Phaser.Scene): Tilemap[] {
   const maps = membersOf([things, scene?.sys.displayList.list ?? []]).flatMap((member): Tilemap[] => {
-    if (member instanceof Phaser.GameObjects.Container) return mapsOf(member.list);
     if (isTileLayer(member)) return member.scene ? [member.tilemap] : [];
     return member instanceof Tilemap ? [member] : [];
   });

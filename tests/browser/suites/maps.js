@@ -46,6 +46,23 @@ export function maps(on, { phaser }) {
     expectMatch(counts);
   });
 
+  it('reads a tile layer as tiles, however it is held', async () => {
+    const found = await play(({ scene, terrarium, makeMap }) => {
+      const [layer] = makeMap({ layers: [{ tiles: (x, y) => (x === 1 && y === 2 ? 1 : 2) }] }).layers;
+      layer.setCollision(1);
+      terrarium.start({});
+      const { add } = scene;
+      const holders = [
+        () => [[layer]],
+        () => add.group([layer]),
+        () => add.layer([layer]),
+        () => add.container(0, 0, [add.container(0, 0, [layer])]),
+      ];
+      return holders.map((hold) => terrarium.view.shapesOf(hold()));
+    });
+    expect(found).toEqual(Array(4).fill([{ x: 12, y: 20, width: 12, height: 10 }]));
+  });
+
   it('flips and turns a tile’s own shapes with it, unless told to fill its cell', async () => {
     const { shaped, filled } = await play(({ terrarium, makeMap, pairs, compareWithPicture }) => {
       const shape = pairs(1, 1, 22, 1, 22, 8, 10, 10, 8, 18, 1, 18);
