@@ -39,7 +39,6 @@ export class Farm extends Phaser.Scene {
     this.day.bodies.forEach(({ x, y, angle }, at) => this.movers[at].setPosition(x, y).setAngle(angle));
 
     view.addObstacles(bales);
-    view.track(this.farmer, 'farmer');
     view.sortByY([...props, ...this.movers]);
     view.overlap(this.farmer, { onEnter: (_farmer, egg) => sim.remove(egg) && this.day.eggs++ }, 'egg');
 

@@ -1,15 +1,18 @@
 import Phaser from 'phaser';
-import type { Point } from 'phaser-terrarium';
+import type { Point, Tracking } from 'phaser-terrarium';
 import { FEET, framesOf, ROW } from './looks.js';
 
-/** Pixels a step of Matter's, of which there are 60 a second. */
-const SPEED = 1.3;
+/** Pixels a second. */
+const SPEED = 80;
+/** Matter measures a velocity by the step, of which there are this many a second. */
+const STEPS = 60;
 
 type Keys = Record<'W' | 'A' | 'S' | 'D' | 'UP' | 'LEFT' | 'DOWN' | 'RIGHT', Phaser.Input.Keyboard.Key>;
 
 /** The player: a Matter body that follows the keys, or finds its way to the pointer. */
 export class Farmer extends Phaser.Physics.Matter.Sprite {
   private readonly keys: Keys;
+  private readonly tracking: Tracking;
   /** The corners that are left of the way to the pointer. */
   private way: Point[] = [];
 
@@ -25,6 +28,7 @@ export class Farmer extends Phaser.Physics.Matter.Sprite {
         repeat: -1,
       });
     }
+    this.tracking = scene.terrarium.view.track(this, 'farmer');
     this.keys = scene.input.keyboard?.addKeys('W,A,S,D,UP,LEFT,DOWN,RIGHT') as Keys;
     scene.input.on('pointerdown', this.aim, this).on('pointermove', this.aim, this);
   }
@@ -40,12 +44,12 @@ export class Farmer extends Phaser.Physics.Matter.Sprite {
   }
 
   halt(): void {
-    this.way = [];
-    this.stride({ x: 0, y: 0 });
+    this.setVelocity(0, 0).anims.stop();
   }
 
   private stride({ x, y }: Point): void {
-    this.setVelocity(x, y);
+    const { push } = this.tracking;
+    this.setVelocity((x + push.x) / STEPS, (y + push.y) / STEPS);
     if (x === 0 && y === 0) {
       this.anims.pause(this.anims.currentAnim?.frames[0]);
       return;

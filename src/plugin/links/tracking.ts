@@ -5,7 +5,7 @@ import { TerrariumError } from '../../validation/errors.js';
 import { transformPoint, transformVector, type Affine } from '../maps/affine.js';
 import { bodyOf, velocityOfBody } from '../maps/bodies.js';
 import { centreOf, checkPlaced, type Placed } from '../maps/game-objects.js';
-import { fromSceneMatrix } from '../placement.js';
+import { fromSceneMatrix, toSceneMatrix } from '../placement.js';
 import type { TerrariumView } from '../view.js';
 import { checkSomeSpecies, isSameAgent, speciesOf, type Link } from './link.js';
 import { linksOf } from './links.js';
@@ -13,6 +13,8 @@ import { linksOf } from './links.js';
 export interface Tracking extends Link {
   /** The agent that stands for the Game Object: 0 while the object is inactive. */
   readonly id: number;
+  /** How solid agents press on it, if its species is `solid`: a velocity in the scene, in pixels a second. */
+  readonly push: Point;
 }
 
 /** The view's `caught` event. */
@@ -45,6 +47,12 @@ class Tracker implements Tracking {
     readonly species: readonly string[],
   ) {
     this.link = linksOf(view).add(this);
+  }
+
+  get push(): Point {
+    const { view, id } = this;
+    if (!isSameAgent(view.sim, id, this.serial)) return { ...STILL };
+    return transformVector(toSceneMatrix(view), view.sim.pushOn(id));
   }
 
   destroy(): void {

@@ -97,6 +97,21 @@ export function links(on) {
     expect(result).toMatchObject({ light: 0, velocity: [-12, 6], counts: [1, 0, 1, 1, 0] });
   });
 
+  it('tells how a solid agent pushes a tracked object, in the scene’s directions', async () => {
+    const [pressed, inactive] = await play(({ scene, terrarium, frames }) => {
+      const body = { count: 0, radius: 6, solid: true };
+      const sim = terrarium.start({ species: { player: body, ox: body } }, { x: 100 });
+      terrarium.view.setAngle(90);
+      const player = scene.add.zone(50, 100);
+      const tracking = terrarium.view.track(player, 'player');
+      sim.spawn('ox', { x: 90, y: 50, vx: 0, vy: 0, puppet: true });
+      return [true, false].map((active) => [player.setActive(active), frames(2), tracking.push].at(-1));
+    });
+    expect(pressed.x).toBeCloseTo(0);
+    expect(pressed.y).toBeGreaterThan(1);
+    expect(inactive).toEqual({ x: 0, y: 0 });
+  });
+
   it('measures the velocity of an object with no body, inside a container, at any frame rate', async () => {
     const velocity = await play(({ scene, terrarium, frames }) => {
       const sim = terrarium.start({ species: { player: { count: 0 } } });
