@@ -21,7 +21,7 @@ export class LayerDrawing {
     private readonly layer: AnyLayer,
     depth?: number,
   ) {
-    this.detail = layer.type === 'growth' ? layer.detail : 1;
+    this.detail = 'detail' in layer ? layer.detail : 1;
     const [width, height] = [layer.columns * this.detail, layer.rows * this.detail];
     const limit = webgl?.renderer.getMaxTextureSize() ?? Infinity;
     if (Math.max(width, height) > limit) {
@@ -50,7 +50,7 @@ export class LayerDrawing {
     const { layer, pixels, frame } = this;
     if (layer.revision === this.revision) return;
     this.revision = layer.revision;
-    if (layer.type === 'growth') layer.draw(pixels.data, this.detail);
+    if ('detail' in layer) layer.draw(pixels.data, this.detail);
     else layer.paint(pixels.data);
     if (frame.source.glTexture) upload(frame, pixels, LINEAR, this.filter);
     else this.context.putImageData(pixels, 0, 0);
