@@ -1,7 +1,7 @@
 // The rules of a day on the farm. All that they remember is in the simulation, so one save holds the whole game.
 import type { Point, Rectangle, Terrarium, TerrariumView } from 'phaser-terrarium';
 
-export const EGGS_NEEDED = 30;
+export const EGGS_NEEDED = 24;
 const FEWEST_HENS = 10;
 
 /** Mean seconds between one hen's eggs. */
