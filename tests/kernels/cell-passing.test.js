@@ -1,3 +1,4 @@
+import { restoreTerrarium } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
 import { create, secondsUntil, share, snapshot } from '../simulation/support.js';
 
@@ -107,6 +108,27 @@ describe.each(['hex', 'square'])('cellular movers on a %s grid', (shape) => {
     const afloat = (name) => share(snapshot(sim, name), ({ x, y }) => Math.hypot(x - 200, y - 100) < 70);
     for (let turn = 0; turn < 60; turn++, sim.step(7))
       expect([afloat('duck'), afloat('hen')]).toEqual([1, 0]);
+  });
+
+  it('pass across a wrapping edge on slow ground, and stay in step when restored on the other kernel', () => {
+    const walls = [-40, 360].flatMap((x) => wallWith(16, 80).map((wall) => ({ ...wall, x })));
+    const obstacles = [
+      { x: 0, y: 0, width: 400, height: 200, terrain: 'mud' },
+      ...walls,
+      { x: 196, y: 0, width: 8, height: 200 },
+    ];
+    const species = { a: movers({ count: 0, behaviour: 'idle', terrain: { mud: 0.5 } }) };
+    const sim = create({ ...world, edges: 'wrap', depth: 30, obstacles, species });
+    const [east, west] = [300, 100].map((x) =>
+      Array.from({ length: 12 }, () => sim.spawn('a', { x, y: 100 })),
+    );
+    sim.send(east, { x: 100, y: 100 });
+    sim.send(west, { x: 300, y: 100 });
+    sim.step(130);
+    const copy = restoreTerrarium(sim.save(), { kernel: 'js' });
+    for (const each of [sim, copy]) each.step(900);
+    expect(copy.hash()).toBe(sim.hash());
+    expect(crossed(sim, west, east)).toBe(1);
   });
 
   it.each([0, 0.1, 2.5])('go at %d times their speed with that trait, on both kernels', (speed) => {

@@ -11,6 +11,7 @@ it('keeps headings at unit length through stops and starts, with the same bits o
     depth: fc.constantFrom(0, 80),
     edges: fc.constantFrom('wrap', 'bounce'),
     tickRate: fc.constantFrom(20, 60),
+    paces: fc.array(fc.constantFrom(0, 0.01, 1, 3), { maxLength: 4 }),
     fish: fc.record({
       speed: fc.constantFrom(0, 0.001, 60),
       acceleration: fc.constantFrom(1, 240, 1e5),
@@ -20,10 +21,12 @@ it('keeps headings at unit length through stops and starts, with the same bits o
     }),
   });
   fc.assert(
-    fc.property(worlds, ({ fish, ...world }) => {
+    fc.property(worlds, ({ fish, paces, ...world }) => {
       const species = { fish: { count: 14, minSpeed: 0, params: { arrive: { target: goal } }, ...fish } };
       const scenario = { ...world, width: 300, height: 200, species };
       const [sim, twin] = ['simd', 'js'].map((kernel) => create(scenario, { kernel, otherEntities: 0 }));
+      for (const each of [sim, twin])
+        paces.forEach((speed, i) => each.setTraits(each.agents()[i], { speed }));
       let worst = 0;
       for (let tick = 0; tick < 400; tick++) {
         for (const each of [sim, twin]) {
