@@ -42,6 +42,7 @@ const tiledSchema = having('', placeEntries, {
   polygon: listOf(pointSchema, LIMITS.polygonPoints, 3),
   polyline: listOf(pointSchema, LIMITS.polygonPoints, 2),
 });
+const circleSchema = having('', { ...placeEntries, radius: extent });
 const spreadCircleSchema = having('', { ...placeEntries, _radius: extent });
 
 /** How to read an input that is one of them. */
@@ -71,6 +72,9 @@ function readArcadeBody(input: Input, where: string): Figure {
 
 function readGameObject(input: Input, where: string): Figure {
   const { type = 'Image', parentContainer, startAngle = 0, endAngle = 360 } = input;
+  // A game's own field, since Phaser gives these none.
+  if ('radius' in input && ['Image', 'Sprite', 'Container'].includes(type as string) && !parentContainer)
+    return parse(circleSchema, input, where);
   const round = ROUND.includes(type as string);
   const remedy = 'Give it to view.addObstacles or view.overlap, or give a Phaser.Geom shape';
   if (parentContainer) return refuse('a Game Object in a Container', remedy)(input, where);

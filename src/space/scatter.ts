@@ -39,6 +39,7 @@ export interface Scatter {
 export function scatter(plan: Scatter, { x, y }: Partial<Point>): Point {
   const { ground, lattice, area, random, isVacant } = plan;
   const { width, height, wrap } = lattice.bounds;
+  if (x !== undefined && y !== undefined) return { x: confine(x, width, wrap), y: confine(y, height, wrap) };
   const solid = areaSolid(area ?? { x: 0, y: 0, width, height }, lattice);
   const inWorld = (): Point => ({ x: confine(probe.x, width, wrap), y: confine(probe.y, height, wrap) });
   let place = { x: 0, y: 0 };
@@ -46,7 +47,6 @@ export function scatter(plan: Scatter, { x, y }: Partial<Point>): Point {
   for (let tries = 0; tries < TRIES; tries++) {
     probe.x = x ?? solid.left + random() * (solid.right - solid.left);
     probe.y = y ?? solid.top + random() * (solid.bottom - solid.top);
-    if (x !== undefined && y !== undefined) return inWorld();
     const inside = (x ?? y) !== undefined || contains(solid, probe);
     if (!inside) moveOnto(solid);
     place = inWorld();

@@ -67,6 +67,7 @@ const READ = {
   ],
   'a Sprite': [sprite, plank],
   'a turned Sprite': [{ ...sprite, x: 220, originX: 0, angle: 45 }, turned(plank, 45, 220, 100)],
+  "a Sprite with a radius of the game's": [{ ...sprite, radius: 50 }, new Circle(160, 100, 50)],
   'an Arc': [{ ...sprite, type: 'Arc', radius: 30, height: 60, scaleY: 2 }, new Circle(160, 100, 60)],
   'an Arcade body': [{ ...box, radius: 0, isCircle: false, angle: 1, rotation: 30 }, plank],
   'a round Arcade body': [{ ...box, height: 120, radius: 60, isCircle: true }, new Circle(160, 140, 60)],
