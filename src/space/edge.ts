@@ -129,14 +129,11 @@ export function edgesOf(solid: Solid, box: Box, shiftX: number, shiftY: number):
   if (kind === 'rectangle') corners = [left, top, right, top, right, bottom, left, bottom];
   const edges: Edge[] = [];
   for (let a = kind === 'polyline' ? 0 : corners.length - 2, b = 0; b < corners.length; a = b, b += 2) {
-    const [x1, y1, x2, y2] = [
-      corners[a] + shiftX,
-      corners[a + 1] + shiftY,
-      corners[b] + shiftX,
-      corners[b + 1] + shiftY,
-    ];
-    const edge = new Edge(x1, y1, x2, y2, x + shiftX, y + shiftY, radius);
-    if ((x1 !== x2 || y1 !== y2) && edge.meets(box)) edges.push(edge);
+    const y1 = corners[a + 1] + shiftY;
+    const y2 = corners[b + 1] + shiftY;
+    if (Math.max(y1, y2) < box.top - SKIN || Math.min(y1, y2) > box.bottom + SKIN) continue;
+    const edge = new Edge(corners[a] + shiftX, y1, corners[b] + shiftX, y2, x + shiftX, y + shiftY, radius);
+    if ((edge.x1 !== edge.x2 || y1 !== y2) && edge.meets(box)) edges.push(edge);
   }
   return edges;
 }

@@ -4,7 +4,7 @@ import { freePointNear } from './free-point.js';
 import type { Lattice } from './lattice.js';
 import { Outline } from './outline.js';
 import { Passages } from './passages.js';
-import { measure, Probe, TOLERANCE, touches } from './solids.js';
+import { isIntricate, measure, Probe, TOLERANCE, touches } from './solids.js';
 import type { Solid } from './solids.js';
 import { GROUND } from './terrain-map.js';
 import type { TerrainMap } from './terrain-map.js';
@@ -13,9 +13,8 @@ import { Way } from './way.js';
 /** A multiple of speed for each terrain by name. */
 export type TerrainTable = Readonly<Record<string, number>>;
 
-/** What `survey` gives for a box that may have more than one speed. */
-export const MIXED = -1;
-
+/** Among no more solids than this, a long way is quicker to test whole than in pieces. */
+const FEW_SOLIDS = 32;
 const NONE: readonly Solid[] = [];
 
 function speedIn(table: TerrainTable, terrain: string): number {
@@ -29,7 +28,7 @@ export function keyOf(table: TerrainTable): string {
 
 /**
  * The terrain as the species with one table of speeds find it. Each test asks the solids first, which settle it
- * unless something passable lies over what is forbidden. Then it asks the outline.
+ * unless one is intricate, or something passable lies over what is forbidden. Then it asks the outline.
  */
 export class Ground {
   /** Holds the distance and normal after `measureNearest` or `measureHit`. */
@@ -46,8 +45,8 @@ export class Ground {
 
   private seen = -1;
   private forbids = false;
-  /** Whether any solid is passable, or bare ground is not. */
-  private layered = false;
+  /** Whether the outline may have to be asked about a way. */
+  private traces = false;
   private least = 1;
   private most = 1;
   private coarse?: Clearance;
@@ -114,27 +113,22 @@ export class Ground {
     return speedIn(this.table, terrain);
   }
 
-  speedAt(x: number, y: number): number {
-    this.catchUp();
-    return this.speeds[this.map.terrainAt(x, y)];
-  }
-
   /** Writes the speed at the probe's point, which must be in the world. */
   measureSpeed(): void {
     this.catchUp();
     this.probe.speed = this.speeds[this.map.terrainUnder(this.probe)];
   }
 
-  /** The speed throughout a box, or `MIXED`. Near a shape's edge it may say that needlessly. */
-  survey(left: number, top: number, right: number, bottom: number): number {
-    this.range(left, top, right, bottom);
-    return extremes[0] === extremes[1] ? extremes[0] : MIXED;
+  /** Whether a box surely holds nothing forbidden. Near a shape's edge it may say no needlessly. */
+  isClear(left: number, top: number, right: number, bottom: number): boolean {
+    this.catchUp();
+    return this.allShown(this.map.survey(left, top, right, bottom), true);
   }
 
-  /** Whether a box surely holds nothing forbidden. */
-  isClear(left: number, top: number, right: number, bottom: number): boolean {
-    this.range(left, top, right, bottom);
-    return extremes[0] > 0;
+  /** Whether a box surely holds nothing else. */
+  isForbidden(left: number, top: number, right: number, bottom: number): boolean {
+    this.catchUp();
+    return this.allShown(this.map.survey(left, top, right, bottom), false);
   }
 
   covers(x: number, y: number): boolean {
@@ -156,7 +150,7 @@ export class Ground {
     if (!this.any) return false;
     const { way } = this;
     // Past a wrapping edge there is only bare ground, or what a shape has sticking out, so a bridge would end there.
-    way.begin(this.probe, this.layered || this.map.index.size > FEW_SOLIDS, this.layered);
+    way.begin(this.probe, this.traces || this.map.index.size > FEW_SOLIDS, this.traces);
     while (way.advance()) if (this.blocksPiece(way.piece)) return true;
     return false;
   }
@@ -191,6 +185,7 @@ export class Ground {
     for (let i = 0, count = index.gather(); i < count; i++) {
       const solid = found[i];
       if (speeds[solid.terrain] > 0) highestPassable = Math.max(highestPassable, solid.order);
+      else if (isIntricate(solid)) return this.measureOutline(probe);
       else lowest = Math.min(lowest, (found[forbidden++] = solid).order);
     }
     return highestPassable > lowest ? this.measureOutline(probe) : measureNearestOf(found, forbidden, probe);
@@ -202,7 +197,7 @@ export class Ground {
   }
 
   private catchUp(): void {
-    const { revision, names, counts } = this.map;
+    const { revision, names, counts, intricate } = this.map;
     if (revision === this.seen) return;
     this.outline.forget(this.map.changesSince(this.seen));
     this.seen = revision;
@@ -211,7 +206,10 @@ export class Ground {
     const present = speeds.filter((_, terrain) => terrain === GROUND || counts[terrain] > 0);
     const allowed = present.filter((speed) => speed > 0);
     this.forbids = allowed.length < present.length;
-    this.layered = speeds[GROUND] === 0 || speeds.some((speed, terrain) => speed > 0 && counts[terrain] > 0);
+    this.traces =
+      intricate > 0 ||
+      speeds[GROUND] === 0 ||
+      speeds.some((speed, terrain) => speed > 0 && counts[terrain] > 0);
     this.least = allowed.length > 0 ? Math.min(...allowed) : 1;
     this.most = allowed.length > 0 ? Math.max(...allowed) : 1;
   }
@@ -229,19 +227,25 @@ export class Ground {
     let hit: Solid | undefined;
     for (let i = 0; i < count; i++) {
       const solid = found[i];
-      if (speeds[solid.terrain] > 0 || !touches(solid, piece) || ignored.includes(solid)) continue;
+      if (speeds[solid.terrain] > 0 || ignored.includes(solid)) continue;
+      if (isIntricate(solid) && ignored.length === 0) return this.blocksByOutline(piece);
+      if (!touches(solid, piece)) continue;
       if (!hit || solid.order < hit.order) hit = solid;
       top = Math.max(top, solid.order);
     }
     if (!hit && speeds[GROUND] > 0) return false;
     let bridged = false;
-    for (let i = 0; this.layered && !bridged && i < count; i++) {
+    for (let i = 0; this.traces && !bridged && i < count; i++) {
       const solid = found[i];
       bridged = speeds[solid.terrain] > 0 && solid.order > top && (!hit || touches(solid, piece));
     }
-    this.hit = bridged ? undefined : hit;
-    if (this.hit) return true;
-    this.buried = speeds[this.map.terrainUnder(piece)] === 0;
+    this.hit = hit;
+    return (hit !== undefined && !bridged) || this.blocksByOutline(piece);
+  }
+
+  private blocksByOutline(piece: Probe): boolean {
+    this.hit = undefined;
+    this.buried = this.speeds[this.map.terrainUnder(piece)] === 0;
     return this.buried || this.outline.touches(piece);
   }
 
@@ -261,22 +265,11 @@ export class Ground {
     return near || inside;
   }
 
-  /** Writes into `extremes` bounds on the speeds in a box. */
-  private range(left: number, top: number, right: number, bottom: number): void {
-    this.catchUp();
-    const { shown } = this.map;
-    extremes[0] = Infinity;
-    extremes[1] = 0;
-    for (let i = 0, count = this.map.survey(left, top, right, bottom); i < count; i++) {
-      extremes[0] = Math.min(extremes[0], this.speeds[shown[i]]);
-      extremes[1] = Math.max(extremes[1], this.speeds[shown[i]]);
-    }
+  private allShown(count: number, free: boolean): boolean {
+    for (let i = 0; i < count; i++) if (this.speeds[this.map.shown[i]] > 0 !== free) return false;
+    return true;
   }
 }
-
-/** Among no more solids than this, a long way is quicker to test whole than in pieces. */
-const FEW_SOLIDS = 32;
-const extremes = new Float64Array(2);
 
 /** Has the probe describe the nearest of some solids that is within its `distance`, the lowest if they tie. */
 function measureNearestOf(solids: readonly Solid[], count: number, probe: Probe): boolean {

@@ -8,6 +8,9 @@ import { solidOf } from './shapes.js';
 import type { Solid } from './solids.js';
 import { TerrainMap } from './terrain-map.js';
 
+/** Orders that are this far apart still differ, as doubles, after any number of edits that a game could make. */
+const LEAST_GAP = 1 / 65_536;
+
 /** A place in the pile of shapes, which is a ring through its base. */
 class Entry {
   below: Entry = this;
@@ -60,15 +63,10 @@ export class Obstacles extends Ground {
     return this.entries.has(id);
   }
 
-  /** A shape as it would lie on top of all, without laying it. */
-  solidOf(shape: Shape): Solid {
-    const terrain = this.map.numberOf(shape.terrain ?? 'wall');
-    return solidOf(shape, this.lattice, terrain, this.base.below.solid.order + 1);
-  }
-
   /** Lays a shape just over the one with the id `over`, by default the top one. */
   add(shape: Shape, id = this.nextId++, over = this.base.below.id): number {
-    const entry = new Entry(id, this.solidOf(shape));
+    const terrain = this.map.numberOf(shape.terrain ?? 'wall');
+    const entry = new Entry(id, solidOf(shape, this.lattice, terrain, this.base.below.solid.order + 1));
     entry.below = this.entries.get(over) ?? this.base;
     entry.above = entry.below.above;
     entry.below.above = entry.above.below = entry;
@@ -113,6 +111,3 @@ export class Obstacles extends Ground {
       moved.solid.order = moved.below.solid.order + gap;
   }
 }
-
-/** Orders that are this far apart still differ, as doubles, after any number of edits that a game could make. */
-const LEAST_GAP = 1 / 65_536;

@@ -5,23 +5,23 @@ import type { Box } from './solids.js';
 
 const KNOWN = 0x100;
 
-/** Which steps between a lattice's cells are closed by an obstacle or the edge. Worked out on demand. */
+/** Which steps between a lattice's cells are closed by forbidden terrain or the edge. Worked out on demand. */
 export class Passages {
   private cache?: Uint16Array;
   private revision = -1;
   private clear = true;
 
   constructor(
-    readonly lattice: Lattice,
-    readonly obstacles: Ground,
+    private readonly lattice: Lattice,
+    private readonly ground: Ground,
   ) {}
 
-  /** Catches up with the obstacles. Call it before a run of `closedAt`. */
+  /** Catches up with the terrain. Call it before a run of `closedAt`. */
   refresh(): void {
-    if (this.revision === this.obstacles.revision) return;
-    const changes = this.obstacles.map.changesSince(this.revision);
-    this.revision = this.obstacles.revision;
-    this.clear = !this.obstacles.any;
+    if (this.revision === this.ground.revision) return;
+    const changes = this.ground.map.changesSince(this.revision);
+    this.revision = this.ground.revision;
+    this.clear = !this.ground.any;
     if (!this.cache) return;
     if (changes) for (const box of changes) this.forget(this.cache, box);
     else this.cache.fill(0);
@@ -50,14 +50,14 @@ export class Passages {
   }
 
   private test(column: number, row: number): number {
-    const { lattice, obstacles } = this;
+    const { lattice, ground } = this;
     const x = lattice.centreX(column, row);
     const y = lattice.centreY(row);
     let closed = 0;
     for (let direction = 0; direction < lattice.directions; direction++) {
       const open =
         lattice.neighbour(column, row, direction) >= 0 &&
-        !obstacles.blocks(x, y, x + lattice.stepX[direction], y + lattice.stepY[direction]);
+        !ground.blocks(x, y, x + lattice.stepX[direction], y + lattice.stepY[direction]);
       if (!open) closed |= 1 << direction;
     }
     return closed;

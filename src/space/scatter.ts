@@ -81,7 +81,7 @@ export function resolveArea(
 }
 
 /** An area's solid, which is kept for as long as the area is. */
-export function areaSolid(area: Shape, lattice: Lattice): Solid {
+function areaSolid(area: Shape, lattice: Lattice): Solid {
   const solid = areaSolids.get(area) ?? solidOf(area, lattice);
   if (Object.isFrozen(area)) areaSolids.set(area, solid);
   return solid;
@@ -105,7 +105,7 @@ function patchesOf(ground: Ground, area: Shape | null, solid: Solid): Patches {
     measure(solid, probe);
     if (probe.distance > (right - left + bottom - top) / 2) return false;
     return (
-      left < 0 || top < 0 || right > width || bottom > height || ground.survey(left, top, right, bottom) !== 0
+      left < 0 || top < 0 || right > width || bottom > height || !ground.isForbidden(left, top, right, bottom)
     );
   };
   let boxes: Box[] = [solid];

@@ -25,6 +25,9 @@ export interface Solid extends Readonly<Box> {
   order: number;
 }
 
+/** Whether it has so many corners that its traced outline is quicker to ask than it is. */
+export const isIntricate = (solid: Solid): boolean => solid.corners.length > 2 * 64;
+
 export const byOrder = (a: Solid, b: Solid): number => a.order - b.order;
 
 /** A test's input and output, in one reused object so that no number is allocated. */
@@ -77,7 +80,7 @@ export function contains(solid: Solid, probe: Probe): boolean {
   if (probe.x < solid.left - TOLERANCE || probe.x > solid.right + TOLERANCE) return false;
   if (probe.y < solid.top - TOLERANCE || probe.y > solid.bottom + TOLERANCE) return false;
   if (solid.kind === 'rectangle') return true;
-  if (solid.kind !== 'circle') return isByPolygon(solid, probe, TOLERANCE);
+  if (solid.kind !== 'circle') return coverOfDisc(solid, probe, TOLERANCE) !== 'none';
   measure(solid, probe);
   return probe.distance <= TOLERANCE;
 }
@@ -161,7 +164,7 @@ function touchesPolygon(solid: Solid, probe: Probe): boolean {
   const { x, y, toX, toY } = probe;
   const dx = toX - x;
   const dy = toY - y;
-  if (isByPolygon(solid, probe, SKIN)) return true;
+  if (coverOfDisc(solid, probe, SKIN) !== 'none') return true;
   if (dx === 0 && dy === 0) return false;
   for (let a = kind === 'polygon' ? corners.length - 2 : 0, b = 0; b < corners.length; a = b, b += 2) {
     const ax = corners[a] - x;
@@ -179,36 +182,40 @@ function touchesPolygon(solid: Solid, probe: Probe): boolean {
   // Nothing crosses, so only the far end can still be too close.
   spare.x = toX;
   spare.y = toY;
-  return isByPolygon(solid, spare, SKIN);
+  return coverOfDisc(solid, spare, SKIN) !== 'none';
 }
 
-/** Whether the probe's point is inside, or within a margin of an edge. Most edges lie wholly above it or below. */
-function isByPolygon({ corners, kind }: Solid, { x, y }: Probe, margin: number): boolean {
+type Cover = 'none' | 'some' | 'all';
+
+/** How much of a disc round the probe's point a polygon or polyline covers. Most edges lie wholly above it or below. */
+function coverOfDisc({ corners, kind }: Solid, { x, y }: Probe, radius: number): Cover {
   let inside = false;
   for (let a = kind === 'polygon' ? corners.length - 2 : 0, b = 0; b < corners.length; a = b, b += 2) {
     const py = y - corners[a + 1];
     const qy = y - corners[b + 1];
-    if ((py > margin && qy > margin) || (py < -margin && qy < -margin)) continue;
+    if ((py > radius && qy > radius) || (py < -radius && qy < -radius)) continue;
     const ex = corners[b] - corners[a];
     const ey = corners[b + 1] - corners[a + 1];
     const px = x - corners[a];
     if (py < 0 !== qy < 0 && px < (ex * py) / ey) inside = !inside;
     const along = Math.min(Math.max((px * ex + py * ey) / (ex * ex + ey * ey || 1), 0), 1);
-    if ((px - along * ex) * (px - along * ex) + (py - along * ey) * (py - along * ey) <= margin * margin)
-      return true;
+    if ((px - along * ex) * (px - along * ex) + (py - along * ey) * (py - along * ey) <= radius * radius)
+      return 'some';
   }
-  return inside && kind === 'polygon';
+  return inside && kind === 'polygon' ? 'all' : 'none';
 }
 
 /** How much of a box, with a skin, a solid that is near it covers. It may say `'some'` needlessly. */
-export function coverOf(solid: Solid, { left, top, right, bottom }: Box): 'none' | 'some' | 'all' {
+export function coverOf(solid: Solid, { left, top, right, bottom }: Box): Cover {
   if (solid.kind === 'rectangle') {
     const across = left - SKIN >= solid.left && right + SKIN <= solid.right;
     return across && top - SKIN >= solid.top && bottom + SKIN <= solid.bottom ? 'all' : 'some';
   }
   spare.x = (left + right) / 2;
   spare.y = (top + bottom) / 2;
+  const radius = length(right - left, bottom - top) / 2 + 3 * SKIN;
+  if (solid.kind !== 'circle') return coverOfDisc(solid, spare, radius);
   measure(solid, spare);
-  if (Math.abs(spare.distance) <= length(right - left, bottom - top) / 2 + 3 * SKIN) return 'some';
+  if (Math.abs(spare.distance) <= radius) return 'some';
   return spare.distance < 0 ? 'all' : 'none';
 }

@@ -5,7 +5,7 @@ import type { Bounds } from './bounds.js';
 import { LayerSolids } from './layer-solids.js';
 import { PlainCells } from './plain-cells.js';
 import { SolidIndex } from './solid-index.js';
-import { byOrder, contains, coverOf, Probe } from './solids.js';
+import { byOrder, contains, coverOf, isIntricate, Probe } from './solids.js';
 import type { Box, Solid } from './solids.js';
 
 /** The number of the terrain where no shape lies. */
@@ -22,6 +22,8 @@ export class TerrainMap {
   readonly names = ['ground', 'wall'];
   /** How many solids there are of each. */
   readonly counts = [0, 0];
+  /** How many are intricate. */
+  intricate = 0;
   /** Up to date once `revision` has been read. */
   readonly index: SolidIndex;
   /** What `survey` found. Entries past its count are left over. */
@@ -81,10 +83,12 @@ export class TerrainMap {
     for (const solid of before) {
       this.index.remove(solid);
       this.counts[solid.terrain]--;
+      if (isIntricate(solid)) this.intricate--;
     }
     for (const solid of after) {
       this.index.add(solid);
       this.counts[solid.terrain]++;
+      if (isIntricate(solid)) this.intricate++;
     }
     this.plain?.forget(changed);
     this.log[this.edits++ % LOG_LENGTH] = changed;

@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { MIXED } from '../../src/space/ground.js';
 import { Lattice } from '../../src/space/lattice.js';
 import { Obstacles } from '../../src/space/obstacles.js';
 import { Passages } from '../../src/space/passages.js';
@@ -67,7 +66,9 @@ describe('a ground, against the definition', () => {
       for (let i = 0; i < 100; i++) {
         const [x, y] = point();
         const near = [-0.01, 0.01].flatMap((d) => [speed(x + d, y + d), speed(x + d, y - d)]);
-        expect(near, `seed ${seed}`).toContain(ground.speedAt(x, y));
+        Object.assign(ground.probe, { x, y });
+        ground.measureSpeed();
+        expect(near, `seed ${seed}`).toContain(ground.probe.speed);
       }
     });
   });
@@ -126,12 +127,13 @@ describe('a ground, against the definition', () => {
       for (let i = 0; i < 30; i++) {
         const [x, y] = point();
         const room = Math.min(ground.clearance.around({ x: [x], y: [y] }, 0), 300);
-        const surveyed = x < 190 && y < 140 ? ground.survey(x, y, x + 10, y + 10) : MIXED;
+        const box = x < 190 && y < 140 && [x, y, x + 10, y + 10];
+        const [clear, forbidden] = [box && ground.isClear(...box), box && ground.isForbidden(...box)];
         if (room > 0) roomy++;
         const broken = Array.from({ length: 20 }).some(() => {
           const at = [x + (2 * random() - 1) * room, y + (2 * random() - 1) * room];
           if (room > 0 && inWorld(...at) && speed(...at) === 0) return true;
-          return surveyed !== MIXED && speed(x + 10 * random(), y + 10 * random()) !== surveyed;
+          return speed(x + 10 * random(), y + 10 * random()) > 0 ? forbidden : clear;
         });
         expect(broken, `seed ${seed}: ${[x, y]}`).toBe(false);
       }

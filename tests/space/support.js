@@ -33,6 +33,14 @@ export function randomShape(random, width, height) {
   const kind = random();
   if (kind < 0.5) return { x: x - 10, y: y - 10, width: 20 + number(60), height: 20 + number(60), terrain };
   if (kind < 0.75) return { x, y, radius: 10 + number(30), terrain };
+  if (kind < 0.8) {
+    const petal = (i) => 25 + 10 * Math.sin((i * Math.PI) / 7);
+    const corner = (i) => ({
+      x: x + petal(i) * Math.cos((i * Math.PI) / 35),
+      y: y + petal(i) * Math.sin((i * Math.PI) / 35),
+    });
+    return { points: Array.from({ length: 70 }, (_, i) => corner(i)), terrain };
+  }
   const [across, down] = [20 + number(60), 20 + number(60)];
   // prettier-ignore
   const corners = [[0, 0], [across, -10], [across / 2, down / 2], [across, down], [-10, down]];
