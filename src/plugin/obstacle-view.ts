@@ -2,7 +2,7 @@ import * as Phaser from 'phaser';
 import type { Colour } from '../api/look.js';
 import { colourNumber } from '../components/look-colours.js';
 import { byName, colourSchema, fields, parse } from '../validation/schema.js';
-import { RANK } from './drawing/parts.js';
+import { RANK, type Part } from './drawing/parts.js';
 import { drawShape, TerrainColours, watchObstacles } from './drawing/terrain.js';
 import type { Link } from './links/link.js';
 import { linksOf } from './links/links.js';
@@ -29,12 +29,13 @@ export function showObstacles(view: TerrariumView, options: ObstacleColours): Li
   const chosen = Object.entries({ ground, ...(colour !== undefined && { wall: colour }), ...terrain });
   const colours = new TerrainColours(chosen.map(([name, each]) => [name, colourNumber(each)]));
   let graphics: Phaser.GameObjects.Graphics;
+  let holder: Part;
   let changed: () => boolean;
   return linksOf(view).add({
     attach() {
       graphics = new Phaser.GameObjects.Graphics(view.scene);
       changed = watchObstacles(view.sim);
-      view.picture.parts.layFlat(graphics, RANK.obstacles);
+      holder = view.picture.parts.layFlat(graphics, RANK.obstacles);
     },
     refresh() {
       if (!changed()) return;
@@ -44,6 +45,6 @@ export function showObstacles(view: TerrariumView, options: ObstacleColours): Li
         drawShape(graphics.fillStyle(colour).lineStyle(FENCE_WIDTH, colour), view.sim, shape, false);
       }
     },
-    end: () => graphics.destroy(),
+    end: () => holder.destroy(),
   });
 }

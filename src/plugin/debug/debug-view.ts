@@ -9,6 +9,7 @@ import {
   whole,
   type Parsed,
 } from '../../validation/schema.js';
+import type { Part } from '../drawing/parts.js';
 import { TerrainColours } from '../drawing/terrain.js';
 import { checkSpecies, type Link } from '../links/link.js';
 import { linksOf } from '../links/links.js';
@@ -99,6 +100,7 @@ export function showDebug(view: TerrariumView, options: DebugOptions = {}): Link
     .setDepth(DEPTH + 1)
     .setScrollFactor(0);
   let graphics: Phaser.GameObjects.Graphics;
+  let holder: Part;
   let probe: Probe | undefined;
   const colours = new TerrainColours();
   let frames = 0;
@@ -120,7 +122,7 @@ export function showDebug(view: TerrariumView, options: DebugOptions = {}): Link
       probe?.stop();
       probe = new Probe(view.sim, settings);
       graphics = new Phaser.GameObjects.Graphics(scene);
-      view.picture.parts.layFlat(graphics, 0, DEPTH);
+      holder = view.picture.parts.layFlat(graphics, 0, DEPTH);
     },
     refresh() {
       if (!probe) return;
@@ -147,7 +149,7 @@ export function showDebug(view: TerrariumView, options: DebugOptions = {}): Link
     },
     end() {
       probe?.stop();
-      graphics.destroy();
+      holder.destroy();
       panel.destroy();
     },
   });

@@ -5,7 +5,7 @@ import { copiesIn, viewportOf, widen } from './viewport.js';
 import type { Target } from './webgl-host.js';
 
 type Matrix = Phaser.GameObjects.Components.TransformMatrix;
-type Part = Phaser.GameObjects.GameObject & Phaser.GameObjects.Components.Depth;
+export type Part = Phaser.GameObjects.GameObject & Phaser.GameObjects.Components.Depth;
 type Render = (renderer: unknown, container: Holder, target: Target, parent?: Matrix) => void;
 
 /** The order of a view's parts from the bottom, with room for a layer's index. A game's own are at 0. */
@@ -83,11 +83,11 @@ export class Parts {
     holder.add(part).sort('depth');
   }
 
-  /** For a part in the simulation's coordinates. */
-  layFlat(part: Part, rank: number, depth?: number): void {
+  /** For a part in the simulation's coordinates. Returns its holder, which is what to destroy. */
+  layFlat(part: Part, rank: number, depth?: number): Part {
     const flat = new Flat(this.picture).add(part);
-    part.once('destroy', () => flat.length === 0 && flat.destroy());
     this.put(flat, rank, depth);
+    return flat;
   }
 
   /** Gives each stand-in the view's place and appearance. */

@@ -48,6 +48,26 @@ export function scenery(play, { renderer }) {
     },
   );
 
+  it('sorts an object from when a camera comes to it, and leaves it alone until then', async () => {
+    const { idle, colours } = await play(({ scene, terrarium, pose, shot }) => {
+      pose(
+        { texture: 'dot', scale: 5 },
+        [
+          [2090, 55],
+          [2110, 65],
+        ],
+        { width: 4000 },
+      );
+      const tree = scene.add.rectangle(2100, 60, 60, 60, 0xff0000).setDepth(-7);
+      terrarium.view.sortByY(tree);
+      shot();
+      const idle = tree.depth;
+      scene.cameras.add(0, 0, 200, 120).setScroll(2000, 0);
+      return { idle, colours: [90, 110].map((x) => `${shot().at(x, 60)}`) };
+    });
+    expect({ idle, colours }).toEqual({ idle: -7, colours: ['255,0,0', '255,255,255'] });
+  });
+
   it('draws a seamless world the same wherever the camera has got to, and points into it', async () => {
     const { differences, lit, point, back, again } = await play(({ scene, terrarium, shot }) => {
       const fish = { count: 30, radius: 5 };
