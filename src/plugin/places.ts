@@ -5,6 +5,7 @@ import type { SpeciesNames } from '../api/scenario.js';
 import { confine } from '../space/bounds.js';
 import { show, TerrariumError } from '../validation/errors.js';
 import { between, having, parse } from '../validation/schema.js';
+import { picturesAt } from './drawing/picking.js';
 import { interpolate, periodsOf } from './interpolation.js';
 import { cameraShowing, fromSceneMatrix, toSceneMatrix } from './placement.js';
 import type { TerrariumView } from './view.js';
@@ -37,7 +38,9 @@ export function agentsAt(
 ): number[] {
   parse(between(0, 1e6), radius, 'agentsAt: radius');
   const place = placeUnder(view, pointer);
-  return place ? view.sim.inCircle({ ...place, radius }, species) : [];
+  if (!place) return [];
+  const bodies = view.sim.inCircle({ ...place, radius }, species);
+  return [...new Set([...picturesAt(view.picture, place, radius, species), ...bodies])];
 }
 
 export function positionOf({ sim, clock }: TerrariumView, id: number): Required<Point> {

@@ -186,7 +186,7 @@ export class TerrariumView extends Phaser.GameObjects.Container {
     return placeUnder(checkView(this, 'pointAt'), pointer) ?? { x: 0, y: 0 };
   }
 
-  /** The agents whose bodies are within `radius` of the place under a pointer, nearest first. */
+  /** The agents within `radius` of a pointer: upright pictures from the front, and then bodies from the nearest. */
   agentsAt(pointer: Phaser.Input.Pointer, radius = 0, species?: SpeciesNames): number[] {
     return agentsAt(checkView(this, 'agentsAt'), pointer, radius, species);
   }

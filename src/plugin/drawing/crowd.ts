@@ -73,7 +73,9 @@ export class Crowd {
     this.living.clear();
     const margins = species.map((drawing) => drawing.margin(viewport.zoom));
     species.forEach((drawing, at) => drawing.addCorpses(quads, widen(viewport, margins[at])));
-    species.forEach((drawing, at) => drawing.addLiving(living, quads, widen(viewport, margins[at])));
+    species.forEach((drawing, at) => {
+      if (!drawing.bound) drawing.addLiving(living, widen(viewport, margins[at]), quads);
+    });
     this.firstLiving = quads.count;
     const { top, bottom } = widen(viewport, Math.max(0, ...margins));
     if (sorted) quads.appendByY(living, top, bottom);

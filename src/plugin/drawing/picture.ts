@@ -9,6 +9,7 @@ import { FrameTable } from './frame-table.js';
 import { Gaits } from './gaits.js';
 import { LayerDrawing } from './layer-drawing.js';
 import { Parts } from './parts.js';
+import { Quads } from './quads.js';
 import { arrange, type Sortable } from './sorting.js';
 import { SpeciesDrawing } from './species-drawing.js';
 import { Textures } from './textures.js';
@@ -20,6 +21,8 @@ export class Picture {
   readonly state: State;
   readonly textures: Textures;
   readonly frames = new FrameTable();
+  /** Scratch for finding what lies under a pointer. */
+  readonly picked = new Quads(this.frames);
   readonly parts = new Parts(this);
   /** Absent on the Canvas and headless renderers. */
   readonly webgl?: WebGLRenderer;

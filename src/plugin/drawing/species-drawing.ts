@@ -79,8 +79,7 @@ export class SpeciesDrawing {
   }
 
   /** Adds those in a box to `quads`, and their shadows to `floor`. */
-  addLiving(quads: Quads, floor: Quads, box: Box): void {
-    if (this.bound) return;
+  addLiving(quads: Quads, box: Box, floor?: Quads): void {
     const first = quads.count;
     const ids = this.picture.sim.ids(this.species.name);
     for (const copy of copiesIn(this.picture, box)) {

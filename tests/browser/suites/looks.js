@@ -223,6 +223,35 @@ export function looks(play, { renderer, site }) {
     expect(differences).toEqual([1, 5]);
   });
 
+  it('finds upright art under the pointer where it is drawn, foremost first', async () => {
+    const { wrong, both, front } = await play(({ scene, terrarium, pose, shot }) => {
+      // The red flag, off centre in a frame with a clear margin.
+      scene.textures.get('flags').add('padded', 0, 0, 0, 21, 16);
+      const look = { texture: 'flags', frame: 'padded', face: 'flip', scale: 2, origin: { x: 0.3, y: 1 } };
+      const ids = pose(look, [
+        [50, 80],
+        [130, 60, 180],
+      ]);
+      const { sim, view } = terrarium;
+      sim.setTraits(ids[1], { size: 1.5 });
+      const under = (x, y) => view.agentsAt(Object.assign(scene.input.activePointer, { x, y }));
+      const picture = shot();
+      let wrong = 0;
+      for (let y = 1.5; y < 120; y += 3) {
+        for (let x = 1.5; x < 200; x += 3) {
+          const onBody = sim.inCircle({ x, y, radius: 0 }).length > 0;
+          wrong += under(x, y).length > 0 !== (onBody || Math.max(...picture.at(x, y)) > 127);
+        }
+      }
+      sim.place(ids[1], { x: 70, y: 75 });
+      view.sortByY();
+      shot();
+      return { wrong, both: under(55, 60), front: ids };
+    });
+    expect(wrong).toBe(0);
+    expect(both).toEqual(front);
+  });
+
   it('dresses bound Sprites as it does the crowd', async () => {
     const difference = await play(({ terrarium, pose, shot }) => {
       const look = {

@@ -1,0 +1,68 @@
+// Which agents' pictures lie at a point. Upright art stands far taller than the body at its feet.
+import type * as Phaser from 'phaser';
+import type { Point } from '../../api/geometry.js';
+import type { SpeciesNames } from '../../api/scenario.js';
+import type { TableFrame } from './frame-table.js';
+import type { Picture } from './picture.js';
+import { AXIS_X, AXIS_Y, FRAME, QUAD, STYLE, X, Y } from './quads.js';
+import { blankCanvas } from './textures.js';
+import { widen, type Box } from './viewport.js';
+
+/** Of 255. Fainter pixels, such as a painted shadow, are not part of the figure. */
+const LEAST_ALPHA = 128;
+
+const opaqueBoxes = new WeakMap<Phaser.Textures.Frame, Box>();
+
+/** The box round a frame's opaque pixels, from its top left corner; the whole frame if they cannot be read. */
+function measure({ source, cutX, cutY, cutWidth: width, cutHeight: height }: Phaser.Textures.Frame): Box {
+  const whole = { left: 0, top: 0, right: width, bottom: height };
+  const box = { left: width, top: height, right: 0, bottom: 0 };
+  try {
+    const context = blankCanvas(width, height);
+    context.drawImage(source.image as CanvasImageSource, -cutX, -cutY);
+    const { data } = context.getImageData(0, 0, width, height);
+    for (let pixel = 0; pixel < width * height; pixel++) {
+      if (data[4 * pixel + 3] < LEAST_ALPHA) continue;
+      const [x, y] = [pixel % width, Math.floor(pixel / width)];
+      [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x + 1)];
+      [box.top, box.bottom] = [Math.min(box.top, y), y + 1];
+    }
+  } catch {
+    // It lives on the GPU, or came from another origin.
+    return whole;
+  }
+  return box.left < box.right ? box : whole;
+}
+
+/** Pixels of a frame from a point, which is measured from its origin, to its figure. */
+function gapTo({ frame, box: [offsetX, offsetY] }: TableFrame, x: number, y: number): number {
+  if (!opaqueBoxes.has(frame)) opaqueBoxes.set(frame, measure(frame));
+  const { left, top, right, bottom } = opaqueBoxes.get(frame) as Box;
+  const [across, down] = [x - offsetX, y - offsetY];
+  return Math.hypot(Math.max(left - across, 0, across - right), Math.max(top - down, 0, down - bottom));
+}
+
+/** Of the species whose look has an `origin`, those drawn within `radius` of a point of the simulation, foremost first. */
+export function picturesAt(picture: Picture, point: Point, radius: number, species?: SpeciesNames): number[] {
+  const { sim, view, frames, picked: quads } = picture;
+  const [x, y] = [view.projection.getX(point.x, point.y), view.projection.getY(point.x, point.y)];
+  quads.clear();
+  for (const { name, look } of sim.species) {
+    if (!look.origin || look.visible === false || ![species ?? name].flat().includes(name)) continue;
+    const drawing = picture.drawingOf(name);
+    drawing.addLiving(quads, widen({ left: x, top: y, right: x, bottom: y }, drawing.margin(1) + radius));
+  }
+
+  const hits: { id: number; y: number }[] = [];
+  for (let index = quads.count - 1; index >= 0; index--) {
+    const quad = quads.numbers.subarray(index * QUAD);
+    const [across, down, axisX, axisY] = [x - quad[X], y - quad[Y], quad[AXIS_X], quad[AXIS_Y]];
+    const square = axisX * axisX + axisY * axisY;
+    const frameX = (Math.sign(quad[STYLE]) * (across * axisX + down * axisY)) / square;
+    const frameY = (down * axisX - across * axisY) / square;
+    const gap = gapTo(frames.frames[quad[FRAME]], frameX, frameY) * Math.sqrt(square);
+    if (gap <= radius) hits.push({ id: quads.ids[index], y: quad[Y] });
+  }
+  if (picture.sorted) hits.sort((one, other) => other.y - one.y);
+  return hits.map(({ id }) => id);
+}
