@@ -1,3 +1,7 @@
+import type { Point } from '../api/geometry.js';
+import { length, shortest } from '../math/numbers.js';
+import type { State } from '../terrarium/state.js';
+
 /** The input and output of aiming an agent. They are fields, so that no number is allocated. */
 export class Aim {
   /** Set the goal, then call `aim`. */
@@ -31,6 +35,23 @@ export class Aim {
     this.x = distance > 0 ? x / distance : 0;
     this.y = distance > 0 ? y / distance : 0;
     this.waiting = false;
+  }
+
+  /** Points straight at the nearest of some points. */
+  atNearest(points: readonly Point[], { periodX, periodY }: State): void {
+    for (let i = 0, least = Infinity; i < points.length; i++) {
+      const dx = shortest(points[i].x - this.fromX, periodX);
+      const dy = shortest(points[i].y - this.fromY, periodY);
+      const distance = length(dx, dy);
+      if (distance >= least) continue;
+      least = distance;
+      this.x = dx;
+      this.y = dy;
+      this.endX = points[i].x;
+      this.endY = points[i].y;
+    }
+    this.unreachable = false;
+    this.normalise();
   }
 
   wait(): void {

@@ -6,6 +6,7 @@ import { Trip } from './trip.js';
 
 /** The meshes, and the tools that work on them. All of it is cache or scratch, so to use it changes no result. */
 export class Planner {
+  readonly meshes: Meshes;
   readonly trip: Trip;
   readonly pathfinder = new Pathfinder();
 
@@ -13,7 +14,8 @@ export class Planner {
   private readonly trialTrip: Trip;
 
   constructor(state: State) {
-    this.trip = new Trip(state, new Meshes(state));
+    this.meshes = new Meshes(state);
+    this.trip = new Trip(state, this.meshes);
     this.trialMeshes = new Meshes(state);
     this.trialTrip = new Trip(state, this.trialMeshes);
   }

@@ -1,45 +1,38 @@
 import type { Point } from '../api/geometry.js';
 import type { Species } from '../api/scenario.js';
-import { clamp, length, modulo, shortest } from '../math/numbers.js';
+import { clamp, modulo, shortest } from '../math/numbers.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 import { Aim } from './aim.js';
-import { Budget } from './following/budget.js';
-import type { Spending } from './following/budget.js';
 import { DestinationGuide } from './following/destination-guide.js';
 import { GoalGuide } from './following/goal-guide.js';
+import type { Guide } from './following/guide.js';
+import { Means } from './means.js';
+import type { SavedMeans } from './means.js';
 import { Planner } from './planner.js';
-import { Fields } from './sharing/fields.js';
-import type { SavedFields } from './sharing/fields.js';
 
-/** Steps a tick for agents that have no way, and the searches that a backlog may get beyond that. */
-const URGENT_STEPS = 12_000;
-const URGENT_SEARCHES = 48;
-/** Steps a tick for looking for better ways after an edit, or after a goal that has moved a little. */
-const LEISURELY_STEPS = 1000;
+/** The names of the two sets of columns. A behaviour may lead an agent one way while its destination pulls another. */
+const GOAL_WAY = 'way';
+const DESTINATION_WAY = 'destinationWay';
+/** Ticks between two clear-outs of the ways of the removed. */
 const PRUNE_TICKS = 64;
 
-interface SavedRoutes extends SavedFields {
-  tick: number;
-  spending: Spending[];
-  /** Each agent's id, or in a hash its serial, and the points of its way. */
-  lists: [number, number[]][];
+/** For each agent with a way of its own: its id, or in a hash its serial, and the way's points. */
+type SavedLists = [number, number[]][];
+
+interface SavedRoutes extends SavedMeans {
+  toGoals: SavedLists;
+  toDestinations: SavedLists;
 }
 
 /** Leads agents to their goals and destinations. Where nothing is in the way it keeps no state. */
 export class Routes extends Aim {
-  readonly fields: Fields;
-  readonly urgent = new Budget(URGENT_STEPS, URGENT_SEARCHES);
-  readonly leisurely = new Budget(LEISURELY_STEPS, 0);
-
   private tools?: Planner;
+  private means?: Means;
   private toGoals?: GoalGuide;
   private toDestinations?: DestinationGuide;
-  /** The tick that the budgets are for, or -1 before any way was needed. */
-  private tick = -1;
 
   constructor(private readonly state: State) {
     super();
-    this.fields = new Fields(state);
     state.saved.set('routes', {
       save: () => this.save((id) => id),
       hashed: () => this.save((id) => state.data.serial[id]),
@@ -73,7 +66,10 @@ export class Routes extends Aim {
     const { destination, navigation } = species.settings;
     if (!destination) return this.wait();
     this.locate(id, species);
-    if (navigation === 'local' || isOpen(species)) return this.aimAtNearest(id, destination);
+    if (navigation === 'local' || isOpen(species)) {
+      this.toDestinations?.walker.forget(id);
+      return this.atNearest(destination, this.state);
+    }
     const { periodX, periodY } = this.state;
     this.goalX = periodX > 0 ? modulo(destination[0].x, periodX) : destination[0].x;
     this.goalY = periodY > 0 ? modulo(destination[0].y, periodY) : destination[0].y;
@@ -92,14 +88,14 @@ export class Routes extends Aim {
 
   /** Drops an agent's way, when it has arrived or its goal is withdrawn. The removed need no call. */
   forget(id: number): void {
-    this.toGoals?.forget(id);
+    this.toGoals?.walker.forget(id);
   }
 
   /** The corners that an agent has ahead of it, as far as they are known. Across open ground it has none. */
   cornersOf(id: number): Point[] {
-    const corners = this.toGoals?.cornersOf(id) ?? [];
+    const corners = this.toGoals?.walker.cornersOf(id) ?? [];
     const { destination } = this.state.species[this.state.data.speciesIndex[id]].settings;
-    return corners.length === 0 && destination ? (this.toDestinations?.cornersOf(id) ?? []) : corners;
+    return corners.length === 0 && destination ? (this.toDestinations?.walker.cornersOf(id) ?? []) : corners;
   }
 
   /** A cellular mover's next hop is from the cell that it is gliding to. */
@@ -112,7 +108,7 @@ export class Routes extends Aim {
 
   private aimAcrossOpenGround(id: number): void {
     const { shape, periodX, periodY } = this.state;
-    this.toGoals?.forget(id);
+    this.toGoals?.walker.forget(id);
     this.endX = clamp(this.goalX, 0, shape.width);
     this.endY = clamp(this.goalY, 0, shape.height);
     this.unreachable = this.endX !== this.goalX || this.endY !== this.goalY;
@@ -121,65 +117,53 @@ export class Routes extends Aim {
     this.normalise();
   }
 
-  private aimAtNearest(id: number, points: readonly Point[]): void {
-    const { periodX, periodY } = this.state;
-    this.toDestinations?.forget(id);
-    this.unreachable = false;
-    for (let i = 0, least = Infinity; i < points.length; i++) {
-      const dx = shortest(points[i].x - this.fromX, periodX);
-      const dy = shortest(points[i].y - this.fromY, periodY);
-      const distance = length(dx, dy);
-      if (distance >= least) continue;
-      least = distance;
-      this.x = dx;
-      this.y = dy;
-      this.endX = points[i].x;
-      this.endY = points[i].y;
-    }
-    this.normalise();
-  }
-
   private goalGuide(): GoalGuide {
-    this.beginTick();
-    return (this.toGoals ??= new GoalGuide(this.state, this, this));
+    const means = this.meansNow();
+    return (this.toGoals ??= new GoalGuide(this.state, this, means, GOAL_WAY));
   }
 
   private destinationGuide(): DestinationGuide {
-    this.beginTick();
-    return (this.toDestinations ??= new DestinationGuide(this.state, this, this.planner.trip, this.fields));
+    const means = this.meansNow();
+    return (this.toDestinations ??= new DestinationGuide(this.state, this, means, DESTINATION_WAY));
   }
 
-  private beginTick(): void {
+  private meansNow(): Means {
     const { tick } = this.state;
-    if (this.tick === tick) return;
-    this.tick = tick;
-    this.urgent.beginTick();
-    this.leisurely.beginTick();
-    this.fields.beginTick();
-    if (tick % PRUNE_TICKS === 0) this.toGoals?.prune();
+    const means = (this.means ??= new Means(this.state, this.planner));
+    if (means.tick === tick) return means;
+    means.beginTick();
+    if (tick % PRUNE_TICKS === 0) {
+      this.toGoals?.walker.prune();
+      this.toDestinations?.walker.prune();
+    }
+    return means;
   }
 
   private save(keyOf: (id: number) => number): SavedRoutes | undefined {
-    if (this.tick < 0) return undefined;
-    this.toGoals?.prune();
-    const lists = [...(this.toGoals?.lists ?? [])].map(([id, list]): [number, number[]] => [
-      keyOf(id),
-      [...list],
-    ]);
-    const spending = [this.urgent.spending, this.leisurely.spending];
-    return { tick: this.tick, spending, ...this.fields.save(), lists: lists.sort(([a], [b]) => a - b) };
+    const listsOf = (guide?: Guide): SavedLists =>
+      [...(guide?.walker.prune() ?? [])]
+        .map(([id, list]): SavedLists[number] => [keyOf(id), [...list]])
+        .sort(([a], [b]) => a - b);
+    return (
+      this.means && {
+        ...this.means.save(),
+        toGoals: listsOf(this.toGoals),
+        toDestinations: listsOf(this.toDestinations),
+      }
+    );
   }
 
   private load(saved: SavedRoutes): void {
     const { state } = this;
     const { byName } = state.columns;
-    this.tick = saved.tick;
-    [this.urgent.spending, this.leisurely.spending] = saved.spending;
-    this.fields.load(saved);
-    if (byName.has('way.flags')) this.toGoals = new GoalGuide(state, this, this);
-    if (byName.has('destinationWay.flags'))
-      this.toDestinations = new DestinationGuide(state, this, this.planner.trip, this.fields);
-    for (const [id, list] of saved.lists) this.toGoals?.lists.set(id, Float64Array.from(list));
+    const means = (this.means = new Means(state, this.planner));
+    means.load(saved);
+    if (byName.has(`${GOAL_WAY}.flags`)) this.toGoals = new GoalGuide(state, this, means, GOAL_WAY);
+    if (byName.has(`${DESTINATION_WAY}.flags`))
+      this.toDestinations = new DestinationGuide(state, this, means, DESTINATION_WAY);
+    for (const name of ['toGoals', 'toDestinations'] as const) {
+      for (const [id, list] of saved[name]) this[name]?.walker.lists.set(id, Float64Array.from(list));
+    }
   }
 }
 

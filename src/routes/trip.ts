@@ -1,4 +1,3 @@
-import { shortest } from '../math/numbers.js';
 import { Body } from './body.js';
 import type { Mesh } from './mesh/mesh.js';
 import type { Meshes } from './mesh/meshes.js';
@@ -58,10 +57,7 @@ export class Trip {
 
   /** Whether the straight line from start to end is clear. If so, `sight` has its cost. */
   isInSight(): boolean {
-    const { sight, from, to, mesh } = this;
-    sight.dx = shortest(to.x - from.x, mesh.floor.periodX);
-    sight.dy = shortest(to.y - from.y, mesh.floor.periodY);
-    return sight.isClear(mesh, from);
+    return this.sight.joins(this.mesh, this.from, this.to);
   }
 
   /** Whether no way could cost less than the line that was last found clear. */

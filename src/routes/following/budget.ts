@@ -34,9 +34,14 @@ export class Budget {
 
   /** Whether one who has waited so many ticks may search now. */
   allows(wait: number): boolean {
-    const { steps, searches, backlog, leastWait } = this.spending;
+    const { searches, backlog, leastWait } = this.spending;
     const owed = Math.min(backlog / BACKLOG_TICKS, this.mostSearches);
-    return wait >= leastWait && (steps < this.mostSteps || searches < owed);
+    return wait >= leastWait && (this.hasSpare || searches < owed);
+  }
+
+  /** Whether one who could also wait for a field may search now. */
+  get hasSpare(): boolean {
+    return this.spending.steps < this.mostSteps;
   }
 
   refuse(wait: number): void {

@@ -1,54 +1,60 @@
-import type { SpeciesState, State } from '../../terrarium/state.js';
-import type { Aim } from '../aim.js';
+import type { Point } from '../../api/geometry.js';
+import type { SpeciesState } from '../../terrarium/state.js';
 import { NONE } from '../mesh/cells.js';
 import type { Field } from '../sharing/field.js';
-import type { Fields } from '../sharing/fields.js';
-import type { Trip } from '../trip.js';
 import { Guide } from './guide.js';
+import { CURRENT, DATED } from './list-checks.js';
 import { EXACT, UNREACHABLE, WAITING } from './ways.js';
 
 /** Leads agents to the nearest point of their species' destination, by a field that all share. */
 export class DestinationGuide extends Guide {
-  constructor(
-    state: State,
-    aim: Aim,
-    trip: Trip,
-    private readonly fields: Fields,
-  ) {
-    super(state, aim, trip, 'destinationWay');
-  }
-
   leads(id: number): boolean {
-    return this.ways.flags[id] !== 0 && !(this.ways.flags[id] & WAITING);
+    const flags = this.walker.ways.flags[id];
+    return flags !== 0 && !(flags & WAITING);
   }
 
   protected review(id: number, species: SpeciesState, jumped: boolean): void {
-    const { trip, course } = this;
+    const { trip, course, walker } = this;
     const goals = species.settings.destination ?? [];
-    const ending = goals.length === 1 ? EXACT : 0;
     if (goals.length === 1 && trip.joins() && trip.isInSight() && trip.isStraightBest()) {
-      this.setEnd(id, goals[0], ending);
-      return this.goStraight(id);
+      walker.setEnd(id, goals[0], EXACT);
+      return walker.goStraight(id);
     }
     const field = this.fieldFor(species) ?? (trip.body.squeeze() ? this.fieldFor(species) : undefined);
     if (!field) {
-      this.setEnd(id, goals[0], UNREACHABLE);
-      return this.postpone(id, true);
+      walker.setEnd(id, goals[0], UNREACHABLE);
+      walker.wait(id);
+    } else if (this.consult(id, species, field)) {
+      const { indices, record } = field.leader;
+      // The end matters only once it is among the corners that were read.
+      walker.setEnd(id, record.goals[course.goal === NONE ? 0 : indices[course.goal]], 0);
+      this.takeCourse(id, species, field, true);
+    } else if (jumped || !this.seesCorner(id)) {
+      if (jumped) walker.wait(id);
+      this.goAlone(id, species, goals);
     }
-    if (!this.consult(id, species, field)) {
-      if (jumped) this.setEnd(id, goals[0], ending);
-      return this.postpone(id, jumped);
-    }
-    const { indices, record } = field.leader;
-    // The end matters only once it is among the corners that were read.
-    this.setEnd(id, record.goals[course.goal === NONE ? 0 : indices[course.goal]], 0);
-    this.takeCourse(id, species, field, true);
   }
 
   private fieldFor(species: SpeciesState): Field | undefined {
     const { trip } = this;
     if (!trip.begin()) return undefined;
-    const field = this.fields.toDestination(species, trip.mesh);
+    const field = this.means.fields.toDestination(species, trip.mesh);
     return field.reaches(trip.mesh, trip.from) ? field : undefined;
+  }
+
+  /** Until the field comes, which edits may put off for good, an agent makes for the point that looks nearest. */
+  private goAlone(id: number, species: SpeciesState, goals: readonly Point[]): void {
+    const { trip, aim } = this;
+    const { urgent, leisurely } = this.means;
+    if (!urgent.hasSpare) return;
+    aim.atNearest(goals, this.state);
+    trip.goalX = aim.endX;
+    trip.goalY = aim.endY;
+    if (!trip.joins()) return;
+    const list = this.checks.judge(id);
+    const budget = list === DATED ? leisurely : urgent;
+    if (list === CURRENT || !budget.hasSpare) return;
+    this.walker.setEnd(id, trip.to, 0);
+    this.search(id, species, budget, list === DATED);
   }
 }

@@ -1,236 +1,145 @@
-import type { Point } from '../../api/geometry.js';
 import { shortest } from '../../math/numbers.js';
 import type { SpeciesState, State } from '../../terrarium/state.js';
 import type { Aim } from '../aim.js';
+import type { Means } from '../means.js';
 import { NONE } from '../mesh/cells.js';
-import { BEYOND, COST_BEYOND, Course, POINT, X, Y } from '../search/course.js';
+import { COST_BEYOND, Course, POINT, X, Y } from '../search/course.js';
 import type { Field } from '../sharing/field.js';
 import { DRIFT } from '../sharing/fields.js';
 import type { Trip } from '../trip.js';
+import type { Budget } from './budget.js';
+import { ListChecks } from './list-checks.js';
+import { Walker } from './walker.js';
 import * as W from './ways.js';
 
-/** An agent turns for the next corner within this share of its radius, or of a cell, if nothing is in the way. */
-const TURNING_RADII = 0.6;
-const TURNING_CELLS = 0.6;
-/** The same reach is this much greater for a way that is just being taken up, so that nobody turns back. */
-const TAKING_UP = 1.7;
 /** Ticks after which one that waits for a field asks again. */
 const RETRY_TICKS = 4;
-/** The flags that tell how a way ends, and not how far along it an agent is. */
-const ENDING = W.KNOWN | W.UNREACHABLE | W.EXACT;
+/** The points of a field's way that are read: the start and two corners, or more if the agent is at the first. */
+const FEW_POINTS = 3;
+const MORE_POINTS = 6;
+/** What a corner of a way adds to the steps of its search. */
+const STEPS_A_CORNER = 4;
 
-/**
- * Walks agents from corner to corner, which takes a few sums a tick. Every so often, and whenever the goal jumps,
- * a subclass reviews an agent's way against the mesh.
- */
+/** Has agents walk their ways. Every so often, and whenever the goal jumps, a subclass reviews an agent's way on the mesh. */
 export abstract class Guide {
-  protected readonly ways: W.Ways;
+  readonly walker: Walker;
+  protected readonly trip: Trip;
+  protected readonly checks: ListChecks;
+  /** What `consult` read. */
   protected readonly course = new Course();
-  /** Pixels within which the present agent turns for its next corner. */
-  private reach = 0.5;
 
   constructor(
     protected readonly state: State,
     protected readonly aim: Aim,
-    protected readonly trip: Trip,
+    protected readonly means: Means,
     name: string,
   ) {
-    this.ways = new W.Ways(state.columns, name);
+    this.walker = new Walker(state, aim, name);
+    this.trip = means.planner.trip;
+    this.checks = new ListChecks(this.walker, this.trip);
   }
 
   /** Fills in the aim, which already says where the agent and its goal are. */
   lead(id: number, species: SpeciesState): void {
-    const { state, ways, aim, trip } = this;
+    const { state, walker } = this;
     const { Traits } = state.optional;
-    const size = Traits.count > 0 ? Traits.arrays.size[id] : 1;
-    const reach = TURNING_RADII * Math.max(species.settings.radius * size, 1);
-    this.reach = species.cellular ? Math.max(reach, TURNING_CELLS * state.lattice.pitchX) : reach;
-    let jumped = ways.flags[id] === 0;
-    if (!jumped) {
-      this.follow(id, species);
-      const dx = shortest(Math.fround(aim.goalX) - ways.goalX[id], state.periodX);
-      const dy = shortest(Math.fround(aim.goalY) - ways.goalY[id], state.periodY);
-      jumped = dx * dx + dy * dy > (aim.waiting ? 0 : DRIFT * DRIFT * aim.distance * aim.distance);
-      if (!jumped && state.tick < ways.reviewAt[id]) return;
-    }
-    trip.fromX = aim.fromX;
-    trip.fromY = aim.fromY;
-    trip.goalX = ways.goalX[id] = aim.goalX;
-    trip.goalY = ways.goalY[id] = aim.goalY;
-    trip.body.size = size;
-    trip.body.become(species);
-    this.reviewWithin(id, W.REVIEW_TICKS);
-    this.review(id, species, jumped);
-    this.follow(id, species);
-  }
-
-  forget(id: number): void {
-    this.ways.flags[id] = 0;
-  }
-
-  /** The corners that an agent has ahead of it, as far as they are known. */
-  cornersOf(id: number): Point[] {
-    const { flags, cornerX, cornerY, nextX, nextY, endX, endY } = this.ways;
-    if (flags[id] === 0 || flags[id] & W.WAITING) return [];
-    if (flags[id] & W.LAST) return [{ x: endX[id], y: endY[id] }];
-    const corners = [{ x: cornerX[id], y: cornerY[id] }];
-    return this.knowsNext(id) ? [...corners, { x: nextX[id], y: nextY[id] }] : corners;
+    walker.size = Traits.count > 0 ? Traits.arrays.size[id] : 1;
+    const known = walker.ways.flags[id] !== 0;
+    if (known) walker.follow(id, species);
+    const jumped = !known || this.hasGoalJumped(id);
+    if (jumped || state.tick >= walker.ways.reviewAt[id]) this.renew(id, species, jumped);
   }
 
   /** `jumped`: the agent has no way, or one to somewhere else. The trip has its body, place and goal. */
   protected abstract review(id: number, species: SpeciesState, jumped: boolean): void;
 
-  /** Moves an agent on to its next corner. */
-  protected advance(id: number): void {
-    const { flags, cornerX, cornerY, nextX, nextY, beyond, reviewAt } = this.ways;
-    const dx = shortest(nextX[id] - cornerX[id], this.state.periodX);
-    const dy = shortest(nextY[id] - cornerY[id], this.state.periodY);
-    beyond[id] = Math.max(beyond[id] - Math.sqrt(dx * dx + dy * dy), 0);
-    this.ways.costBeyond[id] = Infinity;
-    const last = flags[id] & W.LAST_NEXT;
-    flags[id] = (flags[id] & ENDING) | (last ? W.LAST : this.knowsNext(id) ? 0 : W.WAITING);
-    cornerX[id] = nextX[id];
-    cornerY[id] = nextY[id];
-    if (!last) reviewAt[id] = Math.min(reviewAt[id], this.state.tick);
-  }
-
   /** Sets the next review, in a turn of the agent's own so that a crowd's are spread out. `ticks` is a power of 2. */
   protected reviewWithin(id: number, ticks: number): void {
     const { tick, data } = this.state;
-    this.ways.reviewAt[id] = tick + ticks - ((tick + data.serial[id]) & (ticks - 1));
+    this.walker.ways.reviewAt[id] = tick + ticks - ((tick + data.serial[id]) & (ticks - 1));
   }
 
-  /** `ending` is `UNREACHABLE`, `EXACT` or 0. */
-  protected setEnd(id: number, end: Point, ending: number): void {
-    const { flags, endX, endY } = this.ways;
-    flags[id] = (flags[id] & ~ENDING) | W.KNOWN | ending;
-    endX[id] = end.x;
-    endY[id] = end.y;
-  }
-
-  protected goStraight(id: number): void {
-    this.ways.flags[id] = (this.ways.flags[id] & ENDING) | W.LAST;
-  }
-
-  /** An agent that cannot be told its way yet keeps to the corners that it has, unless those lead somewhere else. */
-  protected postpone(id: number, jumped: boolean): void {
-    if (jumped) this.ways.flags[id] = (this.ways.flags[id] & ENDING) | W.WAITING;
-  }
-
-  /** Reads the next few points of a field's way into the course. If it has none yet, the agent soon asks again. */
+  /** Reads the next few points of a field's way. If it has none yet, the agent soon asks again. */
   protected consult(id: number, species: SpeciesState, field: Field): boolean {
     const { course, trip } = this;
-    if (!field.lead(trip.mesh, trip.from, course, 3)) {
+    if (!field.lead(trip.mesh, trip.from, course, FEW_POINTS)) {
       this.reviewWithin(id, RETRY_TICKS);
       return false;
     }
-    if (course.goal === NONE && this.firstAhead(course, species) > 1)
-      field.lead(trip.mesh, trip.from, course, 6);
+    if (course.goal === NONE && this.walker.firstAhead(course, species) > 1)
+      field.lead(trip.mesh, trip.from, course, MORE_POINTS);
     return true;
   }
 
-  /** Takes up the way that `consult` read. `ends`: whether the field's goal is the agent's own end. */
+  /**
+   * Takes up the way that `consult` read. `ends`: whether the field's goal is the agent's own end. A field's ways are
+   * not quite the shortest, so two places might send an agent to each other: on one wave, it only changes for the better.
+   */
   protected takeCourse(id: number, species: SpeciesState, { leader }: Field, ends: boolean): void {
-    const { course, ways, trip } = this;
-    const { sight, from } = trip;
-    const [{ x, y }] = leader.record.goals;
-    const stamp = leader.record.signature ^ (x + 31 * y);
-    // A field's ways are not quite the shortest, so two places might send an agent to each other. It only changes for the better.
-    if (
-      ways.stamp[id] === stamp &&
-      !(ways.flags[id] & ~(ENDING | W.TURNS_RIGHT | W.LAST_NEXT)) &&
-      this.knowsNext(id)
-    ) {
-      const index = this.firstAhead(course, species);
-      const same =
-        course.points[index * POINT + X] === ways.cornerX[id] &&
-        course.points[index * POINT + Y] === ways.cornerY[id];
-      sight.dx = shortest(ways.cornerX[id] - from.x, this.state.periodX);
-      sight.dy = shortest(ways.cornerY[id] - from.y, this.state.periodY);
-      if (!same && sight.isClear(trip.mesh, from) && sight.cost + ways.costBeyond[id] < course.cost) return;
-    }
-    ways.stamp[id] = stamp;
-    const index = this.firstAhead(course, species);
-    this.takeCorner(id, course.points, index, course.count, ends && course.goal !== NONE);
-    ways.costBeyond[id] = course.points[index * POINT + COST_BEYOND];
-  }
-
-  /** Heads for one of `count` points. `whole`: whether the last of them is the end. */
-  protected takeCorner(id: number, points: Float64Array, index: number, count: number, whole: boolean): void {
-    const { ways, aim } = this;
-    const { periodX, periodY } = this.state;
+    const { course, walker } = this;
+    const { ways } = walker;
+    const { signature, goals } = leader.record;
+    const stamp = signature ^ (goals[0].x + 31 * goals[0].y);
+    const index = walker.firstAhead(course, species);
     const at = index * POINT;
-    const next = index + 1 < count ? at + POINT : at;
-    const x = (ways.cornerX[id] = points[at + X]);
-    const y = (ways.cornerY[id] = points[at + Y]);
-    const onX = shortest((ways.nextX[id] = points[next + X]) - x, periodX);
-    const onY = shortest((ways.nextY[id] = points[next + Y]) - y, periodY);
-    ways.beyond[id] = points[at + BEYOND];
-    const turn = shortest(x - aim.fromX, periodX) * onY - shortest(y - aim.fromY, periodY) * onX;
-    const last = !whole ? 0 : index + 1 === count ? W.LAST : index + 2 === count ? W.LAST_NEXT : 0;
-    ways.flags[id] = (ways.flags[id] & ENDING) | last | (turn > 0 ? W.TURNS_RIGHT : 0);
+    const changes = course.points[at + X] !== ways.cornerX[id] || course.points[at + Y] !== ways.cornerY[id];
+    const comparable = changes && ways.stamp[id] === stamp && ways.costBeyond[id] < course.cost;
+    if (comparable && this.seesCorner(id) && this.trip.sight.cost + ways.costBeyond[id] < course.cost) return;
+    walker.takeCorner(id, course.points, index, course.count, ends && course.goal !== NONE);
+    ways.stamp[id] = stamp;
+    ways.costBeyond[id] = course.points[at + COST_BEYOND];
   }
 
-  /** The index of the first corner of a course that the agent is not already at. */
-  protected firstAhead({ points, count }: Course, species: SpeciesState): number {
-    const { aim, state } = this;
-    let index = Math.min(1, count - 1);
-    for (; index + 1 < count; index++) {
-      const dx = shortest(points[index * POINT + X] - aim.fromX, state.periodX);
-      const dy = shortest(points[index * POINT + Y] - aim.fromY, state.periodY);
-      if (Math.sqrt(dx * dx + dy * dy) > TAKING_UP * this.reach) break;
-      aim.x = shortest(points[(index + 1) * POINT + X] - aim.fromX, state.periodX);
-      aim.y = shortest(points[(index + 1) * POINT + Y] - aim.fromY, state.periodY);
-      if (!this.isFreeAhead(species)) break;
+  /** Whether an agent has a corner from a field, and can still go straight to it. */
+  protected seesCorner(id: number): boolean {
+    const { ways } = this.walker;
+    const { sight, from, mesh } = this.trip;
+    if (ways.flags[id] === 0 || ways.flags[id] & (W.WAITING | W.LAST | W.LISTED)) return false;
+    sight.dx = shortest(ways.cornerX[id] - from.x, mesh.floor.periodX);
+    sight.dy = shortest(ways.cornerY[id] - from.y, mesh.floor.periodY);
+    return sight.isClear(mesh, from);
+  }
+
+  /** Finds the trip's whole way. A search may find a worse one than the last did, so a `dated` list is kept unless the new is better. */
+  protected search(id: number, species: SpeciesState, budget: Budget, dated: boolean): void {
+    const { trip, walker } = this;
+    const { pathfinder } = this.means.planner;
+    const course = pathfinder.solve(trip);
+    budget.spend(pathfinder.steps + STEPS_A_CORNER * course.count);
+    walker.ways.stamp[id] = trip.mesh.signature;
+    if (dated && this.checks.costOf(id) <= course.cost) return;
+    walker.takeList(id, course.points.slice(0, course.count * POINT), walker.firstAhead(course, species));
+  }
+
+  /** Whether the goal has moved far since the last review, beside the distance to it. */
+  private hasGoalJumped(id: number): boolean {
+    const { aim } = this;
+    const { ways } = this.walker;
+    const { periodX, periodY } = this.state;
+    const dx = shortest(Math.fround(aim.goalX) - ways.goalX[id], periodX);
+    const dy = shortest(Math.fround(aim.goalY) - ways.goalY[id], periodY);
+    const toGo = aim.waiting
+      ? Math.abs(shortest(aim.goalX - aim.fromX, periodX)) +
+        Math.abs(shortest(aim.goalY - aim.fromY, periodY))
+      : aim.distance;
+    return dx * dx + dy * dy > DRIFT * DRIFT * toGo * toGo;
+  }
+
+  private renew(id: number, species: SpeciesState, jumped: boolean): void {
+    const { walker, aim, trip } = this;
+    trip.fromX = aim.fromX;
+    trip.fromY = aim.fromY;
+    trip.goalX = walker.ways.goalX[id] = aim.goalX;
+    trip.goalY = walker.ways.goalY[id] = aim.goalY;
+    trip.body.size = walker.size;
+    trip.body.become(species);
+    if (this.means.isReady(species)) {
+      this.reviewWithin(id, W.REVIEW_TICKS);
+      this.review(id, species, jumped);
+    } else {
+      this.reviewWithin(id, 1);
+      walker.wait(id);
     }
-    return index;
-  }
-
-  private knowsNext(id: number): boolean {
-    const { ways } = this;
-    return ways.nextX[id] !== ways.cornerX[id] || ways.nextY[id] !== ways.cornerY[id];
-  }
-
-  private follow(id: number, species: SpeciesState): void {
-    const { ways, aim } = this;
-    const { periodX, periodY } = this.state;
-    while (!(ways.flags[id] & (W.LAST | W.WAITING)) && this.hasRounded(id, species)) this.advance(id);
-    const flags = ways.flags[id];
-    aim.unreachable = (flags & W.UNREACHABLE) !== 0;
-    aim.endX = flags & W.EXACT ? aim.goalX : ways.endX[id];
-    aim.endY = flags & W.EXACT ? aim.goalY : ways.endY[id];
-    if (flags & W.WAITING) return aim.wait();
-    aim.x = shortest((flags & W.LAST ? aim.endX : ways.cornerX[id]) - aim.fromX, periodX);
-    aim.y = shortest((flags & W.LAST ? aim.endY : ways.cornerY[id]) - aim.fromY, periodY);
-    aim.normalise();
-    if (!(flags & W.LAST)) aim.distance += ways.beyond[id];
-  }
-
-  /** Whether an agent is at its corner, or has crossed the line of the next leg and so can see along it. */
-  private hasRounded(id: number, species: SpeciesState): boolean {
-    const { ways, aim, reach } = this;
-    const { periodX, periodY } = this.state;
-    const dx = shortest(ways.cornerX[id] - aim.fromX, periodX);
-    const dy = shortest(ways.cornerY[id] - aim.fromY, periodY);
-    const onX = shortest(ways.nextX[id] - ways.cornerX[id], periodX);
-    const onY = shortest(ways.nextY[id] - ways.cornerY[id], periodY);
-    const turn = dx * onY - dy * onX;
-    if (ways.flags[id] & W.TURNS_RIGHT ? turn < 0 : turn > 0) return true;
-    if (dx * dx + dy * dy > reach * reach) return false;
-    aim.x = dx + onX;
-    aim.y = dy + onY;
-    return turn === 0 || this.isFreeAhead(species);
-  }
-
-  /** Whether the start of the line to the offset in the aim is free. */
-  private isFreeAhead({ ground }: SpeciesState): boolean {
-    const { x, y, fromX, fromY } = this.aim;
-    const { probe } = ground;
-    const share = Math.min((6 * this.reach) / Math.sqrt(x * x + y * y), 1);
-    probe.x = fromX;
-    probe.y = fromY;
-    probe.toX = fromX + x * share;
-    probe.toY = fromY + y * share;
-    return !ground.blocksProbe();
+    walker.follow(id, species);
   }
 }

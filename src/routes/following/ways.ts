@@ -20,6 +20,8 @@ export const LAST_NEXT = 32;
 export const LISTED = 64;
 /** From where the agent took up its corner, the way turns right there. */
 export const TURNS_RIGHT = 128;
+/** The bits that tell how a way ends, and not how far along it an agent is. */
+export const ENDING = KNOWN | UNREACHABLE | EXACT;
 
 /** By id, the next two corners of each agent's way. They are columns, so they are saved and hashed. */
 export class Ways {
@@ -40,6 +42,10 @@ export class Ways {
   readonly reviewAt: Int32Array;
   /** Stands for the mesh and the search that the corners came from. */
   readonly stamp: Int32Array;
+  /** The corner's index in a list of the agent's own. */
+  readonly index: Int32Array;
+  /** The tick after the one at which it was first refused a search, or 0. */
+  readonly askedAt: Int32Array;
 
   constructor(columns: Columns, name: string) {
     const column = <Array extends NumberArray>(field: string, Type: new (length: number) => Array): Array =>
@@ -57,5 +63,7 @@ export class Ways {
     this.goalY = column('goalY', Float32Array);
     this.reviewAt = column('reviewAt', Int32Array);
     this.stamp = column('stamp', Int32Array);
+    this.index = column('index', Int32Array);
+    this.askedAt = column('askedAt', Int32Array);
   }
 }

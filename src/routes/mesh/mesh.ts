@@ -58,7 +58,7 @@ export class Mesh {
   }
 
   /** Brings it up to date with the terrain. A `share` below 1 makes only that much of a new mesh. */
-  catchUp(share = 1): void {
+  catchUp(share: number): void {
     const { floor, blocks } = this;
     const { revision } = floor.ground;
     if (revision !== this.revision) this.remake(floor.ground.map.changesSince(this.revision) ?? [floor.box]);

@@ -16,29 +16,29 @@ export class Meshes {
 
   constructor(private readonly clock: { readonly tick: number }) {}
 
-  /** It is up to date. */
-  of({ ground, clearance }: { ground: Ground; clearance: number }): Mesh {
+  /** It is up to date. If it is new, only a `share` of it is made, and it is of no use until all is. */
+  of({ ground, clearance }: { ground: Ground; clearance: number }, share = 1): Mesh {
     const { tick } = this.clock;
     for (let i = 0; i < this.kept.length; i++) {
       const { mesh } = this.kept[i];
       if (mesh.floor.ground !== ground || mesh.floor.clearance !== clearance) continue;
       this.kept[i].usedAt = tick;
-      return this.updated(mesh);
+      return this.updated(mesh, share);
     }
     if (this.kept.length >= MANY) this.kept = this.kept.filter(({ usedAt }) => tick - usedAt < IDLE_TICKS);
     const mesh = new Mesh(new Floor(ground, clearance));
     this.kept.push({ mesh, usedAt: tick });
-    return this.updated(mesh);
+    return this.updated(mesh, share);
   }
 
-  private updated(mesh: Mesh): Mesh {
+  private updated(mesh: Mesh, share: number): Mesh {
     const { floor } = mesh;
     if (floor.trial !== this.trial) {
       const changes = [floor.trial ?? [], this.trial ?? []].flat();
       floor.trial = this.trial;
       mesh.remake(changes);
     }
-    mesh.catchUp();
+    mesh.catchUp(share);
     return mesh;
   }
 }

@@ -1,3 +1,5 @@
+import type { Point } from '../../api/geometry.js';
+import { shortest } from '../../math/numbers.js';
 import { CELL, COST, doubled, NONE, SEAM_X, SEAM_Y, TOP, BOTTOM, TOP_LEFT, TOP_RIGHT } from './cells.js';
 import type { Cells } from './cells.js';
 import type { Mesh } from './mesh.js';
@@ -15,13 +17,18 @@ export class Sight {
   dy = 0.5;
   /** The cost of the last clear line. */
   cost = 0.5;
-  /** Cells that lines have entered, for the caller to read and reset. */
-  steps = 0;
 
   private branches = new Float64Array(16 * BRANCH);
   /** By cell: the last line that entered it. */
   private visits = new Float64Array(0);
   private line = 0;
+
+  /** Whether the line from a place to a point is clear, the shorter way round a wrapping world. */
+  joins(mesh: Mesh, from: Place, to: Point): boolean {
+    this.dx = shortest(to.x - from.x, mesh.floor.periodX);
+    this.dy = shortest(to.y - from.y, mesh.floor.periodY);
+    return this.isClear(mesh, from);
+  }
 
   isClear({ cells, floor }: Mesh, from: Place): boolean {
     const { first, next, to, ends, seam, shapes } = cells;
@@ -43,7 +50,6 @@ export class Sight {
       const share = branches[at + 3];
       const cost = branches[at + 4];
       const rate = span * shapes[cell * CELL + COST];
-      this.steps++;
       if (holds(cells, cell, branches, at)) {
         this.cost = cost + (1 - share) * rate;
         return true;

@@ -61,6 +61,8 @@ export class Course {
 
       let saved = 0;
       let after = corners[next * L.CORNER + L.BEFORE] | 0;
+      // The last corner to be read only tells the way on from the one before.
+      if (this.count + 1 === most) after = NONE;
       if (after !== NONE && start === place && !place.enter(mesh, TOUCHING)) after = NONE;
       for (; after !== NONE; after = corners[after * L.CORNER + L.BEFORE] | 0) {
         sight.dx = corners[after * L.CORNER + L.X] - corners[at + L.X];

@@ -10,8 +10,8 @@ import type { WaveRecord } from './wave.js';
 const STRIDE = 128;
 /** The fewest ticks between two waves after moving goals. */
 const LEAST_WAVE_TICKS = 4;
-/** Ticks for which edits may keep a wave from those who need it. After that it makes up its ground at once. */
-const PATIENCE_TICKS = 45;
+/** The most, for among edits every wave is short of someone. */
+const MOST_WAVE_TICKS = 120;
 
 /** Whom a field serves. */
 export interface Purpose {
@@ -27,20 +27,18 @@ export const TO_DESTINATION = -1;
 export interface FieldRecord extends Purpose {
   newer: WaveRecord;
   older?: WaveRecord;
-  /** Ticks: when it was last asked, when it last followed its goals, and when it last met an edit. */
+  /** Ticks: when it was last asked, last followed its goals, and last found that its newer wave had not come to an agent. */
   usedAt: number;
   movedAt: number;
-  editedAt: number;
-  /** The first and last tick of the latest spell in which that wave had not come to someone who asked. */
-  shortFrom: number;
   shortAt: number;
-  /** Whether edits come faster than a wave can spread. */
-  hurried: boolean;
   /** Steps that it may still take in this tick. */
   allowance: number;
 }
 
-/** The ways to some goals from everywhere, for a crowd to share. While a wave spreads from where moving goals are now, the last one leads the rest. */
+/**
+ * The ways to some goals from everywhere, for a crowd to share. While a wave spreads from where moving goals are now,
+ * the last one leads those whom it has not come to.
+ */
 export class Field {
   /** The wave that `lead` last used. */
   leader: Wave;
@@ -58,24 +56,18 @@ export class Field {
   /** Takes note of edits. Call it before the other methods. */
   use(mesh: Mesh, tick: number): void {
     const { record } = this;
-    const { goals, steps, signature } = record.newer;
     record.usedAt = tick;
-    if (signature === mesh.signature) return;
-    const starved = tick - record.shortAt <= REVIEW_TICKS && tick - record.shortFrom > PATIENCE_TICKS;
-    record.hurried = starved || (record.hurried && tick - record.editedAt < PATIENCE_TICKS);
-    record.editedAt = tick;
+    if (record.newer.signature === mesh.signature) return;
     record.older = undefined;
-    this.newer.restart(
-      (record.newer = { goals, steps: record.hurried ? steps : 0, signature: mesh.signature }),
-    );
+    record.newer = { goals: record.newer.goals, steps: 0, signature: mesh.signature };
+    this.newer.restart(record.newer);
   }
 
   /** Whether a new wave may begin: the newer one has come to all who ask. */
   isSettled(mesh: Mesh, tick: number): boolean {
     const { record, newer } = this;
     if (tick - record.movedAt < LEAST_WAVE_TICKS) return false;
-    // Among edits, every wave is short of someone for a while.
-    if (tick - record.shortAt > REVIEW_TICKS || tick - record.movedAt > 2 * PATIENCE_TICKS) return true;
+    if (tick - record.shortAt > REVIEW_TICKS || tick - record.movedAt > MOST_WAVE_TICKS) return true;
     return newer.catchUp(mesh).finished;
   }
 
@@ -92,8 +84,7 @@ export class Field {
       return;
     record.older = record.newer;
     record.newer = { goals, steps: 0, signature: record.older.signature };
-    record.movedAt = tick;
-    this.noteShort();
+    record.movedAt = record.shortAt = tick;
     this.newer = this.older?.restart(record.newer) ?? new Wave(record.newer);
     this.older = newer;
   }
@@ -107,7 +98,7 @@ export class Field {
     const { record, newer, older } = this;
     this.leader = newer;
     while (!newer.lead(mesh, from, course, most)) {
-      this.noteShort();
+      record.shortAt = record.usedAt;
       if (record.allowance > 0 && !newer.finished) {
         record.allowance -= newer.spread(mesh, STRIDE);
         continue;
@@ -119,11 +110,5 @@ export class Field {
       );
     }
     return true;
-  }
-
-  private noteShort(): void {
-    const { record } = this;
-    if (record.usedAt - record.shortAt > REVIEW_TICKS) record.shortFrom = record.usedAt;
-    record.shortAt = record.usedAt;
   }
 }

@@ -1,5 +1,5 @@
 import type { Point } from '../../api/geometry.js';
-import { length, shortest } from '../../math/numbers.js';
+import { clamp, length, shortest } from '../../math/numbers.js';
 import type { SpeciesState, State } from '../../terrarium/state.js';
 import type { Mesh } from '../mesh/mesh.js';
 import { Sight } from '../mesh/sight.js';
@@ -10,8 +10,10 @@ import type { FieldRecord, Purpose } from './field.js';
 /** Steps that all fields may take in a tick, and the fewest that one may. */
 const STEPS_A_TICK = 3000;
 const LEAST_STEPS = 400;
-/** This many agents, wanting a search for one goal in one tick, get a field. */
-const CROWD = 8;
+/** A field costs as much as a search for every so many cells. So many agents wanting one goal in a tick get one. */
+const CELLS_A_SEARCH = 400;
+const LEAST_CROWD = 8;
+const MOST_CROWD = 128;
 /** Past this many fields, agents search by themselves. A destination always gets one. */
 const MOST_FIELDS = 24;
 const IDLE_TICKS = 90;
@@ -70,7 +72,7 @@ export class Fields {
       const field = this.fields[i];
       const { record } = field;
       if (record.quarry !== quarry || record.clearance !== mesh.floor.clearance) continue;
-      const [goal] = record.newer.goals;
+      const goal = record.newer.goals[0];
       if (
         species[record.species].ground !== mesh.floor.ground ||
         (quarry === TO_POINT && !this.serves(goal, trip))
@@ -95,7 +97,7 @@ export class Fields {
     demand.votes += agrees ? 1 : -1;
     if (demand.votes > 0) this.demands.set(key, demand);
     else this.demands.delete(key);
-    if (demand.votes < CROWD) return undefined;
+    if (demand.votes < clamp(trip.mesh.cellCount / CELLS_A_SEARCH, LEAST_CROWD, MOST_CROWD)) return undefined;
     this.demands.delete(key);
     return this.open({ species, clearance, quarry }, [{ x: demand.x, y: demand.y }], trip.mesh);
   }
@@ -115,14 +117,8 @@ export class Fields {
 
   private open(purpose: Purpose, goals: readonly Point[], { signature }: Mesh): Field {
     const { tick } = this.state;
-    const times = { usedAt: tick, movedAt: tick, editedAt: tick, shortFrom: tick, shortAt: tick };
-    const field = new Field({
-      ...purpose,
-      newer: { goals, steps: 0, signature },
-      ...times,
-      hurried: false,
-      allowance: 0,
-    });
+    const newer = { goals, steps: 0, signature };
+    const field = new Field({ ...purpose, newer, usedAt: tick, movedAt: tick, shortAt: tick, allowance: 0 });
     this.fields.push(field);
     field.record.allowance = this.share;
     return field;

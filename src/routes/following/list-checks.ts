@@ -1,0 +1,90 @@
+import { clamp, length, shortest } from '../../math/numbers.js';
+import { Place, TOUCHING } from '../mesh/place.js';
+import { BEYOND, POINT, X, Y } from '../search/course.js';
+import { DRIFT } from '../sharing/fields.js';
+import type { Trip } from '../trip.js';
+import type { Walker } from './walker.js';
+
+/** What a list is still good for. A `DATED` one leads on, but an edit or a moved goal may have made it a poor way. */
+export const USELESS = 0;
+export const DATED = 1;
+export const CURRENT = 2;
+
+/** Pixels within which two ends are the same. */
+const SAME_END = 0.01;
+
+/** Checks the way that an agent found for itself against the trip that it has before it now. */
+export class ListChecks {
+  private readonly place = new Place();
+
+  constructor(
+    private readonly walker: Walker,
+    private readonly trip: Trip,
+  ) {}
+
+  /** For an agent whose end is not in sight, or not by the best way. One that has been pushed back round a corner heads for that again. */
+  judge(id: number): number {
+    const { trip, walker } = this;
+    const list = walker.listOf(id);
+    if (!list) return USELESS;
+    const index = walker.ways.index[id];
+    const stray = this.strayOf(list);
+    if (stray < SAME_END && walker.ways.stamp[id] === trip.mesh.signature)
+      return this.keepsTo(id, list, index) ? CURRENT : USELESS;
+    // On the last leg it would head straight for a goal that has moved.
+    const strayed = stray >= SAME_END + DRIFT * list[index * POINT + BEYOND];
+    return !strayed && this.sees(trip.from, list, index) ? DATED : USELESS;
+  }
+
+  /** The cost of the rest of a list and on to the trip's end, on the mesh as it is; Infinity if that is blocked. */
+  costOf(id: number): number {
+    const { place, trip, walker } = this;
+    const { sight, mesh, to } = trip;
+    const list = walker.listOf(id);
+    if (!list) return Infinity;
+    let cost = 0;
+    place.copy(trip.from);
+    for (let index = walker.ways.index[id]; index * POINT < list.length; index++) {
+      if (!this.sees(place, list, index)) return Infinity;
+      cost += sight.cost;
+      place.x = list[index * POINT + X];
+      place.y = list[index * POINT + Y];
+      if (!place.enter(mesh, TOUCHING)) return Infinity;
+    }
+    return sight.joins(mesh, place, to) ? cost + sight.cost : Infinity;
+  }
+
+  /** Pixels from the end of a list to the trip's. */
+  private strayOf(list: Float64Array): number {
+    const { to, mesh } = this.trip;
+    const at = list.length - POINT;
+    return length(
+      shortest(list[at + X] - to.x, mesh.floor.periodX),
+      shortest(list[at + Y] - to.y, mesh.floor.periodY),
+    );
+  }
+
+  private keepsTo(id: number, list: Float64Array, index: number): boolean {
+    const { trip } = this;
+    const { periodX, periodY, clearance } = trip.mesh.floor;
+    const last = Math.max(index - 1, 0) * POINT;
+    const legX = shortest(list[index * POINT + X] - list[last + X], periodX);
+    const legY = shortest(list[index * POINT + Y] - list[last + Y], periodY);
+    const x = shortest(trip.fromX - list[last + X], periodX);
+    const y = shortest(trip.fromY - list[last + Y], periodY);
+    const along = clamp((x * legX + y * legY) / (legX * legX + legY * legY || 1), 0, 1);
+    // A leg may graze a corner, and be out of sight from a pixel beside it.
+    if (length(x - along * legX, y - along * legY) <= clearance || this.sees(trip.from, list, index))
+      return true;
+    if (along > 0 || index === 0 || !this.sees(trip.from, list, index - 1)) return false;
+    this.walker.takeList(id, list, index - 1);
+    return true;
+  }
+
+  private sees(from: Place, list: Float64Array, index: number): boolean {
+    const { sight, mesh } = this.trip;
+    sight.dx = shortest(list[index * POINT + X] - from.x, mesh.floor.periodX);
+    sight.dy = shortest(list[index * POINT + Y] - from.y, mesh.floor.periodY);
+    return sight.isClear(mesh, from);
+  }
+}
