@@ -43,6 +43,17 @@ export function outlinesOfGameObject(fromScene: Affine, object: GameObject, soli
   }
   const { width, height, displayOriginX, displayOriginY } = object as Phaser.GameObjects.Image;
   const placed = (object as Placed).getWorldTransformMatrix();
+  if (object instanceof Phaser.GameObjects.IsoBox || object instanceof Phaser.GameObjects.IsoTriangle) {
+    // These ignore their origin, and stand on a diamond round their position.
+    const [across, down] = [width / 2, width / object.projection];
+    const foot = [
+      { x: 0, y: -down },
+      { x: across, y: 0 },
+      { x: 0, y: down },
+      { x: -across, y: 0 },
+    ];
+    return [polygon(compose(fromScene, placed), foot)];
+  }
   const transform = compose(fromScene, placed, translation(-displayOriginX, -displayOriginY));
   return outlinesOfShape(transform, object) ?? [box(transform, { x: 0, y: 0, width, height })];
 }

@@ -178,6 +178,7 @@ export function maps(on, { phaser }) {
         add.circle(90, 20, 14, white).setScale(1.5, 1).setAngle(20),
         add.ellipse(140, 20, 44, 20, white).setAngle(-30),
         add.arc(180, 25, 16, 0, 200, false, white),
+        add.isobox(70, 105, 44, 0, white, white, white),
         add.star(25, 75, 5, 10, 22, white),
         add.triangle(70, 70, 0, 30, 15, 0, 34, 30, white).setAngle(15),
         add.polygon(110, 65, [0, 0, 30, 0, 12, 12, 30, 30, 0, 30], white),
