@@ -12,6 +12,7 @@ import { radiusOf, traitOf, traitsOf } from './traits.js';
 import { generationOf } from '../evolution/heredity.js';
 import { goTo } from '../orders/go-to.js';
 import { presentPace } from '../orders/pace.js';
+import { turnTowards } from '../orders/rest.js';
 import { switchBehaviour } from './lifecycle.js';
 import { speciesAmong, speciesNamed, requireAgent } from '../species/lookup.js';
 import type { Cursor, SpeciesState, State } from '../terrarium/state.js';
@@ -284,8 +285,14 @@ export class AgentView implements Cursor {
     const { errand } = this;
     errand.x = x;
     errand.y = y;
+    if (!Number.isFinite(x + y)) throw noPoint('agent.goTo', x, y);
     this.intend(ROUTED);
     return goTo(this.state, this, errand);
+  }
+
+  face(x: number, y: number): boolean {
+    if (!Number.isFinite(x + y)) throw noPoint('agent.face', x, y);
+    return turnTowards(this.state, this.own, this.id, this.offsetTo(x, y));
   }
 
   near(species?: SpeciesNames, radius = this.sight): Found {
@@ -348,6 +355,10 @@ export class AgentView implements Cursor {
     found.count = finder.count;
     return found;
   }
+}
+
+function noPoint(where: string, x: number, y: number): TerrariumError {
+  return new TerrariumError(`${where}: expected two finite numbers, got ${show(x)} and ${show(y)}.`);
 }
 
 function checked(value: number, where: string): number {

@@ -105,6 +105,8 @@ export interface Agent {
    * whether it has stopped: there, or as near as it can get.
    */
   goTo(x: number, y: number): boolean;
+  /** Turns one that stands still towards a point, as far as it can in a tick. Returns whether it now faces it. */
+  face(x: number, y: number): boolean;
   /** Has the `hunting` system choose and chase a target for this agent this tick. */
   hunt(): void;
 

@@ -14,7 +14,7 @@ export interface SendOptions {
   formation?: FormationName | readonly Point[];
   /** The way that a formation ends up facing: a vector, or degrees clockwise from the right. Default: the way it came. */
   facing?: Point | number;
-  /** Pixels between the places of a named formation. Default: enough for the largest member. */
+  /** Pixels between the places of a named formation. Default: by the members' sizes. */
   spacing?: number;
   /** Carry it out after the present orders, not in their place. */
   queue?: boolean;

@@ -28,6 +28,8 @@ export const graze = defineBehaviour({
           const x = agent.x + (dx * sight * step) / SAMPLES;
           const y = agent.y + (dy * sight * step) / SAMPLES;
           if (!layer.hasFoodAt(x, y)) continue;
+          // Food beyond a shore would hold it there for ever.
+          if (!agent.canReach(x, y) && agent.canSee(x, y)) break;
           food.x[id] += dx / step;
           food.y[id] += dy / step;
         }

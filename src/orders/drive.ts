@@ -1,5 +1,4 @@
 import { TURN_SHARE } from '../behaviours/shared/turning.js';
-import { length } from '../math/numbers.js';
 import { RADIANS_PER_DEGREE } from '../math/trigonometry.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 import { paceOf } from './pace.js';
@@ -55,21 +54,4 @@ export function drive(state: State, species: SpeciesState, id: number): boolean 
   force.y[id] += (y * firm - velocity.y[id]) / gain;
   force.z[id] += (z * firm - velocity.z[id]) / gain;
   return allowed === 1 && wanted === speed * pace;
-}
-
-/** Turns an agent that stands still towards its order's facing, at its turn rate. Returns whether it faces that way. */
-export function turnToFace(state: State, { limits, cellular }: SpeciesState, id: number): boolean {
-  const { heading, velocity } = state.data;
-  const { facingX, facingY } = state.optional.Order.arrays;
-  const [x, y] = [facingX[id], facingY[id]];
-  if (x === 0 && y === 0) return true;
-  // A heading follows any velocity that is left.
-  velocity.x[id] = velocity.y[id] = velocity.z[id] = heading.z[id] = 0;
-  const size = length(heading.x[id], heading.y[id]);
-  const [fromX, fromY] = size > 0 ? [heading.x[id] / size, heading.y[id] / size] : [x, y];
-  const done = cellular || limits.turnCos >= 1 || fromX * x + fromY * y >= limits.turnCos;
-  const sine = fromX * y - fromY * x < 0 ? -limits.turnSin : limits.turnSin;
-  heading.x[id] = done ? x : fromX * limits.turnCos - fromY * sine;
-  heading.y[id] = done ? y : fromY * limits.turnCos + fromX * sine;
-  return done;
 }

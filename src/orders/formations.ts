@@ -56,7 +56,7 @@ const SHAPES: Record<FormationName, (count: number) => Point[]> = {
 export const FORMATION_NAMES = Object.keys(SHAPES) as FormationName[];
 
 /** Centred ranks from front to back. The last may be short. */
-function ranks(count: number, widthOf: (rank: number) => number): Point[] {
+export function ranks(count: number, widthOf: (rank: number) => number): Point[] {
   const offsets: Point[] = [];
   for (let rank = 0; offsets.length < count; rank++) {
     const width = Math.min(widthOf(rank), count - offsets.length);

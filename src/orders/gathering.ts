@@ -12,6 +12,9 @@ import type { Standing } from './places.js';
 /** The ground that a place in a honeycomb takes, over pi, in square pitches. */
 const PLACE_AREA = 0.28;
 
+/** Bodies whose radii differ by no more than this factor stand in one pattern. */
+export const ALIKE = 1.5;
+
 /** Sets `room` for all who share a goal with one of the `fresh`. It is 0 for an agent that has its goal to itself. */
 export function measureRooms(state: State, fresh: readonly number[]): void {
   const { Order } = state.optional;
@@ -103,6 +106,8 @@ function isCompanion(state: State, first: number, id: number): boolean {
   const { stage, x, y, placeX, placeY } = Order.arrays;
   if (!Order.has(id) || stage[id] !== TRAVELLING || x[id] !== x[first] || y[id] !== y[first]) return false;
   const [own, other] = [first, id].map((agent) => state.species[state.data.speciesIndex[agent]]);
+  const [radius, otherRadius] = [first, id].map((agent) => Math.max(radiusOf(state, agent), 1));
+  if (radius > ALIKE * otherRadius || otherRadius > ALIKE * radius) return false;
   const sameEnd = placeX[id] === placeX[first] && placeY[id] === placeY[first];
   return (
     sameEnd &&
@@ -131,7 +136,8 @@ function claimsAround(
       : velocity.x[id] === 0 && velocity.y[id] === 0;
     if (!placed && !stands) continue;
     const spot = placed ? unwrap(state, centre, placeX[id], placeY[id]) : beside(state, centre, id);
-    if (length(spot.x - centre.x, spot.y - centre.y) < lengthInFile(room, pitch)) claims.add(spot);
+    if (length(spot.x - centre.x, spot.y - centre.y) < lengthInFile(room, pitch))
+      claims.add(spot, radiusOf(state, id));
   }
   return claims;
 }

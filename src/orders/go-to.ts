@@ -5,7 +5,6 @@ import { SETTLING, settling } from '../behaviours/shared/settling.js';
 import type { SettlingState } from '../behaviours/shared/settling.js';
 import { confine } from '../space/bounds.js';
 import type { State } from '../terrarium/state.js';
-import { show, TerrariumError } from '../validation/errors.js';
 
 const BRAKING = { stop: 0, slowing: 0.3 };
 
@@ -14,8 +13,6 @@ const way = { x: 0.5, y: 0.5, z: 0, distance: 0.5 };
 /** The work of `agent.goTo`. Returns whether the agent has stopped. */
 export function goTo(state: State, agent: Agent, { x, y }: Point): boolean {
   const { routes, shape } = state;
-  if (!Number.isFinite(x) || !Number.isFinite(y))
-    throw new TerrariumError(`agent.goTo: expected two finite numbers, got ${show(x)} and ${show(y)}.`);
   routes.goalX = settling.goalX = shape.wrap ? confine(x, shape.width, true) : x;
   routes.goalY = settling.goalY = shape.wrap ? confine(y, shape.height, true) : y;
   routes.aim(agent.id);

@@ -3,11 +3,11 @@ import { radiusOf } from '../agents/traits.js';
 import { isHeldUp } from '../bodies/rest.js';
 import { FRESH, PLACED, TRAVELLING } from '../components/order.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
-import { drive, turnToFace } from './drive.js';
+import { drive } from './drive.js';
 import { givePlaces, lengthInFile } from './gathering.js';
 import { paceOf } from './pace.js';
 import { pitchOf } from './places.js';
-import { halt } from './rest.js';
+import { halt, turnTowards } from './rest.js';
 import { ARRIVED, report, UNREACHABLE } from './stops.js';
 import { wish } from './wish.js';
 
@@ -16,6 +16,8 @@ const THERE = 0.25;
 const SOLID_THERE = 0.2;
 /** Seconds without progress after which one that is near its place has arrived where it stands. */
 const PATIENCE_SECONDS = 1.5;
+/** The same for a solid one that is further off, and may be in a queue. */
+const WEDGED_SECONDS = 30;
 /** Seconds that a patrol waits where it can get no further, so that it does not report that on every tick. */
 const CUT_OFF_SECONDS = 1;
 /** With a cosine below this between its heading and its way, an agent is still turning. */
@@ -108,7 +110,7 @@ function isThere(state: State, species: SpeciesState, id: number, goesOn: boolea
   if (distance <= Math.max(there, passing)) return true;
   const group = 2 * order.room[id] + pitch;
   // A solid one may be queueing at a door, and only the `bodies` system can tell.
-  if (isHeldUp(state, id) && distance < group + widestBody(state)) return true;
+  if ((isHeldUp(state, id) || seconds > WEDGED_SECONDS) && distance < group + widestBody(state)) return true;
   // It must have had the time to turn round, and a cellular mover to hop.
   const patience = PATIENCE_SECONDS + (species.cellular ? pitch / stride : 180 / turnRate);
   return seconds > patience && distance < (solid ? 2 * pitch : group);
@@ -129,6 +131,16 @@ function widestBody({ species }: State): number {
   let widest = 0;
   for (const { settings } of species) if (settings.solid) widest = Math.max(widest, 2 * settings.radius);
   return widest;
+}
+
+/** Returns whether it faces the way that its formation does, if it has one. */
+function turnToFace(state: State, species: SpeciesState, id: number): boolean {
+  const { velocity } = state.data;
+  const { facingX, facingY } = state.optional.Order.arrays;
+  if (facingX[id] === 0 && facingY[id] === 0) return true;
+  // A heading follows any velocity that is left.
+  velocity.x[id] = velocity.y[id] = velocity.z[id] = 0;
+  return turnTowards(state, species, id, { x: facingX[id], y: facingY[id] });
 }
 
 function finish(state: State, species: SpeciesState, id: number, goesOn: boolean): void {

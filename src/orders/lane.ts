@@ -1,13 +1,17 @@
 // The strip of ground along which a formation marches. It is plain JSON, so that it is saved as it is.
 import type { Point } from '../api/geometry.js';
 import { clamp, length } from '../math/numbers.js';
+import { findPath } from '../routes/queries.js';
 import type { State } from '../terrarium/state.js';
+import { unwrap } from './gathering.js';
 import { isClear } from './places.js';
 import type { Standing } from './places.js';
 
 const MOST_STATIONS = 1024;
 /** Pixels by which a lane narrows for each pixel along it, at most. */
 const TAPER = 0.75;
+/** Radii between members that have closed up for a gap. */
+const CLOSED_PITCH = 2.1;
 /** Halvings in a search for the edge of free ground. */
 const HALVINGS = 7;
 
@@ -18,8 +22,9 @@ export interface Station {
   y: number;
   alongX: number;
   alongY: number;
-  /** The share of the formation's width that fits. */
+  /** The share of the formation's width that fits, and of its members, when they close up. */
   squeeze: number;
+  capacity: number;
   /** How far along the lane it is, in pixels of formation: a narrow stretch holds less, so it counts for less. */
   mark: number;
 }
@@ -45,7 +50,7 @@ export function layLane(state: State, standing: Standing, corners: readonly Poin
   const rear = extend(state, standing, corners[1], corners[0], bulk.behind);
   const front = extend(state, standing, corners[corners.length - 2], corners[corners.length - 1], bulk.ahead);
   const line = [rear, ...corners, front];
-  const lengths = line.slice(1).map((corner, i) => length(corner.x - line[i].x, corner.y - line[i].y));
+  const lengths = line.slice(1).map((corner, i) => gap(corner, line[i]));
   const total = lengths.reduce((sum, part) => sum + part, 0);
   const steps = clamp(Math.ceil((2 * total) / standing.pitch), 1, MOST_STATIONS);
   const step = total / steps;
@@ -65,18 +70,20 @@ export function layLane(state: State, standing: Standing, corners: readonly Poin
   const rough = survey(() => 0);
   const { along, left, right } = survey((i) => Math.min(rough.left[i] + rough.right[i], width));
 
+  const closed = clamp(CLOSED_PITCH * standing.radius, standing.pitch / 2, standing.pitch);
   let mark = 0;
   const stations = spine.map(({ x, y }, i): Station => {
     const half = Math.min((left[i] + right[i]) / 2, bulk.halfWidth);
     const shift = clamp(0, half - left[i], right[i] - half);
-    const squeeze = (2 * half + standing.pitch) / (width + standing.pitch);
+    const squeeze = width > 0 ? (2 * half) / width : 1;
+    const capacity = Math.min((2 * half + closed) / closed / (width / standing.pitch + 1), 1);
     const { x: alongX, y: alongY } = along[i];
-    if (i > 0) mark += step * squeeze;
-    return { x: x - alongY * shift, y: y + alongX * shift, alongX, alongY, squeeze, mark };
+    if (i > 0) mark += step * capacity;
+    return { x: x - alongY * shift, y: y + alongX * shift, alongX, alongY, squeeze, capacity, mark };
   });
   const markAt = (pixels: number): number => {
     const i = Math.min(Math.floor(pixels / step), steps - 1);
-    return stations[i].mark + (pixels - i * step) * stations[i + 1].squeeze;
+    return stations[i].mark + (pixels - i * step) * stations[i + 1].capacity;
   };
   const [start, end] = [lengths[0], total - lengths[lengths.length - 1]].map(markAt);
   return { stations, start, end, cuts: countCuts(state, standing, stations) };
@@ -98,8 +105,23 @@ export function stationBefore({ stations }: Lane, mark: number): number {
   return low;
 }
 
+/** The way with both its ends, unbroken by a wrapping edge; or nothing, if there is none. */
+export function cornersBetween(state: State, { species }: Standing, from: Point, to: Point): Point[] {
+  const corners = [from];
+  for (const { x, y } of findPath(state, from, to, { species: species.settings.name }) ?? []) {
+    const last = corners[corners.length - 1];
+    const next = unwrap(state, last, x, y);
+    if (gap(last, next) > 1e-3) corners.push(next);
+  }
+  return corners.length > 1 ? corners : [];
+}
+
+export function gap(a: Point, b: Point): number {
+  return length(a.x - b.x, a.y - b.y);
+}
+
 export function unit(from: Point, to: Point): Point {
-  const size = length(to.x - from.x, to.y - from.y);
+  const size = gap(from, to);
   return size > 0 ? { x: (to.x - from.x) / size, y: (to.y - from.y) / size } : { x: 1, y: 0 };
 }
 

@@ -15,7 +15,9 @@ const CLOSING = 3;
 export function marchOn(state: State, species: SpeciesState, id: number): void {
   const own = state.orders.marches.byNumber.get(state.optional.Order.arrays.march[id]);
   if (!own || !keepPlace(state, species, id, own)) return halt(state, species, id);
-  if (own.tightest < 1) wish.sidestep(state, species, id);
+  // In a formation that is closer than they like to be, they step aside only where it narrows.
+  const roomy = own.forming === 0 && (own.lane?.pitch ?? 0) >= species.settings.spacing;
+  if (roomy || own.tightest < 1) wish.sidestep(state, species, id);
   drive(state, species, id);
 }
 
@@ -34,8 +36,7 @@ function keepPlace(state: State, species: SpeciesState, id: number, march: March
   const to = lane.stations[index + 1];
   const share = clamp((mark - from.mark) / (to.mark - from.mark), 0, 1);
   const squeeze = from.squeeze + (to.squeeze - from.squeeze) * share;
-  const half = (squeeze * (2 * lane.halfWidth + lane.pitch) - lane.pitch) / 2;
-  const aside = lane.halfWidth > 0 ? (order.aside[id] * half) / lane.halfWidth : 0;
+  const aside = order.aside[id] * squeeze;
   const alongX = from.alongX + (to.alongX - from.alongX) * share;
   const alongY = from.alongY + (to.alongY - from.alongY) * share;
   order.placeX[id] = confine(from.x + (to.x - from.x) * share - alongY * aside, shape.width, shape.wrap);
@@ -55,7 +56,7 @@ function keepPlace(state: State, species: SpeciesState, id: number, march: March
   order.lag[id] = gaining < -0.7 ? 0 : off;
 
   const inSight = routes.toCorner >= routes.distance;
-  const flow = inSight && mark > 0 ? march.speed / squeeze : 0;
+  const flow = inSight && mark > 0 ? march.speed / to.capacity : 0;
   // While it forms, all take the same time to their places, which is what keeps them from meeting on the way.
   const closing = inSight ? Math.min(1 / march.forming, CLOSING) : CLOSING;
   wish.x = routes.x * routes.distance * closing + onX * flow;

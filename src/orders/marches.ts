@@ -2,17 +2,22 @@ import type { Point } from '../api/geometry.js';
 import { FRESH, MARCHING, MUSTERING, TRAVELLING } from '../components/order.js';
 import { clamp } from '../math/numbers.js';
 import type { SavedSubject, State } from '../terrarium/state.js';
+import { traitOf } from '../agents/traits.js';
+import { deploy } from './deploying.js';
 import { formationKey } from './formations.js';
 import type { Formation } from './formations.js';
 import { standingOf } from './gathering.js';
 import { countCuts, stationBefore } from './lane.js';
 import type { Bulk, Lane } from './lane.js';
-import { deploy, muster } from './mustering.js';
+import { muster } from './mustering.js';
 import { paceOf } from './pace.js';
 import { ARRIVED, report } from './stops.js';
 
-/** A march slows as its members fall behind, to this share of its speed when they are two pitches off. */
-const SLOWEST = 0.2;
+/** The share of its speed that a march keeps while it forms, and however far its members fall behind. */
+const FORMING_SPEED = 0.25;
+const LAGGING_SPEED = 0.7;
+/** Each pitch that they are behind, on average, takes this share off its speed. */
+const SLOWING = 0.75;
 /** Ticks between looks at whether the way has been cut or opened. */
 const LOOK_TICKS = 30;
 
@@ -29,7 +34,7 @@ export interface March {
   /** How far its middle has come along the lane, and how fast that is rising, a second. */
   mark: number;
   speed: number;
-  /** The least squeeze from its rear to a little ahead of its front. */
+  /** The least capacity from its rear to a little ahead of its front. */
   tightest: number;
   /** Seconds until its members should have found their places. */
   forming: number;
@@ -104,7 +109,7 @@ export class Marches implements SavedSubject {
     return population.list(species).filter((id) => optional.Order.has(id) && stage[id] === MARCHING);
   }
 
-  /** Goes at the pace of the slowest, and slower still while they are out of place. Returns whether it has further to go. */
+  /** Goes at the pace of the slowest on the terrain under most, or less while they lag. Returns whether it has further to go. */
   private stride(march: March, members: readonly number[]): boolean {
     const { state } = this;
     const { lane } = march;
@@ -112,23 +117,27 @@ export class Marches implements SavedSubject {
     const { lag } = state.optional.Order.arrays;
     let slowest = Infinity;
     let squares = 0;
+    let terrain = 0;
     let moving = 0;
     for (const id of members) {
       const species = state.species[state.data.speciesIndex[id]];
-      const speed = species.settings.speed * paceOf(species, id);
+      const trait = traitOf(state, id, 'speed');
+      const speed = species.settings.speed * trait;
       // The frozen are left behind, and catch up when they thaw.
       if (speed === 0) continue;
       slowest = Math.min(slowest, speed);
       squares += lag[id] * lag[id];
+      terrain += paceOf(species, id) / trait;
       moving++;
     }
     march.tightest = 1;
     const last = stationBefore(lane, march.mark + lane.ahead) + 1;
     for (let i = stationBefore(lane, march.mark - lane.behind); i <= last; i++)
-      march.tightest = Math.min(march.tightest, lane.stations[i].squeeze);
-    const keeping = clamp(1 - Math.sqrt(squares / (moving || 1)) / (2 * lane.pitch), SLOWEST, 1);
+      march.tightest = Math.min(march.tightest, lane.stations[i].capacity);
+    const keeping = clamp(1 - (SLOWING * Math.sqrt(squares / (moving || 1))) / lane.pitch, LAGGING_SPEED, 1);
     march.forming = Math.max(march.forming - 1 / state.tickRate, 0);
-    march.speed = moving > 0 ? slowest * (march.forming > 0 ? SLOWEST : keeping) * march.tightest : 0;
+    const share = (march.forming > 0 ? FORMING_SPEED : keeping) * march.tightest;
+    march.speed = moving > 0 ? (slowest * share * terrain) / moving : 0;
     march.mark += march.speed / state.tickRate;
     return march.mark < lane.end;
   }

@@ -24,6 +24,8 @@ export function pitchOf(state: State, id: number): number {
 /** A place is taken if another lies within this share of a pitch. */
 export const TAKEN = 0.85;
 
+const MOST_CLAIM_STEPS = 64;
+
 /** The spots that are spoken for, in a hash of squares. */
 export class Claims {
   private readonly squares = new Map<number, Point[]>();
@@ -31,7 +33,16 @@ export class Claims {
   /** No other place may lie within `reach` pixels of a claim. */
   constructor(private readonly reach: number) {}
 
-  add(point: Point): void {
+  /** A body that is wider than the reach claims all the ground that it covers. */
+  add(point: Point, radius = 0): void {
+    const beyond = radius - this.reach / 2;
+    const steps = Math.min(Math.ceil(beyond / (this.reach / 2)), MOST_CLAIM_STEPS);
+    for (let row = -steps; row <= steps && steps > 0; row++) {
+      for (let column = -steps; column <= steps; column++) {
+        if (column * column + row * row > steps * steps) continue;
+        this.add({ x: point.x + (column * beyond) / steps, y: point.y + (row * beyond) / steps });
+      }
+    }
     const key = squareKey(Math.floor(point.x / this.reach), Math.floor(point.y / this.reach));
     const square = this.squares.get(key);
     if (square) square.push(point);

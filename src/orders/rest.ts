@@ -1,3 +1,4 @@
+import type { Point } from '../api/geometry.js';
 import { RESTING, ROUTED } from '../components/agent-data.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 
@@ -31,4 +32,27 @@ export function applyRests(state: State, species: SpeciesState): void {
       topSpeed[id] = Math.min(Math.sqrt(x * x + y * y + z * z) + STANDSTILL, speed);
     }
   }
+}
+
+/** Turns an agent towards a direction by as much as it can in a tick. Returns whether it now faces that way. */
+export function turnTowards(
+  state: State,
+  { limits, cellular }: SpeciesState,
+  id: number,
+  to: Point,
+): boolean {
+  const { heading } = state.data;
+  const far = Math.sqrt(to.x * to.x + to.y * to.y);
+  if (far === 0) return true;
+  const x = to.x / far;
+  const y = to.y / far;
+  const level = Math.sqrt(heading.x[id] * heading.x[id] + heading.y[id] * heading.y[id]);
+  const fromX = level > 0 ? heading.x[id] / level : x;
+  const fromY = level > 0 ? heading.y[id] / level : y;
+  const done = cellular || limits.turnCos >= 1 || fromX * x + fromY * y >= limits.turnCos;
+  const sine = fromX * y - fromY * x < 0 ? -limits.turnSin : limits.turnSin;
+  heading.x[id] = done ? x : fromX * limits.turnCos - fromY * sine;
+  heading.y[id] = done ? y : fromY * limits.turnCos + fromX * sine;
+  heading.z[id] = 0;
+  return done;
 }

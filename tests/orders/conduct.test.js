@@ -137,6 +137,18 @@ describe.each(FREE)('%s', (_, kind) => {
     expect(sim.agent(ids[0]).y).toBeGreaterThan(320);
   });
 
+  it('turn on the spot to face a point', () => {
+    const { sim, ids } = camp({ ...kind, turnRate: 90 });
+    const agent = sim.agent(ids[0]);
+    sim.step();
+    const [x, y] = [agent.x - 50 * agent.headingY, agent.y + 50 * agent.headingX];
+    const seconds = secondsUntil(sim, 2, () => agent.face(x, y));
+    expect(seconds).toBeCloseTo(kind.movement ? 0 : 1, 1);
+    sim.step();
+    expect(agent.headingX).toBeCloseTo((x - agent.x) / 50, 4);
+    expect(() => agent.face(NaN, 0)).toThrow(/agent.face: expected two finite/);
+  });
+
   it('keep within a concave polygon', () => {
     const points = [20, 180, 500, 180, 500, 20, 780, 20, 780, 420, 20, 420].flatMap((x, i, all) =>
       i % 2 ? [] : [{ x, y: all[i + 1] }],

@@ -127,6 +127,21 @@ it('a formation patrols, and finds another way when a door shuts', () => {
   );
 });
 
+it.each([undefined, 'grid'])('a few giants do not spread the small out (formation: %s)', (formation) => {
+  const giant = {
+    count: 2,
+    radius: 16,
+    solid: true,
+    behaviour: 'idle',
+    area: { x: 40, y: 60, width: 160, height: 100 },
+  };
+  const { sim, log } = camp({ count: 25, solid: true }, { species: { giant } });
+  sim.send(['unit', 'giant'], GOAL, { formation });
+  expect(secondsUntil(sim, 30, () => log.length === 27)).toBeLessThan(20);
+  expect(farthest(sim, GOAL)).toBeLessThan(65);
+  expect(closest(sim, snapshot(sim, 'giant'))).toBeGreaterThan(31);
+});
+
 it('two thousand form a grid', () => {
   const area = { x: 50, y: 350, width: 700, height: 700 };
   const { sim, log } = camp({ count: 2000, speed: 240, area }, { width: 2000, height: 1400 });

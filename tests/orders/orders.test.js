@@ -90,7 +90,7 @@ describe.each(KINDS)('orders to %s', (_, kind) => {
       sim.step();
     }
     expect(farthest(sim, GOAL)).toBeLessThan(110);
-    sim.step(600);
+    sim.step(1200);
     expect(farthest(sim, GOAL)).toBeLessThan(70);
     expect(closest(sim)).toBeGreaterThan(0.75 * least);
     const before = snapshot(sim, 'unit');
