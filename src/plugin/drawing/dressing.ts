@@ -93,6 +93,9 @@ function dressAlike(
   const { x: headingX, y: headingY } = sim.components.Heading;
   const { rotates } = moving[0];
   const climbs = sim.depth > 0;
+  // The four numbers from `FRAME` on are copied two at a time.
+  const pairs = new Float64Array(numbers.buffer);
+  const modelPairs = new Float64Array(models.buffer);
   for (let i = first, at = first * QUAD; i < count; i++, at += QUAD) {
     const id = ids[i];
     const model = (current[id] * PHASES + (serial[id] & (PHASES - 1))) * QUAD;
@@ -103,12 +106,14 @@ function dressAlike(
       x = length > 0 ? x / length : 1;
       y = length > 0 ? y / length : 0;
     }
-    numbers[at + AXIS_X] = x * models[model + AXIS_X] - y * models[model + AXIS_Y];
-    numbers[at + AXIS_Y] = x * models[model + AXIS_Y] + y * models[model + AXIS_X];
-    numbers[at + FRAME] = models[model + FRAME];
-    numbers[at + TINT] = models[model + TINT];
-    numbers[at + ALPHA] = models[model + ALPHA];
-    numbers[at + STYLE] = models[model + STYLE];
+    const axisX = models[model + AXIS_X];
+    const axisY = models[model + AXIS_Y];
+    numbers[at + AXIS_X] = x * axisX - y * axisY;
+    numbers[at + AXIS_Y] = x * axisY + y * axisX;
+    const to = (at + FRAME) >> 1;
+    const from = (model + FRAME) >> 1;
+    pairs[to] = modelPairs[from];
+    pairs[to + 1] = modelPairs[from + 1];
   }
 }
 
