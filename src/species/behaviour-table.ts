@@ -48,6 +48,8 @@ export function makeBehaviourTable(
     return { behaviour, params: resolveParams(behaviour, given, speciesNames, `${where}.params.${name}`) };
   };
   for (const name of Object.keys(species.look.behaviours ?? {})) checkName(name, 'look.behaviours');
+  for (const [variant, { behaviours = {} }] of Object.entries(species.look.variants ?? {}))
+    for (const name of Object.keys(behaviours)) checkName(name, `look.variants.${variant}.behaviours`);
   for (const name of Object.keys(species.params)) use(name, 'params');
   const blended = new Map(
     Object.entries(blends).map(([blend, weights]) => [
