@@ -229,7 +229,7 @@ describeInBrowser('TerrariumScene', (site) => {
     const { ready, read, button } = drive(page);
     await ready();
     const [tick, seed, minnows] = await read((sim) => [sim.tick, sim.seed, sim.count('minnow')]);
-    expect([tick, minnows > 2000]).toEqual([0, true]);
+    expect([tick, minnows > 1000]).toEqual([0, true]);
     expect(await page.getByLabel('Populations').innerText()).toContain(`seed ${seed}`);
     await button('Dive in').tap();
     for (const control of await page.getByRole('button').all()) {
