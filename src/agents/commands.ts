@@ -56,7 +56,7 @@ export function spawn(state: State, names: SpeciesNames, options: SpawnOptions):
 
 export function noRoom(where: string, species: string): TerrariumError {
   return new TerrariumError(
-    `${where}: there is no free place left for a "${species}". Use fewer agents or obstacles, or more cells.`,
+    `${where}: there is no free place left for a "${species}". Use fewer agents or obstacles, or more cells; or lay terrain that it may stand on.`,
   );
 }
 

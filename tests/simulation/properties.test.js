@@ -5,7 +5,7 @@ import { EDITS, violations } from './invariants.js';
 
 const NAMES = ['a', 'b', 'c'];
 const some = (fields) => fc.record(fields, { requiredKeys: [] });
-const species = some({
+const settings = some({
   count: fc.nat(40),
   movement: fc.constantFrom('boids', 'cells'),
   speed: fc.constantFrom(0, 30, 200),
@@ -17,6 +17,12 @@ const species = some({
   flocksWith: fc.subarray(NAMES),
   avoids: fc.subarray(NAMES),
   decisionInterval: fc.constantFrom(0, 0.2),
+  solid: fc.boolean(),
+  minSpeed: fc.constant(0),
+  acceleration: fc.constantFrom(0, 240, 1e5),
+  terrain: fc.constantFrom({ water: 0 }, { water: 0.3, road: 2 }, { wall: 1 }),
+  evolves: fc.constant({ speed: 0.2, size: 0.2, sight: 0.2 }),
+  flocks: fc.nat(3),
   corpse: fc.constantFrom(0, 0.3),
   corpseSeeds: fc.nat(4),
   lifespan: fc.constantFrom(0, 1),
@@ -28,6 +34,7 @@ const species = some({
     { maturity: 0, interval: 0.1, courtship: true },
   ),
 });
+const species = settings.map((given) => (given.movement === 'cells' ? { ...given, solid: false } : given));
 const scenarios = fc.record({
   seed: fc.nat(),
   width: fc.constantFrom(240, 333.3),
@@ -41,10 +48,19 @@ const scenarios = fc.record({
   species: fc.record({ a: species, b: species, c: species }),
 });
 const unit = fc.nat(999).map((thousandths) => thousandths / 1000);
-const edits = fc.array(fc.tuple(fc.constantFrom(...Object.keys(EDITS)), unit, unit, unit, fc.nat(6)), {
-  minLength: 10,
-  maxLength: 30,
-});
+const edits = fc.array(
+  fc.tuple(
+    fc.constantFrom(...Object.keys(EDITS)),
+    unit,
+    unit,
+    unit,
+    fc.oneof(fc.nat(6), fc.nat(6), fc.nat(40)),
+  ),
+  {
+    minLength: 10,
+    maxLength: 30,
+  },
+);
 
 it('keeps its invariants through any calls, and saving, restoring and the kernel change nothing', () => {
   fc.assert(
@@ -52,7 +68,8 @@ it('keeps its invariants through any calls, and saving, restoring and the kernel
       const sim = createTerrarium(scenario, { otherEntities: 400 });
       let copy = createTerrarium(scenario, { kernel: 'js', otherEntities: 400 });
       calls.forEach(([name, a, b, c, ticks], turn) => {
-        for (const world of [sim, copy]) EDITS[name](world, a, b, c);
+        // A question warms the caches of one world only, which must change nothing.
+        for (const world of ['way', 'ask'].includes(name) ? [sim] : [sim, copy]) EDITS[name](world, a, b, c);
         if (turn % 4 === 0)
           copy = restoreTerrarium(copy.save(), { kernel: turn % 8 ? 'simd' : 'js', otherEntities: 400 });
         for (const world of [sim, copy]) world.step(ticks);
