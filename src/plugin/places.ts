@@ -7,7 +7,7 @@ import { show, TerrariumError } from '../validation/errors.js';
 import { between, having, parse } from '../validation/schema.js';
 import { picturesAt } from './drawing/picking.js';
 import { interpolate, periodsOf } from './interpolation.js';
-import { cameraShowing, fromSceneMatrix, toSceneMatrix } from './placement.js';
+import { appearanceOf, cameraShowing, fromSceneMatrix, toSceneMatrix } from './placement.js';
 import type { TerrariumView } from './view.js';
 
 /** From shares of the screen's width and height to the simulation's coordinates, with no wrapping. */
@@ -58,12 +58,26 @@ export function positionOf({ sim, clock }: TerrariumView, id: number): Required<
 export function sceneMapper(view: TerrariumView): (point: Point) => Point {
   const matrix = toSceneMatrix(view);
   const { width, height } = view.sim;
-  const middle = view.seamless ? screenMapper(view)?.(0.5, 0.5) : undefined;
+  const middle = view.seamless ? middleOfScreen(view, matrix) : undefined;
   return ({ x, y }) => {
     const across = middle ? x + width * Math.round((middle.x - x) / width) : x;
     const down = middle ? y + height * Math.round((middle.y - y) / height) : y;
     return { x: matrix.getX(across, down), y: matrix.getY(across, down) };
   };
+}
+
+/** In the simulation's coordinates, with no wrapping. There is none while the view is scaled to nothing. */
+function middleOfScreen(
+  view: TerrariumView,
+  toScene: Phaser.GameObjects.Components.TransformMatrix,
+): Point | undefined {
+  const { scrollX, scrollY, width, height } = cameraShowing(view);
+  const { scrollFactorX, scrollFactorY } = appearanceOf(view);
+  const middle = toScene.applyInverse(
+    scrollX * scrollFactorX + width / 2,
+    scrollY * scrollFactorY + height / 2,
+  );
+  return Number.isFinite(middle.x + middle.y) ? middle : undefined;
 }
 
 export function toScene(view: TerrariumView, point: Point): Point {
