@@ -30,13 +30,14 @@ export class Hero extends Phaser.GameObjects.Sprite {
     return this.scene.terrarium.view.fromScene(this);
   }
 
-  /** `hindered` counts the bodies that it is wading through. */
-  run(seconds: number, hindered: number): void {
+  run(seconds: number): void {
     const { sim, view } = this.scene.terrarium;
-    const step = this.wish().setLength((SPEED * seconds) / (1 + hindered / 2));
+    const step = this.wish().setLength(SPEED * seconds);
+    // The horde's bodies press on it, so it cannot simply run through them.
+    const { x, y } = new Phaser.Math.Vector2(sim.pushOn(this.id)).scale(seconds).add(step);
     const isFree = (x: number, y: number): boolean => !sim.isBlocked(view.fromScene({ x, y }));
-    if (isFree(this.x + step.x, this.y)) this.x += step.x;
-    if (isFree(this.x, this.y + step.y)) this.y += step.y;
+    if (isFree(this.x + x, this.y)) this.x += x;
+    if (isFree(this.x, this.y + y)) this.y += y;
     this.lantern.copyPosition(this);
 
     this.travelled = step.length() > 0 ? this.travelled + step.length() : 0;

@@ -22,8 +22,6 @@ const SECONDS_BETWEEN_BITES = 1;
 /** The waves of the undead: their coming, their bites, their wounds and what they leave. */
 export class Horde {
   kills = 0;
-  /** How many touched the hero in the last tick. */
-  touching = 0;
   private readonly sim = this.view.sim;
   private readonly random = this.sim.random('horde');
   /** A component of the game's own, which the simulation clears for each new agent and saves. Times are ticks. */
@@ -59,7 +57,6 @@ export class Horde {
       Foe.bitesAt[id] = sim.tick + SECONDS_BETWEEN_BITES * sim.tickRate;
       sim.play(id, 'bite');
     }
-    this.touching = near.length;
     return biters.reduce((harm, id) => harm + (Foe.elite[id] ? 6 : 1), 0);
   }
 

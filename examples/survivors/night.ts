@@ -51,7 +51,7 @@ export class Night extends Phaser.Scene {
   }
 
   override update(_time: number, delta: number): void {
-    if (this.stage === 'playing') this.hero.run(delta / 1000, this.horde.touching);
+    if (this.stage === 'playing') this.hero.run(delta / 1000);
     this.field.follow(this.hero);
   }
 

@@ -43,7 +43,7 @@ export class Weapons {
     });
 
     if (sim.tick % SPARK.reloadTicks !== 0) return;
-    for (const id of sim.kNearest(hero.place, 1 + level, { species: FOES, within: SPARK.range })) {
+    for (const id of sim.kNearest(hero.place, 2 + level, { species: FOES, within: SPARK.range })) {
       const angle = Phaser.Math.Angle.BetweenPoints(hero, view.toScene(view.positionOf(id)));
       const spark: Phaser.Physics.Arcade.Image = this.sparks.create(hero.x, hero.y, 'spark');
       spark.setRotation(angle).setDepth(1).setCircle(3, 4, 0);
