@@ -27,7 +27,7 @@ type Runner = (state: State, species: SpeciesState, id: number, errand: Errand) 
  */
 export const ERRANDS: readonly Runner[] = [steer, measureOffset, canReach, flock, canSee];
 
-function steer({ data, shape }: State, species: SpeciesState, id: number, errand: Errand): undefined {
+export function steer({ data, shape }: State, species: SpeciesState, id: number, errand: Errand): undefined {
   const { x, y, weight } = errand;
   const z = shape.depth > 0 ? errand.z : 0;
   const size = Math.sqrt(x * x + y * y + z * z);
@@ -82,6 +82,8 @@ function isOpen(
   probe.y = position.y[id];
   probe.toX = probe.x + shortest(to.x - probe.x, periodX);
   probe.toY = probe.y + shortest(to.y - probe.y, periodY);
+  const reach = Math.max(Math.abs(probe.toX - probe.x), Math.abs(probe.toY - probe.y));
+  if (periodX === 0 && reach < ground.clearance.around(position, id)) return true;
   return !ground.blocksProbe();
 }
 

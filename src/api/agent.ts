@@ -133,6 +133,24 @@ export interface Agent {
   random(): number;
 }
 
+/** Agents of one species in one behaviour, for its `updateAll`. Each method does to all of them what an agent's does. */
+export interface Batch {
+  readonly sim: Terrarium;
+  readonly species: Species;
+  /** The first `count` entries of `ids` are its agents. */
+  readonly count: number;
+  readonly ids: Int32Array;
+  /** What `push` and `steer` read: a vector for each, by its index in `ids`. They begin at 0. */
+  readonly vector: { readonly x: Float64Array; readonly y: Float64Array; readonly z: Float64Array };
+  /** A reused view of the agent at an index in `ids`. */
+  agent(index: number): Agent;
+  push(weight?: number): void;
+  steer(weight?: number): void;
+  flock(weight?: number): void;
+  separate(weight?: number): void;
+  rest(): void;
+}
+
 /** One number for each agent, by entity id. It is saved, and is 0 whenever an agent enters the behaviour. */
 export type BehaviourState<Key extends string> = Record<Key, Float32Array>;
 
@@ -148,6 +166,8 @@ export interface Behaviour<Params extends object = object, Key extends string = 
   enter?(agent: Agent, params: Params, state: BehaviourState<Key>): void;
   /** Runs on every tick for each agent in the behaviour. */
   update(agent: Agent, params: Params, state: BehaviourState<Key>): void;
+  /** A faster form of `update`, for many agents at a time. It is used in its place, except in a blend. */
+  updateAll?(batch: Batch, params: Params, state: BehaviourState<Key>): void;
 }
 
 /** A test that a species' `switches` can name. */

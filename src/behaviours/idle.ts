@@ -5,6 +5,7 @@ import type { SpeciesBehaviour } from '../terrarium/state.js';
 export const idle = defineBehaviour({
   name: 'idle',
   update: (agent) => agent.rest(),
+  updateAll: (batch) => batch.rest(),
 });
 
 export function isIdle({ blend }: SpeciesBehaviour): boolean {

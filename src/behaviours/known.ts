@@ -4,7 +4,7 @@ import { taken } from '../validation/errors.js';
 import { callable, fields, listOf, nameSchema, objectSchema, parse } from '../validation/schema.js';
 
 const behaviourSchema = fields(
-  { params: objectSchema, state: listOf(nameSchema), check: callable, enter: callable },
+  { params: objectSchema, state: listOf(nameSchema), check: callable, enter: callable, updateAll: callable },
   { name: nameSchema, update: callable },
 );
 

@@ -1,18 +1,21 @@
+import type { BatchView } from '../behaviours/batch.js';
 import type { SettlingState } from '../behaviours/shared/settling.js';
 import type { State } from '../terrarium/state.js';
 import { Itineraries } from './itineraries.js';
 import { Marches } from './marches.js';
 import { Stops } from './stops.js';
 
-/** What orders keep beside the `Order` component. */
+/** What orders and steering keep beside the components. */
 export interface OrderBook {
   readonly itineraries: Itineraries;
   readonly marches: Marches;
   readonly stops: Stops;
   /** Absent until a throng first follows a route. */
-  settling?: SettlingState;
+  settling: SettlingState | undefined;
+  /** Absent until a behaviour has an `updateAll`. */
+  batch: BatchView | undefined;
   /** By id. Absent until terrain changes someone's speed. */
-  paces?: Float32Array;
+  paces: Float32Array | undefined;
 }
 
 export function createOrderBook(state: State): OrderBook {
@@ -20,5 +23,12 @@ export function createOrderBook(state: State): OrderBook {
   state.saved.set('itineraries', itineraries);
   const marches = new Marches(state);
   state.saved.set('marches', marches);
-  return { itineraries, marches, stops: new Stops(state) };
+  return {
+    itineraries,
+    marches,
+    stops: new Stops(state),
+    settling: undefined,
+    batch: undefined,
+    paces: undefined,
+  };
 }

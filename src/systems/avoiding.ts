@@ -62,7 +62,7 @@ function isExposedTo({ cursor, data, species, obstacles }: State, danger: number
 function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): void {
   const { shape } = state;
   const { ground } = species;
-  const { roster, position, velocity, mover } = state.data;
+  const { position, velocity, mover, intent, topSpeed } = state.data;
   const { radius, lookAhead, speed } = species.settings;
   const { floor, ceiling } = species.limits;
   const walled = !shape.wrap;
@@ -73,23 +73,22 @@ function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): v
   const { paces } = species;
   const { Order, Traits } = state.optional;
   const sizes = Traits.count > 0 ? Traits.arrays.size : undefined;
+  const tag = species.index + 1;
 
-  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
-    const id = roster[i];
+  for (let id = species.lowId, end = species.highId; id < end; id++) {
     // A route keeps clear of walls by itself.
-    if (Order.has(id)) continue;
+    if (mover[id] !== tag || Order.has(id) || (intent[id] !== 0 && !mindsSurfaces(state, id))) continue;
     const x = position.x[id];
     const y = position.y[id];
     const z = position.z[id];
     const body = sizes ? radius * sizes[id] : radius;
     const top = paces ? speed * paces[id] : speed;
     const widest = body + lookAhead * top;
-    const blocked = clearance.around(position, id) <= widest;
+    const room = clearance.around(position, id);
     const toSide = walled ? Math.min(x, width - x) : Infinity;
     const toEnd = walled ? Math.min(y, height - y) : Infinity;
     const toLid = flies ? Math.min(z - floor, ceiling - z) : Infinity;
-    if ((!blocked && toSide > widest && toEnd > widest && toLid > widest) || mover[id] === 0) continue;
-    if (!mindsSurfaces(state, id)) continue;
+    if ((room > widest && toSide > widest && toEnd > widest && toLid > widest) || topSpeed[id] < 0) continue;
 
     // A slow agent may come close, so that it can stop beside a wall.
     const now = Math.sqrt(
@@ -109,7 +108,7 @@ function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): v
     probe.x = x;
     probe.y = y;
     probe.distance = margin;
-    if (blocked && ground.measureNearest()) {
+    if (room <= margin && ground.measureNearest()) {
       surface.x = probe.normalX;
       surface.y = probe.normalY;
       surface.z = 0;
@@ -122,7 +121,7 @@ function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): v
 /** Not one that stands still, or that follows a route. */
 function mindsSurfaces({ data: { topSpeed, intent } }: State, id: number): boolean {
   const stands = intent[id] & RESTING && topSpeed[id] < 2 * STANDSTILL;
-  return topSpeed[id] >= 0 && !stands && !(intent[id] & ROUTED);
+  return !stands && !(intent[id] & ROUTED);
 }
 
 function turnFrom(state: State, species: SpeciesState, id: number, surface: Surface): void {

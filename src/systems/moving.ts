@@ -74,18 +74,21 @@ function pauseHop(
 function collide(state: State, species: SpeciesState): void {
   const { shape } = state;
   const { ground } = species;
-  const { roster, position, previous, mover } = state.data;
+  const { position, previous, mover } = state.data;
   const { probe, clearance } = ground;
   const halfWorld = Math.min(shape.width, shape.height) / 2;
-  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
-    const id = roster[i];
+  const { longestStep } = species;
+  // By id, which is quicker than by roster. No agent's step here depends on another's.
+  for (let id = species.lowId, end = species.highId; id < end; id++) {
+    if (mover[id] !== species.index + 1) continue;
+    const room = clearance.around(previous, id);
+    if (longestStep < room && !shape.wrap) continue;
     const x = previous.x[id];
     const y = previous.y[id];
-    const room = clearance.around(previous, id);
     const step = Math.max(Math.abs(position.x[id] - x), Math.abs(position.y[id] - y));
     // A step across a seam looks long, and the map does not tell what lies that way.
     if (step < room && step < halfWorld) continue;
-    if (mover[id] === 0 || !isStepBlocked(state, ground, id)) continue;
+    if (!isStepBlocked(state, ground, id)) continue;
     ground.measureHit();
     const into = (probe.x - probe.toX) * probe.normalX + (probe.y - probe.toY) * probe.normalY;
     const back = SLIDE_CLEARANCE + Math.max(into, 0);
