@@ -16,6 +16,8 @@ export class Crowd {
   readonly cast: Cast;
   readonly grids: Grids;
   readonly walls: Walls;
+  /** By place in the cast: pixels within which no wall lies. */
+  readonly wallGaps: Float32Array;
 
   constructor(
     state: State,
@@ -27,6 +29,7 @@ export class Crowd {
     this.cast = new Cast(state, this.members);
     this.grids = new Grids(this.kernel.arrays, state.shape, this.members, this.cast);
     this.walls = new Walls(state.shape);
+    this.wallGaps = new Float32Array(capacity);
   }
 }
 

@@ -84,7 +84,7 @@ export class Grids {
   /** Gives each of the cast a slot. Those in one cell keep the roster's order. */
   sort(): void {
     const { x, y, slots, cellOf, gridOf, repeatsX, repeatsY, cellCount } = this;
-    const { cells, grids } = this.arrays;
+    const { cells, grids, origins } = this.arrays;
     const { count } = this.cast;
     cells.fill(0, 0, cellCount + 1);
     for (let i = 0; i < count; i++) {
@@ -100,7 +100,7 @@ export class Grids {
       slots[i] = cells[cell + 1]++;
     }
     for (let cell = 1, sum = 0; cell <= cellCount; cell++) cells[cell] = sum = (sum + cells[cell]) | 0;
-    for (let i = 0; i < count; i++) slots[i] += cells[cellOf[i]];
+    for (let i = 0; i < count; i++) origins[(slots[i] += cells[cellOf[i]])] = i;
   }
 
   private classify(): void {

@@ -55,13 +55,17 @@ export function writeRecords(state: State, { members, cast, grids, body, kernel 
     const puppet = members.kind[member] === PUPPET;
     const perWish = wish > 0 && !puppet ? 1 / wish : 0;
     const weight = state.species[speciesIndex[id]].settings.mass * radius;
-    const quarry = target[id] !== 0 && serial[target[id]] === targetSerial[id] ? target[id] : 0;
+    const aim = target[id] !== 0 && serial[target[id]] === targetSerial[id] ? target[id] : 0;
+    const quarry = (chased && chased[id]) || aim;
+    // One that has stopped by its quarry stands its ground.
+    const idle = wish === 0 && !puppet && quarry === 0;
+    const firm = wish === 0 ? !idle : !puppet && (rest[id] & HELD_UP) !== 0;
     bodies[at + k.X] = grids.x[i];
     bodies[at + k.Y] = grids.y[i];
     bodies[at + k.Z] = position.z[id];
     bodies[at + k.RADIUS] = radius;
     bodies[at + k.ID] = id;
-    bodies[at + k.WEIGHT] = puppet ? IMMOVABLE : wish > 0 ? weight : weight * IDLE_WEIGHT;
+    bodies[at + k.WEIGHT] = puppet ? IMMOVABLE : idle ? weight * IDLE_WEIGHT : weight;
     bodies[at + k.WISH_X] = wishX * perWish;
     bodies[at + k.WISH_Y] = wishY * perWish;
     bodies[at + k.SPEED] = puppet ? 0 : wish * share;
@@ -69,53 +73,64 @@ export function writeRecords(state: State, { members, cast, grids, body, kernel 
     bodies[at + k.DRIFT_Y] = puppet ? wishY * share : driftY[id] * seconds;
     bodies[at + k.SWERVE] = swerve[id];
     bodies[at + k.PRESSURE] = pressure[id];
-    bodies[at + k.STANDING] = wish === 0 || rest[id] & HELD_UP ? 1 : 0;
+    bodies[at + k.STANDING] = firm ? k.FIRM : idle && rest[id] & STILL ? k.LOOSE : 0;
     bodies[at + k.KNOCK_X] = knocks && !puppet ? knocks.x[id] * knockSeconds : 0;
     bodies[at + k.KNOCK_Y] = knocks && !puppet ? knocks.y[id] * knockSeconds : 0;
     bodies[at + k.SPREAD_X] = spreadX[id];
     bodies[at + k.SPREAD_Y] = spreadY[id];
     bodies[at + k.LOOK] = look[id] + k.LEAST_LOOK;
     bodies[at + k.STALL] = stall[id];
-    bodies[at + k.QUARRY] = (chased && chased[id]) || quarry;
+    bodies[at + k.QUARRY] = quarry;
     bodies[at + k.WALL_X] = bodies[at + k.WALL_Y] = 0;
+    bodies[at + k.WALL_GAP] = k.FAR;
   }
 }
 
-/** Notes each body's nearest wall, or else how far it surely is from any. */
-export function findWalls(state: State, { members, cast, grids, walls, kernel }: Crowd): void {
+/** Notes the nearest wall of each body that is near one, and how far the others surely are from any. */
+export function findWalls(state: State, { members, cast, grids, walls, wallGaps, kernel }: Crowd): void {
   const { bodies } = kernel.arrays;
   const { position, speciesIndex } = state.data;
   const { width, height, wrap } = state.shape;
+  const knocks = members.knocked ? state.impulses : undefined;
+  const share = 1 / members.substeps;
+  const knockSeconds = share / state.tickRate / fadeOf(state.tickRate);
   for (let i = 0; i < cast.count;) {
     const { index, ground } = state.species[speciesIndex[members.ids[cast.members[i]]]];
     const clearance = ground.any ? ground.clearance : undefined;
-    for (; i < cast.count && speciesIndex[members.ids[cast.members[i]]] === index; i++) {
-      const at = grids.slots[i] * k.BODY_FLOATS;
+    for (; i < cast.count; i++) {
+      const member = cast.members[i];
+      const id = members.ids[member];
+      if (speciesIndex[id] !== index) break;
       const x = grids.x[i];
       const y = grids.y[i];
-      const radius = bodies[at + k.RADIUS];
-      const knock = Math.abs(bodies[at + k.KNOCK_X]) + Math.abs(bodies[at + k.KNOCK_Y]);
-      const reach = radius * WALL_MARGIN + bodies[at + k.SPEED] + knock;
-      const open = clearance ? clearance.around(position, members.ids[cast.members[i]]) - radius : k.FAR;
+      const radius = members.radius[member];
+      const stride = (Math.abs(members.wishX[member]) + Math.abs(members.wishY[member])) * share;
+      const knock = knocks ? (Math.abs(knocks.x[id]) + Math.abs(knocks.y[id])) * knockSeconds : 0;
+      const reach = radius * WALL_MARGIN + stride + knock;
+      const open = clearance ? clearance.around(position, id) - radius : k.FAR;
       const gap = wrap ? open : Math.min(open, Math.min(x, y, width - x, height - y) - radius);
-      bodies[at + k.WALL_GAP] = gap;
+      wallGaps[i] = gap;
       if (gap >= reach) continue;
       walls.x = x;
       walls.y = y;
       walls.radius = radius;
       walls.gap = reach;
-      if (walls.measure(open < reach ? ground : undefined)) {
-        bodies[at + k.WALL_X] = walls.towardX;
-        bodies[at + k.WALL_Y] = walls.towardY;
-      }
+      const near = walls.measure(open < reach ? ground : undefined);
+      wallGaps[i] = walls.gap;
+      if (!near) continue;
+      const at = grids.slots[i] * k.BODY_FLOATS;
+      bodies[at + k.WALL_X] = walls.towardX;
+      bodies[at + k.WALL_Y] = walls.towardY;
       bodies[at + k.WALL_GAP] = walls.gap;
     }
   }
 }
 
 /** Moves each solved body by its step, as far as the walls allow. Adding 0 makes a negative zero the same in both kernels. */
-export function applyOutcomes(state: State, { members, cast, grids, body, walls, kernel }: Crowd): void {
-  const { bodies, outcomes } = kernel.arrays;
+export function applyOutcomes(state: State, crowd: Crowd): void {
+  const { members, cast, grids, body, walls, kernel } = crowd;
+  const { outcomes } = kernel.arrays;
+  const { wallGaps } = crowd;
   const { position, speciesIndex } = state.data;
   const { width, height, wrap } = state.shape;
   const { driftX, driftY, swerve, pressure, spreadX, spreadY, look, stall, rest } = body;
@@ -126,14 +141,14 @@ export function applyOutcomes(state: State, { members, cast, grids, body, walls,
     const member = cast.members[i];
     if (cast.role[i] !== SOLVED) continue;
     const id = members.ids[member];
-    const at = grids.slots[i] * k.OUTCOME_FLOATS;
+    const at = i * k.OUTCOME_FLOATS;
     pressure[id] = outcomes[at + k.NEW_PRESSURE] + 0;
     if (members.kind[member] === PUPPET) continue;
     const x = grids.x[i];
     const y = grids.y[i];
     let stepX = outcomes[at + k.STEP_X];
     let stepY = outcomes[at + k.STEP_Y];
-    const gap = bodies[grids.slots[i] * k.BODY_FLOATS + k.WALL_GAP];
+    const gap = wallGaps[i];
     const free = gap + DIP * members.radius[member];
     if (free < 0 || stepX * stepX + stepY * stepY > free * free) {
       walls.x = x;

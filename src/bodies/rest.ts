@@ -18,7 +18,7 @@ const LEFT_OUT = 0;
 const SEEN = 1;
 export const SOLVED = 2;
 
-/** Whether a solid agent has a wish, but stands still because those ahead of it, or a wall, leave it no room. */
+/** Whether a solid agent has a wish, but stands still because those who stand ahead of it leave it no room. */
 export function isHeldUp({ crowd, species, data }: State, id: number): boolean {
   return (
     crowd !== undefined &&

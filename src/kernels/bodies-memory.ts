@@ -21,12 +21,16 @@ export const SHYNESS = 0.2;
 export const HANDEDNESS = 0.8;
 /** The share of its companions' swerve that a body copies, which makes lanes. */
 export const COPYING = 0.6;
+/** Away from the wall beside it, once it is out of patience. */
+export const WALL_SHYNESS = 1;
 export const MOST_SWERVE = 4;
 export const SWERVE_RATE = 0.6;
 
 // Spreading: a push from close neighbours, and down the slope of a pressure that builds where they are many.
 export const ELBOW_ROOM = 1.2;
 export const ELBOWING = 2.5;
+/** A body keeps no room from one whose share of their weight is this or less, such as an idle one of its own kind. */
+export const SLIGHT = 0.2;
 /** The sum of nearness over its neighbours at which a body's pressure holds steady. Six that touch it give 6. */
 export const PACKED = 4.5;
 export const PRESSURE_RATE = 0.7;
@@ -36,7 +40,12 @@ export const MOST_PRESSURE = 200;
 export const SPREAD_RATE = 1.2;
 
 /** Where wish and spreading nearly cancel, it still goes at full speed while this much is left. */
-export const RESOLVE = 0.8;
+export const RESOLVE = 0.65;
+/**
+ * Out of patience and under pressure, it stands unless this much is left, so that a crowd in balance stops seething.
+ * Those at the head of a queue feel no pressure, and keep trying.
+ */
+export const BALANCE = 0.5;
 
 // Pacing: how fast a body may close on another.
 /** The share of the gap that it closes in walking one radius, and of the other's speed away that it counts on. */
@@ -45,12 +54,14 @@ export const FOLLOWING = 0.9;
 /** However the other moves, a substep takes at most half of the gap and this much more. */
 export const MOST_TRUST = 0.12;
 /** How far a body with the full right of way presses into another, and its share of that among equals. */
-export const GIVE = 0.12;
+export const GIVE = 0.11;
 export const EQUAL_RIGHT = 0.4;
+/** Weight adds to the right of way, up to this. */
+export const MOST_RIGHT = 1.5;
 /** How far a body walks into its quarry, so that they touch. */
 export const TOUCH = 0.04;
 /** The share of its wish by which a body may pass a limit, so that rounding does not stop one that slides. */
-export const LEEWAY = 0.03;
+export const LEEWAY = 0.02;
 
 // Parting: moving bodies out of each other.
 /** Overlap that is left alone, so that bodies come to rest. */
@@ -59,17 +70,19 @@ export const SLOP = 0.02;
 export const DAMPING = 1.2;
 /** Radii a second at which bodies part when nothing drives them together. */
 export const GENTLE = 10;
+/** The tangent of the angle by which a push is turned, so that bodies pressed into an exact line can buckle. */
+export const TWIST = 0.05;
 /** Radii. A shorter push is dropped. */
 export const LEAST_PUSH = 0.001;
 
 // Resting.
-/** The share of its wish below which a body is stalled, in the open and when it leans on one that stands. */
-export const CREEP = 0.1;
-export const LEANING_CREEP = 0.35;
-/** How long it is stalled before it may rest. */
-export const PATIENCE = 40;
+/** The share of its wish below which a body is stalled, and for how long it is so before it may rest. */
+export const CREEP = 0.3;
+export const PATIENCE = 80;
+/** How many times as fast patience runs out while it leans on one that stands. */
+export const LEANING_FRETTING = 3;
 /** Radii a second by which patience runs out at least, for slow bodies. */
-export const LEAST_FRETTING = 5;
+export const LEAST_FRETTING = 8;
 /** A body leans on one within this gap, whose direction has at least this cosine with its wish. */
 export const LEANING_GAP = 1;
 export const LEANING_COSINE = 0.2;
@@ -102,7 +115,7 @@ export const DRIFT_X = 9;
 export const DRIFT_Y = 10;
 export const SWERVE = 11;
 export const PRESSURE = 12;
-/** 1 if it is idle or held up. */
+/** `FIRM`, `LOOSE`, or 0 if it is on the move. */
 export const STANDING = 13;
 export const KNOCK_X = 14;
 export const KNOCK_Y = 15;
@@ -117,6 +130,10 @@ export const WALL_X = 21;
 export const WALL_Y = 22;
 export const WALL_GAP = 23;
 export const BODY_FLOATS = 24;
+
+/** Values of `STANDING`. A loose body is merely idle, so it holds another up only if a push has failed to move it. */
+export const LOOSE = 1;
+export const FIRM = 2;
 
 // The floats of a body's outcome.
 export const STEP_X = 0;
@@ -149,6 +166,8 @@ export const CROWD_ADDRESS = 2048;
 /** What the kernel works on. Bodies are sorted by grid, row and column. */
 export const CrowdMemory = new Layout({
   bodies: array(Float32Array, (capacity: number) => capacity * BODY_FLOATS),
+  /** By body, the number of its outcome. Outcomes keep the roster's order, so that they are read in one sweep. */
+  origins: array(Int32Array, (capacity: number) => capacity),
   outcomes: array(Float32Array, (capacity: number) => capacity * OUTCOME_FLOATS),
   /** The first body of each cell, and after the last cell their number. */
   cells: array(Int32Array, (capacity: number) => capacity * CELLS_A_BODY + MOST_GRIDS * SPARE_CELLS + 2),

@@ -58,8 +58,14 @@ export function swerve(end: usize): void {
     const heeded = v128.and(f32x4.gt(ahead, all(0)), f32x4.ne(other(record, k.ID), own(k.QUARRY)));
     aside = minus(aside, v128.and(heeded, times(plus(away, right), times(nearness, near.share))));
   }
+  const wallSide = minus(times(wishX, own(k.WALL_Y)), times(wishY, own(k.WALL_X)));
+  const fromWall = times(
+    within(times(wallSide, all(4)), -1, 1),
+    times(own(k.STALL), all((1.0 * k.WALL_SHYNESS) / k.PATIENCE)),
+  );
+  const chosen = minus(plus(aside, aside), fromWall);
   const wanted = within(
-    plus(plus(aside, aside), times(all(k.COPYING), over(copied, companions))),
+    plus(chosen, times(all(k.COPYING), over(copied, companions))),
     -k.MOST_SWERVE,
     k.MOST_SWERVE,
   );
@@ -82,10 +88,11 @@ export function spread(end: usize): void {
   for (let at = crowd.near; at < end; at += k.NEAR_BYTES) {
     const near = changetype<Near>(at);
     const nearness = positive(minus(all(1), times(near.gap, all(1.0 / k.ELBOW_ROOM))));
-    const rise = times(minus(other(near.record, k.PRESSURE), own(k.PRESSURE)), nearness);
-    const heeded = f32x4.ne(other(near.record, k.ID), own(k.QUARRY));
-    const elbow = v128.and(heeded, times(times(nearness, nearness), near.share));
-    packing = plus(packing, nearness);
+    const respect = within(times(minus(near.share, all(k.SLIGHT)), all(1.0 / (0.5 - k.SLIGHT))), 0, 1);
+    const felt = v128.and(f32x4.ne(other(near.record, k.ID), own(k.QUARRY)), times(nearness, respect));
+    const rise = times(minus(other(near.record, k.PRESSURE), own(k.PRESSURE)), felt);
+    const elbow = times(felt, nearness);
+    packing = plus(packing, felt);
     higher = plus(higher, rise);
     slopeX = plus(slopeX, times(rise, near.x));
     slopeY = plus(slopeY, times(rise, near.y));
@@ -105,12 +112,6 @@ export function spread(end: usize): void {
   setOutcome(k.NEW_PRESSURE, within(plus(own(k.PRESSURE), change), 0, k.MOST_PRESSURE));
   const downhill = times(each, all(-k.PRESSURE_PUSH));
   const rate = times(tempo, all(k.SPREAD_RATE));
-  setOutcome(
-    k.NEW_SPREAD_X,
-    towards(own(k.SPREAD_X), dot(slopeX, elbowX, downhill, all(-2.0 * k.ELBOWING)), rate),
-  );
-  setOutcome(
-    k.NEW_SPREAD_Y,
-    towards(own(k.SPREAD_Y), dot(slopeY, elbowY, downhill, all(-2.0 * k.ELBOWING)), rate),
-  );
+  setOutcome(k.NEW_SPREAD_X, towards(own(k.SPREAD_X), dot(slopeX, elbowX, downhill, all(-k.ELBOWING)), rate));
+  setOutcome(k.NEW_SPREAD_Y, towards(own(k.SPREAD_Y), dot(slopeY, elbowY, downhill, all(-k.ELBOWING)), rate));
 }

@@ -15,6 +15,8 @@ export const crowd = changetype<CrowdMemory>(CROWD_ADDRESS);
 export const substep = changetype<Substep>(SUBSTEP_ADDRESS);
 // @inline
 export const BODY_BYTES: usize = BODY_FLOATS * 4;
+// @inline
+const OUTCOME_BYTES: usize = OUTCOME_FLOATS * 4;
 
 /** The group's records with a vector for each field, and likewise its outcomes. */
 // @inline
@@ -61,35 +63,60 @@ export function other(record: usize, field: i32): v128 {
   return v128.load32_splat(record + field * 4);
 }
 
-/** Turns the four vectors at `a`, `b`, `c` and `d` round, so that their first lanes go to `to`, and so on. */
+/** Swaps the rows and columns of the four vectors at `a` to `d`, and writes them at `toA` to `toD`. */
 // @inline
-function transpose(a: usize, b: usize, c: usize, d: usize, to: usize, stride: usize, count: i32): void {
+function transpose(
+  a: usize,
+  b: usize,
+  c: usize,
+  d: usize,
+  toA: usize,
+  toB: usize,
+  toC: usize,
+  toD: usize,
+): void {
   const lowAB = v128.shuffle<f32>(v128.load(a), v128.load(b), 0, 4, 1, 5);
   const lowCD = v128.shuffle<f32>(v128.load(c), v128.load(d), 0, 4, 1, 5);
   const highAB = v128.shuffle<f32>(v128.load(a), v128.load(b), 2, 6, 3, 7);
   const highCD = v128.shuffle<f32>(v128.load(c), v128.load(d), 2, 6, 3, 7);
-  v128.store(to, v128.shuffle<f32>(lowAB, lowCD, 0, 1, 4, 5));
-  if (count > 1) v128.store(to + stride, v128.shuffle<f32>(lowAB, lowCD, 2, 3, 6, 7));
-  if (count > 2) v128.store(to + 2 * stride, v128.shuffle<f32>(highAB, highCD, 0, 1, 4, 5));
-  if (count > 3) v128.store(to + 3 * stride, v128.shuffle<f32>(highAB, highCD, 2, 3, 6, 7));
+  // Backwards, so that where spare lanes repeat an address the real one is written last.
+  v128.store(toD, v128.shuffle<f32>(highAB, highCD, 2, 3, 6, 7));
+  v128.store(toC, v128.shuffle<f32>(highAB, highCD, 0, 1, 4, 5));
+  v128.store(toB, v128.shuffle<f32>(lowAB, lowCD, 2, 3, 6, 7));
+  v128.store(toA, v128.shuffle<f32>(lowAB, lowCD, 0, 1, 4, 5));
 }
 
-/** Loads `count` bodies from `slot` on. Spare lanes repeat the last. */
+/** Loads the bodies from `slot` to `last`. Spare lanes repeat the last. */
 // @inline
-export function loadGroup(slot: i32, count: i32): void {
-  const a = crowd.bodies + <usize>slot * BODY_BYTES;
-  const b = count > 1 ? a + BODY_BYTES : a;
-  const c = count > 2 ? b + BODY_BYTES : b;
-  const d = count > 3 ? c + BODY_BYTES : c;
-  for (let at: usize = 0; at < BODY_BYTES; at += 16)
-    transpose(a + at, b + at, c + at, d + at, OWN + at * 4, 16, 4);
-}
-
-// @inline
-export function storeGroup(slot: i32, count: i32): void {
-  const bytes: usize = OUTCOME_FLOATS * 4;
-  for (let at: usize = 0; at < bytes; at += 16) {
-    const from = OUTCOME + at * 4;
-    transpose(from, from + 16, from + 32, from + 48, crowd.outcomes + <usize>slot * bytes + at, bytes, count);
+export function loadGroup(slot: i32, last: i32): void {
+  const a = recordOf(slot);
+  const b = recordOf(min(slot + 1, last));
+  const c = recordOf(min(slot + 2, last));
+  const d = recordOf(last);
+  for (let at: usize = 0; at < BODY_BYTES; at += 16) {
+    const to = OWN + at * 4;
+    transpose(a + at, b + at, c + at, d + at, to, to + 16, to + 32, to + 48);
   }
+}
+
+// @inline
+export function storeGroup(slot: i32, last: i32): void {
+  const a = outcomeOf(slot);
+  const b = outcomeOf(min(slot + 1, last));
+  const c = outcomeOf(min(slot + 2, last));
+  const d = outcomeOf(last);
+  for (let at: usize = 0; at < OUTCOME_BYTES; at += 16) {
+    const from = OUTCOME + at * 4;
+    transpose(from, from + 16, from + 32, from + 48, a + at, b + at, c + at, d + at);
+  }
+}
+
+// @inline
+export function recordOf(slot: i32): usize {
+  return crowd.bodies + <usize>slot * BODY_BYTES;
+}
+
+// @inline
+function outcomeOf(slot: i32): usize {
+  return crowd.outcomes + <usize>load<i32>(crowd.origins + slot * 4) * OUTCOME_BYTES;
 }

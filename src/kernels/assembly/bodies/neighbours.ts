@@ -1,5 +1,5 @@
 import * as k from '../../generated/bodies-memory';
-import { BODY_BYTES, crowd, Near, other, own, substep } from './group';
+import { BODY_BYTES, crowd, Near, other, own, recordOf, substep } from './group';
 import {
   all,
   choose,
@@ -72,9 +72,9 @@ function nearestImage(offset: v128, period: f32): v128 {
 // @inline
 function scan(fromCell: usize, toCell: usize, end: usize): usize {
   const full = crowd.near + k.MOST_NEAR * k.NEAR_BYTES;
-  const last = crowd.bodies + <usize>load<i32>(toCell) * BODY_BYTES;
+  const last = recordOf(load<i32>(toCell));
   const wrap = substep.periodX > 0;
-  let record = crowd.bodies + <usize>load<i32>(fromCell) * BODY_BYTES;
+  let record = recordOf(load<i32>(fromCell));
   for (; record < last && end < full; record += BODY_BYTES) {
     let x = minus(other(record, k.X), own(k.X));
     let y = minus(other(record, k.Y), own(k.Y));

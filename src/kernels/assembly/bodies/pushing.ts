@@ -25,7 +25,7 @@ export function part(end: usize): void {
   const full = lengthOf(x, y);
   const length = least(over(full, most(times(shares, all(k.DAMPING)), all(1))), fastest);
   const scale = v128.and(f32x4.gt(length, times(own(k.RADIUS), all(k.LEAST_PUSH))), over(length, full));
-  shift(times(x, scale), times(y, scale));
+  shift(times(minus(x, times(y, all(k.TWIST))), scale), times(plus(y, times(x, all(k.TWIST))), scale));
   slideAlongWall(k.STEP_X);
 }
 

@@ -13,13 +13,13 @@ export function solve(): void {
     let cells = crowd.cells + load<i32>(words, FIRST_CELL * 4) * 4;
     for (let row = 0; row < load<i32>(words, ROWS * 4); row++, cells += rowBytes) {
       const end = load<i32>(cells + rowBytes);
-      for (let slot = load<i32>(cells); slot < end; slot += 4) solveGroup(slot, min(end - slot, 4));
+      for (let slot = load<i32>(cells); slot < end; slot += 4) solveGroup(slot, min(slot + 3, end - 1));
     }
   }
 }
 
-function solveGroup(slot: i32, count: i32): void {
-  loadGroup(slot, count);
+function solveGroup(slot: i32, last: i32): void {
+  loadGroup(slot, last);
   const end = findNeighbours();
   measureNeighbours(slot, end);
   swerve(end);
@@ -28,5 +28,5 @@ function solveGroup(slot: i32, count: i32): void {
   if (substep.knocked) knock(end);
   part(end);
   fret();
-  storeGroup(slot, count);
+  storeGroup(slot, last);
 }

@@ -10,11 +10,23 @@ export function walk(end: usize): void {
   const speed = own(k.SPEED);
   let x = plus(minus(wishX, times(wishY, outcome(k.NEW_SWERVE))), outcome(k.NEW_SPREAD_X));
   let y = plus(plus(wishY, times(wishX, outcome(k.NEW_SWERVE))), outcome(k.NEW_SPREAD_Y));
-  const stride = over(speed, most(lengthOf(x, y), all(k.RESOLVE)));
+  // Against a wall, all of its effort goes along it.
+  const intoWall = v128.and(
+    f32x4.lt(own(k.WALL_GAP), speed),
+    positive(dot(x, y, own(k.WALL_X), own(k.WALL_Y))),
+  );
+  x = minus(x, times(intoWall, own(k.WALL_X)));
+  y = minus(y, times(intoWall, own(k.WALL_Y)));
+  const fatigue = times(least(own(k.STALL), all(k.PATIENCE)), least(own(k.PRESSURE), all(1)));
+  const balance = times(fatigue, all((1.0 * k.BALANCE) / k.PATIENCE));
+  const urge = most(lengthOf(x, y), all(1e-6));
+  const effort = within(over(minus(urge, balance), minus(all(k.RESOLVE), balance)), 0, 1);
+  const stride = over(times(speed, effort), urge);
   x = times(x, stride);
   y = times(y, stride);
 
   // It slides along each in turn.
+  const wasHeld = f32x4.gt(own(k.STANDING), all(0));
   let supports = all(0);
   for (let at = crowd.near; at < end; at += k.NEAR_BYTES) {
     const near = changetype<Near>(at);
@@ -28,7 +40,9 @@ export function walk(end: usize): void {
       v128.and(f32x4.lt(near.gap, all(k.LEANING_GAP)), f32x4.gt(ahead, all(k.LEANING_COSINE))),
       f32x4.lt(lead, all(0)),
     );
-    supports = plus(supports, v128.and(leans, other(near.record, k.STANDING)));
+    const tried = v128.or(wasHeld, f32x4.lt(near.gap, all(-k.GIVE)));
+    const stands = f32x4.ge(other(near.record, k.STANDING), choose(tried, all(k.LOOSE), all(k.FIRM)));
+    supports = plus(supports, v128.and(v128.and(leans, stands), all(1)));
     const room = roomTowards(near, lead);
     near.room = room;
     const excess = positive(minus(dot(x, y, near.x, near.y), room));
@@ -63,8 +77,12 @@ export function walk(end: usize): void {
 function roomTowards(near: Near, lead: v128): v128 {
   const record = near.record;
   const walks = f32x4.gt(other(record, k.SPEED), all(0));
-  const heavier = minus(all(2.0 + k.EQUAL_RIGHT), times(near.share, all(4)));
-  const right = within(plus(heavier, v128.and(walks, lead)), 0, 1);
+  const heavier = minus(all(2), times(near.share, all(4)));
+  const right = within(
+    plus(within(plus(all(k.EQUAL_RIGHT), v128.and(walks, lead)), 0, 1), heavier),
+    0,
+    k.MOST_RIGHT,
+  );
   const leaving = positive(dot(other(record, k.DRIFT_X), other(record, k.DRIFT_Y), near.x, near.y));
   const closing = times(least(own(k.SPEED), times(near.smaller, all(k.MOST_TEMPO))), all(k.CLOSING));
   const polite = least(
@@ -78,16 +96,8 @@ function roomTowards(near: Near, lead: v128): v128 {
 /** Out of patience, it rests in a nook between two that stand, or against one that it cannot get round. */
 // @inline
 function isHeld(supports: v128, stride: v128): v128 {
-  const facing = dot(own(k.WISH_X), own(k.WISH_Y), own(k.WALL_X), own(k.WALL_Y));
-  // A wall alone holds only one that walks straight at it, or a queue would rest along the wall by its door.
-  const squarely = choose(f32x4.gt(supports, all(0)), all(k.LEANING_COSINE), all(0.9));
-  const wall = v128.and(
-    f32x4.gt(facing, squarely),
-    f32x4.lt(own(k.WALL_GAP), times(own(k.RADIUS), all(0.5))),
-  );
-  const slow = f32x4.lt(plus(stride, stride), own(k.SPEED));
-  const holds = plus(supports, plus(v128.and(wall, all(1)), v128.and(slow, all(1))));
-  return v128.and(f32x4.ge(own(k.STALL), all(k.PATIENCE)), f32x4.ge(holds, all(2)));
+  const slow = v128.and(f32x4.lt(plus(stride, stride), own(k.SPEED)), all(1));
+  return v128.and(f32x4.ge(own(k.STALL), all(k.PATIENCE)), f32x4.ge(plus(supports, slow), all(2)));
 }
 
 /** Takes from the outcome's vector at `field` the part that would carry the body into its wall. */
@@ -105,8 +115,8 @@ export function fret(): void {
   const speed = own(k.SPEED);
   const progress = f32x4.abs(dot(outcome(k.STEP_X), outcome(k.STEP_Y), own(k.WISH_X), own(k.WISH_Y)));
   const rate = most(over(speed, own(k.RADIUS)), times(f32x4.splat(substep.seconds), all(k.LEAST_FRETTING)));
-  const creep = choose(f32x4.gt(outcome(k.SUPPORTS), all(0)), all(k.LEANING_CREEP), all(k.CREEP));
-  const stalled = minus(all(1), over(progress, most(times(speed, creep), all(1e-12))));
+  const haste = choose(f32x4.gt(outcome(k.SUPPORTS), all(0)), all(k.LEANING_FRETTING), all(1));
+  const stalled = times(minus(all(1), over(progress, most(times(speed, all(k.CREEP)), all(1e-12)))), haste);
   const stall = within(plus(own(k.STALL), times(rate, stalled)), 0, 1.2 * k.PATIENCE);
   setOutcome(k.NEW_STALL, v128.and(f32x4.gt(speed, all(0)), stall));
 }

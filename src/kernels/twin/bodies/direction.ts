@@ -35,8 +35,13 @@ export function swerve({ bodies, outcomes }: CrowdArrays, near: Neighbours, own:
     const right = f(f(min(alike, 0) * ahead) * f(k.HANDEDNESS));
     aside = f(aside - f(f(away + right) * f(nearness * near.share[i])));
   }
+  const wallSide = f(f(wishX * bodies[own + k.WALL_Y]) - f(wishY * bodies[own + k.WALL_X]));
+  const fromWall = f(
+    min(max(wallSide * 4, -1), 1) * f(bodies[own + k.STALL] * f(k.WALL_SHYNESS / k.PATIENCE)),
+  );
+  const chosen = f(2 * aside - fromWall);
   const wanted = min(
-    max(f(2 * aside + f(f(k.COPYING) * f(copied / companions))), -k.MOST_SWERVE),
+    max(f(chosen + f(f(k.COPYING) * f(copied / companions))), -k.MOST_SWERVE),
     k.MOST_SWERVE,
   );
   const tempo = min(f(bodies[own + k.SPEED] / bodies[own + k.RADIUS]), f(k.MOST_TEMPO));
@@ -56,11 +61,12 @@ export function spread({ bodies, outcomes }: CrowdArrays, near: Neighbours, own:
   for (let i = 0; i < near.count; i++) {
     const other = near.record[i];
     const nearness = f(1 - f(near.gap[i] * f(1 / k.ELBOW_ROOM)));
-    if (nearness <= 0) continue;
-    const rise = f(f(bodies[other + k.PRESSURE] - pressure) * nearness);
-    const heeded = bodies[other + k.ID] !== bodies[own + k.QUARRY];
-    const elbow = heeded ? f(f(nearness * nearness) * near.share[i]) : 0;
-    packing = f(packing + nearness);
+    if (nearness <= 0 || bodies[other + k.ID] === bodies[own + k.QUARRY]) continue;
+    const respect = min(max(f(f(near.share[i] - f(k.SLIGHT)) * f(1 / (0.5 - k.SLIGHT))), 0), 1);
+    const felt = f(nearness * respect);
+    const rise = f(f(bodies[other + k.PRESSURE] - pressure) * felt);
+    const elbow = f(felt * nearness);
+    packing = f(packing + felt);
     higher = f(higher + rise);
     slopeX = f(slopeX + f(rise * near.x[i]));
     slopeY = f(slopeY + f(rise * near.y[i]));
@@ -78,8 +84,8 @@ export function spread({ bodies, outcomes }: CrowdArrays, near: Neighbours, own:
   outcomes[to + k.NEW_PRESSURE] = min(max(pressure + change, 0), k.MOST_PRESSURE);
   const downhill = f(each * f(-k.PRESSURE_PUSH));
   const rate = f(tempo * f(k.SPREAD_RATE));
-  const x = f(f(slopeX * downhill) + f(elbowX * f(-2 * k.ELBOWING)));
-  const y = f(f(slopeY * downhill) + f(elbowY * f(-2 * k.ELBOWING)));
+  const x = f(f(slopeX * downhill) + f(elbowX * f(-k.ELBOWING)));
+  const y = f(f(slopeY * downhill) + f(elbowY * f(-k.ELBOWING)));
   outcomes[to + k.NEW_SPREAD_X] = bodies[own + k.SPREAD_X] + f(f(x - bodies[own + k.SPREAD_X]) * rate);
   outcomes[to + k.NEW_SPREAD_Y] = bodies[own + k.SPREAD_Y] + f(f(y - bodies[own + k.SPREAD_Y]) * rate);
 }

@@ -33,8 +33,8 @@ export function part(
   const full = f(Math.sqrt(f(f(x * x) + f(y * y))));
   const length = min(f(full / max(f(shares * f(k.DAMPING)), 1)), fastest);
   const scale = length > f(radius * f(k.LEAST_PUSH)) ? f(length / full) : 0;
-  outcomes[to + k.STEP_X] += f(x * scale);
-  outcomes[to + k.STEP_Y] += f(y * scale);
+  outcomes[to + k.STEP_X] += f(f(x - f(y * f(k.TWIST))) * scale);
+  outcomes[to + k.STEP_Y] += f(f(y + f(x * f(k.TWIST))) * scale);
   slideAlongWall(arrays, own, to + k.STEP_X);
 }
 

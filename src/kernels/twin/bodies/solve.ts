@@ -31,7 +31,7 @@ export class BodySolver {
     near.find(first, count, substep);
     for (let slot = first; slot < first + count; slot++) {
       const own = slot * BODY_FLOATS;
-      const to = slot * OUTCOME_FLOATS;
+      const to = arrays.origins[slot] * OUTCOME_FLOATS;
       near.measure(own, substep);
       swerve(arrays, near, own, to);
       spread(arrays, near, own, to);

@@ -12,7 +12,16 @@ export function walk(arrays: CrowdArrays, near: Neighbours, own: number, to: num
   const speed = bodies[own + k.SPEED];
   let x = f(f(wishX - f(wishY * outcomes[to + k.NEW_SWERVE])) + outcomes[to + k.NEW_SPREAD_X]);
   let y = f(f(wishY + f(wishX * outcomes[to + k.NEW_SWERVE])) + outcomes[to + k.NEW_SPREAD_Y]);
-  const stride = f(speed / max(f(Math.sqrt(f(f(x * x) + f(y * y)))), f(k.RESOLVE)));
+  if (bodies[own + k.WALL_GAP] < speed) {
+    const intoWall = max(f(f(x * bodies[own + k.WALL_X]) + f(y * bodies[own + k.WALL_Y])), 0);
+    x = f(x - f(intoWall * bodies[own + k.WALL_X]));
+    y = f(y - f(intoWall * bodies[own + k.WALL_Y]));
+  }
+  const fatigue = f(min(bodies[own + k.STALL], k.PATIENCE) * min(bodies[own + k.PRESSURE], 1));
+  const balance = f(fatigue * f(k.BALANCE / k.PATIENCE));
+  const urge = max(f(Math.sqrt(f(f(x * x) + f(y * y)))), f(1e-6));
+  const effort = min(max(f(f(urge - balance) / f(f(k.RESOLVE) - balance)), 0), 1);
+  const stride = f(f(speed * effort) / urge);
   x = f(x * stride);
   y = f(y * stride);
 
@@ -35,11 +44,8 @@ export function walk(arrays: CrowdArrays, near: Neighbours, own: number, to: num
   x = f(x / tightest);
   y = f(y / tightest);
 
-  const facing = f(f(wishX * bodies[own + k.WALL_X]) + f(wishY * bodies[own + k.WALL_Y]));
-  const squarely = f(supports > 0 ? k.LEANING_COSINE : 0.9);
-  const wall = facing > squarely && bodies[own + k.WALL_GAP] < bodies[own + k.RADIUS] * 0.5;
   const slow = 2 * f(Math.sqrt(f(f(x * x) + f(y * y)))) < speed;
-  const held = bodies[own + k.STALL] >= k.PATIENCE && supports + Number(wall) + Number(slow) >= 2;
+  const held = bodies[own + k.STALL] >= k.PATIENCE && supports + Number(slow) >= 2;
   outcomes[to + k.SUPPORTS] = supports;
   outcomes[to + k.HELD] = Number(held);
   outcomes[to + k.STEP_X] = held ? 0 : x;
@@ -58,10 +64,12 @@ function measureRooms(bodies: Float32Array, near: Neighbours, own: number): numb
     const ahead = f(f(bodies[own + k.WISH_X] * x) + f(bodies[own + k.WISH_Y] * y));
     const lead = f(-f(f(bodies[other + k.WISH_X] * x) + f(bodies[other + k.WISH_Y] * y)) - ahead);
     const leans = gap < f(k.LEANING_GAP) && ahead > f(k.LEANING_COSINE) && lead < 0;
-    if (leans && bodies[other + k.STANDING] > 0) supports++;
+    const tried = bodies[own + k.STANDING] > 0 || gap < f(-k.GIVE);
+    if (leans && bodies[other + k.STANDING] >= (tried ? k.LOOSE : k.FIRM)) supports++;
 
-    const heavier = f(f(2 + k.EQUAL_RIGHT) - near.share[i] * 4);
-    const right = min(max(f(heavier + (bodies[other + k.SPEED] > 0 ? lead : 0)), 0), 1);
+    const heavier = f(2 - near.share[i] * 4);
+    const earned = min(max(f(f(k.EQUAL_RIGHT) + (bodies[other + k.SPEED] > 0 ? lead : 0)), 0), 1);
+    const right = min(max(f(earned + heavier), 0), k.MOST_RIGHT);
     const leaving = max(f(f(bodies[other + k.DRIFT_X] * x) + f(bodies[other + k.DRIFT_Y] * y)), 0);
     const closing = f(min(bodies[own + k.SPEED], f(smaller * f(k.MOST_TEMPO))) * f(k.CLOSING));
     const polite = min(
@@ -94,8 +102,8 @@ export function fret(
     f(outcomes[to + k.STEP_X] * bodies[own + k.WISH_X]) + f(outcomes[to + k.STEP_Y] * bodies[own + k.WISH_Y]),
   );
   const rate = max(f(speed / bodies[own + k.RADIUS]), f(seconds * f(k.LEAST_FRETTING)));
-  const creep = f(outcomes[to + k.SUPPORTS] > 0 ? k.LEANING_CREEP : k.CREEP);
-  const stalled = f(1 - f(Math.abs(progress) / max(f(speed * creep), f(1e-12))));
+  const haste = outcomes[to + k.SUPPORTS] > 0 ? k.LEANING_FRETTING : 1;
+  const stalled = f(f(1 - f(Math.abs(progress) / max(f(speed * f(k.CREEP)), f(1e-12)))) * haste);
   const stall = min(max(bodies[own + k.STALL] + f(rate * stalled), 0), 1.2 * k.PATIENCE);
   outcomes[to + k.NEW_STALL] = speed > 0 ? stall : 0;
 }
