@@ -224,6 +224,42 @@ describeInBrowser('TerrariumScene', (site) => {
     ]);
   });
 
+  it('paints terrain, colours by a trait, shows a generation and runs a challenge', async () => {
+    const { page, start, press, read, frames } = await openHost(site);
+    await start();
+    await press('Challenges');
+    await press('Too many pike');
+    await frames();
+    expect(await page.getByLabel('Challenge', { exact: true }).innerText()).toMatch(
+      /1,200 minnows · 1:00 left/,
+    );
+    expect(await page.getByRole('button', { name: 'Add', exact: true }).isDisabled()).toBe(true);
+
+    await press('Paint');
+    await press('Shore');
+    await page.keyboard.press('Enter');
+    expect(await read((sim) => sim.terrainAt({ x: sim.width / 2, y: sim.height / 2 }))).toBe('shore');
+
+    const tints = (sim) => new Set(sim.agents('minnow').map((id) => sim.lookOf(id).tint)).size;
+    await read((sim) => sim.step(300));
+    await press('Show speed');
+    await frames();
+    expect(await read(tints)).toBeGreaterThan(1);
+    await page.getByRole('img', { name: 'Mean speed over time' }).waitFor();
+    await press('Show numbers');
+    await frames();
+    expect(await read(tints)).toBe(1);
+
+    await read((sim, scene) => scene.running.controller.pick(sim.agent(sim.agents('minnow').at(-1)), false));
+    await frames();
+    expect(await page.getByLabel('Chosen animal').innerText()).toMatch(/Generation\s+\d/);
+
+    await read((sim) => (sim.agents('minnow').forEach((id) => sim.remove(id)), sim.step(21)));
+    await frames();
+    await press('Try again');
+    expect(await read((sim) => [sim.tick, sim.count('minnow')])).toEqual([0, 1200]);
+  });
+
   it('is the front page, and works by touch on a phone', async () => {
     const page = await site.open('/', { ...PHONE, reducedMotion: 'reduce' });
     const { ready, read, button } = drive(page);

@@ -26,7 +26,7 @@ export const CHALLENGES: Readonly<Record<string, Challenge>> = {
     brief: 'Keep 600 minnows alive for a minute. Pike cannot enter reeds.',
     seconds: 60,
     inputs: ['paint', 'wall', 'erase', 'lure', 'scare'],
-    start: { minnow: { count: 1500 }, pike: { count: 200 } },
+    start: { minnow: { count: 1200 }, pike: { count: 150, digestion: 1, energy: { drain: 3, meal: 4 } } },
     label: 'minnows',
     measure: (sim) => sim.count('minnow'),
     goal: 600,
@@ -34,11 +34,24 @@ export const CHALLENGES: Readonly<Record<string, Challenge>> = {
   },
   swift: {
     title: 'Swift minnows',
-    brief: 'Breed minnows that are a tenth faster, in three minutes. Hunters catch the slow.',
-    seconds: 180,
-    inputs: ['add', 'sow', 'paint', 'wall', 'erase', 'lure', 'scare'],
+    brief:
+      'Breed minnows a tenth faster in two minutes. Add pike: these catch the slow, but too many catch all.',
+    seconds: 120,
+    inputs: ['add', 'paint', 'wall', 'erase', 'lure', 'scare'],
     adds: ['pike'],
-    start: { minnow: { count: 1000, evolves: { speed: 0.1 } }, pike: { count: 0 } },
+    // With no hunger, nothing but the pike selects.
+    start: {
+      minnow: {
+        count: 400,
+        energy: null,
+        breeds: { maturity: 2, interval: 6, crowdLimit: 16 },
+        evolves: { speed: 0.08 },
+        behaviour: 'flock',
+      },
+      pike: { count: 0, chaseSpeed: 90, digestion: 0.5, energy: null, breeds: null, lifespan: 60 },
+      crab: { count: 0 },
+      otter: { count: 0 },
+    },
     label: '% of the first speed',
     measure: (sim) => Math.floor(100 * (meanTrait(sim, 'minnow', 'speed') ?? 0)),
     goal: 110,
@@ -46,13 +59,20 @@ export const CHALLENGES: Readonly<Record<string, Challenge>> = {
   },
   bloom: {
     title: 'A bloom',
-    brief: 'Raise the minnows from 300 to 2,500 in a minute. They breed when they are well fed.',
+    brief: 'Raise the minnows from 200 to 1,000 in a minute. They breed when they are well fed.',
     seconds: 60,
     inputs: ['sow', 'stamp', 'paint', 'wall', 'erase', 'lure', 'scare'],
-    start: { minnow: { count: 300 }, pike: { count: 6 } },
+    start: {
+      minnow: {
+        count: 200,
+        energy: { drain: 3 },
+        breeds: { maturity: 3, interval: 10, above: 60, cost: 25 },
+      },
+      pike: { count: 3 },
+    },
     label: 'minnows',
     measure: (sim) => sim.count('minnow'),
-    goal: 2500,
+    goal: 1000,
     by: 'reach',
   },
 };
