@@ -50,7 +50,7 @@ export class Mesh {
       for (let column = 0; column < columns; column++)
         this.blocks.push(new Sector(x(column), y(row), x(column + 1), y(row + 1)));
     }
-    this.largestDetailed = Math.max(LARGEST_DETAILED, side / 512);
+    this.largestDetailed = Math.max(LARGEST_DETAILED, side / 128);
     this.smallestSplit = Math.max(SMALLEST_SPLIT, side / 4096, 4 * floor.clearance);
     this.cells = new Cells(width, height);
     this.regions = new Regions(this);

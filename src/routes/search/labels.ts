@@ -22,8 +22,10 @@ export const RIGHT_Y = 3;
 /** What turns its cell's coordinates into its way's, which run on past wrapping edges. */
 export const SHIFT_X = 4;
 export const SHIFT_Y = 5;
+/** Its place in the queue, and the pixels to the target that are part of that. */
 export const KEY = 6;
-export const VALUES = 7;
+export const TO_GO = 7;
+export const VALUES = 8;
 
 /** A corner's numbers in `Labels.corners`: its place, the cost and length of the way to it, and the corner before. */
 export const X = 0;

@@ -9,6 +9,9 @@ import * as L from './labels.js';
 /** On a mesh of this many cells, a search for one place overrates the distance left by this share, which spares it most of the work. */
 const MANY_CELLS = 10_000;
 const GREED = 0.2;
+/** It first counts on the fastest terrain all the way. After every so many steps it hopes for less, by this factor. */
+const SOBERING_STEPS = 2000;
+const SOBERING = 1.12;
 
 /**
  * A search that spreads through a mesh from one or more goals, at any angle. With a target it is A*, and with none
@@ -77,7 +80,11 @@ export class Search {
     mesh.regions.markTrip(goal.cell, target.cell);
     this.tip = NONE;
     this.least = Infinity;
-    while (!this.finished && this.queue.values[0] < this.least) {
+    for (let patience = SOBERING_STEPS; !this.finished && this.queue.values[0] < this.least;) {
+      if (this.steps >= patience) {
+        patience += SOBERING_STEPS;
+        this.sober();
+      }
       const label = this.step();
       if (label !== NONE && this.labels.links[label * L.LINKS + L.ENTERS] === target.cell)
         this.offer(label, target);
@@ -97,6 +104,19 @@ export class Search {
       if (label !== NONE && links[label * L.LINKS + L.ENTERS] === place.cell) this.offer(label, place);
     }
     return this.tip !== NONE;
+  }
+
+  private sober(): void {
+    const { queue, hope } = this;
+    const { links, values, count } = this.labels;
+    this.hope = Math.min(hope * SOBERING, (1 + GREED) / this.mesh.floor.ground.slowest);
+    if (this.hope === hope) return;
+    queue.clear();
+    for (let label = 0; label < count; label++) {
+      if (links[label * L.LINKS + L.SETTLED]) continue;
+      values[label * L.VALUES + L.KEY] += (this.hope - hope) * values[label * L.VALUES + L.TO_GO];
+      queue.push(label, values[label * L.VALUES + L.KEY]);
+    }
   }
 
   private offer(label: number, place: Place): void {
@@ -165,8 +185,8 @@ export class Search {
     funnel.dx = x - apexX;
     funnel.dy = y - apexY;
     funnel.measure();
-    const key =
-      funnel.spent + this.hope * Math.sqrt((targetX - x) * (targetX - x) + (targetY - y) * (targetY - y));
+    const toGo = Math.sqrt((targetX - x) * (targetX - x) + (targetY - y) * (targetY - y));
+    const key = funnel.spent + this.hope * toGo;
     if (rival !== NONE && key >= labels.values[rival * L.VALUES + L.KEY])
       return void (labels.cornerCount = cornerCount);
 
@@ -188,6 +208,7 @@ export class Search {
     values[made * L.VALUES + L.SHIFT_X] = shiftX + SEAM_X[cells.seam[portal]] * floor.periodX;
     values[made * L.VALUES + L.SHIFT_Y] = shiftY + SEAM_Y[cells.seam[portal]] * floor.periodY;
     values[made * L.VALUES + L.KEY] = key;
+    values[made * L.VALUES + L.TO_GO] = toGo;
     this.queue.push(made, key);
   }
 }
