@@ -22,7 +22,7 @@ export class ListChecks {
     private readonly trip: Trip,
   ) {}
 
-  /** For an agent whose end is not in sight, or not by the best way. One that has been pushed back round a corner heads for that again. */
+  /** An agent that has been pushed out of sight of its corner is sent back to its leg, if it can see that. */
   judge(id: number): number {
     const { trip, walker } = this;
     const list = walker.listOf(id);
@@ -65,7 +65,7 @@ export class ListChecks {
   }
 
   private keepsTo(id: number, list: Float64Array, index: number): boolean {
-    const { trip } = this;
+    const { trip, place } = this;
     const { periodX, periodY, clearance } = trip.mesh.floor;
     const last = Math.max(index - 1, 0) * POINT;
     const legX = shortest(list[index * POINT + X] - list[last + X], periodX);
@@ -76,8 +76,16 @@ export class ListChecks {
     // A leg may graze a corner, and be out of sight from a pixel beside it.
     if (length(x - along * legX, y - along * legY) <= clearance || this.sees(trip.from, list, index))
       return true;
-    if (along > 0 || index === 0 || !this.sees(trip.from, list, index - 1)) return false;
-    this.walker.takeList(id, list, index - 1);
+    const { from, sight, mesh } = trip;
+    place.x = list[last + X] + along * legX;
+    place.y = list[last + Y] + along * legY;
+    if (!place.enter(mesh, TOUCHING) || !sight.joins(mesh, from, place)) return false;
+    const beyond = list[index * POINT + BEYOND] + (1 - along) * length(legX, legY);
+    const mended = new Float64Array(list.length + (2 - index) * POINT);
+    mended.set([from.x, from.y], X);
+    mended.set([place.x, place.y, beyond], POINT + X);
+    mended.set(list.subarray(index * POINT), 2 * POINT);
+    this.walker.takeList(id, mended, 1);
     return true;
   }
 
