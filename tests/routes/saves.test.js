@@ -1,5 +1,6 @@
 import { restoreTerrarium } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
+import { create } from '../simulation/support.js';
 import { diceFrom, openTiles, scattered, TILE } from './maps.js';
 import { box, onGrid, seeds } from './support.js';
 
@@ -56,4 +57,32 @@ describe('ways in a restored world', () => {
       }
     },
   );
+
+  it('stay in step on a way that goes more than half way round the world', () => {
+    const obstacles = [box(0, 0, 10, 600), box(700, 250, 10, 100)];
+    const sim = create({ edges: 'wrap', obstacles, species: { a: { count: 0, behaviour: 'idle' } } });
+    sim.send(sim.spawn('a', { x: 30, y: 300 }), { x: 770, y: 300 });
+    sim.step(5);
+    expect(restoreTerrarium(sim.save()).hash()).toBe(sim.hash());
+  });
+
+  it('stay in step while a large mesh is being made, whether or not it was made before', () => {
+    const dice = diceFrom(1);
+    const grid = scattered(160, dice, 0.25);
+    const tiles = openTiles(grid);
+    const sim = onGrid(grid, { a: { count: 0, radius: 4, behaviour: 'idle' } });
+    const id = sim.spawn('a', { ...tiles[0], vx: 0, vy: 0 });
+    sim.send(id, tiles.at(-1));
+    sim.step(2);
+    expect(sim.state.routes.waiting).toBe(true);
+    const restored = restoreTerrarium(sim.save());
+    const way = restored.findPath(id, tiles.at(-1));
+    for (const world of [sim, restored]) {
+      world.addObstacle(box(way[3].x - 8, way[3].y - 8, TILE, TILE));
+      world.addObstacle(box(2000, 2000, 99, 99));
+      world.step(20);
+    }
+    expect(sim.state.routes.waiting).toBe(false);
+    expect(restored.hash()).toBe(sim.hash());
+  });
 });

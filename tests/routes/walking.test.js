@@ -114,6 +114,18 @@ describe('ways that are walked', () => {
     }
   });
 
+  it('bring a solid body level with a narrow gap before it turns in', () => {
+    const obstacles = [box(460, 0, 24, 233.1), box(460, 246.9, 24, 400)];
+    const sim = create({ obstacles, species: { a: { ...idle, radius: 6, solid: true } } });
+    const id = sim.spawn('a', { x: 454, y: 233.5, vx: 0, vy: 0 });
+    sim.send(id, { x: 740, y: 240 });
+    sim.step();
+    expect(sim.state.routes.cornersOf(id)[0]).toEqual({
+      x: expect.closeTo(454, 1),
+      y: expect.closeTo(239.1, 1),
+    });
+  });
+
   it('take a road that is worth the detour', () => {
     const obstacles = [box(0, 200, 800, 16, 'road')];
     const [plain, driver] = [1, 3].map((road) => {

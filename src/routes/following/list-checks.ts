@@ -5,7 +5,7 @@ import { DRIFT } from '../sharing/fields.js';
 import type { Trip } from '../trip.js';
 import type { Walker } from './walker.js';
 
-/** What a list is still good for. A `DATED` one leads on, but an edit or a moved goal may have made it a poor way. */
+/** What a list is still good for. A `DATED` one leads on, but an edit, a push or a moved goal may have made it a poor way. */
 export const USELESS = 0;
 export const DATED = 1;
 export const CURRENT = 2;
@@ -30,7 +30,7 @@ export class ListChecks {
     const index = walker.ways.index[id];
     const stray = this.strayOf(list);
     if (stray < SAME_END && walker.ways.stamp[id] === trip.mesh.signature)
-      return this.keepsTo(id, list, index) ? CURRENT : USELESS;
+      return this.keepTo(id, list, index);
     // On the last leg it would head straight for a goal that has moved.
     const strayed = stray >= SAME_END + DRIFT * list[index * POINT + BEYOND];
     return !strayed && this.sees(trip.from, list, index) ? DATED : USELESS;
@@ -64,7 +64,7 @@ export class ListChecks {
     );
   }
 
-  private keepsTo(id: number, list: Float64Array, index: number): boolean {
+  private keepTo(id: number, list: Float64Array, index: number): number {
     const { trip, place } = this;
     const { periodX, periodY, clearance } = trip.mesh.floor;
     const last = Math.max(index - 1, 0) * POINT;
@@ -75,18 +75,18 @@ export class ListChecks {
     const along = clamp((x * legX + y * legY) / (legX * legX + legY * legY || 1), 0, 1);
     // A leg may graze a corner, and be out of sight from a pixel beside it.
     if (length(x - along * legX, y - along * legY) <= clearance || this.sees(trip.from, list, index))
-      return true;
+      return CURRENT;
     const { from, sight, mesh } = trip;
     place.x = list[last + X] + along * legX;
     place.y = list[last + Y] + along * legY;
-    if (!place.enter(mesh, TOUCHING) || !sight.joins(mesh, from, place)) return false;
+    if (!place.enter(mesh, TOUCHING) || !sight.joins(mesh, from, place)) return USELESS;
     const beyond = list[index * POINT + BEYOND] + (1 - along) * length(legX, legY);
     const mended = new Float64Array(list.length + (2 - index) * POINT);
     mended.set([from.x, from.y], X);
     mended.set([place.x, place.y, beyond], POINT + X);
     mended.set(list.subarray(index * POINT), 2 * POINT);
     this.walker.takeList(id, mended, 1);
-    return true;
+    return DATED;
   }
 
   private sees(from: Place, list: Float64Array, index: number): boolean {

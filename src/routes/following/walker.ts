@@ -2,12 +2,14 @@ import type { Point } from '../../api/geometry.js';
 import { shortest } from '../../math/numbers.js';
 import type { SpeciesState, State } from '../../terrarium/state.js';
 import type { Aim } from '../aim.js';
-import { BEYOND, POINT, X, Y } from '../search/course.js';
+import { BEYOND, POINT, UNKNOWN_COST, X, Y } from '../search/course.js';
 import type { Course } from '../search/course.js';
 import * as W from './ways.js';
 
 /** An agent turns for the next corner within this share of its radius, or of a cell, if nothing is in the way. */
 const TURNING_SHARE = 0.6;
+/** A solid body would run into the corner that it cut. */
+const SOLID_TURNING_SHARE = 0.35;
 /** That reach is this much greater for a way that is just being taken up, so that nobody turns back. */
 const TAKING_UP = 1.7;
 /** Reaches: how far along the next leg it looks. */
@@ -144,7 +146,7 @@ export class Walker {
     const dx = shortest(nextX[id] - cornerX[id], this.state.periodX);
     const dy = shortest(nextY[id] - cornerY[id], this.state.periodY);
     beyond[id] = Math.max(beyond[id] - Math.sqrt(dx * dx + dy * dy), 0);
-    costBeyond[id] = Infinity;
+    costBeyond[id] = UNKNOWN_COST;
     if (flags[id] & W.LAST_NEXT) return this.goStraight(id);
     this.setProgress(id, this.knowsNext(id) ? 0 : W.WAITING);
     cornerX[id] = nextX[id];
@@ -154,7 +156,8 @@ export class Walker {
 
   /** Pixels within which the present agent turns for its next corner. */
   private reachOf({ settings, cellular }: SpeciesState): number {
-    return TURNING_SHARE * Math.max(settings.radius * this.size, cellular ? this.state.lattice.pitchX : 1);
+    const share = settings.solid ? SOLID_TURNING_SHARE : TURNING_SHARE;
+    return share * Math.max(settings.radius * this.size, cellular ? this.state.lattice.pitchX : 1);
   }
 
   /** Whether an agent is at its corner, or has crossed the line of the next leg and so can see along it. */

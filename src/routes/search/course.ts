@@ -13,6 +13,9 @@ export const BEYOND = 2;
 export const COST_BEYOND = 3;
 export const POINT = 4;
 
+/** More than any way costs. Infinity would not survive a save. */
+export const UNKNOWN_COST = 1e30;
+
 /** A share of a wrapping world's side. A leg of over half would be taken the other way round. */
 const LONGEST_LEG = 0.4;
 const ROUNDING = 1e-6;
@@ -101,7 +104,7 @@ export class Course {
       this.points[at + X] = periodX > 0 ? modulo(x, periodX) : x;
       this.points[at + Y] = periodY > 0 ? modulo(y, periodY) : y;
       this.points[at + BEYOND] = this.beyond + (Math.sqrt(dx * dx + dy * dy) * left) / legs;
-      this.points[at + COST_BEYOND] = left > 0 ? Infinity : this.costBeyond;
+      this.points[at + COST_BEYOND] = left > 0 ? UNKNOWN_COST : this.costBeyond;
     }
   }
 }
