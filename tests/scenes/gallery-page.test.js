@@ -181,6 +181,18 @@ describeInBrowser(
       expect(await inEach(page, (sim) => sim.layer('scent').count())).toEqual([0]);
     });
 
+    test('a crowd keeps apart until it is no longer solid', async () => {
+      const percent = (label) => expect.poll(async () => parseFloat(await field(page, label).textContent()));
+      await open('crowds');
+      await field(page, 'Task').selectOption('Doorway');
+      await skip(page, 8);
+      await percent('Arrived').toBeGreaterThan(10);
+      await percent('Worst overlap').toBeLessThan(25);
+      await field(page, 'Solid').selectOption('Off');
+      await skip(page, 3);
+      await percent('Worst overlap').toBeGreaterThan(25);
+    });
+
     test('the halls empty, and start again on a new seed', async () => {
       await open('evacuation');
       await skip(page, 30);

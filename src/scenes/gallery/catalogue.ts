@@ -6,6 +6,7 @@ export const CATALOGUE: Readonly<Record<string, () => Promise<Exhibit>>> = {
   mill: async () => new (await import('./mill.js')).MillScene(),
   movers: async () => new (await import('./movers.js')).MoversScene(),
   ants: async () => new (await import('./ants.js')).AntsScene(),
+  crowds: async () => new (await import('./crowds.js')).CrowdsScene(),
   evacuation: async () => new (await import('./evacuation.js')).EvacuationScene(),
   flights: async () => new (await import('./flights.js')).FlightsScene(),
   life: async () => new (await import('./life.js')).LifeScene(),
