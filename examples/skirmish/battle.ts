@@ -1,0 +1,115 @@
+import type { Agent, Point, Terrarium } from 'phaser-terrarium';
+import { ARMS, OURS, THEIRS } from './scenario.js';
+
+/** Each unit decides once in this many ticks. */
+const TURN = 10;
+/** Pixels of ground within which a unit goes for a foe. */
+const ALERT = 110;
+const ARROW_TICKS = 30;
+export const BANNER_RADIUS = 56;
+
+export interface Arrow {
+  from: Point;
+  to: Point;
+  /** From 0 to 1. */
+  flown: number;
+}
+
+/** The rules of fighting. They need no Phaser. */
+export class Battle {
+  arrows: Arrow[] = [];
+  /** From 1 to 0. It falls while the enemy stands by the banner. */
+  hold = 1;
+  /** `ready` is the tick of its next blow. */
+  private readonly Fighter: { wounds: Float32Array; ready: Uint32Array };
+
+  constructor(
+    private readonly sim: Terrarium,
+    private readonly banner: Point,
+  ) {
+    this.Fighter = sim.registerComponent('Fighter', {
+      wounds: new Float32Array(sim.idLimit),
+      ready: new Uint32Array(sim.idLimit),
+    });
+
+    sim.addSystem({ name: 'fighting', update: () => this.update() }, { before: 'orders' });
+  }
+
+  private update(): void {
+    const { sim } = this;
+    sim.each(undefined, (unit) => {
+      if ((sim.tick + unit.serial) % TURN === 0) this.decide(unit);
+      if (unit.target === 0 || unit.speed > 0) return;
+      const foe = unit.other(unit.target);
+      unit.face(foe.x, foe.y);
+    });
+
+    for (const arrow of this.arrows) {
+      arrow.flown += 1 / ARROW_TICKS;
+      if (arrow.flown < 1) continue;
+      const [hit] = sim.inCircle({ ...arrow.to, radius: 6 }, THEIRS);
+      if (hit) this.wound(hit, ARMS.archer.damage);
+    }
+    this.arrows = this.arrows.filter(({ flown }) => flown < 1);
+
+    const besiegers = sim.inCircle({ ...this.banner, radius: BANNER_RADIUS }, THEIRS).length;
+    this.hold = Math.max(0, this.hold - (0.005 * Math.min(besiegers, 10)) / sim.tickRate);
+  }
+
+  private decide(unit: Agent): void {
+    const { sim } = this;
+    const { reach, weapon } = ARMS[unit.species.name];
+    const ours = OURS.includes(unit.species.name);
+    const id = sim.nearest(unit.id, { species: ours ? THEIRS : OURS, within: Math.max(ALERT, reach) });
+    unit.target = id;
+    if (id === 0) return;
+    const foe = sim.agent(id);
+    const [order] = sim.ordersOf(unit.id);
+    // The player's marching orders stand, but the enemy breaks ranks for a fight.
+    const marching = ours && order !== undefined && !('agent' in order);
+
+    if (weapon === 'bow') {
+      if (marching) return;
+      sim.send(unit.id, null);
+    } else {
+      if (!unit.canReach(foe.x, foe.y)) return;
+      if (!marching) sim.send(unit.id, { agent: id });
+    }
+    const gap = unit.offsetToAgent(id).distance - unit.radius - foe.radius;
+    if (gap <= reach && sim.tick >= this.Fighter.ready[unit.id]) this.strike(unit, foe);
+  }
+
+  private strike(unit: Agent, foe: Agent): void {
+    const { sim } = this;
+    const { damage, pause, weapon } = ARMS[unit.species.name];
+    this.Fighter.ready[unit.id] = sim.tick + pause * sim.tickRate;
+    sim.play(unit.id, 'attack');
+
+    if (weapon === 'blade') {
+      this.wound(foe.id, damage);
+    } else if (weapon === 'bow') {
+      const lead = ARROW_TICKS / sim.tickRate;
+      const to = { x: foe.x + foe.vx * lead, y: foe.y + foe.vy * lead };
+      this.arrows.push({ from: { x: unit.x, y: unit.y }, to, flown: 0 });
+    } else {
+      const side = OURS.includes(foe.species.name) ? OURS : THEIRS;
+      for (const id of sim.inCircle({ x: foe.x, y: foe.y, radius: 12 }, side)) {
+        const { x, y, distance } = unit.offsetToAgent(id);
+        const push = 150 / sim.agent(id).species.mass / (distance || 1);
+        sim.impulse(id, { x: x * push, y: y * push });
+        this.wound(id, damage);
+      }
+    }
+  }
+
+  private wound(id: number, damage: number): void {
+    this.Fighter.wounds[id] += damage;
+    if (this.healthOf(id) > 0) this.sim.flash(id);
+    else this.sim.kill(id);
+  }
+
+  /** From 1 to 0. */
+  healthOf(id: number): number {
+    return 1 - this.Fighter.wounds[id] / ARMS[this.sim.agent(id).species.name].health;
+  }
+}

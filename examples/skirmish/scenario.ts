@@ -1,0 +1,48 @@
+import type { MapScenario } from 'phaser-terrarium';
+import { lookOf } from './art.js';
+
+export const OURS = ['spearman', 'archer', 'giant'];
+export const THEIRS = ['raider', 'ogre'];
+
+const unit = { solid: true, behaviour: 'idle', corpse: 20, terrain: { water: 0, mud: 0.45, road: 1.5 } };
+const small = { ...unit, radius: 7, speed: 42 };
+// The postern is one tile wide, which is 32 pixels of ground, and the gate is two.
+const large = { ...unit, radius: 19, speed: 32, mass: 10 };
+
+/** The areas are objects of the map. */
+export const scenario: MapScenario = {
+  seed: 'skirmish',
+  species: {
+    spearman: { ...small, count: 36, area: 'spearmen', look: lookOf('spearman') },
+    archer: { ...small, count: 18, area: 'archers', look: lookOf('archer') },
+    giant: { ...large, count: 2, area: 'giants', look: lookOf('giant') },
+    raider: { ...small, count: 0, look: lookOf('raider') },
+    ogre: { ...large, count: 0, look: lookOf('ogre') },
+  },
+};
+
+export interface Arms {
+  health: number;
+  damage: number;
+  /** Pixels of ground between its body and its foe's. */
+  reach: number;
+  /** Seconds between blows. */
+  pause: number;
+  /** A club hits all round its foe, and an arrow flies over walls. */
+  weapon: 'blade' | 'club' | 'bow';
+}
+
+export const ARMS: Record<string, Arms> = {
+  spearman: { health: 18, damage: 2, reach: 14, pause: 1, weapon: 'blade' },
+  archer: { health: 6, damage: 2, reach: 170, pause: 2, weapon: 'bow' },
+  giant: { health: 160, damage: 4, reach: 12, pause: 2, weapon: 'club' },
+  raider: { health: 9, damage: 2, reach: 6, pause: 1, weapon: 'blade' },
+  ogre: { health: 80, damage: 4, reach: 12, pause: 2, weapon: 'club' },
+};
+
+/** The enemy's companies. Each musters at the start of the map's line of that name, and sets off along it at `second`. */
+export const COMPANIES = [
+  { way: 'van', second: 15, formation: 'wedge', units: { raider: 36 }, cry: 'Raiders make for the ford!' },
+  { way: 'main', second: 30, formation: 'grid', units: { ogre: 2, raider: 25 }, cry: 'Ogres take the road!' },
+  { way: 'rear', second: 65, formation: 'grid', units: { ogre: 2, raider: 35 }, cry: 'Here come the last!' },
+] as const;
