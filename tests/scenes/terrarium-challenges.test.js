@@ -25,12 +25,10 @@ const STRATEGIES = {
 
 function play(name, strategy) {
   const { sim, recorder, play } = Session.fromChallenge(name, 'challenge');
-  const log = [];
   for (let turn = 0; !play.challenge.outcome; turn++) {
     const input = sim.count('minnow') > 0 && strategy?.(sim, turn);
     if (input) recorder.input(input);
     sim.step(sim.tickRate / 4);
-    if (turn % 40 == 0) log.push(play.challenge.figure + '/' + sim.count('minnow'));
   }
   return play.challenge.outcome;
 }
