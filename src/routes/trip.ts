@@ -37,7 +37,20 @@ export class Trip {
     this.mesh = this.meshes.of(body);
     from.x = this.fromX;
     from.y = this.fromY;
-    return from.enter(this.mesh, body.canSqueeze ? TOUCHING : WEDGED);
+    from.gap = 0;
+    return isInWorld(from.x, from.y, body) && from.enter(this.mesh, body.canSqueeze ? TOUCHING : WEDGED);
+  }
+
+  /** Whether the start is so far off the mesh that the way is no guide until the body has come onto it. */
+  get isInNook(): boolean {
+    return this.from.gap > TOUCHING * this.mesh.floor.clearance;
+  }
+
+  /** Lets a solid body squeeze if it is in a place that it does not fit, so that it can get out. Tells whether it is. */
+  loosen(): boolean {
+    if (!this.body.solid || this.begin()) return false;
+    this.body.solid = false;
+    return true;
   }
 
   /** Where there is no way, ends the trip as near to the goal as the body can come. False if it can go nowhere. */
@@ -71,18 +84,12 @@ export class Trip {
     const { from, to } = this;
     to.x = this.goalX;
     to.y = this.goalY;
-    if (!this.begin() || !this.isGoalInWorld() || !to.enter(this.mesh, TOUCHING)) return false;
+    if (!this.begin() || !isInWorld(to.x, to.y, this.body) || !to.enter(this.mesh, TOUCHING)) return false;
     return this.mesh.regions.islandOf(from.cell) === this.mesh.regions.islandOf(to.cell);
   }
 
-  private isGoalInWorld(): boolean {
-    const { goalX, goalY } = this;
-    const { width, height, wrap } = this.body.ground.map.bounds;
-    return wrap || (goalX >= 0 && goalX <= width && goalY >= 0 && goalY <= height);
-  }
-
   private isGoalFree(): boolean {
-    return this.isGoalInWorld() && !this.body.ground.covers(this.goalX, this.goalY);
+    return isInWorld(this.goalX, this.goalY, this.body) && !this.body.ground.covers(this.goalX, this.goalY);
   }
 
   private stopShort(): true {
@@ -98,4 +105,9 @@ export class Trip {
       regions.islandOf(regions.nearestTo(this.goalX, this.goalY).cell) !== regions.islandOf(this.from.cell)
     );
   }
+}
+
+function isInWorld(x: number, y: number, { ground }: Body): boolean {
+  const { width, height, wrap } = ground.map.bounds;
+  return wrap || (x >= 0 && x <= width && y >= 0 && y <= height);
 }

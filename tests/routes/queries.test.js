@@ -34,6 +34,7 @@ describe('findPath', () => {
       expect(sim.findPath(west, { x: 385, y: 100 }, options)).toBeNull();
       expect(sim.findPath({ x: 385, y: 100 }, west, options)).toBeNull();
       expect(sim.findPath(west, { x: -1, y: 100 }, options)).toBeNull();
+      expect(sim.findPath({ x: -1, y: 100 }, west, options)).toBeNull();
       expect(sim.findPath(west, { x: 383, y: 100 }, options)).not.toBeNull();
     }
   });

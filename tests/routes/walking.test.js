@@ -126,6 +126,12 @@ describe('ways that are walked', () => {
     });
   });
 
+  it.each([40, 135])('lead a solid body out of a strip that it does not fit, from x = %i', (x) => {
+    const obstacles = [box(28, 381, 185, 12)];
+    const sim = create({ width: 400, height: 400, obstacles, species: { a: { ...idle, solid: true } } });
+    expect(walk(sim, [{ from: { x, y: 397 }, to: { x: 135, y: 340 } }], 10)[0]?.name).toBe('arrived');
+  });
+
   it('take a road that is worth the detour', () => {
     const obstacles = [box(0, 200, 800, 16, 'road')];
     const [plain, driver] = [1, 3].map((road) => {

@@ -20,7 +20,9 @@ export class DestinationGuide extends Guide {
       walker.setEnd(id, goals[0], EXACT);
       return walker.goStraight(id);
     }
-    const field = this.fieldFor(species) ?? (trip.body.squeeze() ? this.fieldFor(species) : undefined);
+    let field = this.fieldFor(species);
+    if (!field) trip.loosen();
+    if (!field && trip.body.squeeze()) field = this.fieldFor(species);
     if (!field) {
       walker.setEnd(id, goals[0], UNREACHABLE);
       walker.wait(id);

@@ -16,7 +16,7 @@ export class GoalGuide extends Guide {
     const { askedAt } = walker.ways;
     const wait = askedAt[id] === 0 ? 0 : state.tick + 1 - askedAt[id];
     askedAt[id] = 0;
-    const reached = trip.plot();
+    const reached = trip.plot() || (trip.loosen() && trip.plot());
     if (!reached && !trip.fallShort()) {
       walker.setEnd(id, { x: aim.fromX, y: aim.fromY }, UNREACHABLE);
       return walker.goStraight(id);

@@ -136,6 +136,7 @@ export abstract class Guide {
     if (this.means.isReady(species)) {
       this.reviewWithin(id, W.REVIEW_TICKS);
       this.review(id, species, jumped);
+      if (trip.isInNook) walker.goFirstTo(id, species, trip.from);
     } else {
       this.reviewWithin(id, 1);
       walker.wait(id);

@@ -63,6 +63,12 @@ export class Walker {
     this.setProgress(id, W.WAITING);
   }
 
+  /** Has an agent that is not waiting head for a point, and ask again there. */
+  goFirstTo(id: number, species: SpeciesState, { x, y }: Point): void {
+    this.follow(id, species);
+    if (!this.aim.waiting) this.takeCorner(id, Float64Array.of(x, y, this.aim.distance), 0, 1, false);
+  }
+
   /** Heads for one of `count` points. `whole`: whether the last of them is the end. */
   takeCorner(id: number, points: Float64Array, index: number, count: number, whole: boolean): void {
     const { ways, aim } = this;
