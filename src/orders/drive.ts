@@ -8,6 +8,8 @@ import { wish } from './wish.js';
 const EFFORT = 2;
 /** The least share of its speed that the force asks for. */
 const FIRM = 0.125;
+/** Radii by which a turn may carry an agent off its way. */
+const SWING = 3;
 /** The force of an order on a cellular mover, beside its neighbours' pushes of less than 1. */
 const CELL_EFFORT = 4;
 
@@ -17,7 +19,7 @@ const CELL_EFFORT = 4;
  */
 export function drive(state: State, species: SpeciesState, id: number): boolean {
   const { force, velocity, heading, topSpeed } = state.data;
-  const { speed, acceleration, turnRate } = species.settings;
+  const { speed, acceleration, turnRate, radius } = species.settings;
   const { tickRate } = state;
   if (topSpeed[id] < 0) return false;
   const top = (topSpeed[id] || speed) * wish.share;
@@ -36,7 +38,10 @@ export function drive(state: State, species: SpeciesState, id: number): boolean 
   const ahead = wish.x * heading.x[id] + wish.y * heading.y[id] + wish.z * heading.z[id];
   const aside = ahead > 0 ? Math.sqrt(Math.max(1 - ahead * ahead, 1e-12)) : 1;
   const turning = (TURN_SHARE * turnRate * RADIANS_PER_DEGREE * wish.toCorner) / (2 * aside);
-  const wanted = Math.min(top * pace, braking + wish.receding, turning);
+  // Among walls it must not swing far off its way either.
+  const swing = SWING * Math.max(radius, 1) * turnRate * RADIANS_PER_DEGREE;
+  const swinging = species.ground.any && ahead < 1 ? swing / (1 - ahead) : Infinity;
+  const wanted = Math.min(top * pace, braking + wish.receding, turning, swinging);
 
   let x = wish.x * wanted - velocity.x[id];
   let y = wish.y * wanted - velocity.y[id];
@@ -49,6 +54,12 @@ export function drive(state: State, species: SpeciesState, id: number): boolean 
 
   // The top speed outranks `minSpeed`, so it can brake. The force stays firm, so that it turns well even at a creep.
   topSpeed[id] = Math.max(Math.min(next / pace, topSpeed[id] || speed), 1e-6);
+  if (ahead < 0 && next <= 2 * EFFORT * gain) {
+    // On the spot it turns straight towards its way. What is left of its velocity might point into the world's edge.
+    x = wish.x * next;
+    y = wish.y * next;
+    z = wish.z * next;
+  }
   const firm = Math.max((FIRM * speed * pace) / next, 1);
   force.x[id] += (x * firm - velocity.x[id]) / gain;
   force.y[id] += (y * firm - velocity.y[id]) / gain;

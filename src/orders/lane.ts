@@ -34,6 +34,8 @@ export interface Lane {
   /** The marks at which the way begins and ends. The stations go on beyond both, for the rear and the front. */
   readonly start: number;
   readonly end: number;
+  /** Pixels from its first station to its last. */
+  readonly length: number;
   /** What `countCuts` gave when it was laid. */
   readonly cuts: number;
 }
@@ -86,7 +88,7 @@ export function layLane(state: State, standing: Standing, corners: readonly Poin
     return stations[i].mark + (pixels - i * step) * stations[i + 1].capacity;
   };
   const [start, end] = [lengths[0], total - lengths[lengths.length - 1]].map(markAt);
-  return { stations, start, end, cuts: countCuts(state, standing, stations) };
+  return { stations, start, end, length: total, cuts: countCuts(state, standing, stations) };
 }
 
 /** How many of the steps from station to station are barred. */

@@ -18,6 +18,9 @@ const FORMING_SPEED = 0.25;
 const LAGGING_SPEED = 0.7;
 /** Each pitch that they are behind, on average, takes this share off its speed. */
 const SLOWING = 0.75;
+/** What a march may lose to keep its order: so many seconds, and this share of its way. */
+const SPARE_SECONDS = 6;
+const SPARE_SHARE = 0.25;
 /** Ticks between looks at whether the way has been cut or opened. */
 const LOOK_TICKS = 30;
 
@@ -38,6 +41,8 @@ export interface March {
   tightest: number;
   /** Seconds until its members should have found their places. */
   forming: number;
+  /** Pixels that it has lost by slowing. */
+  lost: number;
 }
 
 /** The marches under way, by the number in their members' `Order.march`. */
@@ -136,8 +141,14 @@ export class Marches implements SavedSubject {
       march.tightest = Math.min(march.tightest, lane.stations[i].capacity);
     const keeping = clamp(1 - (SLOWING * Math.sqrt(squares / (moving || 1))) / lane.pitch, LAGGING_SPEED, 1);
     march.forming = Math.max(march.forming - 1 / state.tickRate, 0);
-    const share = (march.forming > 0 ? FORMING_SPEED : keeping) * march.tightest;
-    march.speed = moving > 0 ? (slowest * share * terrain) / moving : 0;
+    const full = moving > 0 ? (slowest * terrain) / moving : 0;
+    const { capacity } = lane.stations[stationBefore(lane, march.mark) + 1];
+    const orderly = ((march.forming > 0 ? FORMING_SPEED : keeping) * march.tightest) / capacity;
+    // Once it has lost too much time it presses on, and sorts itself out at the end.
+    const late = march.lost > SPARE_SECONDS * full + SPARE_SHARE * lane.length;
+    const share = late ? Math.max(orderly, LAGGING_SPEED) : orderly;
+    march.lost += ((1 - share) * full) / state.tickRate;
+    march.speed = full * share * capacity;
     march.mark += march.speed / state.tickRate;
     return march.mark < lane.end;
   }

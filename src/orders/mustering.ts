@@ -5,7 +5,7 @@ import type { State } from '../terrarium/state.js';
 import { extent, mean, placeOffset } from './formations.js';
 import type { Formation } from './formations.js';
 import { beside, standingOf, unwrap } from './gathering.js';
-import { cornersBetween, gap, layLane, unit } from './lane.js';
+import { cornersBetween, gap, layLane, stationBefore, unit } from './lane.js';
 import type { March } from './marches.js';
 import { match } from './matching.js';
 import { paceOf } from './pace.js';
@@ -44,7 +44,7 @@ export function muster(state: State, members: readonly number[], formation: Form
   const corners = gap(from, end) < pitch / 2 ? [] : cornersBetween(state, standing, from, end);
   const facing =
     formation.facing ?? (corners.length > 0 ? lastBearing(corners, pitch) : meanHeading(state, members));
-  const still = { mark: 0, speed: 0, tightest: 1, forming: 0, lane: null };
+  const still = { mark: 0, speed: 0, tightest: 1, forming: 0, lost: 0, lane: null };
   const march: March = { formation, x: endX, y: endY, facing, cutOff, ...still };
   if (corners.length === 0) return march;
 
@@ -59,7 +59,8 @@ export function muster(state: State, members: readonly number[], formation: Form
   };
   const lane = layLane(state, standing, corners, bulk);
   const bearing = unit(corners[0], corners[1]);
-  const forming = squads.map((squad) => fallIn(state, squad, centre, from, bearing));
+  const { squeeze } = lane.stations[stationBefore(lane, lane.start)];
+  const forming = squads.map((squad) => fallIn(state, squad, centre, { ...from, bearing, squeeze }));
   return { ...march, lane: { ...lane, ...bulk, pitch }, mark: lane.start, forming: Math.max(...forming) };
 }
 
@@ -68,13 +69,12 @@ function fallIn(
   state: State,
   { members, offsets, standing }: Squad,
   centre: Point,
-  from: Point,
-  bearing: Point,
+  from: Point & { bearing: Point; squeeze: number },
 ): number {
   const order = state.optional.Order.arrays;
   const centred = offsets.map(({ x, y }) => ({ x: x - centre.x, y: y - centre.y }));
   const starts = members.map((id) => beside(state, from, id));
-  const places = centred.map((offset) => placeOffset(offset, from, bearing));
+  const places = centred.map(({ x, y }) => placeOffset({ x, y: y * from.squeeze }, from, from.bearing));
   let seconds = 0;
   match(starts, places).forEach((place, i) => {
     const id = members[i];

@@ -268,6 +268,13 @@ it.each([false, true])('a hunter that is sent after its prey runs it down (solid
   expect(secondsUntil(sim, 30, () => sim.count('hen') === 0)).toBeLessThan(30);
 });
 
+it("a wide turner gets out of the world's corner", () => {
+  const { sim, ids } = camp({ speed: 300, turnRate: 90 });
+  sim.place(ids[0], { x: 0, y: 0, vx: -19.6, vy: -6.2 });
+  sim.send(ids, { x: 365, y: 52 });
+  expect(finish(sim)).toBeLessThan(10);
+});
+
 it('a bad order says why, and changes nothing', () => {
   const { sim, ids } = camp({ count: 3 }, { species: { player: STILL } });
   const player = sim.spawn('player', { puppet: true });
