@@ -17,7 +17,7 @@ const SOLID_THERE = 0.2;
 /** Seconds without progress after which one that is near its place has arrived where it stands. */
 const PATIENCE_SECONDS = 1.5;
 /** The same for a solid one that is further off, and may be in a queue. */
-const WEDGED_SECONDS = 30;
+const WEDGED_SECONDS = 20;
 /** Seconds that a patrol waits where it can get no further, so that it does not report that on every tick. */
 const CUT_OFF_SECONDS = 1;
 /** With a cosine below this between its heading and its way, an agent is still turning. */
