@@ -1,30 +1,60 @@
-// A million ticks of births, deaths and edits. It fails on a broken invariant, or if memory keeps growing.
+// Long runs of births, deaths and edits, with restores in between; and then every pair of extremes.
+// It fails on a broken invariant, on a restored world that falls out of step, or if memory keeps growing.
 import assert from 'node:assert/strict';
 import { setTimeout } from 'node:timers/promises';
-import { createTerrarium } from '../src/core.ts';
-import { EDITS, violations } from '../tests/simulation/invariants.js';
+import { createTerrarium, restoreTerrarium } from '../src/core.ts';
+import { LIVES, PAIRS, playExtremes } from '../tests/simulation/extremes.js';
+import { attempt, EDITS, marsh, violations } from '../tests/simulation/invariants.js';
 
-const TICKS = 1_000_000;
 const TICKS_PER_EDIT = 100;
-const TICKS_PER_SAMPLE = 100_000;
+const RESTORES = 50;
+const SAMPLES = 10;
 /** V8 goes on compiling rare paths, and that code counts as held memory. */
 const ALLOWED_GROWTH_BYTES = 1_000_000;
 
+const OPTIONS = { layers: [marsh], otherEntities: 100 };
 const breeds = { maturity: 2, interval: 4, crowdLimit: 8 };
-const sim = createTerrarium({
+const minnow = { count: 12, energy: {}, grazes: {}, breeds, lifespan: 30, corpse: 2, corpseSeeds: 3 };
+const goat = { count: 6, movement: 'cells', breeds, lifespan: 10 };
+const pike = { count: 2, hunts: ['minnow', 'goat'], energy: {}, digestion: 2, lifespan: 40 };
+
+const POND = {
   seed: 'soak',
+  width: 240,
+  height: 160,
+  capacity: 24,
+  life: { cellSize: 8, regrowth: 0.1 },
+  species: { minnow, goat, pike },
+};
+const POND_EDITS = [
+  'spawn',
+  'remove',
+  'kill',
+  'place',
+  'impulse',
+  'behaviour',
+  'circle',
+  'clear',
+  'tune',
+  'table',
+  'sow',
+  'ask',
+];
+
+const EVERYTHING = {
+  ...POND,
   width: 320,
   height: 240,
-  capacity: 120,
-  life: { cellSize: 8, regrowth: 0.1 },
+  capacity: 50,
+  layers: { marsh: { type: 'custom', rule: 'marsh', shape: 'hex', cellSize: 40, rate: 0.2 } },
   species: {
-    minnow: { count: 50, energy: {}, grazes: {}, breeds, lifespan: 30, corpse: 2, corpseSeeds: 3 },
-    goat: { count: 20, movement: 'cells', breeds, lifespan: 10 },
-    pike: { count: 2, hunts: ['minnow', 'goat'], energy: {}, digestion: 2, lifespan: 40 },
+    minnow: { ...minnow, evolves: { speed: 0.1, size: 0.1 } },
+    goat: { ...goat, grazes: { layer: 'marsh' } },
+    pike: { ...pike, solid: true, heeds: 3 },
   },
-});
-const events = { spawned: 0, removed: 0, consumed: 0 };
-for (const name in events) sim.on(name, () => events[name]++);
+};
+// Puppets never die, so they would slowly fill the world.
+const ALL_EDITS = Object.keys(EDITS).filter((name) => name !== 'puppet');
 
 async function heldBytes() {
   globalThis.gc();
@@ -34,20 +64,46 @@ async function heldBytes() {
   return heapUsed + external;
 }
 
-const random = sim.random('edits');
-// Puppets never die, so they would slowly fill the world.
-const edits = Object.values({ ...EDITS, puppet: EDITS.spawn });
-const samples = [];
-while (sim.tick < TICKS) {
-  edits[Math.floor(random() * edits.length)](sim, random(), random(), random());
-  for (const { name } of sim.species)
-    if (sim.count(name) === 0 && sim.count() < sim.capacity) sim.spawn(name);
-  sim.step(TICKS_PER_EDIT);
-  assert.deepEqual(violations(sim), [], `at tick ${sim.tick}`);
-  if (sim.tick % TICKS_PER_SAMPLE !== 0) continue;
-  samples.push(await heldBytes());
-  console.log(
-    `tick ${sim.tick}: ${sim.count()} agents, ${(samples.at(-1) / 1e6).toFixed(2)} MB, ${JSON.stringify(events)}`,
-  );
+function edit(sim, names) {
+  const random = sim.random('edits');
+  attempt(EDITS[names[Math.floor(random() * names.length)]], sim, random(), random(), random());
+  for (const { index } of sim.species.filter(({ name }) => sim.count(name) === 0))
+    attempt(EDITS.spawn, sim, random(), random(), (index + 0.5) / sim.species.length);
 }
-assert.ok(samples.at(-1) - samples[1] < ALLOWED_GROWTH_BYTES, 'memory kept growing');
+
+async function soak(scenario, edits, ticks) {
+  const events = { spawned: 0, removed: 0, consumed: 0, arrived: 0, unreachable: 0 };
+  const listenTo = (sim) => {
+    for (const name in events) sim.on(name, () => events[name]++);
+    return sim;
+  };
+  let sim = listenTo(createTerrarium(scenario, OPTIONS));
+  const samples = [];
+  while (sim.tick < ticks) {
+    edit(sim, edits);
+    const restored = sim.tick % (ticks / RESTORES) === 0 && restoreTerrarium(sim.save(), OPTIONS);
+    sim.step(TICKS_PER_EDIT);
+    assert.deepEqual(violations(sim), [], `at tick ${sim.tick}`);
+    if (restored) {
+      restored.step(TICKS_PER_EDIT);
+      assert.equal(restored.hash(), sim.hash(), `a restored world is out of step at tick ${sim.tick}`);
+      // In the second half one world runs on, since taking the restored one would hide a leak.
+      if (sim.tick < ticks / 2) sim = listenTo(restored);
+    }
+    if (sim.tick % (ticks / SAMPLES) !== 0) continue;
+    samples.push(await heldBytes());
+    const megabytes = (samples.at(-1) / 1e6).toFixed(2);
+    console.log(`tick ${sim.tick}: ${sim.count()} agents, ${megabytes} MB, ${JSON.stringify(events)}`);
+  }
+  assert.ok(samples.at(-1) - samples[SAMPLES / 2] < ALLOWED_GROWTH_BYTES, 'memory kept growing');
+}
+
+await soak(POND, POND_EDITS, 1_000_000);
+await soak(EVERYTHING, ALL_EDITS, 100_000);
+
+Object.keys(LIVES).forEach((life, turn, lives) => {
+  const share = PAIRS.filter((_, i) => i % lives.length === turn);
+  const { played, problems } = playExtremes(share, life, { ticks: 900 });
+  assert.deepEqual(problems, []);
+  console.log(`${played} pairs of extremes, ${life}`);
+});

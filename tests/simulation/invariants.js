@@ -1,4 +1,17 @@
 import { query } from 'bitecs';
+import { defineLayer, TerrariumError } from '../../src/core.js';
+
+/** Reeds that are grazed and grow back, among pools that creep. */
+export const marsh = defineLayer({
+  name: 'marsh',
+  states: { mud: {}, reeds: { grazed: 'mud' }, pool: { terrain: 'water' } },
+  start: (cell, { reeds, pool }) => (cell.chance(0.1) ? pool : reeds),
+  update(cell, { mud, reeds, pool }) {
+    if (cell.state === pool) return cell.chance(0.02 * cell.count(pool)) ? mud : pool;
+    if (cell.chance(0.003 * cell.count(pool))) return pool;
+    return cell.chance(0.05) ? reeds : cell.state;
+  },
+});
 
 /** A species that has nowhere at all to stand is left where it is. */
 const hasGround = (sim, name) => {
@@ -40,12 +53,49 @@ export function violations(sim) {
   return problems;
 }
 
+/** The edits that only ask, and so must change nothing. */
+export const QUESTIONS = ['way', 'cut', 'ask'];
+
+/** Makes an edit. It may be refused only for want of a free place. */
+export function attempt(edit, sim, a, b, c) {
+  try {
+    edit(sim, a, b, c);
+  } catch (error) {
+    if (!(error instanceof TerrariumError && /no free place/.test(error.message))) throw error;
+  }
+}
+
+/** A body that is put in a wall, or has one put in it, is clear after this long, even if it was at rest. */
+export const SETTLING_SECONDS = 0.25;
+
+/** Solid bodies that dip into forbidden terrain by over a tenth of their radius, although a step would clear it. */
+export function sunken(sim) {
+  const { Position: p, Identity } = sim.components;
+  return sim.agents().flatMap((id) => {
+    const { ground, settings } = sim.state.species[Identity.species[id]];
+    const { radius, age } = sim.agent(id);
+    if (!settings.solid || Identity.puppet[id] || age < SETTLING_SECONDS) return [];
+    const touches = (x, y, distance) =>
+      Object.assign(ground.probe, { x, y, distance }) && ground.measureNearest();
+    if (!touches(p.x[id], p.y[id], 0.9 * radius)) return [];
+    const { distance, normalX, normalY } = ground.probe;
+    const [x, y] = [p.x[id] + normalX * (radius - distance), p.y[id] + normalY * (radius - distance)];
+    const inside = x > radius && y > radius && x < sim.width - radius && y < sim.height - radius;
+    const roomy = distance > 0 && inside && !touches(x, y, 0.999 * radius);
+    return roomy
+      ? [`${settings.name} ${id}, of radius ${radius}, is ${distance} from a wall at ${[p.x[id], p.y[id]]}`]
+      : [];
+  });
+}
+
 /** Things that a game does to a running world, each driven by three numbers from 0 to 1. */
 export const EDITS = (() => {
   const pick = (list, a) => list[Math.floor(a * list.length)];
   const at = (sim, a, b) => ({ x: a * sim.width, y: b * sim.height });
   const name = (sim, a) => pick(sim.species, a).name;
   const onAgent = (edit) => (sim, a, b, c) => sim.count() > 0 && edit(sim, pick(sim.agents(), c), a, b);
+  const takesOrders = (sim, id) => !sim.components.Identity.puppet[id];
+  const onMover = (edit) => onAgent((sim, id, a, b) => takesOrders(sim, id) && edit(sim, id, a, b));
   return {
     spawn: (sim, a, b, c) => sim.count() < sim.capacity && sim.spawn(name(sim, c), at(sim, a, b)),
     puppet: (sim, a, b, c) =>
@@ -70,20 +120,20 @@ export const EDITS = (() => {
     terrain: (sim, a, b, c) =>
       sim.obstacles.size < 6 &&
       sim.addObstacle({ ...at(sim, a, b), radius: 40 * a, terrain: pick(['water', 'road'], c) }),
-    send: onAgent((sim, id, a, b) => sim.send(id, at(sim, a, b), { queue: sim.ordersOf(id).length === 1 })),
+    send: onMover((sim, id, a, b) => sim.send(id, at(sim, a, b), { queue: sim.ordersOf(id).length === 1 })),
     march: (sim, a, b, c) =>
       sim.send(name(sim, c), at(sim, a, b), {
         formation: pick([undefined, 'grid', 'line', 'wedge', 'circle'], b),
       }),
-    patrol: onAgent((sim, id, a, b) => sim.send(id, [at(sim, a, b), at(sim, b, a)], { loop: true })),
+    patrol: onMover((sim, id, a, b) => sim.send(id, [at(sim, a, b), at(sim, b, a)], { loop: true })),
     chase: onAgent((sim, id, a) =>
       sim.send(
-        sim.agents(name(sim, a)).filter((other) => other !== id),
+        sim.agents(name(sim, a)).filter((other) => other !== id && takesOrders(sim, other)),
         { agent: id },
       ),
     ),
     halt: (sim, a) => sim.send(name(sim, a), null),
-    hold: onAgent((sim, id, a, b) =>
+    hold: onMover((sim, id, a, b) =>
       b < 0.3 ? sim.releaseBehaviour(id) : sim.holdBehaviour(id, pick(sim.agent(id).species.behaviours, a)),
     ),
     traits: onAgent((sim, id, a, b) =>
@@ -97,7 +147,29 @@ export const EDITS = (() => {
       sim.species.length < 5 &&
       sim.count() + 3 <= sim.capacity &&
       sim.addSpecies(`new ${sim.species.length}`, { count: 3, solid: a < 0.5, behaviour: 'idle' }),
-    sow: (sim, a, b) => sim.layers[0]?.setAt(a * sim.width, b * sim.height, 1),
+    sow: (sim, a, b, c) => pick(sim.layers, c)?.setAt(a * sim.width, b * sim.height, 1),
+    ford: (sim, a, b, c) =>
+      sim.obstacles.size < 6 &&
+      sim.addObstacle(
+        {
+          ...at(sim, a, b),
+          type: c < 0.5 ? 'ellipse' : 'plank',
+          width: 150,
+          height: -30,
+          angle: 720 * c,
+          terrain: pick(['water', 'road', 'ground'], a),
+        },
+        { over: pick([0, ...sim.obstacles.keys()], b) },
+      ),
+    fence: (sim, a, b, c) =>
+      sim.obstacles.size < 6 &&
+      sim.addObstacle({ x1: a * sim.width, y1: 0, x2: b * sim.width, y2: c * sim.height }),
+    forbid: (sim, a, b, c) =>
+      sim.configure(name(sim, c), { terrain: { [pick(['water', 'road'], a)]: pick([0, 0.3, 2], b) } }),
+    cut: (sim, a, b, c) =>
+      sim.wouldCutOff({ ...at(sim, c, a), radius: 30 }, at(sim, a, b), at(sim, b, c), {
+        species: name(sim, c),
+      }),
     way: (sim, a, b, c) => sim.findPath(at(sim, a, b), at(sim, b, c), { species: name(sim, c) }),
     ask: (sim, a, b) => sim.kNearest(at(sim, a, b), 3),
   };
