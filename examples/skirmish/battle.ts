@@ -32,7 +32,7 @@ export class Battle {
       ready: new Uint32Array(sim.idLimit),
     });
 
-    sim.addSystem({ name: 'fighting', update: () => this.update() }, { before: 'orders' });
+    sim.addSystem({ name: 'fighting', update: () => this.update() }, { after: 'bodies' });
   }
 
   private update(): void {
@@ -88,8 +88,12 @@ export class Battle {
     if (weapon === 'blade') {
       this.wound(foe.id, damage);
     } else if (weapon === 'bow') {
-      const lead = ARROW_TICKS / sim.tickRate;
-      const to = { x: foe.x + foe.vx * lead, y: foe.y + foe.vy * lead };
+      // It aims by the foe's last step, because a solid body's velocity is only its wish.
+      const { x, y } = sim.components.PreviousPosition;
+      const to = {
+        x: foe.x + (foe.x - x[foe.id]) * ARROW_TICKS,
+        y: foe.y + (foe.y - y[foe.id]) * ARROW_TICKS,
+      };
       this.arrows.push({ from: { x: unit.x, y: unit.y }, to, flown: 0 });
     } else {
       const side = OURS.includes(foe.species.name) ? OURS : THEIRS;

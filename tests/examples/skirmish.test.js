@@ -74,6 +74,11 @@ describeInBrowser('playing the skirmish', (site) => {
 
   it('on a phone: small units take the postern and giants the gate, which cannot be walled up', async () => {
     const { page, call, play, tap } = await open({ viewport: { width: 740, height: 560 }, hasTouch: true });
+    // A tile back along both axes is 32 pixels up the screen, at the giant's chest.
+    const [[column, row]] = await call('places', 'giant');
+    await tap([column - 1, row - 1]);
+    expect(await play()).toMatchObject({ selected: 1 });
+
     await page.tap('[data-key=TWO]');
     await tap([18, 30]);
     await page.tap('[data-key=THREE]');
