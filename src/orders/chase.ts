@@ -15,8 +15,9 @@ import { wish } from './wish.js';
 /** A chaser stops at this share of the two radii. A solid one stops just clear, unless it is there to eat. */
 const TOUCH = 0.9;
 const SOLID_TOUCH = 1.05;
-/** Seconds for which a solid chaser may go on without being aimed, or twice that if it is held up. */
-const COAST_SECONDS = 1 / 15;
+/** Seconds for which a solid chaser may go on without being aimed, when it cruises and when it is held up. */
+const COAST_SECONDS = 0.1;
+const HELD_SECONDS = 0.25;
 /** The weight of separation in a throng, beside the chase's own 1. */
 const APART = 1.5;
 
@@ -92,6 +93,6 @@ function coast(state: State, species: SpeciesState, id: number): void {
   const held = isHeldUp(state, id);
   const stretch = 2 * COAST_SECONDS * species.settings.speed * paceOf(species, id);
   if (!held && Math.min(wish.stopIn, state.routes.toCorner) < stretch) return;
-  const ticks = Math.ceil((held ? 2 : 1) * COAST_SECONDS * state.tickRate - 0.01);
+  const ticks = Math.ceil((held ? HELD_SECONDS : COAST_SECONDS) * state.tickRate - 0.01);
   state.optional.Order.arrays.coasting[id] = ticks - 1 - ((state.tick + state.data.serial[id]) % ticks);
 }

@@ -1,5 +1,6 @@
 import { isIdle } from '../behaviours/idle.js';
 import { settling } from '../behaviours/shared/settling.js';
+import { ROUTED } from '../components/agent-data.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 import { followRoute } from './go-to.js';
 
@@ -30,6 +31,10 @@ export function travel(state: State, species: SpeciesState): void {
       settling.goalX = destination[0].x;
       settling.goalY = destination[0].y;
       followRoute(state, cursor);
+      if (settings.navigation === 'flow') {
+        state.data.intent[id] |= ROUTED;
+        species.intents |= ROUTED;
+      }
     } else if (!cellular) {
       cursor.steer(routes.x, routes.y, 0, routes.pull(settings));
     }

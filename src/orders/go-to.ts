@@ -30,8 +30,11 @@ export function followRoute(state: State, agent: Agent): boolean {
 }
 
 /** What those who follow a route remember of their progress. */
-export function settlingOf({ orders, columns }: State): SettlingState {
-  return (orders.settling ??= Object.fromEntries(
-    SETTLING.map((key) => [key, columns.obtain(`settling.${key}`, Float32Array)]),
-  ) as SettlingState);
+export function settlingOf(state: State): SettlingState {
+  return (state.orders.settling ??= createSettling(state));
+}
+
+function createSettling({ columns }: State): SettlingState {
+  const entries = SETTLING.map((key) => [key, columns.obtain(`settling.${key}`, Float32Array)]);
+  return Object.fromEntries(entries) as SettlingState;
 }

@@ -198,6 +198,13 @@ describe.each(FREE)('%s', (_, kind) => {
   });
 });
 
+it('agents with no separation that overlap still go where they are bound', () => {
+  const area = { x: 100, y: 500, width: 1, height: 1 };
+  const unit = { count: 10, separation: 0, area, destination: GOAL };
+  const { sim } = camp(unit, { obstacles: wallWithGap(60, 12) });
+  expect(secondsUntil(sim, 30, () => farthest(sim, GOAL) < 20)).toBeLessThan(17);
+});
+
 it('a flock whose minSpeed is 0 alights at its destination', () => {
   const { sim } = camp({ count: 40, behaviour: 'flock', minSpeed: 0, destination: GOAL });
   sim.step(1500);

@@ -1,11 +1,13 @@
 import type { Agent } from '../../api/agent.js';
 
 /** The weight of an agent's drive. In a throng it gives up pushing, or those behind would crush those in front. */
-export function drive({ crowding }: Agent): number {
-  return 2 / (1 + 2 * crowding * crowding);
+export function drive(agent: Agent): number {
+  // One that does not mind its neighbours being close is not pressed by them.
+  const pressure = agent.crowding * Math.min(agent.species.separation, 1);
+  return 2 / (1 + 2 * pressure * pressure);
 }
 
 /** Keeps its distance, and in a throng moves with the others, so that it does not run into them. */
 export function yieldToThrong(agent: Agent): void {
-  agent.flock(Math.min(agent.crowding, 1.5));
+  agent.flock(Math.min(agent.crowding * Math.min(agent.species.separation, 1), 1.5));
 }
