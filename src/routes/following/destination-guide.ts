@@ -44,19 +44,15 @@ export class DestinationGuide extends Guide {
     return field.reaches(trip.mesh, trip.from) ? field : undefined;
   }
 
-  /** Until the field comes, which edits may put off for good, an agent makes for the point that looks nearest. */
+  /** Until the field comes, an agent makes for the point that looks nearest. */
   private goAlone(id: number, species: SpeciesState, goals: readonly Point[]): void {
     const { trip, aim } = this;
-    const { urgent, leisurely } = this.means;
-    if (!urgent.hasSpare) return;
     aim.atNearest(goals, this.state);
     trip.goalX = aim.endX;
     trip.goalY = aim.endY;
     if (!trip.joins()) return;
     const list = this.checks.judge(id);
-    const budget = list === DATED ? leisurely : urgent;
-    if (list === CURRENT || !budget.hasSpare) return;
-    this.walker.setEnd(id, trip.to, 0);
-    this.search(id, species, budget, list === DATED);
+    if (list !== CURRENT && this.search(id, species, list === DATED, true))
+      this.walker.setEnd(id, trip.to, 0);
   }
 }

@@ -12,10 +12,7 @@ import { EXACT, UNREACHABLE } from './ways.js';
 export class GoalGuide extends Guide {
   protected review(id: number, species: SpeciesState, jumped: boolean): void {
     const { trip, aim, state, walker } = this;
-    const { fields, urgent, leisurely } = this.means;
-    const { askedAt } = walker.ways;
-    const wait = askedAt[id] === 0 ? 0 : state.tick + 1 - askedAt[id];
-    askedAt[id] = 0;
+    const { fields } = this.means;
     const reached = trip.plot() || (trip.loosen() && trip.plot());
     if (!reached && !trip.fallShort()) {
       walker.setEnd(id, { x: aim.fromX, y: aim.fromY }, UNREACHABLE);
@@ -29,25 +26,15 @@ export class GoalGuide extends Guide {
     if (list === CURRENT) return;
 
     const dated = list === DATED;
-    const budget = dated ? leisurely : urgent;
     const quarry = reached && aim.quarry !== 0 ? state.data.serial[aim.quarry] : TO_POINT;
     const field = fields.find(trip, quarry) ?? fields.demand(trip, species.index, quarry);
     if (field && this.consult(id, species, field)) {
       // Near a running quarry, the way to where it was is too far out.
       const astray = this.driftOf(field) > DRIFT * this.course.points[BEYOND];
-      return astray && budget.hasSpare
-        ? this.search(id, species, budget, dated)
-        : this.join(id, species, field);
+      if (!astray || !this.search(id, species, dated, true)) this.join(id, species, field);
+    } else if (!field || jumped || !this.seesCorner(id)) {
+      if (!this.search(id, species, dated, field !== undefined) && !dated) this.makeDo(id, jumped, inSight);
     }
-    if (field && !jumped && this.seesCorner(id)) return;
-    if (field ? budget.hasSpare : budget.allows(wait)) return this.search(id, species, budget, dated);
-
-    if (!field) {
-      budget.refuse(wait);
-      askedAt[id] = state.tick + 1 - wait;
-      if (!dated) this.reviewWithin(id, 1);
-    }
-    if (!dated) this.makeDo(id, jumped, inSight);
   }
 
   /** An agent that cannot be told its way yet goes on as it was, unless that leads somewhere else. */

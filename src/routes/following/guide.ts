@@ -7,13 +7,14 @@ import { COST_BEYOND, Course, POINT, X, Y } from '../search/course.js';
 import type { Field } from '../sharing/field.js';
 import { DRIFT } from '../sharing/fields.js';
 import type { Trip } from '../trip.js';
-import type { Budget } from './budget.js';
 import { ListChecks } from './list-checks.js';
 import { Walker } from './walker.js';
 import * as W from './ways.js';
 
 /** Ticks after which one that waits for a field asks again. */
 const RETRY_TICKS = 4;
+/** Ticks after which it stops waiting, and joins the queue for a search. Edits may put a field off for good. */
+const PATIENCE_TICKS = 32;
 /** The points of a field's way that are read: the start and two corners, or more if the agent is at the first. */
 const FEW_POINTS = 3;
 const MORE_POINTS = 6;
@@ -27,6 +28,8 @@ export abstract class Guide {
   protected readonly checks: ListChecks;
   /** What `consult` read. */
   protected readonly course = new Course();
+  /** Ticks for which the agent under review has wanted a search. */
+  private waited = 0;
 
   constructor(
     protected readonly state: State,
@@ -100,15 +103,27 @@ export abstract class Guide {
     return sight.isClear(mesh, from);
   }
 
-  /** Finds the trip's whole way. A search may find a worse one than the last did, so a `dated` list is kept unless the new is better. */
-  protected search(id: number, species: SpeciesState, budget: Budget, dated: boolean): void {
-    const { trip, walker } = this;
+  /**
+   * Finds the trip's whole way, if it is the agent's turn. With a field to fall back on, it takes only steps that are spare.
+   * A search may find a worse way than the last did, so a `dated` list is kept unless the new is better.
+   */
+  protected search(id: number, species: SpeciesState, dated: boolean, hasField: boolean): boolean {
+    const { trip, walker, waited } = this;
+    const budget = dated ? this.means.leisurely : this.means.urgent;
+    const queues = !hasField || waited > PATIENCE_TICKS;
+    if (queues ? !budget.allows(waited) : !budget.hasSpare) {
+      walker.ways.askedAt[id] = this.state.tick + 1 - waited;
+      if (queues) budget.refuse(waited);
+      if (queues && !dated) this.reviewWithin(id, 1);
+      return false;
+    }
     const { pathfinder } = this.means.planner;
     const course = pathfinder.solve(trip);
     budget.spend(pathfinder.steps + STEPS_A_CORNER * course.count);
     walker.ways.stamp[id] = trip.mesh.signature;
-    if (dated && this.checks.costOf(id) <= course.cost) return;
-    walker.takeList(id, course.points.slice(0, course.count * POINT), walker.firstAhead(course, species));
+    if (!dated || course.cost < this.checks.costOf(id))
+      walker.takeList(id, course.points.slice(0, course.count * POINT), walker.firstAhead(course, species));
+    return true;
   }
 
   /** Whether the goal has moved far since the last review, beside the distance to it. */
@@ -127,6 +142,9 @@ export abstract class Guide {
 
   private renew(id: number, species: SpeciesState, jumped: boolean): void {
     const { walker, aim, trip } = this;
+    const { askedAt } = walker.ways;
+    this.waited = askedAt[id] === 0 ? 0 : this.state.tick + 1 - askedAt[id];
+    askedAt[id] = 0;
     trip.fromX = aim.fromX;
     trip.fromY = aim.fromY;
     trip.goalX = walker.ways.goalX[id] = aim.goalX;

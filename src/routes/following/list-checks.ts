@@ -6,7 +6,7 @@ import type { Trip } from '../trip.js';
 import type { Walker } from './walker.js';
 
 /** What a list is still good for. A `DATED` one leads on, but an edit, a push or a moved goal may have made it a poor way. */
-export const USELESS = 0;
+const USELESS = 0;
 export const DATED = 1;
 export const CURRENT = 2;
 
