@@ -3,13 +3,12 @@ import type { Point } from '../api/geometry.js';
 import { cos, sin, TAU } from '../math/trigonometry.js';
 import { confine } from './bounds.js';
 import type { Ground } from './ground.js';
+import { OUTLINE_REACH } from './outline.js';
 import { measure, Probe, touches } from './solids.js';
 import type { Solid } from './solids.js';
 
 /** Pixels beyond a surface at which a point is put. */
 const MARGIN = 0.25;
-/** Cells of the outline, each way, that are searched for its nearest edge. */
-const OUTLINE_REACH = 32;
 
 export function freePointNear(ground: Ground, x: number, y: number): Point | undefined {
   const from = Object.assign(new Probe(), { x, y, toX: x, toY: y });

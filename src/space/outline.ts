@@ -6,6 +6,8 @@ import { Probe, SKIN } from './solids.js';
 import type { Box } from './solids.js';
 import { trace } from './trace.js';
 
+/** Cells each way, at most, that are searched for the nearest edge. */
+export const OUTLINE_REACH = 32;
 const MOST_CELLS_A_SIDE = 2048;
 /** When this many cells have been traced, all are forgotten. */
 const MOST_CELLS_KEPT = 1 << 17;
@@ -79,13 +81,17 @@ export class Outline {
     const middleRow = clamp(Math.floor(probe.y / pitchY), 0, rows - 1);
     // Rows and columns are taken from the middle outwards, so that a near edge soon rules the far cells out.
     for (let down = 1; down >= -1; down -= 2) {
-      for (let row = middleRow + (down >> 1); Math.abs(row - middleRow) <= rows; row += down) {
+      for (
+        let row = middleRow + (down >> 1);
+        Math.abs(row - middleRow) <= Math.min(rows, OUTLINE_REACH);
+        row += down
+      ) {
         const gapY = Math.max(row * pitchY - probe.y, probe.y - (row + 1) * pitchY, 0);
         if (gapY > probe.distance || (!wrap && (row < 0 || row >= rows))) break;
         for (let across = 1; across >= -1; across -= 2) {
           for (
             let column = middleColumn + (across >> 1);
-            Math.abs(column - middleColumn) <= columns;
+            Math.abs(column - middleColumn) <= Math.min(columns, OUTLINE_REACH);
             column += across
           ) {
             const gapX = Math.max(column * pitchX - probe.x, probe.x - (column + 1) * pitchX, 0);

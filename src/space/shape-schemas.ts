@@ -19,6 +19,7 @@ import {
 import { boxEntries, coordinate, degrees, extent, placeEntries, pointSchema } from './coordinates.js';
 import { foreignReader } from './foreign-shapes.js';
 import { ellipseIn, turned, upright } from './shapes.js';
+import { MOST_TERRAINS } from './terrain-map.js';
 
 export { coordinate, pointSchema };
 export const speed = between(-LIMITS.speed, LIMITS.speed);
@@ -186,4 +187,8 @@ export const destinationSchema = orNull(
 );
 
 /** A species' multiple of its speed on each terrain. */
-export const terrainTableSchema = byName(between(0, LIMITS.trait));
+export const terrainTableSchema = {
+  ...byName(between(0, LIMITS.trait)),
+  expected: `an object with a speed for each of at most ${MOST_TERRAINS} terrains`,
+  accepts: (input: unknown) => isRecord(input) && Object.keys(input).length <= MOST_TERRAINS,
+};

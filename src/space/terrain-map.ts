@@ -10,7 +10,7 @@ import type { Box, Solid } from './solids.js';
 
 /** The number of the terrain where no shape lies. */
 export const GROUND = 0;
-const MOST_TERRAINS = 256;
+export const MOST_TERRAINS = 256;
 /** Edits that the log remembers. */
 const LOG_LENGTH = 256;
 /** More than a layer has cells. */

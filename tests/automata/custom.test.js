@@ -103,6 +103,7 @@ describe('a rule', () => {
   it('reads far cells, across a wrapping edge or not', () => {
     for (const edges of ['wrap', 'dead']) {
       const { sim, layer } = worldOf({ update: (cell) => cell.at(-3, 2) }, { edges });
+      expect(() => layer.nearest({ x: 1e17, y: 0 }, 1, Infinity)).toThrow(/nearest: expected a point/);
       layer.set(11, 1, 1);
       layer.set(2, 5, 1);
       sim.step();

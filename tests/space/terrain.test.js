@@ -187,6 +187,8 @@ describe('names of terrains', () => {
 
   it('have a limit, as speeds do', () => {
     expect(() => withTable({ water: -1 })).toThrow(/terrain\.water: expected a number from 0 to 100/);
+    const table = Object.fromEntries(Array.from({ length: 257 }, (_, i) => [`t${i}`, 1]));
+    expect(() => withTable(table)).toThrow(/hen\.terrain: .*at most 256/);
     const obstacles = Array.from({ length: 255 }, (_, i) => ({ ...RIVER, terrain: `t${i}` }));
     expect(() => createTerrarium({ obstacles })).toThrow(/obstacles\.254\.terrain: there are 256 terrains/);
   });

@@ -1,6 +1,7 @@
 import type { Point, Polygon, Rectangle } from '../../api/geometry.js';
 import { clamp, modulo } from '../../math/numbers.js';
 import { createStream } from '../../math/random.js';
+import { coordinate } from '../../space/coordinates.js';
 import { Lattice } from '../../space/lattice.js';
 import { show, TerrariumError, unknownName } from '../../validation/errors.js';
 import { checkState } from '../cells.js';
@@ -92,7 +93,7 @@ export class SimulatedCustom extends BaseLayer implements CustomLayer {
 
   nearest({ x, y }: Point, state: number, within: number): Point | undefined {
     checkState(state, this.#kinds.length, 'nearest');
-    if (!(within >= 0) || !Number.isFinite(x + y))
+    if (!(within >= 0) || !coordinate.accepts(x) || !coordinate.accepts(y))
       throw new TerrariumError(
         `nearest: expected a point, a state and a distance, got ${show(x)}, ${show(y)} and ${show(within)}.`,
       );
