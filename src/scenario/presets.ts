@@ -89,7 +89,7 @@ const terrarium: Scenario = {
       energy: { drain: 0.6 },
       grazes: { energy: 40, interval: 0.2 },
       breeds: { maturity: 5, interval: 20, above: 55, cost: 25, crowdLimit: 40 },
-      evolves: { speed: 0.03, size: 0.03 },
+      evolves: { speed: 0.025, size: 0.03 },
       lifespan: 120,
       look: { shape: 'fish', tint: '#a5e6f2' },
     },

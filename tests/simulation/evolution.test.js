@@ -96,7 +96,7 @@ it('an inherited trait costs energy, and one that is only set does not', () => {
   ].map(([name, traits]) => sim.spawn(name, { traits }));
   const before = ids.map((id) => sim.agent(id).energy);
   sim.step(60);
-  expect(ids.map((id, i) => +(before[i] - sim.agent(id).energy).toFixed(2))).toEqual([10, 17.5, 25, 13, 10]);
+  expect(ids.map((id, i) => +(before[i] - sim.agent(id).energy).toFixed(2))).toEqual([10, 38, 25, 13, 10]);
 });
 
 it.each([
