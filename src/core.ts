@@ -1,6 +1,6 @@
 // The simulation. It imports neither Phaser nor the DOM, so it runs in Node, in a worker or on a game server.
 export { defineBehaviour } from './api/agent.js';
-export type { Agent, Behaviour, BehaviourState, Condition, Traits } from './api/agent.js';
+export type { Agent, Batch, Behaviour, BehaviourState, Condition, Traits } from './api/agent.js';
 export type { TerrariumEvents } from './api/events.js';
 export type {
   AnyShape,
@@ -16,7 +16,7 @@ export type {
   Triangle,
 } from './api/geometry.js';
 export type { AgentLook, Direction, Look, Pose } from './api/look.js';
-export type { Goal, OrderEvent, SendOptions, Who } from './api/orders.js';
+export type { FormationName, Goal, OrderEvent, SendOptions, Who } from './api/orders.js';
 export type { PathOptions } from './api/routes.js';
 export type { Scenario, Species, SpeciesNames, SpeciesSettings } from './api/scenario.js';
 export type { ObstacleOptions } from './api/terrain.js';

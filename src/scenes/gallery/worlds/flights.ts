@@ -71,7 +71,7 @@ const keepApart = defineBehaviour({
   },
 });
 
-/** Aircraft bound for one airport are one species, and so share a flow field round the zones. */
+/** Aircraft bound for one airport are one species, and so share one search for a way round the zones. */
 const boundFor = (destination: Point): SpeciesSettings => ({
   count: 0,
   radius: AIRCRAFT_RADIUS,
