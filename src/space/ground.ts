@@ -197,8 +197,12 @@ export class Ground {
   }
 
   private catchUp(): void {
+    if (this.map.revision !== this.seen) this.readMap();
+  }
+
+  /** Apart from `catchUp`, since a function with closures allocates on every call. */
+  private readMap(): void {
     const { revision, names, counts, intricate } = this.map;
-    if (revision === this.seen) return;
     this.outline.forget(this.map.changesSince(this.seen));
     this.seen = revision;
     const { speeds } = this;
