@@ -9,7 +9,7 @@ const STYLES = {
   square: { title: 'Square cells', tint: '#6fe3c1' },
   boids: { title: 'Boids', tint: '#ff8fa8' },
 };
-const NAVIGATION = { 'Flow field': 'flow', 'Local rule': 'local' } as const;
+const NAVIGATION = { Route: 'flow', 'Local rule': 'local' } as const;
 /** Pixels of the world that a pointer must travel to draw a piece of wall. */
 const STROKE = 18;
 
