@@ -10,7 +10,9 @@ const TICKS_PER_EDIT = 100;
 const RESTORES = 50;
 const SAMPLES = 10;
 /** V8 goes on compiling rare paths, and that code counts as held memory. */
-const ALLOWED_GROWTH_BYTES = 1_000_000;
+const CODE_BYTES = 1_000_000;
+/** Routes keep a bounded number of meshes and fields, which fill and are dropped over tens of thousands of ticks. */
+const ROUTE_CACHE_BYTES = 4_000_000;
 
 const OPTIONS = { layers: [marsh], otherEntities: 100 };
 const breeds = { maturity: 2, interval: 4, crowdLimit: 8 };
@@ -71,7 +73,7 @@ function edit(sim, names) {
     attempt(EDITS.spawn, sim, random(), random(), (index + 0.5) / sim.species.length);
 }
 
-async function soak(scenario, edits, ticks) {
+async function soak(scenario, edits, ticks, allowedGrowth) {
   const events = { spawned: 0, removed: 0, consumed: 0, arrived: 0, unreachable: 0 };
   const listenTo = (sim) => {
     for (const name in events) sim.on(name, () => events[name]++);
@@ -95,11 +97,11 @@ async function soak(scenario, edits, ticks) {
     const megabytes = (samples.at(-1) / 1e6).toFixed(2);
     console.log(`tick ${sim.tick}: ${sim.count()} agents, ${megabytes} MB, ${JSON.stringify(events)}`);
   }
-  assert.ok(samples.at(-1) - samples[SAMPLES / 2] < ALLOWED_GROWTH_BYTES, 'memory kept growing');
+  assert.ok(samples.at(-1) - samples[SAMPLES / 2] < allowedGrowth, 'memory kept growing');
 }
 
-await soak(POND, POND_EDITS, 1_000_000);
-await soak(EVERYTHING, ALL_EDITS, 100_000);
+await soak(POND, POND_EDITS, 1_000_000, CODE_BYTES);
+await soak(EVERYTHING, ALL_EDITS, 100_000, CODE_BYTES + ROUTE_CACHE_BYTES);
 
 Object.keys(LIVES).forEach((life, turn, lives) => {
   const share = PAIRS.filter((_, i) => i % lives.length === turn);
