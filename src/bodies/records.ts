@@ -14,8 +14,6 @@ export const IDLE_WEIGHT = 0.25;
 const IMMOVABLE = 1e24;
 /** The share of its last step that a body's drift takes on. */
 const DRIFT_RATE = 0.5;
-/** Radii beyond its own step within which a body heeds a wall. */
-const WALL_MARGIN = 0.5;
 
 /** Tells the grids where the cast is. A puppet is put where this substep ends, so that others yield to it in time. */
 export function locate(state: State, { members, cast, grids }: Crowd, substep: number): void {
@@ -106,7 +104,7 @@ export function findWalls(state: State, { members, cast, grids, walls, wallGaps,
       const radius = members.radius[member];
       const stride = (Math.abs(members.wishX[member]) + Math.abs(members.wishY[member])) * share;
       const knock = knocks ? (Math.abs(knocks.x[id]) + Math.abs(knocks.y[id])) * knockSeconds : 0;
-      const reach = radius * WALL_MARGIN + stride + knock;
+      const reach = radius * k.WALL_MARGIN + stride + knock;
       const open = clearance ? clearance.around(position, id) - radius : k.FAR;
       const gap = wrap ? open : Math.min(open, Math.min(x, y, width - x, height - y) - radius);
       wallGaps[i] = gap;

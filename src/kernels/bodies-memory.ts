@@ -12,6 +12,8 @@ export const MOST_TEMPO = 0.17;
 export const LEAST_LOOK = 2;
 export const MOST_LOOK = 10;
 export const COMPANY = 3;
+/** Radii beyond its own step within which a body heeds a wall. */
+export const WALL_MARGIN = 0.5;
 
 // Swerving: the tangent of the angle by which a body leaves its wish.
 /** Sums of radii by which a body likes to miss another. */
@@ -33,6 +35,8 @@ export const ELBOWING = 2.5;
 export const SLIGHT = 0.2;
 /** The sum of nearness over its neighbours at which a body's pressure holds steady. Six that touch it give 6. */
 export const PACKED = 4.5;
+/** What a wall that it touches adds to that sum. Otherwise pressure would leak at walls, and draw bodies to them. */
+export const WALL_PACKING = 1.7;
 export const PRESSURE_RATE = 0.7;
 export const PRESSURE_SHARING = 4;
 export const PRESSURE_PUSH = 3;
@@ -43,9 +47,10 @@ export const SPREAD_RATE = 1.2;
 export const RESOLVE = 0.65;
 /**
  * Out of patience and under pressure, it stands unless this much is left, so that a crowd in balance stops seething.
- * Those at the head of a queue feel no pressure, and keep trying.
+ * Those at the head of a queue feel less than the tiring pressure, and keep trying.
  */
 export const BALANCE = 0.5;
+export const TIRING_PRESSURE = 1.5;
 
 // Pacing: how fast a body may close on another.
 /** The share of the gap that it closes in walking one radius, and of the other's speed away that it counts on. */
@@ -81,6 +86,8 @@ export const CREEP = 0.3;
 export const PATIENCE = 80;
 /** How many times as fast patience runs out while it leans on one that stands. */
 export const LEANING_FRETTING = 3;
+/** The pressure at which it runs out half as fast, since a deep crowd takes longer to find its level. */
+export const DEEP = 30;
 /** Radii a second by which patience runs out at least, for slow bodies. */
 export const LEAST_FRETTING = 8;
 /** A body leans on one within this gap, whose direction has at least this cosine with its wish. */

@@ -102,7 +102,11 @@ export function spread(end: usize): void {
   const tempo = tempoOf();
   const each = over(all(1), most(packing, all(1)));
   const shared = times(higher, each);
-  const built = times(minus(packing, all(k.PACKED)), all(k.PRESSURE_RATE));
+  const wall = within(minus(all(1), over(own(k.WALL_GAP), times(own(k.RADIUS), all(k.WALL_MARGIN)))), 0, 1);
+  const built = times(
+    minus(plus(packing, times(wall, all(k.WALL_PACKING))), all(k.PACKED)),
+    all(k.PRESSURE_RATE),
+  );
   // Those that stand only pass pressure on.
   const change = choose(
     f32x4.gt(own(k.STANDING), all(0)),

@@ -17,7 +17,10 @@ export function walk(end: usize): void {
   );
   x = minus(x, times(intoWall, own(k.WALL_X)));
   y = minus(y, times(intoWall, own(k.WALL_Y)));
-  const fatigue = times(least(own(k.STALL), all(k.PATIENCE)), least(own(k.PRESSURE), all(1)));
+  const fatigue = times(
+    least(own(k.STALL), all(k.PATIENCE)),
+    within(minus(own(k.PRESSURE), all(k.TIRING_PRESSURE)), 0, 1),
+  );
   const balance = times(fatigue, all((1.0 * k.BALANCE) / k.PATIENCE));
   const urge = most(lengthOf(x, y), all(1e-6));
   const effort = within(over(minus(urge, balance), minus(all(k.RESOLVE), balance)), 0, 1);
@@ -117,6 +120,11 @@ export function fret(): void {
   const rate = most(over(speed, own(k.RADIUS)), times(f32x4.splat(substep.seconds), all(k.LEAST_FRETTING)));
   const haste = choose(f32x4.gt(outcome(k.SUPPORTS), all(0)), all(k.LEANING_FRETTING), all(1));
   const stalled = times(minus(all(1), over(progress, most(times(speed, all(k.CREEP)), all(1e-12)))), haste);
-  const stall = within(plus(own(k.STALL), times(rate, stalled)), 0, 1.2 * k.PATIENCE);
+  const depth = plus(all(1), times(own(k.PRESSURE), all(1.0 / k.DEEP)));
+  const stall = within(
+    plus(own(k.STALL), times(rate, least(stalled, over(stalled, depth)))),
+    0,
+    1.2 * k.PATIENCE,
+  );
   setOutcome(k.NEW_STALL, v128.and(f32x4.gt(speed, all(0)), stall));
 }

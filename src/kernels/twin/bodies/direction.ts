@@ -76,7 +76,11 @@ export function spread({ bodies, outcomes }: CrowdArrays, near: Neighbours, own:
   const tempo = min(f(bodies[own + k.SPEED] / bodies[own + k.RADIUS]), f(k.MOST_TEMPO));
   const each = f(1 / max(packing, 1));
   const shared = f(higher * each);
-  const built = f(f(packing - f(k.PACKED)) * f(k.PRESSURE_RATE));
+  const wall = min(
+    max(f(1 - f(bodies[own + k.WALL_GAP] / f(bodies[own + k.RADIUS] * f(k.WALL_MARGIN)))), 0),
+    1,
+  );
+  const built = f(f(f(packing + f(wall * f(k.WALL_PACKING))) - f(k.PACKED)) * f(k.PRESSURE_RATE));
   const change =
     bodies[own + k.STANDING] > 0
       ? f(f(shared + min(built, 0)) * 0.5)

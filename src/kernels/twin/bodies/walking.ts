@@ -17,7 +17,10 @@ export function walk(arrays: CrowdArrays, near: Neighbours, own: number, to: num
     x = f(x - f(intoWall * bodies[own + k.WALL_X]));
     y = f(y - f(intoWall * bodies[own + k.WALL_Y]));
   }
-  const fatigue = f(min(bodies[own + k.STALL], k.PATIENCE) * min(bodies[own + k.PRESSURE], 1));
+  const fatigue = f(
+    min(bodies[own + k.STALL], k.PATIENCE) *
+      min(max(f(bodies[own + k.PRESSURE] - f(k.TIRING_PRESSURE)), 0), 1),
+  );
   const balance = f(fatigue * f(k.BALANCE / k.PATIENCE));
   const urge = max(f(Math.sqrt(f(f(x * x) + f(y * y)))), f(1e-6));
   const effort = min(max(f(f(urge - balance) / f(f(k.RESOLVE) - balance)), 0), 1);
@@ -39,8 +42,9 @@ export function walk(arrays: CrowdArrays, near: Neighbours, own: number, to: num
 
   const leeway = f(f(speed * f(k.LEEWAY)) + f(1e-12));
   let tightest = 1;
-  for (let i = 0; i < near.count; i++)
+  for (let i = 0; i < near.count; i++) {
     tightest = max(tightest, f(f(f(x * near.x[i]) + f(y * near.y[i])) / f(near.room[i] + leeway)));
+  }
   x = f(x / tightest);
   y = f(y / tightest);
 
@@ -104,6 +108,8 @@ export function fret(
   const rate = max(f(speed / bodies[own + k.RADIUS]), f(seconds * f(k.LEAST_FRETTING)));
   const haste = outcomes[to + k.SUPPORTS] > 0 ? k.LEANING_FRETTING : 1;
   const stalled = f(f(1 - f(Math.abs(progress) / max(f(speed * f(k.CREEP)), f(1e-12)))) * haste);
-  const stall = min(max(bodies[own + k.STALL] + f(rate * stalled), 0), 1.2 * k.PATIENCE);
+  const depth = f(1 + f(bodies[own + k.PRESSURE] * f(1 / k.DEEP)));
+  const change = f(rate * min(stalled, f(stalled / depth)));
+  const stall = min(max(bodies[own + k.STALL] + change, 0), 1.2 * k.PATIENCE);
   outcomes[to + k.NEW_STALL] = speed > 0 ? stall : 0;
 }
