@@ -48,7 +48,11 @@ const spreadCircleSchema = having('', { ...placeEntries, _radius: extent });
 /** How to read an input that is one of them. */
 export function foreignReader(input: Input): Reader | undefined {
   if ('worldView' in input) return refuse('a camera', 'Give its worldView');
-  if ('pixelX' in input) return refuse('a tile', 'Give tile.getBounds(), or its layer to view.addObstacles');
+  if ('pixelX' in input)
+    return refuse(
+      'a tile',
+      "Give its rectangle in the simulation's coordinates, or its layer to view.addObstacles",
+    );
   if ('arcLengthDivisions' in input)
     return refuse('a curve', 'Give { points: curve.getPoints(), closed: false }');
   if ('isCircle' in input) return readArcadeBody;
