@@ -7,7 +7,7 @@ import type { BodyColumns } from './body-columns.js';
 /** Pixels of radius below which an agent has no body. */
 const POINT = 0.001;
 /** The most radii that a substep may carry a body that walks, and one that is knocked or is a puppet. */
-const LONGEST_STRIDE = 0.34;
+const LONGEST_STRIDE = 0.22;
 const LONGEST_SHOVE = 1;
 const MOST_SUBSTEPS = 8;
 
