@@ -83,7 +83,7 @@ export function releaseBehaviour(state: State, who: Who): void {
   for (const id of commanded(state, who, 'releaseBehaviour')) state.optional.Held.remove(id);
 }
 
-/** The ids that `who` means. Puppets are left out of a list or a species, since a selection may well hold the player. */
+/** The ids that `who` means, each once. Puppets are left out of a list or a species, since a selection may well hold the player. */
 function commanded(state: State, who: Who, where: string): number[] {
   const { puppet } = state.data;
   refuseGameObject(who, `${where}: who`);
@@ -99,12 +99,25 @@ function commanded(state: State, who: Who, where: string): number[] {
       `${where}: who: expected an id, a list of ids, a species' name or a list of names, got ${show(who)}.`,
     );
   }
-  const named = typeof who === 'string' || typeof who[0] === 'string';
+  const list = typeof who === 'string' ? [who] : (who as ArrayLike<number | string>);
+  if (list.length > LIMITS.agents) {
+    throw new TerrariumError(
+      `${where}: who: the list has ${list.length} entries, and the limit is ${LIMITS.agents}. Give each agent once.`,
+    );
+  }
+  const distinct = withoutRepeats(list);
+  const named = typeof list[0] === 'string';
   const ids = named
-    ? state.population.list(speciesListed(state, who as string, where))
-    : Array.from(who as ArrayLike<number>);
+    ? state.population.list(speciesListed(state, distinct as string[], where))
+    : (distinct as number[]);
   if (!named) for (const id of ids) requireAgent(state, id, where);
   return ids.filter((id) => puppet[id] === 0);
+}
+
+function withoutRepeats<Item>(list: ArrayLike<Item>): Item[] {
+  const seen = new Set<Item>();
+  for (let i = 0; i < list.length; i++) seen.add(list[i]);
+  return [...seen];
 }
 
 function toFormation(
