@@ -1,6 +1,7 @@
 import type { BatchView } from '../behaviours/batch.js';
 import type { SettlingState } from '../behaviours/shared/settling.js';
 import type { State } from '../terrarium/state.js';
+import { Detours } from './detours.js';
 import { Itineraries } from './itineraries.js';
 import { Marches } from './marches.js';
 import { Stops } from './stops.js';
@@ -9,6 +10,7 @@ import { Stops } from './stops.js';
 export interface OrderBook {
   readonly itineraries: Itineraries;
   readonly marches: Marches;
+  readonly detours: Detours;
   readonly stops: Stops;
   /** Absent until a throng first follows a route. */
   settling: SettlingState | undefined;
@@ -23,9 +25,12 @@ export function createOrderBook(state: State): OrderBook {
   state.saved.set('itineraries', itineraries);
   const marches = new Marches(state);
   state.saved.set('marches', marches);
+  const detours = new Detours(state);
+  state.saved.set('detours', detours);
   return {
     itineraries,
     marches,
+    detours,
     stops: new Stops(state),
     settling: undefined,
     batch: undefined,

@@ -63,7 +63,8 @@ function aimAtQuarry(state: State, species: SpeciesState, id: number): boolean {
   if (!routes.unreachable)
     wish.receding = Math.max(velocity.x[quarry] * wish.x + velocity.y[quarry] * wish.y, 0);
   // The `bodies` system closes solid ones round their quarry.
-  if (!solid) joinThrong(state, species, id);
+  if (solid) state.orders.detours.steer(species, id);
+  else joinThrong(state, species, id);
   return wish.share > 0;
 }
 
@@ -90,6 +91,7 @@ function joinThrong(state: State, { cellular, settings }: SpeciesState, id: numb
 
 /** Most of a horde is far from any corner, or held up, and need not be aimed on every tick. */
 function coast(state: State, species: SpeciesState, id: number): void {
+  if (state.orders.detours.has(id)) return;
   const held = isHeldUp(state, id);
   const stretch = 2 * COAST_SECONDS * species.settings.speed * paceOf(species, id);
   if (!held && Math.min(wish.stopIn, state.routes.toCorner) < stretch) return;

@@ -81,6 +81,7 @@ export class Itineraries implements SavedSubject {
   cancel(id: number): void {
     this.legs.delete(id);
     this.state.routes.forget(id);
+    this.state.orders.detours.forget(id);
     this.state.optional.Order.remove(id);
   }
 
@@ -158,6 +159,7 @@ export class Itineraries implements SavedSubject {
     order.quarrySerial[id] = serial;
     order.facingX[id] = order.facingY[id] = order.coasting[id] = 0;
     order.stage[id] = FRESH;
+    if (!Order.has(id)) this.state.orders.detours.forget(id);
     Order.add(id);
   }
 

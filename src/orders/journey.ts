@@ -45,6 +45,7 @@ export function journey(state: State, species: SpeciesState, id: number): void {
   const goesOn = placed && state.orders.itineraries.goesOn(id);
   if (placed && isThere(state, species, id, goesOn)) return finish(state, species, id, goesOn);
   if (!placed || (goesOn && order.cutOff[id] === 0)) wish.stopIn = Infinity;
+  if (species.settings.solid) state.orders.detours.steer(species, id, !placed || !isWithGroup(state, id));
   wish.sidestep(state, species, id);
   drive(state, species, id);
 }
@@ -108,12 +109,16 @@ function isThere(state: State, species: SpeciesState, id: number, goesOn: boolea
   const passing = goesOn ? Math.max(order.room[id] > 0 ? pitch : pitch / 4, stride / state.tickRate) : 0;
   const there = species.cellular ? 0.4 * pitch : solid ? SOLID_THERE * radiusOf(state, id) : THERE;
   if (distance <= Math.max(there, passing)) return true;
-  const group = 2 * order.room[id] + pitch;
   // A solid one may be queueing at a door, and only the `bodies` system can tell.
-  if ((isHeldUp(state, id) || seconds > WEDGED_SECONDS) && distance < group + widestBody(state)) return true;
+  if ((isHeldUp(state, id) || seconds > WEDGED_SECONDS) && isWithGroup(state, id)) return true;
   // It must have had the time to turn round, and a cellular mover to hop.
   const patience = PATIENCE_SECONDS + (species.cellular ? pitch / stride : 180 / turnRate);
-  return seconds > patience && distance < (solid ? 2 * pitch : group);
+  return seconds > patience && distance < (solid ? 2 * pitch : 2 * order.room[id] + pitch);
+}
+
+/** Whether a solid agent is so near its place that it has arrived if it can get no further. */
+function isWithGroup(state: State, id: number): boolean {
+  return wish.distance < 2 * state.optional.Order.arrays.room[id] + pitchOf(state, id) + widestBody(state);
 }
 
 /** Not while a system has stopped it, or while it turns on the spot. */

@@ -18,6 +18,7 @@ export function marchOn(state: State, species: SpeciesState, id: number): void {
   // In a formation that is closer than they like to be, they step aside only where it narrows.
   const roomy = own.forming === 0 && (own.lane?.pitch ?? 0) >= species.settings.spacing;
   if (roomy || own.tightest < 1) wish.sidestep(state, species, id);
+  if (species.settings.solid) state.orders.detours.steer(species, id);
   drive(state, species, id);
 }
 

@@ -93,9 +93,14 @@ export class Routes extends Aim {
 
   /** The corners that an agent has ahead of it, as far as they are known. Across open ground it has none. */
   cornersOf(id: number): Point[] {
-    const corners = this.toGoals?.walker.cornersOf(id) ?? [];
+    const corners = this.cornersToGoal(id);
     const { destination } = this.state.species[this.state.data.speciesIndex[id]].settings;
     return corners.length === 0 && destination ? (this.toDestinations?.walker.cornersOf(id) ?? []) : corners;
+  }
+
+  /** As `cornersOf`, but never those of the way to a destination. */
+  cornersToGoal(id: number): Point[] {
+    return this.toGoals?.walker.cornersOf(id) ?? [];
   }
 
   /** A cellular mover's next hop is from the cell that it is gliding to. */
