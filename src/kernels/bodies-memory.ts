@@ -74,9 +74,9 @@ export const SLOP = 0.02;
 /** Divides the pushes of several neighbours, which would overshoot together. */
 export const DAMPING = 1.2;
 /** Radii a second at which bodies part when nothing drives them together. */
-export const GENTLE = 10;
-/** The tangent of the angle by which a push is turned, so that bodies pressed into an exact line can buckle. */
-export const TWIST = 0.05;
+export const GENTLE = 9.5;
+/** The tangent of the angle by which a push is turned, so that a pushed row buckles and a crowd is not driven as a plug. */
+export const TWIST = 0.3;
 /** Radii. A shorter push is dropped. */
 export const LEAST_PUSH = 0.001;
 
