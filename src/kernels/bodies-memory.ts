@@ -56,8 +56,8 @@ export const TIRING_PRESSURE = 1.5;
 /** The share of the gap that it closes in walking one radius, and of the other's speed away that it counts on. */
 export const CLOSING = 2;
 export const FOLLOWING = 0.9;
-/** However the other moves, a substep takes at most half of the gap and this much more. */
-export const MOST_TRUST = 0.12;
+/** However the other moves, a substep takes at most half of the gap and this much more, or more by weight. */
+export const MOST_TRUST = 0.09;
 /** How far a body with the full right of way presses into another, and its share of that among equals. */
 export const GIVE = 0.11;
 export const EQUAL_RIGHT = 0.4;

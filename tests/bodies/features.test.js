@@ -79,7 +79,7 @@ describe('space', () => {
     const [near, high] = [stand(sim, 'near', 101, 200), stand(sim, 'high', 301, 200)];
     sim.step(60);
     expect(placeOf(sim, high).x - placeOf(sim, under[1]).x).toBe(1);
-    expect(placeOf(sim, near).x - placeOf(sim, under[0]).x).toBeCloseTo(6, 0);
+    expect(distance(sim, placeOf(sim, near), placeOf(sim, under[0]))).toBeCloseTo(10, 0);
   });
 
   test("each species keeps its body off its own forbidden terrain, and off the world's edge", () => {

@@ -90,7 +90,7 @@ function roomTowards(near: Near, lead: v128): v128 {
   const closing = times(least(own(k.SPEED), times(near.smaller, all(k.MOST_TEMPO))), all(k.CLOSING));
   const polite = least(
     dot(closing, leaving, plus(near.gap, times(right, all(k.GIVE))), all(k.FOLLOWING)),
-    times(near.smaller, plus(times(near.gap, all(0.5)), all(k.MOST_TRUST))),
+    times(near.smaller, plus(times(near.gap, all(0.5)), times(most(right, all(1)), all(k.MOST_TRUST)))),
   );
   const touching = plus(times(near.smaller, plus(near.gap, all(k.TOUCH))), leaving);
   return positive(choose(f32x4.eq(other(record, k.ID), own(k.QUARRY)), touching, polite));

@@ -78,7 +78,7 @@ function measureRooms(bodies: Float32Array, near: Neighbours, own: number): numb
     const closing = f(min(bodies[own + k.SPEED], f(smaller * f(k.MOST_TEMPO))) * f(k.CLOSING));
     const polite = min(
       f(closing * f(gap + f(right * f(k.GIVE)))) + f(leaving * f(k.FOLLOWING)),
-      smaller * f(gap * 0.5 + f(k.MOST_TRUST)),
+      smaller * f(gap * 0.5 + f(max(right, 1) * f(k.MOST_TRUST))),
     );
     const touching = f(smaller * f(gap + f(k.TOUCH))) + leaving;
     near.room[i] = max(bodies[other + k.ID] === bodies[own + k.QUARRY] ? touching : polite, 0);
