@@ -10,6 +10,7 @@ import {
   having,
   isRecord,
   listOf,
+  oneOf,
   nameSchema,
   orNull,
   parse,
@@ -74,7 +75,14 @@ function through(points: { x: number; y: number }[], closed: boolean, input: Inp
 
 const polygon = form(
   has('points'),
-  having('', { points: listOf(pointSchema, LIMITS.polygonPoints, 2) }, { closed: flag, ...made }),
+  {
+    ...having('', { points: listOf(pointSchema, LIMITS.polygonPoints, 2) }, { closed: flag, ...made }),
+    // What `through` checks, for the JSON Schema.
+    anyOf: [
+      having('', { points: listOf(pointSchema, LIMITS.polygonPoints, 3) }),
+      having('', { closed: oneOf(false) }),
+    ],
+  },
   ({ points, closed = true }, input, where) => through(points, closed, input, where),
 );
 

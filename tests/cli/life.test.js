@@ -40,13 +40,13 @@ describe('phaser-terrarium life', () => {
 
   it.each([
     ['life missing.rle -o out.txt', /^error: cannot read missing\.rle: no such file/],
-    ['life bad.rle -o out.txt', /^error: bad\.rle, line 2: "q" is not a cell/],
+    ['life bad.rle -o out.txt', /^error: bad\.rle, line 2: "%" is not a cell/],
     ['life long.txt -o out.txt', /^error: a listing of 999999999 generations is past the size limit/],
     ['life long.txt -g 1e3 -o out.txt', /--generations.*Expected a whole number/],
     ['life long.txt -g 1 -o nowhere/out.txt', /^error: cannot write nowhere\/out\.txt: no such file/],
   ])('fails on "%s", and leaves the folder as it was', (line, message) => {
     const files = {
-      'bad.rle': 'x = 1, y = 1\nq!',
+      'bad.rle': 'x = 1, y = 1\n%!',
       'long.txt': `999999999\n${BLINKER}`,
       'out.txt': 'precious',
     };

@@ -27,7 +27,10 @@ describeWith(chromePath, CHROME_REMEDY, 'the built site, served from a sub-path'
   });
 
   it.each(['./', 'gallery/#ants', ...examples])('runs %s', async (path) => {
-    const page = await expectRunning(browser, new URL(path, server.url).href);
+    // Survivors waits on its title, and then little moves until its hero does.
+    const runRight = async ({ keyboard }) => (await keyboard.press('Enter'), keyboard.down('d'));
+    const play = path.includes('survivors') ? runRight : undefined;
+    const page = await expectRunning(browser, new URL(path, server.url).href, { play });
     for (const link of await page.$$eval('a[href]', (links) => links.map(({ href }) => href))) {
       if (!link.startsWith(new URL(server.url).origin)) continue;
       expect(link).toContain(server.url);

@@ -1,4 +1,5 @@
 // The pond's terrain, traits and challenges, without a browser.
+import { readFileSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import { presets } from '../../src/core.js';
 import { CHALLENGES } from '../../src/scenes/terrarium/world/challenges.js';
@@ -48,6 +49,19 @@ describe('a challenge', () => {
     const opened = Session.fromRecording(recorder.save());
     expect([opened.play.challenge.name, opened.sim.hash()]).toEqual(['swift', sim.hash()]);
   });
+});
+
+it('a saved game of version 2 opens whole', () => {
+  const { sim, play, recorder } = Session.fromRecording(
+    readFileSync(new URL('../fixtures/terrarium-game-v2.json', import.meta.url), 'utf8'),
+  );
+  expect([sim.tick, sim.terrainAt({ x: 60, y: 60 }), play.challenge.name, play.drift.length]).toEqual([
+    25,
+    'reeds',
+    'pike',
+    1,
+  ]);
+  expect(recorder.seek(0).terrainAt({ x: 60, y: 60 })).toBe('ground');
 });
 
 describe('the pond', () => {

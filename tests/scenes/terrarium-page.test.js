@@ -250,7 +250,10 @@ describeInBrowser('TerrariumScene', (site) => {
     await frames();
     expect(await read(tints)).toBe(1);
 
-    await read((sim, scene) => scene.running.controller.pick(sim.agent(sim.agents('minnow').at(-1)), false));
+    await read((sim, scene) => {
+      const { x, y } = sim.agent(sim.agents('minnow').at(-1));
+      scene.running.controller.pick({ x, y }, false);
+    });
     await frames();
     expect(await page.getByLabel('Chosen animal').innerText()).toMatch(/Generation\s+\d/);
 

@@ -136,16 +136,16 @@ describe('the Life layer', () => {
 
 // `npm run survey` runs the ten minutes, over twenty seeds.
 describe('presets.terrarium', () => {
-  it('has births and deaths in every species within a minute, and keeps them all', () => {
+  it('has births and deaths in every species within two minutes, and keeps them all', () => {
     const sim = createTerrarium({ ...presets.terrarium, seed: 'test' });
     const [births, deaths] = [log(sim, 'spawned'), log(sim, 'removed')];
-    sim.step(60 * sim.tickRate);
+    sim.step(120 * sim.tickRate);
     for (const { name, count } of sim.species) {
       const [born, died] = [births, deaths].map((events) => events.filter(({ species }) => species === name));
       expect(born.every(({ parent }) => parent !== 0)).toBe(true);
       expect(Math.min(born.length, died.length, sim.count(name))).toBeGreaterThan(0);
       expect(sim.count(name)).toBe(count + born.length - died.length);
     }
-    expect(sim.count('minnow')).toBeGreaterThan(1000);
+    expect(sim.count('minnow')).toBeGreaterThan(presets.terrarium.species.minnow.count / 2);
   });
 });

@@ -102,7 +102,7 @@ describe('a recorder', () => {
     const sim = createTerrarium(scenario);
     expect(() => sim.createRecorder({})).toThrow(/apply is missing/);
     expect(() => sim.createRecorder({ apply, keyframeLimit: 1 })).toThrow(/keyframeLimit/);
-    expect(() => scenario.createRecorder({ apply })).toThrow(/expected a simulation/);
+    expect(() => createRecorder(scenario, { apply })).toThrow(/expected a simulation/);
   });
 
   it('continues from its file, on the other kernel', () => {

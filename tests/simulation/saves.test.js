@@ -3,6 +3,7 @@ import { addEntity, createWorld, getAllEntities, query } from 'bitecs';
 import { createTerrarium, restoreTerrarium, TerrariumError } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
 import { meddle, OPTIONS, SCENARIO, setUp } from './save-world.js';
+import * as version2 from './save-world-v2.js';
 
 function played() {
   const sim = createTerrarium(SCENARIO, OPTIONS);
@@ -52,6 +53,32 @@ describe('a save', () => {
       expected,
     );
     sim.step(100);
+  });
+
+  it.each(['save-v2.bin', 'save-v2.txt'])(
+    'of version 2 opens whole from %s, and carries out its orders',
+    (name) => {
+      const fixture = (file, encoding) =>
+        readFileSync(new URL(`../fixtures/${file}`, import.meta.url), encoding);
+      const sim = restoreTerrarium(fixture(name, name.endsWith('.txt') ? 'utf8' : null), version2.OPTIONS);
+      expect(version2.factsOf(sim)).toEqual(JSON.parse(fixture('save-v2.json')));
+      const heard = [];
+      sim.on('arrived', ({ species }) => heard.push(species));
+      sim.on('removed', ({ species }) => heard.push(species));
+      sim.step(2400);
+      expect([heard[0], heard.filter((species) => species === 'soldier').length > 10]).toEqual([
+        'hare',
+        true,
+      ]);
+    },
+  );
+
+  it('with all that version 2 added continues beside the original', () => {
+    const sim = createTerrarium(version2.SCENARIO, version2.OPTIONS);
+    version2.meddle(sim);
+    const restored = restoreTerrarium(sim.save(), { ...version2.OPTIONS, kernel: 'js' });
+    for (const world of [sim, restored]) world.step(300);
+    expect(version2.factsOf(restored)).toEqual(version2.factsOf(sim));
   });
 
   it('that is truncated, damaged, newer or no save at all gets a clear error', () => {

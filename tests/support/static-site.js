@@ -37,7 +37,7 @@ function countMoved(before, after) {
 }
 
 /** Opens a page and checks that its picture keeps moving, with no error and no missing file. Returns the page. */
-export async function expectRunning(browser, url) {
+export async function expectRunning(browser, url, { play } = {}) {
   const page = await browser.newPage({ viewport: { width: 1060, height: 760 } });
   page.setDefaultTimeout(PATIENCE_MS);
   const problems = [];
@@ -56,6 +56,7 @@ export async function expectRunning(browser, url) {
   let changes = 0;
   let last = await photograph(page);
   for (let tries = 0; tries < 60 && changes < 3 && problems.length === 0; tries++) {
+    await play?.(page);
     await page.evaluate(() => window.showFrame());
     const next = await photograph(page);
     if (countMoved(last, next) >= MOVED_PIXELS) changes++;
