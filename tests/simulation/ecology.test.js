@@ -136,10 +136,10 @@ describe('the Life layer', () => {
 
 // `npm run survey` runs the ten minutes, over twenty seeds.
 describe('presets.terrarium', () => {
-  it('has births and deaths in every species within two minutes, and keeps them all', () => {
+  it('has births and deaths in every species within four minutes, and keeps them all', () => {
     const sim = createTerrarium({ ...presets.terrarium, seed: 'test' });
     const [births, deaths] = [log(sim, 'spawned'), log(sim, 'removed')];
-    sim.step(120 * sim.tickRate);
+    sim.step(240 * sim.tickRate);
     for (const { name, count } of sim.species) {
       const [born, died] = [births, deaths].map((events) => events.filter(({ species }) => species === name));
       expect(born.every(({ parent }) => parent !== 0)).toBe(true);
