@@ -1,7 +1,7 @@
 // Worlds as games run them, beside an earlier release. Set BASELINE to a built clone of 62f5a1c.
+import { execSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import * as core from '../src/core.ts';
 import { report, sideBySide } from './measure.js';
 import { tickTimes } from './ticks.js';
 import { referenceFlock } from './worlds.js';
@@ -9,7 +9,7 @@ import { referenceFlock } from './worlds.js';
 const WAVE = 1000;
 
 /** Runs the same scenario on both, in turns, and returns how many times as fast this one is. */
-function speedUp(baseline, scenario, { settle, ...timing }) {
+function speedUp({ core, baseline }, scenario, { settle, ...timing }) {
   const sims = { now: core.createTerrarium(scenario), baseline: baseline.createTerrarium(scenario) };
   for (const sim of Object.values(sims)) sim.step(settle);
   const times = tickTimes(sims, timing);
@@ -33,14 +33,17 @@ function wave({ createTerrarium }) {
 
 export default async function run() {
   if (!process.env.BASELINE) return console.log('       skipped: BASELINE is not set');
+  // Built, as the baseline is, since the sources run slower through tsx.
+  execSync('npm run build:library', { stdio: 'ignore' });
+  const core = await import('../dist/core.js');
   const baseline = await import(pathToFileURL(resolve(process.env.BASELINE, 'dist/core.js')));
 
-  const flock = speedUp(baseline, referenceFlock(1e4), { settle: 200, ticks: 10, rounds: 41 });
+  const flock = speedUp({ core, baseline }, referenceFlock(1e4), { settle: 200, ticks: 10, rounds: 41 });
   report('the reference flock, times as fast', flock, { atLeast: 0.95 });
   const pond = { ...baseline.presets.terrarium, seed: 'bench' };
   report(
     "the baseline's pond, times as fast",
-    speedUp(baseline, pond, { settle: 900, ticks: 15, rounds: 41 }),
+    speedUp({ core, baseline }, pond, { settle: 900, ticks: 15, rounds: 41 }),
     {
       atLeast: 1.7,
     },

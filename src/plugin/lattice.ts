@@ -3,7 +3,7 @@ import type { Terrarium } from '../api/terrarium.js';
 import { between, byDefault, colourSchema, fields, parse } from '../validation/schema.js';
 import { colourNumber, cssColour } from '../components/look-colours.js';
 import { FrameTable } from './drawing/frame-table.js';
-import { RANK, type Part } from './drawing/parts.js';
+import { RANK, type Drawn } from './drawing/parts.js';
 import type { Picture } from './drawing/picture.js';
 import { QuadObject } from './drawing/quad-object.js';
 import { Quads, styleOf } from './drawing/quads.js';
@@ -89,7 +89,7 @@ class Lattice extends QuadObject {
 /** Draws the lattice that cellular movers walk on, over the layers and under the agents. */
 export function showLattice(view: TerrariumView, options: LatticeOptions = {}): Link {
   const { colour, alpha } = parse(optionsSchema, options, 'showLattice.options');
-  let holder: Part;
+  let holder: Drawn;
   return linksOf(view).add({
     attach() {
       const lattice = new Lattice(view.picture, colourNumber(colour)).setAlpha(alpha);

@@ -2,7 +2,7 @@ import * as Phaser from 'phaser';
 import type { Colour } from '../api/look.js';
 import { colourNumber } from '../components/look-colours.js';
 import { byName, colourSchema, fields, parse } from '../validation/schema.js';
-import { RANK, type Part } from './drawing/parts.js';
+import { RANK, type Drawn } from './drawing/parts.js';
 import { drawShape, TerrainColours, watchObstacles } from './drawing/terrain.js';
 import type { Link } from './links/link.js';
 import { linksOf } from './links/links.js';
@@ -29,7 +29,7 @@ export function showObstacles(view: TerrariumView, options: ObstacleColours): Li
   const chosen = Object.entries({ ground, ...(colour !== undefined && { wall: colour }), ...terrain });
   const colours = new TerrainColours(chosen.map(([name, each]) => [name, colourNumber(each)]));
   let graphics: Phaser.GameObjects.Graphics;
-  let holder: Part;
+  let holder: Drawn;
   let changed: () => boolean;
   return linksOf(view).add({
     attach() {

@@ -9,7 +9,7 @@ import {
   whole,
   type Parsed,
 } from '../../validation/schema.js';
-import type { Part } from '../drawing/parts.js';
+import type { Drawn } from '../drawing/parts.js';
 import { TerrainColours } from '../drawing/terrain.js';
 import { checkSpecies, type Link } from '../links/link.js';
 import { linksOf } from '../links/links.js';
@@ -100,7 +100,7 @@ export function showDebug(view: TerrariumView, options: DebugOptions = {}): Link
     .setDepth(DEPTH + 1)
     .setScrollFactor(0);
   let graphics: Phaser.GameObjects.Graphics;
-  let holder: Part;
+  let holder: Drawn;
   let probe: Probe | undefined;
   const colours = new TerrainColours();
   let frames = 0;

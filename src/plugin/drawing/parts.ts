@@ -5,7 +5,7 @@ import { copiesIn, viewportOf, widen } from './viewport.js';
 import type { Target } from './webgl-host.js';
 
 type Matrix = Phaser.GameObjects.Components.TransformMatrix;
-export type Part = Phaser.GameObjects.GameObject & Phaser.GameObjects.Components.Depth;
+export type Drawn = Phaser.GameObjects.GameObject & Phaser.GameObjects.Components.Depth;
 type Render = (renderer: unknown, container: Holder, target: Target, parent?: Matrix) => void;
 
 /** The order of a view's parts from the bottom, with room for a layer's index. A game's own are at 0. */
@@ -68,13 +68,13 @@ class Flat extends Holder {
 
 /** The Game Objects that draw one simulation: in the view itself, or in a stand-in where they have a depth of their own. */
 export class Parts {
-  private readonly all = new Set<Part>();
+  private readonly all = new Set<Drawn>();
   private readonly standIns = new Map<number, StandIn>();
 
   constructor(private readonly picture: Picture) {}
 
   /** For a part in the view's own coordinates. */
-  put(part: Part, rank: number, depth?: number): void {
+  put(part: Drawn, rank: number, depth?: number): void {
     const holder =
       depth === undefined ? this.picture.view : (this.standIns.get(depth) ?? this.addStandIn(depth));
     if (part.parentContainer === holder) return;
@@ -84,7 +84,7 @@ export class Parts {
   }
 
   /** For a part in the simulation's coordinates. Returns its holder, which is what to destroy. */
-  layFlat(part: Part, rank: number, depth?: number): Part {
+  layFlat(part: Drawn, rank: number, depth?: number): Drawn {
     const flat = new Flat(this.picture).add(part);
     this.put(flat, rank, depth);
     return flat;

@@ -19,12 +19,12 @@ export interface ObstacleLink extends Link {
 const optionsSchema = fields({ terrain: nameSchema, tileShapes: flag });
 
 /** The ids of the obstacles that stand for one part of a thing, by their keys, from the bottom up. */
-type Part = Map<string, number>;
+type ObstacleIds = Map<string, number>;
 
 interface Member {
   thing: object;
   watch: Watch;
-  parts: Part[];
+  parts: ObstacleIds[];
 }
 
 /** What one part should now hold. */
@@ -176,8 +176,8 @@ class ThingsAsObstacles implements ObstacleLink {
   /** New shapes go in before old ones come out, so that they can take their place in the pile. */
   private apply({ member, part, wanted }: Change): void {
     const { linked } = this;
-    const old: Part = member.parts[part] ?? new Map();
-    const next: Part = (member.parts[part] = new Map());
+    const old: ObstacleIds = member.parts[part] ?? new Map();
+    const next: ObstacleIds = (member.parts[part] = new Map());
     let below = [...old.values()].find((id) => linked.exists(id));
     try {
       for (const [key, outline] of wanted) {
@@ -197,7 +197,7 @@ class ThingsAsObstacles implements ObstacleLink {
     return own ?? this.linked.topBelow(this);
   }
 
-  private topOf(parts: readonly Part[]): number | undefined {
+  private topOf(parts: readonly ObstacleIds[]): number | undefined {
     for (let part = parts.length - 1; part >= 0; part--) {
       const id = [...(parts[part]?.values() ?? [])].reverse().find((one) => this.linked.exists(one));
       if (id !== undefined) return id;
