@@ -50,8 +50,6 @@ const modules: UserConfig = {
       // A package's style sheet is inlined as text, which a game's bundler could not be relied on to do.
       external: (id) => isPackage(id) && !isInlined(id),
       ...PLAIN,
-      // As package.json says. A module whose constants were all inlined would otherwise stay as a bare import.
-      treeshake: { moduleSideEffects: false },
       // One file for each module, so that a game's bundler can leave out whole those that it does not use.
       output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: fileFor },
     },
