@@ -38,10 +38,10 @@ export class Census {
     const traits = TRAIT_NAMES.filter((trait) => species.some(({ evolves }) => evolves?.[trait]));
     if (!traits.some((trait) => trait === controller.trait)) controller.trait = undefined;
     for (const trait of traits.length > 0 ? [undefined, ...traits] : []) {
-      const label = trait ? trait[0].toUpperCase() + trait.slice(1) : 'Numbers';
+      const label = trait ? trait[0].toUpperCase() + trait.slice(1) : 'Count';
       this.choices.set(
         trait,
-        button(`Show ${label.toLowerCase()}`, () => (controller.trait = trait), label),
+        button(`Show ${trait ?? 'numbers'}`, () => (controller.trait = trait), label),
       );
     }
     this.element = element(
