@@ -30,7 +30,7 @@ const UNREPEATABLE =
 export default defineConfig(
   { ignores: ['dist', 'site-dist', 'src/kernels/generated'] },
   js.configs.recommended,
-  { files: ['**/*.js'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ['**/*.{js,cjs}'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   {
     files: ['**/*.ts'],
     extends: [tseslint.configs.strict],
