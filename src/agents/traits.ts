@@ -68,3 +68,8 @@ function undo(state: State, name: keyof Traits, id: number, blame: (id: number) 
   state.fault(blame(id), new TerrariumError(problem));
   values[id] = 1;
 }
+
+/** How hard a moving body is to push aside. */
+export function weightOf(state: State, id: number): number {
+  return state.species[state.data.speciesIndex[id]].settings.mass * radiusOf(state, id);
+}

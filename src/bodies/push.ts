@@ -1,4 +1,4 @@
-import { radiusOf } from '../agents/traits.js';
+import { radiusOf, weightOf } from '../agents/traits.js';
 import type { Point } from '../api/geometry.js';
 import { length, shortest } from '../math/numbers.js';
 import { inCircle } from '../neighbours/queries.js';
@@ -28,7 +28,7 @@ export function pushOn(state: State, id: number): Point {
     const gap = length(x, y, position.z[id] - position.z[other]) - radius - theirs;
     const nearness = Math.min(Math.max(1 - gap / (FADE * Math.min(radius, theirs)), 0), 1);
     const press = Math.max((velocity.x[other] * x + velocity.y[other] * y) / distance, 0) * nearness;
-    const share = weightOf(state, other) / (weightOf(state, id) + weightOf(state, other));
+    const share = resistanceOf(state, other) / (resistanceOf(state, id) + resistanceOf(state, other));
     const speed = (press + Math.max(-gap, 0) / UNDO_SECONDS) * share;
     push.x += (x / distance) * speed;
     push.y += (y / distance) * speed;
@@ -36,8 +36,8 @@ export function pushOn(state: State, id: number): Point {
   return push;
 }
 
-function weightOf(state: State, id: number): number {
-  const { speciesIndex, puppet, velocity } = state.data;
+function resistanceOf(state: State, id: number): number {
+  const { puppet, velocity } = state.data;
   const idle = !puppet[id] && velocity.x[id] === 0 && velocity.y[id] === 0;
-  return state.species[speciesIndex[id]].settings.mass * radiusOf(state, id) * (idle ? IDLE_WEIGHT : 1);
+  return weightOf(state, id) * (idle ? IDLE_WEIGHT : 1);
 }

@@ -3,11 +3,11 @@ import { radiusOf } from '../agents/traits.js';
 import type { Point } from '../api/geometry.js';
 import { length, shortest } from '../math/numbers.js';
 import { confine } from '../space/bounds.js';
+import { HEX_ROW_PITCH } from '../space/lattice.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 
 /** Radii between the places of solid bodies, which lets a latecomer shoulder through. */
 const SOLID_PITCH = 2.4;
-const HEX_ROW_PITCH = Math.sqrt(3) / 2;
 /** The steps to the six places round one, in slanted columns and rows. */
 // prettier-ignore
 const HEX_STEPS = [[1, 0], [0, 1], [-1, 1], [-1, 0], [0, -1], [1, -1]];

@@ -1,4 +1,4 @@
-import { radiusOf } from '../agents/traits.js';
+import { radiusOf, weightOf } from '../agents/traits.js';
 import type { Circle, Point } from '../api/geometry.js';
 import { IDLE_WEIGHT } from '../bodies/records.js';
 import { isHeldUp } from '../bodies/rest.js';
@@ -47,10 +47,6 @@ function isFellow(state: State, id: number, other: number): boolean {
   const { outcome, goalX, goalY } = state.orders.stops.arrays;
   const stopped = outcome[other] !== 0 && goalX[other] === x[id] && goalY[other] === y[id];
   return stopped && IDLE_WEIGHT * weightOf(state, other) < weightOf(state, id);
-}
-
-function weightOf(state: State, id: number): number {
-  return state.species[state.data.speciesIndex[id]].settings.mass * radiusOf(state, id);
 }
 
 /** The ground that standing bodies deny to the middle of `id`, as it lies from `here`. */

@@ -10,7 +10,7 @@ const STEPS = {
   square: [[2, 0], [2, 1], [0, 1], [-2, 1], [-2, 0], [-2, -1], [0, -1], [2, -1]],
 };
 
-const HEX_ROW_PITCH = Math.sqrt(3) / 2;
+export const HEX_ROW_PITCH = Math.sqrt(3) / 2;
 
 /** Hex or square cells that tile the world. Hexagons have a corner on top, and odd rows lie half a cell right. */
 export class Lattice implements Grid {
