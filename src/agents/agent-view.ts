@@ -6,7 +6,8 @@ import type { AgentData } from '../components/agent-data.js';
 import { MAX_MAGNITUDE } from '../kernels/kernels.js';
 import * as at from '../kernels/memory.js';
 import { show, TerrariumError } from '../validation/errors.js';
-import { CAN_REACH, CAN_SEE, Errand, ERRANDS, FLOCK, OFFSET, STEER } from './errands.js';
+import { CAN_REACH, CAN_SEE, Errand, ERRANDS, OFFSET, STEER } from './errands.js';
+import type { FlockQueue } from './flocking.js';
 import { senseFlockIfDue } from './flocking-senses.js';
 import { radiusOf, traitOf, traitsOf } from './traits.js';
 import { generationOf } from '../evolution/heredity.js';
@@ -31,12 +32,13 @@ export class AgentView implements Cursor {
   private readonly pushX: Float32Array;
   private readonly pushY: Float32Array;
   private readonly deep: boolean;
+  private readonly queue: FlockQueue;
 
   private readonly errand = new Errand();
   private readonly offset = new Errand();
   private readonly found = { count: 0, ids: new Int32Array(0) };
   private readonly oneSpecies: SpeciesState[];
-  private otherView?: AgentView;
+  private otherView: AgentView | undefined = undefined;
 
   constructor(
     readonly sim: Terrarium,
@@ -52,6 +54,7 @@ export class AgentView implements Cursor {
     this.velocityY = data.velocity.y;
     this.pushX = data.force.x;
     this.pushY = data.force.y;
+    this.queue = state.flockQueue;
     this.deep = state.shape.depth > 0;
   }
 
@@ -135,12 +138,15 @@ export class AgentView implements Cursor {
     return this.data.heading.z[this.id];
   }
   get forceX(): number {
+    this.queue.flush();
     return this.pushX[this.id];
   }
   get forceY(): number {
+    this.queue.flush();
     return this.pushY[this.id];
   }
   get forceZ(): number {
+    this.queue.flush();
     return this.data.force.z[this.id];
   }
 
@@ -188,7 +194,8 @@ export class AgentView implements Cursor {
   }
 
   push(x: number, y: number, z = 0): void {
-    const { id, weight } = this;
+    const { id, weight, queue } = this;
+    if (queue.lastId === id) queue.flush();
     this.pushX[id] += x * weight;
     this.pushY[id] += y * weight;
     if (this.deep) this.data.force.z[id] += z * weight;
@@ -204,17 +211,19 @@ export class AgentView implements Cursor {
   }
 
   flock(weight = 1): void {
-    const { errand } = this;
-    errand.x = weight * this.weight;
-    errand.y = this.weight;
-    this.run(FLOCK, errand);
+    const { queue } = this;
+    const entry = queue.add(this.own, this.id);
+    queue.weights[entry + at.TOGETHER] = weight * this.weight;
+    queue.weights[entry + at.APART] = this.weight;
+    if (!queue.open) queue.flush();
   }
 
   separate(weight = 1): void {
-    const { errand } = this;
-    errand.x = 0;
-    errand.y = weight * this.weight;
-    this.run(FLOCK, errand);
+    const { queue } = this;
+    const entry = queue.add(this.own, this.id);
+    queue.weights[entry + at.TOGETHER] = 0;
+    queue.weights[entry + at.APART] = weight * this.weight;
+    if (!queue.open) queue.flush();
   }
 
   setTopSpeed(speed: number): void {

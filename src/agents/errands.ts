@@ -1,6 +1,5 @@
 import { shortest } from '../math/numbers.js';
 import type { Ground } from '../space/ground.js';
-import { senseFlockIfDue } from './flocking-senses.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 
 /** The arguments of an agent view's method, and for `OFFSET` its result. */
@@ -15,8 +14,7 @@ export class Errand {
 export const STEER = 0;
 export const OFFSET = 1;
 export const CAN_REACH = 2;
-export const FLOCK = 3;
-export const CAN_SEE = 4;
+export const CAN_SEE = 3;
 
 type Runner = (state: State, species: SpeciesState, id: number, errand: Errand) => boolean | undefined;
 
@@ -25,13 +23,19 @@ type Runner = (state: State, species: SpeciesState, id: number, errand: Errand) 
  * passes to a call that it has not inlined, and it inlines only so much. So those methods just fill in an errand,
  * which keeps them small enough, and come here through this table, which no engine inlines.
  */
-export const ERRANDS: readonly Runner[] = [steer, measureOffset, canReach, flock, canSee];
+export const ERRANDS: readonly Runner[] = [steer, measureOffset, canReach, canSee];
 
-export function steer({ data, shape }: State, species: SpeciesState, id: number, errand: Errand): undefined {
+export function steer(
+  { data, shape, flockQueue }: State,
+  species: SpeciesState,
+  id: number,
+  errand: Errand,
+): undefined {
   const { x, y, weight } = errand;
   const z = shape.depth > 0 ? errand.z : 0;
   const size = Math.sqrt(x * x + y * y + z * z);
   if (size === 0) return;
+  if (flockQueue.lastId === id) flockQueue.flush();
   const { force, velocity, heading } = data;
   const speed = Math.max(species.settings.speed, data.topSpeed[id]) * (species.paces ? species.paces[id] : 1);
   // A cellular mover has no momentum to cancel.
@@ -85,9 +89,4 @@ function isOpen(
   const reach = Math.max(Math.abs(probe.toX - probe.x), Math.abs(probe.toY - probe.y));
   if (periodX === 0 && reach < ground.clearance.around(position, id)) return true;
   return !ground.blocksProbe();
-}
-
-function flock(state: State, species: SpeciesState, id: number, errand: Errand): undefined {
-  senseFlockIfDue(state, species);
-  species.flocking.push(id, errand, species.paces);
 }

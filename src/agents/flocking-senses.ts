@@ -6,7 +6,7 @@ export function senseFlock(state: State, species: SpeciesState): void {
   const { kernels, work, optional } = state;
   const { vision, flock, bins } = species;
   if (!binForSensing(state, species, flock)) return;
-  species.flocking.sensed = true;
+  species.flockSensed = true;
   const end = bins.start + bins.count;
   const plainVision = vision.heeds === 0 && vision.alignmentRange === Infinity;
   if (plainVision && (optional.Traits.count === 0 || !anyDiffer(state, species))) {
@@ -24,7 +24,7 @@ export function senseFlock(state: State, species: SpeciesState): void {
 export function senseFlockIfDue(state: State, species: SpeciesState): void {
   if (!species.settings.solid) return;
   state.population.settle();
-  if (!species.flocking.sensed || species.binned === 'stale') senseFlock(state, species);
+  if (!species.flockSensed || species.binned === 'stale') senseFlock(state, species);
 }
 
 /** Whether any observer's sight, or the size of any that it senses, is not its species'. */

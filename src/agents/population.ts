@@ -115,11 +115,11 @@ export class Population {
 
   /** Call it only while the population is not held. */
   changeSpecies(id: number, species: SpeciesState): void {
+    this.roster.noteChangeOfSpecies(id);
     this.species[this.data.speciesIndex[id]].living--;
     this.data.speciesIndex[id] = species.index;
     species.living++;
     species.binned = 'stale';
-    this.roster.noteChangeOfSpecies(id);
   }
 
   /** `keepEntity` is for an entity that bitECS is already removing. */

@@ -12,7 +12,7 @@ import type { State } from '../terrarium/state.js';
 export function repair(state: State, blame: (id: number) => string): void {
   const { data, shape, population } = state;
   reviewTraits(state, blame);
-  if (state.kernels.isSound(population.idEnd) && hasSoundEnergy(state)) return;
+  if (state.kernels.isSound(population.idEnd)) return;
   const { position, previous, velocity, heading, force } = data;
 
   for (const id of population.list(state.species)) {
@@ -28,23 +28,10 @@ export function repair(state: State, blame: (id: number) => string): void {
       mend(`Heading.${axis}`, heading[axis], 2, axis === 'x' ? 1 : 0);
       mend(`the force's ${axis}`, force[axis], MAX_MAGNITUDE, 0);
     }
-    mend(
-      'Energy.value',
-      data.energy,
-      MAX_MAGNITUDE,
-      state.species[data.speciesIndex[id]].settings.energy?.start ?? 0,
-    );
+    const { energy } = state.species[data.speciesIndex[id]].settings;
+    if (energy) mend('Energy.value', data.energy, MAX_MAGNITUDE, energy.start);
     position.x[id] = confine(position.x[id], shape.width, shape.wrap);
     position.y[id] = confine(position.y[id], shape.height, shape.wrap);
     position.z[id] = clamp(position.z[id], 0, shape.depth);
   }
-}
-
-function hasSoundEnergy({ species, data: { roster, energy } }: State): boolean {
-  for (const { bins, settings } of species) {
-    if (!settings.energy) continue;
-    for (let i = bins.start; i < bins.start + bins.count; i++)
-      if (!(Math.abs(energy[roster[i]]) <= MAX_MAGNITUDE)) return false;
-  }
-  return true;
 }

@@ -10,6 +10,8 @@ export class Roster {
   /** Whether there are agents that the list lacks. */
   hasArrivals = false;
   private hasDepartures = false;
+  /** The places in the list of those that have died or changed species. */
+  private gaps: number[] = [];
   /** The serial that each entry had, which shows when its id has been reused. */
   private readonly serials: Uint32Array;
   /** An id and its serial in turn, oldest first. */
@@ -35,11 +37,13 @@ export class Roster {
   }
 
   noteDeath(id: number): void {
-    this.moved.delete(id);
+    if (!this.moved.delete(id)) this.noteGap(id);
     this.hasDepartures = true;
   }
 
+  /** Call it while the agent still has its old species. */
   noteChangeOfSpecies(id: number): void {
+    if (!this.moved.has(id)) this.noteGap(id);
     this.moved.add(id);
     this.hasArrivals = this.hasDepartures = true;
   }
@@ -51,9 +55,10 @@ export class Roster {
   /** Returns the ids that it has added. */
   update(): number[] {
     const arrivals = this.arrivals();
-    if (this.hasDepartures) this.dropDeparted();
+    if (this.hasDepartures) this.closeGaps();
     this.insert(arrivals);
     this.births = [];
+    this.gaps = [];
     this.moved.clear();
     this.views = [];
     this.hasArrivals = this.hasDepartures = false;
@@ -95,28 +100,56 @@ export class Roster {
     return arrivals;
   }
 
-  private dropDeparted(): void {
-    const { roster, status } = this.data;
-    const { serials } = this;
-    let kept = 0;
+  /** Finds an agent's place by halving, as each species is in the order of serials. A newborn has none. */
+  private noteGap(id: number): void {
+    const { serials, data } = this;
+    const { start, count } = this.species[data.speciesIndex[id]].bins;
+    const serial = data.serial[id];
+    let low = start;
+    for (let high = start + count; low < high;) {
+      const middle = (low + high) >> 1;
+      if (serials[middle] < serial) low = middle + 1;
+      else high = middle;
+    }
+    if (low < start + count && serials[low] === serial) this.gaps.push(low);
+  }
+
+  /** Moves each run between two gaps down as a whole. */
+  private closeGaps(): void {
+    const { roster } = this.data;
+    const gaps = Int32Array.from(this.gaps).sort();
+    const total = this.species.reduce((sum, { bins }) => sum + bins.count, 0);
+    const narrowed = new Set<SpeciesState>();
+    let closed = 0;
+    let start = 0;
     for (const species of this.species) {
       const { bins } = species;
-      const start = kept;
-      let lowId = status.length;
-      let highId = 0;
-      for (let i = bins.start, end = i + bins.count; i < end; i++) {
-        const id = roster[i];
-        if (!this.stays(id, serials[i])) continue;
-        serials[kept] = serials[i];
-        roster[kept++] = id;
-        if (id < lowId) lowId = id;
-        if (id >= highId) highId = id + 1;
+      const end = bins.start + bins.count;
+      for (; closed < gaps.length && gaps[closed] < end; closed++) {
+        const gap = gaps[closed];
+        const next = closed + 1 < gaps.length ? gaps[closed + 1] : total;
+        if (roster[gap] === species.lowId || roster[gap] === species.highId - 1) narrowed.add(species);
+        bins.count--;
+        if (next === gap + 1) continue;
+        roster.copyWithin(gap - closed, gap + 1, next);
+        this.serials.copyWithin(gap - closed, gap + 1, next);
       }
       bins.start = start;
-      bins.count = kept - start;
-      species.lowId = lowId;
-      species.highId = highId;
+      start += bins.count;
     }
+    for (const species of narrowed) this.measureIds(species);
+  }
+
+  private measureIds(species: SpeciesState): void {
+    const { roster, status } = this.data;
+    let lowId = status.length;
+    let highId = 0;
+    for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
+      if (roster[i] < lowId) lowId = roster[i];
+      if (roster[i] >= highId) highId = roster[i] + 1;
+    }
+    species.lowId = lowId;
+    species.highId = highId;
   }
 
   /** From the last species to the first, so that each moves up into room that is already free. */

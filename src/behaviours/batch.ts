@@ -1,5 +1,4 @@
 import { Errand, steer } from '../agents/errands.js';
-import { senseFlockIfDue } from '../agents/flocking-senses.js';
 import type { Agent, Batch } from '../api/agent.js';
 import type { Species } from '../api/scenario.js';
 import type { Terrarium } from '../api/terrarium.js';
@@ -13,18 +12,18 @@ export class BatchView implements Batch {
   count = 0;
   readonly ids = new Int32Array(BATCH);
   private own: SpeciesState;
-  private vectors?: Record<'x' | 'y' | 'z', Float64Array>;
+  private vectors: Record<'x' | 'y' | 'z', Float64Array> | undefined = undefined;
   private readonly errand = new Errand();
 
   constructor(private readonly state: State) {
     this.own = state.species[0];
   }
 
-  /** Empties it, for agents of this species. */
-  use(species: SpeciesState): void {
+  /** Takes the first `count` of `ids`, which are of this species. */
+  use(species: SpeciesState, count: number): void {
     this.own = species;
-    this.count = 0;
-    if (this.vectors) for (const axis of Object.values(this.vectors)) axis.fill(0);
+    this.count = count;
+    if (this.vectors) for (const axis of Object.values(this.vectors)) axis.fill(0, 0, count);
   }
 
   get sim(): Terrarium {
@@ -51,6 +50,7 @@ export class BatchView implements Batch {
   }
 
   push(weight = 1): void {
+    this.state.flockQueue.flush();
     const { ids, count } = this;
     const { force } = this.state.data;
     const { x, y, z } = this.vector;
@@ -65,6 +65,7 @@ export class BatchView implements Batch {
   steer(weight = 1): void {
     const { state, own, ids, count, errand } = this;
     const { x, y, z } = this.vector;
+    state.flockQueue.flush();
     errand.weight = weight;
     for (let i = 0; i < count; i++) {
       errand.x = x[i];
@@ -75,27 +76,16 @@ export class BatchView implements Batch {
   }
 
   flock(weight = 1): void {
-    this.errand.x = weight;
-    this.errand.y = 1;
-    this.addFlocking();
+    this.state.flockQueue.addAll(this.own, this.ids, this.count, weight, 1);
   }
 
   separate(weight = 1): void {
-    this.errand.x = 0;
-    this.errand.y = weight;
-    this.addFlocking();
+    this.state.flockQueue.addAll(this.own, this.ids, this.count, 0, weight);
   }
 
   rest(): void {
     const { intent } = this.state.data;
     for (let i = 0; i < this.count; i++) intent[this.ids[i]] |= RESTING;
     this.own.intents |= RESTING;
-  }
-
-  private addFlocking(): void {
-    const { own, ids, count, errand } = this;
-    senseFlockIfDue(this.state, own);
-    const { flocking, paces } = own;
-    for (let i = 0; i < count; i++) flocking.push(ids[i], errand, paces);
   }
 }

@@ -21,10 +21,8 @@ export const ROUTED = 32;
 export interface AgentData extends KernelMemory {
   readonly status: Uint8Array;
   readonly speciesIndex: Uint8Array;
-  readonly serial: Uint32Array;
   readonly puppet: Uint8Array;
   readonly intent: Uint8Array;
-  readonly energy: Float32Array;
   /** A target is valid only while the agent with that id still has that serial. */
   readonly target: Int32Array;
   readonly targetSerial: Uint32Array;
@@ -54,10 +52,10 @@ export function createAgentData(memory: KernelMemory, columns: Columns): AgentDa
     ...memory,
     status: new Uint8Array(columns.idLimit),
     speciesIndex: columns.obtain('species', Uint8Array),
-    serial: columns.obtain('serial', Uint32Array),
+    serial: columns.adopt('serial', memory.serial),
     puppet: columns.obtain('puppet', Uint8Array),
     intent: columns.obtain('intent', Uint8Array),
-    energy: columns.obtain('energy', Float32Array),
+    energy: columns.adopt('energy', memory.energy),
     target: columns.adopt('target', new Int32Array(columns.idLimit), { hashed: false }),
     targetSerial: columns.obtain('targetSerial', Uint32Array),
     bornAt: columns.obtain('bornAt', Int32Array),

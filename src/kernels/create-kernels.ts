@@ -7,6 +7,7 @@ import type { AgentExports } from './simd.js';
 import { simdCells } from './simd-cells.js';
 import { binSpecies } from './twin/bin.js';
 import { CellMover } from './twin/cells.js';
+import { addFlocking } from './twin/flocking.js';
 import { isSound, move } from './twin/move.js';
 import { FlockSenser } from './twin/sense-flock.js';
 import { NearestSenser } from './twin/sense-nearest.js';
@@ -44,6 +45,7 @@ export function createKernels(
           name: 'js',
           bin: (bins, rotation, binOf) => binSpecies(memory, bins, rotation, binOf),
           ...sensing,
+          addFlocking: (count) => addFlocking(memory, count),
           move: (from, to, tag, limits, paces) => move(memory, world, from, to, tag, limits, paces),
           isSound: (to) => isSound(memory, world, to),
         },

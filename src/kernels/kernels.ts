@@ -117,12 +117,14 @@ export interface Kernels {
   ): void;
   /** Writes the id of the nearest agent in sight to `out`, which must hold zeros, for the observers that see one. */
   senseNearest(observers: Bins, vision: Vision, sensed: readonly Sensed[], out: Int32Array, work: Work): void;
+  /** Adds Reynolds's three forces for the first `count` entries of `memory.flockIds`, in their order. */
+  addFlocking(count: number): void;
   /**
    * Moves the ids `from` up to `to` whose `memory.mover` is `tag`, and clears their steering. Returns the top speed.
    * `paces`, by id, multiplies every speed and the acceleration.
    */
   move(from: number, to: number, tag: number, limits: MotionLimits, paces?: Float32Array): number;
-  /** Whether every id below `to` is inside the world, with a velocity and force within `MAX_MAGNITUDE`. */
+  /** Whether every id below `to` is inside the world, with a velocity, force and energy within `MAX_MAGNITUDE`. */
   isSound(to: number): boolean;
 }
 

@@ -38,6 +38,30 @@ export const STEERAGE = 1 / 16;
 /** Keeps the push finite at distance 0, as a share of the squared spacing. */
 export const SOFTENING = 1 / 1024;
 
+/** Offsets into `flockRule`, which says how one species turns a summary into a force. */
+export const RULE_REACH = 0;
+export const RULE_COHESION = 1;
+export const RULE_ALIGNMENT = 2;
+export const RULE_SEPARATION = 3;
+export const RULE_CRUISING = 4;
+export const RULE_PER_SPEED_SQUARED = 5;
+export const RULE_WORDS = 6;
+
+/** Offsets into an entry of `flockWeights`: of cohesion and alignment, of separation, and the agent's pace. */
+export const TOGETHER = 0;
+export const APART = 1;
+export const PACE = 2;
+export const WEIGHT_WORDS = 3;
+/** Entries that `flockIds` and `flockWeights` hold. This many stay in the nearest cache. */
+export const FLOCK_QUEUE = 256;
+
+/** Forces are measured against no less than this share of the species' speed, so that they stay finite. */
+export const SLOWEST_PACE = 1 / 16;
+/** `crowding` passes this when another agent is on the same spot, where no direction is away from it. */
+export const COINCIDENT = 1000;
+/** The most force, along each axis, by which each agent on a shared spot is nudged its own way. */
+export const NUDGE = 3;
+
 /** The most neighbours that a species can heed by rank, and how many times its sight it looks for them. */
 export const MAX_HEEDED = 32;
 export const HEEDING_SIGHTS = 16;
@@ -95,6 +119,8 @@ export const World = new Layout({
   /** The species' index plus one for an agent that the kernels move; 0 for a puppet. */
   mover: array(Uint8Array, byId),
   behaviour: array(Uint8Array, byId),
+  serial: array(Uint32Array, byId),
+  energy: array(Float32Array, byId),
   cellIndex: array(Int32Array, byId),
   /** Lasts for one kernel call. It holds, say, the bins of agents whose `cellIndex` must not change. */
   scratch: array(Int32Array, byId),
@@ -102,6 +128,10 @@ export const World = new Layout({
   prey: array(Int32Array, byId),
   /** A record for each id. One record, not an array for each field, so that writing it touches one cache line. */
   senses: array(Float32Array, (size: MemorySize) => size.idLimit * sensesWords(size)),
+  /** The agents whose flocking force is to be added, with their weights and their species' rule. */
+  flockIds: array(Int32Array, FLOCK_QUEUE),
+  flockWeights: array(Float64Array, FLOCK_QUEUE * WEIGHT_WORDS),
+  flockRule: array(Float64Array, RULE_WORDS),
   /** Living ids, by species and then by age. */
   roster: array(Int32Array, ({ capacity }: MemorySize) => capacity),
   /** A record for each agent, by species and then by bin. */

@@ -6,7 +6,14 @@ import type { KernelMemory } from './memory.js';
 
 /** What assembly/agents.ts exports. Arrays and records are passed by address. */
 export type AgentExports = Record<
-  'bin' | 'senseFlock' | 'senseFlockVaried' | 'senseNearest' | 'senseRare' | 'move' | 'isSound',
+  | 'bin'
+  | 'senseFlock'
+  | 'senseFlockVaried'
+  | 'senseNearest'
+  | 'senseRare'
+  | 'addFlocking'
+  | 'move'
+  | 'isSound',
   (...numbers: number[]) => number
 >;
 
@@ -59,6 +66,7 @@ export function simdKernels(exports: AgentExports, memory: KernelMemory, world: 
       const first = 2 * likely < Math.min(sight, reach) ? likely : sight;
       tally(work, exports.senseNearest(start, start + count, sight, reach, first, view, end, out.byteOffset));
     },
+    addFlocking: (count) => void exports.addFlocking(count),
     move(from, to, tag, { seconds, gain, minSpeed, speed, turnCos, turnSin, floor, ceiling }, paces) {
       // They lie outside the kernels' memory.
       if (paces && from < to) memory.scratchFloats.set(paces.subarray(from, to), from);

@@ -20,7 +20,7 @@ export function sortIntoBins(state: State, species: SpeciesState, binOf = state.
   shapeBins(bins, species.binHeight, state.shape, state.species.length);
   bins.table = tableStart(bins.start, species.index, state.species.length);
   state.kernels.bin(bins, bins.count > 0 ? (scramble(state.tick) >>> 1) % bins.count : 0, binOf);
-  if (species.binned === 'stale') species.flocking.sensed = false;
+  if (species.binned === 'stale') species.flockSensed = false;
   species.binned = 'fresh';
 }
 

@@ -40,6 +40,36 @@ export class Clearance {
     return cells > 1 ? (cells - 1) * this.size : 0;
   }
 
+  /**
+   * Lists in `near` those of `ids`, from `from` up to `to`, whose places may be within `reach` pixels of forbidden terrain
+   * or of the world's edge. Returns how many.
+   */
+  listNear(
+    { x, y }: Vectors,
+    ids: Int32Array,
+    from: number,
+    to: number,
+    reach: number,
+    near: Int32Array,
+  ): number {
+    const { cells, columns, scaleX, scaleY } = this;
+    const { width, height } = this.ground.map.bounds;
+    const mostCells = Math.min(Math.floor(reach / this.size) + 1, HORIZON);
+    const right = width - reach;
+    const bottom = height - reach;
+    let count = 0;
+    for (let i = from; i < to; i++) {
+      const id = ids[i];
+      const atX = x[id];
+      const atY = y[id];
+      const away = cells[((atY * scaleY) | 0) * columns + ((atX * scaleX) | 0)];
+      // Always written and sometimes kept, because a branch here could not be predicted.
+      near[count] = id;
+      count += +(away <= mostCells) | +(atX <= reach) | +(atX >= right) | +(atY <= reach) | +(atY >= bottom);
+    }
+    return count;
+  }
+
   /** Catches up with some changes, or with any. */
   update(changes: readonly Box[] | undefined): void {
     const { cells, columns, rows, scaleX, scaleY, ground } = this;

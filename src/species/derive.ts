@@ -3,7 +3,7 @@ import { flock } from '../behaviours/flock.js';
 import type { Columns } from '../components/columns.js';
 import type { MotionLimits, Sensed } from '../kernels/kernels.js';
 import { cos, RADIANS_PER_DEGREE, sin } from '../math/trigonometry.js';
-import { Flocking } from '../agents/flocking.js';
+import { flockRuleOf } from '../agents/flocking.js';
 import type { SpeciesBehaviour, WeightedBehaviour, Derived, State } from '../terrarium/state.js';
 import { deepFreeze } from '../validation/json.js';
 import { makeBehaviourTable } from './behaviour-table.js';
@@ -70,7 +70,8 @@ export function derive(
       alignmentRange: Math.fround(settings.alignmentRange ?? Infinity),
     },
     ground: state.obstacles.groundFor(settings.terrain),
-    flocking: new Flocking(settings, state.data),
+    flockRule: flockRuleOf(settings),
+    flockSensed: false,
     limits: makeLimits(settings, state.tickRate),
     flock: [
       sensed(settings, settings.mass),

@@ -1,11 +1,14 @@
 import { RESTING, ROUTED } from '../components/agent-data.js';
 import { STANDSTILL } from '../orders/rest.js';
+import { BATCH } from '../terrarium/state.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 
 const FLEE_WEIGHT = 3;
 const SURFACE_WEIGHT = 4;
 /** The push on an agent that travels along a surface, beside 1 for one that heads straight into it. */
 const GLANCING = 0.15;
+/** Widens a bound, since paces are rounded to 32 bits. */
+const ROUNDING = 1.001;
 
 /** A surface near an agent: its unit normal, and how near it is, from 0 at the margin to 1 at contact. */
 class Surface {
@@ -28,14 +31,13 @@ export function avoiding(state: State): void {
 
 function flee(state: State, species: SpeciesState): void {
   const { cursor } = state;
-  const { threat, force, mover, topSpeed } = state.data;
+  const { roster, threat, force, mover, topSpeed } = state.data;
   const { Order } = state.optional;
   const { fear, fleeSpeed } = species.settings;
   cursor.use(species);
-  // By id, which is quicker than by roster. No agent's turn here depends on another's.
-  for (let id = species.lowId, end = species.highId; id < end; id++) {
-    if (threat[id] === 0 || mover[id] !== species.index + 1) continue;
-    if (Order.has(id) || topSpeed[id] < 0) continue;
+  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
+    const id = roster[i];
+    if (threat[id] === 0 || mover[id] === 0 || Order.has(id) || topSpeed[id] < 0) continue;
     cursor.id = id;
     const danger = cursor.threat;
     if (danger === 0 || !isExposedTo(state, danger)) continue;
@@ -60,24 +62,44 @@ function isExposedTo({ cursor, data, species, obstacles }: State, danger: number
 }
 
 function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): void {
+  const { ground, largest, limits, bins } = species;
+  const flies = limits.ceiling > limits.floor;
+  if (state.shape.wrap && !flies && !ground.any) return;
+  const { roster, position } = state.data;
+  const { radius, lookAhead, speed } = species.settings;
+  const widest = radius * largest.size + lookAhead * speed * largest.speed * Math.max(ground.fastest, 1);
+  const reach = flies ? Infinity : widest * ROUNDING;
+  for (let from = bins.start, end = from + bins.count; from < end; from += BATCH) {
+    const to = Math.min(from + BATCH, end);
+    turnFromSurfaces(
+      state,
+      species,
+      surface,
+      ground.clearance.listNear(position, roster, from, to, reach, state.batch.ids),
+    );
+  }
+}
+
+/** For the first `count` agents of `state.batch`. */
+function turnFromSurfaces(state: State, species: SpeciesState, surface: Surface, count: number): void {
   const { shape } = state;
+  const { ids } = state.batch;
   const { ground } = species;
   const { position, velocity, mover, intent, topSpeed } = state.data;
   const { radius, lookAhead, speed } = species.settings;
   const { floor, ceiling } = species.limits;
   const walled = !shape.wrap;
   const flies = ceiling > floor;
-  if (!walled && !flies && !ground.any) return;
   const { width, height } = shape;
   const { probe, clearance } = ground;
   const { paces } = species;
   const { Order, Traits } = state.optional;
   const sizes = Traits.count > 0 ? Traits.arrays.size : undefined;
-  const tag = species.index + 1;
 
-  for (let id = species.lowId, end = species.highId; id < end; id++) {
+  for (let i = 0; i < count; i++) {
+    const id = ids[i];
     // A route keeps clear of walls by itself.
-    if (mover[id] !== tag || Order.has(id) || (intent[id] !== 0 && !mindsSurfaces(state, id))) continue;
+    if (mover[id] === 0 || Order.has(id) || (intent[id] !== 0 && !mindsSurfaces(state, id))) continue;
     const x = position.x[id];
     const y = position.y[id];
     const z = position.z[id];

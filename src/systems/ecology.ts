@@ -8,6 +8,8 @@ import { removeAgent, spawnAgent } from '../agents/lifecycle.js';
 import { toTicks } from '../terrarium/state.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 
+type Breeds = NonNullable<Species['breeds']>;
+
 /** Lives differ from the mean by up to this share. */
 const LIFESPAN_SPREAD = 0.25;
 
@@ -32,72 +34,95 @@ function graze(state: State, species: SpeciesState, grazes: NonNullable<Species[
   cursor.use(species);
   for (let i = species.bins.start, end = i + species.bins.count; layer && i < end; i++) {
     const id = roster[i];
+    if ((tick + serial[id]) % interval !== 0 || puppet[id]) continue;
     cursor.id = id;
-    if ((tick + serial[id]) % interval !== 0 || puppet[id] || !cursor.hungry) continue;
-    if (!layer.grazeAt(position.x[id], position.y[id])) continue;
+    if (!cursor.hungry || !layer.grazeAt(position.x[id], position.y[id])) continue;
     energy[id] = Math.min(energy[id] + grazes.energy * mouthful(state, species, id), most);
   }
 }
 
 function wear(state: State, species: SpeciesState): void {
   const { roster, energy, bornAt, serial, puppet, status } = state.data;
-  const { settings } = species;
-  const drain = (settings.energy?.drain ?? 0) / state.tickRate;
-  const lifespan = settings.lifespan * state.tickRate;
+  const { tick, tickRate } = state;
+  const { energy: usesEnergy, evolves } = species.settings;
+  const drain = (usesEnergy?.drain ?? 0) / tickRate;
+  const lifespan = species.settings.lifespan * tickRate || Infinity;
+  const shortestLife = lifespan * (1 - LIFESPAN_SPREAD);
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
     if (puppet[id] || status[id] !== LIVING) continue;
-    energy[id] -= settings.evolves ? drain * upkeep(state, species, id) : drain;
-    const luck = 1 + (LIFESPAN_SPREAD * scramble(serial[id])) / 0x80000000;
-    if (settings.energy && energy[id] <= 0) removeAgent(state, id, 'starved');
-    else if (lifespan > 0 && state.tick - bornAt[id] > lifespan * luck) removeAgent(state, id, 'aged');
+    const left = Math.fround(energy[id] - (evolves ? drain * upkeep(state, species, id) : drain));
+    energy[id] = left;
+    const age = tick - bornAt[id];
+    if (left <= 0 && usesEnergy) removeAgent(state, id, 'starved');
+    else if (age > shortestLife && age > lifespan * luckOf(serial[id])) removeAgent(state, id, 'aged');
   }
 }
 
-function breed(state: State, species: SpeciesState, breeds: NonNullable<Species['breeds']>): void {
-  const { cursor, tick, tickRate } = state;
-  const { roster, energy, bornAt, intent, puppet, status, speciesIndex } = state.data;
-  const { energy: usesEnergy, radius } = species.settings;
-  const fertileAt = state.columns.obtain('fertileAt', Int32Array);
-  const random = state.streams.get('ecology');
-  const rest = (share: number): number => tick + 1 + Math.floor(share * breeds.interval * tickRate);
-  cursor.use(species);
+/** An agent's life as a multiple of the mean. */
+function luckOf(serial: number): number {
+  return 1 + (LIFESPAN_SPREAD * scramble(serial)) / 0x80000000;
+}
 
+function breed(state: State, species: SpeciesState, breeds: Breeds): void {
+  const { tick, tickRate } = state;
+  const { roster, energy, bornAt } = state.data;
+  const fertileAt = state.columns.obtain('fertileAt', Int32Array);
+  const adultAge = breeds.maturity * tickRate;
+  const leastEnergy = species.settings.energy ? breeds.above : -Infinity;
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
-    if (
-      fertileAt[id] > tick ||
-      tick - bornAt[id] < breeds.maturity * tickRate ||
-      puppet[id] ||
-      status[id] !== LIVING
-    )
-      continue;
-    // A new adult waits a random part of the interval, so that a generation does not give birth all at once.
-    if (fertileAt[id] === 0) {
-      fertileAt[id] = rest(random());
-      continue;
-    }
-    cursor.id = id;
-    if (usesEnergy && energy[id] < breeds.above) continue;
-    if (breeds.courtship && !(intent[id] & COURTING)) continue;
+    const due = fertileAt[id];
+    // All in one branch, which is seldom taken. A branch for each could not be predicted.
+    if (+(due <= tick) & +(tick - bornAt[id] >= adultAge) & (+(due === 0) | +(energy[id] >= leastEnergy)))
+      takeTurn(state, species, breeds, id);
+  }
+}
 
-    fertileAt[id] = rest(0.5 + random());
-    // A crowded parent loses its turn. If it could wait for a moment alone, crowding would hardly slow births.
-    if (breeds.crowdLimit > 0 && cursor.neighbours > breeds.crowdLimit) continue;
-    if (breeds.preyEach > 0 && preyForEach(cursor, breeds.territory) < breeds.preyEach) continue;
-    const courted =
-      intent[id] & COURTING && cursor.target !== 0 && speciesIndex[cursor.target] === species.index;
-    const mate = courted ? cursor.target : id;
-    for (let young = 0; young < breeds.litter && (!usesEnergy || energy[id] > breeds.cost); young++) {
-      const x = cursor.x + (random() * 2 - 1) * radius;
-      const y = cursor.y + (random() * 2 - 1) * radius;
-      const place = cursor.canReach(x, y) ? { x, y } : { x: cursor.x, y: cursor.y };
-      const child = spawnAgent(state, species, { ...place, z: cursor.z, vx: cursor.vx, vy: cursor.vy }, id);
-      if (child !== 0) inherit(state, child, id, mate);
-      if (child === 0 || !usesEnergy) continue;
-      if (breeds.cost > 0) energy[child] = breeds.cost;
-      energy[id] -= breeds.cost;
-    }
+/** An adult's turn to breed. */
+function takeTurn(state: State, species: SpeciesState, breeds: Breeds, id: number): void {
+  const { cursor, tick, tickRate } = state;
+  const { intent, puppet, status } = state.data;
+  if (puppet[id] || status[id] !== LIVING) return;
+  const fertileAt = state.columns.obtain('fertileAt', Int32Array);
+  const isNewAdult = fertileAt[id] === 0;
+  if (!isNewAdult && breeds.courtship && !(intent[id] & COURTING)) return;
+  // A new adult waits a random part of the interval, so that a generation does not give birth all at once.
+  const share = (isNewAdult ? 0 : 0.5) + state.streams.get('ecology')();
+  fertileAt[id] = tick + 1 + Math.floor(share * breeds.interval * tickRate);
+  if (isNewAdult) return;
+
+  cursor.use(species);
+  cursor.id = id;
+  // A crowded parent loses its turn. If it could wait for a moment alone, crowding would hardly slow births.
+  if (breeds.crowdLimit > 0 && cursor.neighbours > breeds.crowdLimit) return;
+  if (breeds.preyEach > 0 && preyForEach(cursor, breeds.territory) < breeds.preyEach) return;
+  giveBirth(state, species, breeds);
+}
+
+/** To a litter of the cursor's agent. */
+function giveBirth(state: State, species: SpeciesState, { litter, cost }: Breeds): void {
+  const { cursor } = state;
+  const { id, target } = cursor;
+  const { energy, intent, speciesIndex } = state.data;
+  const { energy: usesEnergy, radius } = species.settings;
+  const random = state.streams.get('ecology');
+  const mate = intent[id] & COURTING && target !== 0 && speciesIndex[target] === species.index ? target : id;
+  for (let young = 0; young < litter && (!usesEnergy || energy[id] > cost); young++) {
+    const x = cursor.x + (random() * 2 - 1) * radius;
+    const y = cursor.y + (random() * 2 - 1) * radius;
+    const reachable = cursor.canReach(x, y);
+    const { z, vx, vy } = cursor;
+    const child = spawnAgent(
+      state,
+      species,
+      { x: reachable ? x : cursor.x, y: reachable ? y : cursor.y, z, vx, vy },
+      id,
+    );
+    if (child !== 0) inherit(state, child, id, mate);
+    if (child === 0 || !usesEnergy) continue;
+    if (cost > 0) energy[child] = cost;
+    energy[id] -= cost;
   }
 }
 

@@ -3,9 +3,11 @@ import { paceOf } from '../orders/pace.js';
 import { applyRests } from '../orders/rest.js';
 import { shortest } from '../math/numbers.js';
 import { confine } from '../space/bounds.js';
+import type { Clearance } from '../space/clearance.js';
 import type { Ground } from '../space/ground.js';
 import { evict } from '../agents/eviction.js';
 import type { CellBoard } from '../agents/cell-board.js';
+import { BATCH } from '../terrarium/state.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 
 /** Pixels by which a slide leans away from the surface, to clear its skin. */
@@ -72,33 +74,48 @@ function pauseHop(
 
 /** A step that would touch an obstacle slides along it, or is not taken. The velocity is left to turn at its own rate. */
 function collide(state: State, species: SpeciesState): void {
-  const { shape } = state;
-  const { ground } = species;
-  const { position, previous, mover } = state.data;
-  const { probe, clearance } = ground;
-  const halfWorld = Math.min(shape.width, shape.height) / 2;
-  const { longestStep } = species;
-  // By id, which is quicker than by roster. No agent's step here depends on another's.
-  for (let id = species.lowId, end = species.highId; id < end; id++) {
-    if (mover[id] !== species.index + 1) continue;
-    const room = clearance.around(previous, id);
-    if (longestStep < room && !shape.wrap) continue;
-    const x = previous.x[id];
-    const y = previous.y[id];
-    const step = Math.max(Math.abs(position.x[id] - x), Math.abs(position.y[id] - y));
-    // A step across a seam looks long, and the map does not tell what lies that way.
-    if (step < room && step < halfWorld) continue;
-    if (!isStepBlocked(state, ground, id)) continue;
-    ground.measureHit();
-    const into = (probe.x - probe.toX) * probe.normalX + (probe.y - probe.toY) * probe.normalY;
-    const back = SLIDE_CLEARANCE + Math.max(into, 0);
-    position.x[id] = confine(position.x[id] + probe.normalX * back, shape.width, shape.wrap);
-    position.y[id] = confine(position.y[id] + probe.normalY * back, shape.height, shape.wrap);
-    if (!isStepBlocked(state, ground, id)) continue;
-    position.x[id] = previous.x[id];
-    position.y[id] = previous.y[id];
-    if (isStepBlocked(state, ground, id)) evict(state, id);
+  const { roster, previous } = state.data;
+  const near = state.batch.ids;
+  const { clearance } = species.ground;
+  for (let from = species.bins.start, end = from + species.bins.count; from < end; from += BATCH) {
+    const count = clearance.listNear(
+      previous,
+      roster,
+      from,
+      Math.min(from + BATCH, end),
+      species.longestStep,
+      near,
+    );
+    for (let i = 0; i < count; i++)
+      if (mayCollide(state, clearance, near[i])) slide(state, species.ground, near[i]);
   }
+}
+
+function mayCollide(
+  { data: { position, previous, mover }, shape }: State,
+  clearance: Clearance,
+  id: number,
+): boolean {
+  const step = Math.max(Math.abs(position.x[id] - previous.x[id]), Math.abs(position.y[id] - previous.y[id]));
+  // A step across a seam looks long, and the map does not tell what lies that way.
+  const isShort = step < clearance.around(previous, id) && 2 * step < Math.min(shape.width, shape.height);
+  return !isShort && mover[id] !== 0;
+}
+
+function slide(state: State, ground: Ground, id: number): void {
+  if (!isStepBlocked(state, ground, id)) return;
+  const { shape } = state;
+  const { position, previous } = state.data;
+  const { probe } = ground;
+  ground.measureHit();
+  const into = (probe.x - probe.toX) * probe.normalX + (probe.y - probe.toY) * probe.normalY;
+  const back = SLIDE_CLEARANCE + Math.max(into, 0);
+  position.x[id] = confine(position.x[id] + probe.normalX * back, shape.width, shape.wrap);
+  position.y[id] = confine(position.y[id] + probe.normalY * back, shape.height, shape.wrap);
+  if (!isStepBlocked(state, ground, id)) return;
+  position.x[id] = previous.x[id];
+  position.y[id] = previous.y[id];
+  if (isStepBlocked(state, ground, id)) evict(state, id);
 }
 
 function isStepBlocked(

@@ -3,13 +3,15 @@ import { repair } from '../agents/repair.js';
 import { BatchView } from '../behaviours/batch.js';
 import { travel } from '../orders/destination.js';
 import { BATCH } from '../terrarium/state.js';
-import type { SpeciesBehaviour, SpeciesState, State } from '../terrarium/state.js';
+import type { SpeciesState, State } from '../terrarium/state.js';
 
 /** Has each agent's current behaviour add its force, and pulls Boids towards their destination. */
 export function steering(state: State): void {
   for (const species of state.species) {
     if (species.latticeOnly) continue;
+    state.flockQueue.open = true;
     behave(state, species);
+    state.flockQueue.close();
     if (species.settings.destination) travel(state, species);
   }
   repair(state, (id) => blame(state, id));
@@ -22,18 +24,18 @@ function blame({ data, species }: State, id: number): string {
 function behave(state: State, species: SpeciesState): void {
   const { roster } = state.data;
   const { ids, starts } = state.batch;
-  const { behaviours } = species;
+  const kinds = species.behaviours.length;
   const end = species.bins.start + species.bins.count;
   state.cursor.use(species);
   for (let from = species.bins.start; from < end; from += BATCH) {
     const to = Math.min(from + BATCH, end);
-    if (behaviours.length === 1) {
-      run(state, species, behaviours[0], roster, from, to);
+    if (kinds === 1) {
+      run(state, species, 0, roster, from, to);
       continue;
     }
-    groupByBehaviour(state, from, to, behaviours.length);
-    for (let i = 0; i < behaviours.length; i++)
-      run(state, species, behaviours[i], ids, i > 0 ? starts[i - 1] : 0, starts[i]);
+    groupByBehaviour(state, from, to, kinds);
+    for (let kind = 0; kind < kinds; kind++)
+      run(state, species, kind, ids, kind > 0 ? starts[kind - 1] : 0, starts[kind]);
   }
 }
 
@@ -48,63 +50,126 @@ function groupByBehaviour(
   starts.fill(0, 0, kinds + 1);
   for (let i = from; i < to; i++) starts[behaviour[roster[i]] + 1]++;
   for (let current = 1; current < kinds; current++) starts[current] += starts[current - 1];
-  for (let i = from; i < to; i++) ids[starts[behaviour[roster[i]]]++] = roster[i];
+  for (let i = from; i < to; i++) {
+    const id = roster[i];
+    ids[starts[behaviour[id]]++] = id;
+  }
 }
 
 /** Runs a behaviour for the agents that were in it when they were grouped. */
 function run(
   state: State,
   species: SpeciesState,
-  group: SpeciesBehaviour,
+  kind: number,
+  ids: Int32Array,
+  from: number,
+  to: number,
+): void {
+  if (from === to) return;
+  const { blend } = species.behaviours[kind];
+  if (blend.length > 1 || blend[0].weight !== 1) runEach(state, species, ids, from, to);
+  else if (blend[0].behaviour.updateAll) runBatch(state, species, kind, ids, from, to);
+  else runAlone(state, species, kind, ids, from, to);
+}
+
+function runEach(state: State, species: SpeciesState, ids: Int32Array, from: number, to: number): void {
+  for (let i = from; i < to; i++) if (behaves(state, ids[i])) update(state, species, ids[i]);
+}
+
+function runAlone(
+  state: State,
+  species: SpeciesState,
+  kind: number,
   ids: Int32Array,
   from: number,
   to: number,
 ): void {
   const { cursor } = state;
-  const { mover, behaviour, intent } = state.data;
+  const { mover, behaviour: kinds, intent } = state.data;
   const { Order } = state.optional;
-  const { behaviours } = species;
-  const first = group.blend[0];
-  const batches = group.blend.length === 1 && first.weight === 1 && first.behaviour.updateAll !== undefined;
-  const batch = batches ? (state.orders.batch ??= new BatchView(state)) : undefined;
-  batch?.use(species);
+  const [{ behaviour, params, state: memory }] = species.behaviours[kind].blend;
   for (let i = from; i < to; i++) {
     const id = ids[i];
-    // Puppets and the dead have no mover tag.
     if (mover[id] === 0 || Order.has(id)) continue;
-    // Another's behaviour may have changed this one's meanwhile.
-    const current = behaviours[behaviour[id]];
+    if (kinds[id] !== kind || intent[id] & ENTERING) {
+      update(state, species, id);
+      continue;
+    }
     cursor.id = id;
+    cursor.weight = 1;
     try {
-      if (intent[id] & ENTERING) enter(state, current);
-      if (batch && current === group) {
-        batch.ids[batch.count++] = id;
-        continue;
-      }
-      for (let p = 0; p < current.blend.length; p++) {
-        const part = current.blend[p];
-        cursor.weight = part.weight;
-        part.behaviour.update(cursor, part.params, part.state);
-      }
+      behaviour.update(cursor, params, memory);
     } catch (cause) {
       state.fault(blame(state, id), cause);
     }
   }
-  if (!batch || batch.count === 0) return;
+}
+
+function runBatch(
+  state: State,
+  species: SpeciesState,
+  kind: number,
+  ids: Int32Array,
+  from: number,
+  to: number,
+): void {
+  const { mover, behaviour: kinds, intent } = state.data;
+  const { Order } = state.optional;
+  const { name, blend } = species.behaviours[kind];
+  const batch = (state.orders.batch ??= new BatchView(state));
+  const members = batch.ids;
+  let count = 0;
+  for (let i = from; i < to; i++) {
+    const id = ids[i];
+    if (mover[id] === 0 || Order.has(id)) continue;
+    if (kinds[id] !== kind) update(state, species, id);
+    else if (!(intent[id] & ENTERING) || enter(state, species, id)) members[count++] = id;
+  }
+  if (count === 0) return;
+  batch.use(species, count);
+  state.cursor.weight = 1;
   try {
-    cursor.weight = 1;
-    first.behaviour.updateAll?.(batch, first.params, first.state);
+    blend[0].behaviour.updateAll?.(batch, blend[0].params, blend[0].state);
   } catch (cause) {
-    state.fault(`The behaviour "${group.name}"`, cause);
+    state.fault(`The behaviour "${name}"`, cause);
   }
 }
 
-function enter({ cursor, data }: State, { blend }: SpeciesBehaviour): void {
-  data.intent[cursor.id] &= ~ENTERING;
-  for (let p = 0; p < blend.length; p++) {
-    const { behaviour, params, state, stateArrays, weight } = blend[p];
-    for (let i = 0; i < stateArrays.length; i++) stateArrays[i][cursor.id] = 0;
-    cursor.weight = weight;
-    behaviour.enter?.(cursor, params, state);
+/** Puppets and the dead have no mover tag. */
+function behaves({ data, optional }: State, id: number): boolean {
+  return data.mover[id] !== 0 && !optional.Order.has(id);
+}
+
+function update(state: State, species: SpeciesState, id: number): void {
+  const { cursor, data } = state;
+  const { blend } = species.behaviours[data.behaviour[id]];
+  if (data.intent[id] & ENTERING && !enter(state, species, id)) return;
+  cursor.id = id;
+  try {
+    for (let p = 0; p < blend.length; p++) {
+      const part = blend[p];
+      cursor.weight = part.weight;
+      part.behaviour.update(cursor, part.params, part.state);
+    }
+  } catch (cause) {
+    state.fault(blame(state, id), cause);
+  }
+}
+
+/** Returns false if the behaviour's `enter` failed. */
+function enter(state: State, species: SpeciesState, id: number): boolean {
+  const { cursor, data } = state;
+  data.intent[id] &= ~ENTERING;
+  cursor.id = id;
+  try {
+    for (const part of species.behaviours[data.behaviour[id]].blend) {
+      for (let i = 0; i < part.stateArrays.length; i++) part.stateArrays[i][id] = 0;
+      cursor.weight = part.weight;
+      part.behaviour.enter?.(cursor, part.params, part.state);
+    }
+    return true;
+  } catch (cause) {
+    state.fault(blame(state, id), cause);
+    return false;
   }
 }

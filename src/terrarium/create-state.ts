@@ -18,6 +18,7 @@ import { createOrderBook } from '../orders/book.js';
 import { Routes } from '../routes/routes.js';
 import { AgentView } from '../agents/agent-view.js';
 import { CellBoard } from '../agents/cell-board.js';
+import { FlockQueue } from '../agents/flocking.js';
 import { Events } from '../events/events.js';
 import { Finder } from '../neighbours/finder.js';
 import { removeAgent } from '../agents/lifecycle.js';
@@ -110,6 +111,9 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     lookNames: new LookNames(),
     sensedSerial: 0,
     corpses: [],
+    // Present from the start, so that an engine sees one shape of state in all simulations.
+    impulses: undefined,
+    crowd: undefined,
     lattice,
     board: memory.cells && new CellBoard(memory.cells, lattice, cellular, data, allSpecies, columns),
     obstacles,
@@ -117,6 +121,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     layers,
     batch: { ids: new Int32Array(BATCH), starts: new Int32Array(LIMITS.behaviours + 2) },
     // These refer to the state, so they are filled in below.
+    flockQueue: undefined as never,
     finder: undefined as never,
     routes: undefined as never,
     orders: undefined as never,
@@ -127,6 +132,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     fault,
   };
   allSpecies.push(...cellular.map((isCellular, index) => createSpeciesState(state, index, isCellular)));
+  state.flockQueue = new FlockQueue(state);
   state.finder = new Finder(state);
   state.routes = new Routes(state);
   state.orders = createOrderBook(state);

@@ -26,7 +26,7 @@ import type { Routes } from '../routes/routes.js';
 import type { CellBoard } from '../agents/cell-board.js';
 import type { Events } from '../events/events.js';
 import type { Finder } from '../neighbours/finder.js';
-import type { Flocking } from '../agents/flocking.js';
+import type { FlockQueue } from '../agents/flocking.js';
 import type { Impulses } from '../agents/impulses.js';
 import type { Population } from '../agents/population.js';
 import type { Streams } from '../math/streams.js';
@@ -70,7 +70,9 @@ export interface Derived {
   limits: MotionLimits;
   /** The terrain as it finds it. */
   ground: Ground;
-  flocking: Flocking;
+  flockRule: Float64Array;
+  /** Whether the summaries have been written since the bins were last stale. */
+  flockSensed: boolean;
   /** Its own species first. */
   flock: readonly Sensed[];
   threats: readonly Sensed[];
@@ -154,9 +156,9 @@ export interface State {
   sensedSerial: number;
   corpses: Corpse[];
   /** Absent until the first impulse. */
-  impulses?: Impulses;
+  impulses: Impulses | undefined;
   /** Absent until there is a solid agent. */
-  crowd?: Crowd;
+  crowd: Crowd | undefined;
 
   readonly lattice: Lattice;
   /** Both are absent without cellular movers. */
@@ -167,8 +169,9 @@ export interface State {
   clearedRevision: number;
   readonly layers: readonly (SimulatedLayer & AnyLayer)[];
 
-  /** Scratch for `steering`: a batch of ids, and where each behaviour's begin. */
+  /** Scratch for one system: a batch of ids, and for `steering` where each behaviour's begin. */
   readonly batch: { readonly ids: Int32Array; readonly starts: Int32Array };
+  flockQueue: FlockQueue;
   finder: Finder;
   routes: Routes;
   orders: OrderBook;

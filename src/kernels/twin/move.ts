@@ -160,7 +160,7 @@ function isUndisturbed(
 
 /** Whether every id below `to` is inside the world, with a velocity and force within the limit. NaN is not. */
 export function isSound(
-  { position, velocity, heading, force }: KernelMemory,
+  { position, velocity, heading, force, energy }: KernelMemory,
   world: WorldShape,
   to: number,
 ): boolean {
@@ -177,7 +177,8 @@ export function isSound(
       Math.abs(heading.y[id]),
       deep ? Math.abs(heading.z[id]) : 0,
     );
-    if (!(inside && facing <= 2 && speed <= MAX_MAGNITUDE && push <= MAX_MAGNITUDE)) return false;
+    const most = Math.max(speed, push, Math.abs(energy[id]));
+    if (!(inside && facing <= 2 && most <= MAX_MAGNITUDE)) return false;
   }
   return true;
 }

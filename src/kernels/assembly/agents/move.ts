@@ -200,7 +200,7 @@ function within(address: usize, low: f32, high: f32): v128 {
   return v128.and(f32x4.ge(value, f32x4.splat(low)), f32x4.le(value, f32x4.splat(high)));
 }
 
-/** Whether every id below `to` is inside the world, with a velocity and force within `limit`. NaN is not. */
+/** Whether every id below `to` is inside the world, with a velocity, force and energy within `limit`. NaN is not. */
 export function isSound(to: i32, limit: f32): bool {
   let sound = i32x4.splat(-1);
   for (let at: usize = 0, end = (<usize>to) << 2; at < end; at += 16) {
@@ -221,6 +221,7 @@ export function isSound(to: i32, limit: f32): bool {
       v128.and(within(world.positionZ + at, 0, world.depth), within(world.velocityZ + at, -limit, limit)),
     );
     sound = v128.and(sound, v128.and(within(world.headingX + at, -2, 2), within(world.headingY + at, -2, 2)));
+    sound = v128.and(sound, within(world.energy + at, -limit, limit));
     if (world.deep)
       sound = v128.and(
         sound,
