@@ -23,8 +23,9 @@ function wave({ createTerrarium }) {
     height: 2000,
     species: { slime: { count: 2000 } },
   });
+  const ids = new Int32Array(WAVE);
   return () => {
-    const ids = Array.from({ length: WAVE }, (_, i) => sim.spawn('slime', { x: i, y: i }));
+    for (let i = 0; i < WAVE; i++) ids[i] = sim.spawn('slime', { x: i, y: i });
     sim.ids();
     for (const id of ids) sim.remove(id);
     sim.ids();

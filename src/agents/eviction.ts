@@ -2,6 +2,7 @@ import { shortest } from '../math/numbers.js';
 import { markBinsStale } from '../neighbours/finder.js';
 import { setPosition } from './lifecycle.js';
 import type { Box } from '../space/solids.js';
+import { BATCH } from '../terrarium/state.js';
 import type { State } from '../terrarium/state.js';
 
 /** After more edits than this, testing every agent is quicker than finding those near each edit. */
@@ -48,17 +49,20 @@ export function undoBurials(state: State): void {
   // New obstacles wait for `clearObstacles`, so that one from a listener acts just as one added between ticks.
   if (state.clearedRevision !== state.obstacles.revision) return;
   const { roster, position, previous, mover } = state.data;
+  const near = state.batch.ids;
   for (const { ground, bins, cellular } of state.species) {
     if (cellular || !ground.any) continue;
     const { clearance } = ground;
     state.population.settle();
-    for (let i = bins.start, end = i + bins.count; i < end; i++) {
-      const id = roster[i];
-      if (clearance.around(position, id) > 0 || mover[id] === 0) continue;
-      if (!ground.covers(position.x[id], position.y[id])) continue;
-      position.x[id] = previous.x[id];
-      position.y[id] = previous.y[id];
-      evict(state, id);
+    for (let from = bins.start, end = from + bins.count; from < end; from += BATCH) {
+      const count = clearance.listNear(position, roster, from, Math.min(from + BATCH, end), 0, near);
+      for (let i = 0; i < count; i++) {
+        const id = near[i];
+        if (mover[id] === 0 || !ground.covers(position.x[id], position.y[id])) continue;
+        position.x[id] = previous.x[id];
+        position.y[id] = previous.y[id];
+        evict(state, id);
+      }
     }
   }
 }

@@ -29,7 +29,8 @@ export function spawnAgent(state: State, species: SpeciesState, options: SpawnOp
   data.puppet[id] = options.puppet ? 1 : 0;
   data.mover[id] = options.puppet ? 0 : species.index + 1;
   species.puppets ||= options.puppet === true;
-  const [floor, ceiling] = settings.heights;
+  const floor = settings.heights[0];
+  const ceiling = settings.heights[1];
   setPosition(
     state,
     id,
@@ -74,7 +75,9 @@ export function spawnAgent(state: State, species: SpeciesState, options: SpawnOp
 }
 
 function choosePlace(state: State, species: SpeciesState, given: SpawnOptions, random: Random): Point {
-  const { lattice, board } = state;
+  const { lattice, board, shape } = state;
+  if (given.x !== undefined && given.y !== undefined)
+    return { x: confine(given.x, shape.width, shape.wrap), y: confine(given.y, shape.height, shape.wrap) };
   const { ground, cellular, settings } = species;
   const isVacant = (place: Point): boolean => {
     if (!cellular || !board) return !ground.covers(place.x, place.y);
@@ -105,9 +108,16 @@ export function setVelocity(state: State, id: number, motion: Motion): void {
   const { vx = velocity.x[id], vy = velocity.y[id] } = motion;
   const onBoard = state.species[speciesIndex[id]].cellular && !puppet[id];
   const vz = state.shape.depth > 0 && !onBoard ? (motion.vz ?? velocity.z[id]) : 0;
-  if (!onBoard) [velocity.x[id], velocity.y[id], velocity.z[id]] = [vx, vy, vz];
+  if (!onBoard) {
+    velocity.x[id] = vx;
+    velocity.y[id] = vy;
+    velocity.z[id] = vz;
+  }
   const speed = length(vx, vy, vz);
-  if (speed > 0) [heading.x[id], heading.y[id], heading.z[id]] = [vx / speed, vy / speed, vz / speed];
+  if (!(speed > 0)) return;
+  heading.x[id] = vx / speed;
+  heading.y[id] = vy / speed;
+  heading.z[id] = vz / speed;
 }
 
 /** Ends an agent's life. `keepEntity` is for an entity that bitECS is already removing. */
@@ -115,11 +125,11 @@ export function removeAgent(state: State, id: number, cause: RemovalCause, keepE
   const { data, events } = state;
   const species = state.species[data.speciesIndex[id]];
   const { name, corpse } = species.settings;
-  const [x, y] = [data.position.x[id], data.position.y[id]];
+  const { x, y } = data.position;
   if (species.cellular && !data.puppet[id]) state.board?.toggle(id);
   // One that is killed has been given its corpse already.
   if (cause !== 'removed' && cause !== 'killed') leaveCorpse(state, id, corpse);
-  if (events.wanted('removed')) events.post('removed', { id, species: name, x, y, cause });
+  if (events.wanted('removed')) events.post('removed', { id, species: name, x: x[id], y: y[id], cause });
   state.population.remove(id, keepEntity);
 }
 

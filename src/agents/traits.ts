@@ -13,7 +13,10 @@ const multiple = between(0, LIMITS.trait);
 export const traitsSchema = fields({ speed: multiple, size: multiple, sight: multiple });
 
 export function traitOf({ optional: { Traits } }: State, id: number, name: keyof Traits): number {
-  return Traits.count > 0 ? Traits.arrays[name][id] : 1;
+  if (Traits.count === 0) return 1;
+  // A field that is looked up by a name that varies is several times as slow.
+  const { speed, size, sight } = Traits.arrays;
+  return (name === 'speed' ? speed : name === 'size' ? size : sight)[id];
 }
 
 export function traitsOf(state: State, id: number): Traits {
@@ -47,23 +50,32 @@ export function reviewTraits(state: State, blame: (id: number) => string): void 
   const { Traits } = state.optional;
   if (!Traits.inUse) return;
   const { roster } = state.data;
+  const { speed, size, sight } = Traits.arrays;
   for (const { bins, largest } of state.species) {
-    for (const name of TRAIT_NAMES) {
-      const values = Traits.arrays[name];
-      // The roster lacks the newborn while a system runs, so the bound can only grow then.
-      let most = state.population.held ? largest[name] : 1;
-      for (let i = bins.start, end = i + bins.count; i < end; i++) {
-        const value = values[roster[i]];
-        if (!(value >= 0 && value <= LIMITS.trait)) undo(state, name, roster[i], blame);
-        else if (value > most) most = value;
-      }
-      largest[name] = most;
+    // The roster lacks the newborn while a system runs, so the bounds can only grow then.
+    if (!state.population.held) largest.speed = largest.size = largest.sight = 1;
+    let { speed: mostSpeed, size: mostSize, sight: mostSight } = largest;
+    for (let i = bins.start, end = i + bins.count; i < end; i++) {
+      const id = roster[i];
+      const itsSpeed = speed[id];
+      const itsSize = size[id];
+      const itsSight = sight[id];
+      const arePositive = itsSpeed >= 0 && itsSize >= 0 && itsSight >= 0;
+      if (arePositive && itsSpeed <= mostSpeed && itsSize <= mostSize && itsSight <= mostSight) continue;
+      for (const name of TRAIT_NAMES) check(state, name, id, blame);
+      mostSpeed = Math.max(mostSpeed, speed[id]);
+      mostSize = Math.max(mostSize, size[id]);
+      mostSight = Math.max(mostSight, sight[id]);
     }
+    largest.speed = mostSpeed;
+    largest.size = mostSize;
+    largest.sight = mostSight;
   }
 }
 
-function undo(state: State, name: keyof Traits, id: number, blame: (id: number) => string): void {
+function check(state: State, name: keyof Traits, id: number, blame: (id: number) => string): void {
   const values = state.optional.Traits.arrays[name];
+  if (values[id] >= 0 && values[id] <= LIMITS.trait) return;
   const problem = `it set Traits.${name} of agent ${id} to ${values[id]}, which has been undone. Write a number from 0 to ${LIMITS.trait}.`;
   state.fault(blame(id), new TerrariumError(problem));
   values[id] = 1;

@@ -13,7 +13,10 @@ export interface Column {
 /** Every array that is indexed by entity id, by name, so that resets, hashes and saves miss none. */
 export class Columns {
   readonly byName = new Map<string, Column>();
-  private list: Column[] = [];
+  // For `reset`. Most columns are blank at 0, and a loop over arrays of one type is several times as quick as one over any.
+  private zeroWords: Int32Array[] = [];
+  private zeroBytes: Uint8Array[] = [];
+  private others: Column[] = [];
 
   constructor(readonly idLimit: number) {}
 
@@ -23,7 +26,7 @@ export class Columns {
     { stride = 1, hashed = true, blank = 0 }: Partial<Omit<Column, 'array'>> = {},
   ): Array {
     this.byName.set(name, { array, stride, hashed, blank });
-    this.list = [...this.byName.values()];
+    this.sortByType();
     return array;
   }
 
@@ -33,8 +36,23 @@ export class Columns {
   }
 
   reset(id: number): void {
-    for (const { array, stride, blank } of this.list) {
+    for (const words of this.zeroWords) words[id] = 0;
+    for (const bytes of this.zeroBytes) bytes[id] = 0;
+    for (const { array, stride, blank } of this.others) {
       for (let at = id * stride; at < (id + 1) * stride; at++) array[at] = blank;
+    }
+  }
+
+  private sortByType(): void {
+    this.zeroWords = [];
+    this.zeroBytes = [];
+    this.others = [];
+    for (const column of this.byName.values()) {
+      const { buffer, byteOffset, length, BYTES_PER_ELEMENT } = column.array;
+      const size = column.stride === 1 && column.blank === 0 ? BYTES_PER_ELEMENT : 0;
+      if (size === 4) this.zeroWords.push(new Int32Array(buffer, byteOffset, length));
+      else if (size === 1) this.zeroBytes.push(new Uint8Array(buffer, byteOffset, length));
+      else this.others.push(column);
     }
   }
 }

@@ -1,4 +1,5 @@
 import { traitOf } from '../agents/traits.js';
+import { BATCH } from '../terrarium/state.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 
 /** Works out, for this tick, the multiple of its species' speeds that each agent moves at. */
@@ -28,9 +29,20 @@ export function presentPace(state: State, { ground }: SpeciesState, id: number):
 }
 
 function measurePaces(state: State, species: SpeciesState): Float32Array {
-  const { columns, data, orders } = state;
+  const { columns, orders } = state;
+  const { roster, position } = state.data;
+  const { Traits } = state.optional;
   const paces = (orders.paces ??= new Float32Array(columns.idLimit).fill(1));
-  for (let i = species.bins.start, end = i + species.bins.count; i < end; i++)
-    paces[data.roster[i]] = presentPace(state, species, data.roster[i]);
+  const traits = Traits.count > 0 ? Traits.arrays.speed : undefined;
+  const { speeds, map } = species.ground;
+  const terrains = state.batch.ids;
+  for (let from = species.bins.start, end = from + species.bins.count; from < end; from += BATCH) {
+    const count = Math.min(BATCH, end - from);
+    map.listTerrains(position, roster, from, count, terrains);
+    for (let i = 0; i < count; i++) {
+      const id = roster[from + i];
+      paces[id] = (traits ? traits[id] : 1) * (speeds[terrains[i]] || 1);
+    }
+  }
   return paces;
 }

@@ -1,3 +1,4 @@
+import type { Vectors } from '../components/components.js';
 import { clamp } from '../math/numbers.js';
 import type { Box, Probe } from './solids.js';
 import type { TerrainMap } from './terrain-map.js';
@@ -31,6 +32,15 @@ export class PlainCells {
     if (!(column >= 0 && column < columns && row >= 0 && row < this.rows)) return SEVERAL;
     const cell = (row | 0) * columns + (column | 0);
     return cells[cell] === UNKNOWN ? (cells[cell] = this.look(column | 0, row | 0)) : cells[cell];
+  }
+
+  /** As `TerrainMap.listTerrains`, but below 0 where it has no answer yet. The agents must be inside the world. */
+  listKnown({ x, y }: Vectors, ids: Int32Array, from: number, count: number, terrains: Int32Array): void {
+    const { columns, cells, scale } = this;
+    for (let i = 0; i < count; i++) {
+      const id = ids[from + i];
+      terrains[i] = cells[((y[id] * scale) | 0) * columns + ((x[id] * scale) | 0)];
+    }
   }
 
   forget({ left, top, right, bottom }: Box): void {

@@ -35,11 +35,10 @@ export interface Scatter {
   isVacant: (place: Point) => boolean;
 }
 
-/** A random vacant place with the coordinates that are given; or, if none is found, the last that was tried. */
+/** A random vacant place, with the coordinate that is given if one is; or, if none is found, the last that was tried. */
 export function scatter(plan: Scatter, { x, y }: Partial<Point>): Point {
   const { ground, lattice, area, random, isVacant } = plan;
   const { width, height, wrap } = lattice.bounds;
-  if (x !== undefined && y !== undefined) return { x: confine(x, width, wrap), y: confine(y, height, wrap) };
   const solid = areaSolid(area ?? { x: 0, y: 0, width, height }, lattice);
   const inWorld = (): Point => ({ x: confine(probe.x, width, wrap), y: confine(probe.y, height, wrap) });
   let place = { x: 0, y: 0 };

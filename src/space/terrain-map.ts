@@ -1,4 +1,5 @@
 import type { SimulatedLayer } from '../automata/layer.js';
+import type { Vectors } from '../components/components.js';
 import { modulo } from '../math/numbers.js';
 import { TerrariumError } from '../validation/errors.js';
 import type { Bounds } from './bounds.js';
@@ -151,6 +152,19 @@ export class TerrainMap {
       if ((!top || solid.order > top.order) && contains(solid, probe)) top = solid;
     }
     return top ? top.terrain : GROUND;
+  }
+
+  /** Writes to `terrains` those under `count` agents, whose ids begin at `from` in `ids`. */
+  listTerrains(position: Vectors, ids: Int32Array, from: number, count: number, terrains: Int32Array): void {
+    const { probe } = this;
+    this.current();
+    (this.plain ??= new PlainCells(this)).listKnown(position, ids, from, count, terrains);
+    for (let i = 0; i < count; i++) {
+      if (terrains[i] >= 0) continue;
+      probe.x = position.x[ids[from + i]];
+      probe.y = position.y[ids[from + i]];
+      terrains[i] = this.terrainUnder(probe);
+    }
   }
 
   private current(): SolidIndex {

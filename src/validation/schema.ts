@@ -181,8 +181,13 @@ export function having<Needed extends Entries, Optional extends Entries = Record
       for (const { key, schema, byDefault, isNeeded } of entries) {
         const given = input[key];
         const value = given === undefined ? byDefault : given;
-        if (value !== undefined) output[key] = parse(schema, value, `${where}.${key}`);
-        else if (isNeeded) throw new TerrariumError(`${where}.${key} is missing: give it a value.`);
+        if (value === undefined) {
+          if (isNeeded) throw new TerrariumError(`${where}.${key} is missing: give it a value.`);
+        } else {
+          // Spelling out the path costs more than checking a number.
+          output[key] =
+            !schema.read && schema.accepts(value) ? value : parse(schema, value, `${where}.${key}`);
+        }
       }
       return output as never;
     },
