@@ -37,12 +37,18 @@ function setTint(sprite: Sprite, tint: number): void {
   else (sprite as unknown as { setTintFill(tint: number): void }).setTintFill(0xffffff);
 }
 
-function setFrame(sprite: Sprite, { frame, originX, originY }: TableFrame, mirrored: boolean): void {
+function hasOwnOrigin({ frame, originX, originY }: TableFrame): boolean {
+  return frame.customPivot || originX !== 0.5 || originY !== 0.5;
+}
+
+/** An origin that the game has set lasts for as long as the frames have none of their own. */
+function setFrame(sprite: Sprite, next: TableFrame, mirrored: boolean, last = next): void {
+  const { frame, originX, originY } = next;
   // The game may have removed the texture.
   if (!frame.source) return;
   sprite.setTexture(frame.texture.key, frame.name);
   // Phaser flips a frame without a pivot about its middle, and a crowd flips it about its origin.
-  if (originX !== 0.5 || originY !== 0.5)
+  if (hasOwnOrigin(next) || hasOwnOrigin(last))
     sprite.setOrigin(mirrored && !frame.customPivot ? 1 - originX : originX, originY);
 }
 
@@ -79,7 +85,9 @@ export function spriteDrawer(view: TerrariumView, species: string, useLook: bool
 
     const frame = picture.frames.frames[numbers[FRAME]];
     if (isNew || frame !== last.frame || mirrored !== last.mirrored)
-      setFrame(sprite, (last.frame = frame), (last.mirrored = mirrored));
+      setFrame(sprite, frame, mirrored, last.frame);
+    last.frame = frame;
+    last.mirrored = mirrored;
     if (isNew || numbers[TINT] !== last.tint) setTint(sprite, (last.tint = numbers[TINT]));
     sprite.setScale(Math.hypot(numbers[AXIS_X], numbers[AXIS_Y]) * zoom);
     if (isNew) sprite.setDepth(look.depth ?? view.depth);

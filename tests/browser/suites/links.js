@@ -230,6 +230,26 @@ export function links(on) {
     expect(Math.max(...differences)).toBeLessThan(0.01);
   });
 
+  it('gives a Sprite the origin of each pose in turn, and otherwise leaves it the game’s', async () => {
+    const origins = await on('HEADLESS')(({ scene, terrarium, pose, frames }) => {
+      Object.assign(scene.textures.getFrame('flags', 'blue'), { customPivot: true, pivotX: 0, pivotY: 0 });
+      const variants = {
+        plain: { frame: 'trimmed' },
+        upright: { origin: { x: 0.5, y: 1 } },
+        pivoted: { frame: 'blue' },
+        centred: { frame: 'blue', origin: { x: 0.5, y: 0.5 } },
+      };
+      const [id] = pose({ texture: 'flags', frame: 'red', variants }, [[50, 50]]);
+      const binding = terrarium.view.bindSprites('bird', { onBind: (sprite) => sprite.setOrigin(0.75) });
+      return ['plain', 'upright', 'plain', 'pivoted', 'plain', 'centred'].map((variant) => {
+        terrarium.sim.setLook(id, { variant });
+        frames();
+        return binding.spriteOf(id).originY;
+      });
+    });
+    expect(origins).toEqual([0.75, 1, 0.5, 0, 0.5, 0.5]);
+  });
+
   it('pools Sprites in a game’s group as agents come and go, even with no renderer', async () => {
     const result = await on('HEADLESS')(({ scene, terrarium, frames }) => {
       const sim = terrarium.start({ seed: 1, species: { deer: { count: 5 } } });
