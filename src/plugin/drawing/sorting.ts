@@ -5,7 +5,7 @@ import type { Link } from '../links/link.js';
 import { linksOf } from '../links/links.js';
 import { checkPlaced, type GameObjects } from '../maps/game-objects.js';
 import { isDestroyed, membersOf } from '../maps/things.js';
-import { cameraShowing, outermostOf } from '../placement.js';
+import { appearanceOf, cameraShowing, outermostOf } from '../placement.js';
 import type { TerrariumView } from '../view.js';
 import type { Cut } from './crowd.js';
 
@@ -61,11 +61,12 @@ export function arrange(view: TerrariumView, objects: ReadonlySet<Sortable>): Cu
   if (objects.size === 0) return [];
   const { b, d, f } = view.getWorldTransformMatrix().invert();
   const { scrollX, scrollY } = cameraShowing(view);
+  const { scrollFactorX, scrollFactorY } = appearanceOf(view);
   const places: { object: Sortable; y: number }[] = [];
   for (const object of objects) {
     if (!object.scene || !object.visible || !mayBeSeen(object, view.scene.sys.cameras.cameras)) continue;
-    const x = object.x + scrollX * (view.scrollFactorX - object.scrollFactorX);
-    const y = object.y + scrollY * (view.scrollFactorY - object.scrollFactorY);
+    const x = object.x + scrollX * (scrollFactorX - object.scrollFactorX);
+    const y = object.y + scrollY * (scrollFactorY - object.scrollFactorY);
     // A view that is scaled to nothing has no inverse.
     const inView = b * x + d * y + f;
     places.push({ object, y: Number.isFinite(inView) ? inView : y });

@@ -48,6 +48,18 @@ export function scenery(play, { renderer }) {
     },
   );
 
+  it('sorts among the agents of a view whose Container does not scroll', async () => {
+    const colour = await play(({ scene, terrarium, pose, shot }) => {
+      pose({ texture: 'dot', scale: 10, tint: 0xff0000 }, [[100, 50]]);
+      scene.add.container(0, 0, [terrarium.view]).setScrollFactor(0);
+      scene.cameras.main.setScroll(0, 30);
+      terrarium.view.sortByY(scene.add.rectangle(100, 70, 40, 40, 0x0000ff));
+      return shot().at(100, 45);
+    });
+    expect(colour[2]).toBe(0);
+    expect(colour[0]).toBe(255);
+  });
+
   it('sorts an object from when a camera comes to it, and leaves it alone until then', async () => {
     const { idle, colours } = await play(({ scene, terrarium, pose, shot }) => {
       pose(
