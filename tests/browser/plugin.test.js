@@ -8,6 +8,7 @@ import { links } from './suites/links.js';
 import { looks } from './suites/looks.js';
 import { scenery } from './suites/scenery.js';
 import { maps } from './suites/maps.js';
+import { things } from './suites/things.js';
 
 for (const phaser of [4, 3]) {
   describeInBrowser(
@@ -31,6 +32,7 @@ for (const phaser of [4, 3]) {
       }
       describe('links', () => links(on, { phaser }));
       describe('maps', () => maps(on, { phaser }));
+      describe('things with a shape', () => things(on));
       describe('lifetime', () => lifetime(on, { phaser }));
     },
     { phaser, keepPages: true },

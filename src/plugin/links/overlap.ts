@@ -164,6 +164,6 @@ export function agentsIn(view: TerrariumView, things: Touching<Thing>, species?:
   const reader = readerOf(view, things, species, 'agentsIn');
   const fromScene = fromSceneOf(view);
   if (!fromScene) return [];
-  const members = membersOf(things) as Thing[];
+  const members = (membersOf(things) as Thing[]).filter((thing) => reader.isActive(thing, false));
   return [...new Set(members.flatMap((thing) => agentsTouching(view, reader, fromScene, thing, species)))];
 }

@@ -125,7 +125,7 @@ class Tracker implements Tracking {
   /** Physics steps at a rate of its own, so a body's velocity is steadier than its change of place. */
   private velocity(place: Point, fromScene: Affine, seconds: number): Point {
     const body = bodyOf(this.object);
-    const velocity = body && velocityOfBody(body);
+    const velocity = body && velocityOfBody(body, this.view.scene);
     if (velocity) return transformVector(fromScene, velocity);
     const { x, y } = this.last ?? place;
     return { x: (place.x - x) / seconds, y: (place.y - y) / seconds };

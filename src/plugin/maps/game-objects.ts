@@ -2,9 +2,10 @@
 import * as Phaser from 'phaser';
 import type { Point } from '../../api/geometry.js';
 import { show, TerrariumError } from '../../validation/errors.js';
-import { compose, translation, type Affine } from './affine.js';
-import { bodyOf, centreOfBody, outlinesOfBody } from './bodies.js';
-import { box, disc, oval, polygon, stroke, type Outline } from './outlines.js';
+import { compose, IDENTITY, scaling, translation, type Affine } from './affine.js';
+import { bodyOf, centreOfBody, isEnabled, outlinesOfBody } from './bodies.js';
+import { box, disc, oval, polygon, stroke, withTerrain, type Outline } from './outlines.js';
+import { terrainIn } from './tilesets.js';
 
 type GameObject = Phaser.GameObjects.GameObject;
 
@@ -33,15 +34,33 @@ export function hasOutline(object: GameObject): boolean {
   return object.length === 0 || object.width > 0 || object.list.some(hasOutline);
 }
 
+/** Whether it is not destroyed, inactive or disabled. `solidOnly` asks whether it is an obstacle. */
+export function isInPlay(object: GameObject, solidOnly: boolean): boolean {
+  if (!object.scene) return false;
+  const body = bodyOf(object);
+  // Physics goes on colliding with the body of an inactive object.
+  return body ? isEnabled(body, object.scene) && (solidOnly || object.active) : object.active;
+}
+
 /** Its body's if it has one, or else what is drawn. With `solidOnly`, Matter's sensors are left out. */
 export function outlinesOfGameObject(fromScene: Affine, object: GameObject, solidOnly: boolean): Outline[] {
+  return withTerrain(bareOutlines(fromScene, object, solidOnly), terrainIn(object.data?.values));
+}
+
+function bareOutlines(fromScene: Affine, object: GameObject, solidOnly: boolean): Outline[] {
   const body = bodyOf(object);
   if (body) return outlinesOfBody(fromScene, body, solidOnly);
   if (!hasOutline(object)) return [];
-  if (object instanceof Phaser.GameObjects.Container && object.list.some(hasOutline)) {
-    return object.list.flatMap((child) => outlinesOfGameObject(fromScene, child, solidOnly));
+  if (
+    object instanceof Phaser.GameObjects.Container &&
+    (object.width === 0 || object.list.some(hasOutline))
+  ) {
+    return object.list
+      .filter((child) => isInPlay(child, solidOnly))
+      .flatMap((child) => outlinesOfGameObject(fromScene, child, solidOnly));
   }
-  const { width, height, displayOriginX, displayOriginY } = object as Phaser.GameObjects.Image;
+  const { width, height } = sizeOf(object);
+  const { displayOriginX, displayOriginY } = object as Phaser.GameObjects.Image;
   const placed = (object as Placed).getWorldTransformMatrix();
   if (object instanceof Phaser.GameObjects.IsoBox || object instanceof Phaser.GameObjects.IsoTriangle) {
     // These ignore their origin, and stand on a diamond round their position.
@@ -54,8 +73,21 @@ export function outlinesOfGameObject(fromScene: Affine, object: GameObject, soli
     ];
     return [polygon(compose(fromScene, placed), foot)];
   }
-  const transform = compose(fromScene, placed, translation(-displayOriginX, -displayOriginY));
+  const transform = compose(fromScene, placed, flipOf(object), translation(-displayOriginX, -displayOriginY));
   return outlinesOfShape(transform, object) ?? [box(transform, { x: 0, y: 0, width, height })];
+}
+
+/** Before it is scaled. Bitmap text alone counts its scale in its `width` and `height`. */
+function sizeOf(object: GameObject): { width: number; height: number } {
+  if (object instanceof Phaser.GameObjects.BitmapText) return object.getTextBounds(false).local;
+  return object as Phaser.GameObjects.Image;
+}
+
+/** Phaser flips a frame about its pivot if it has one, and otherwise within its box. */
+function flipOf(object: GameObject): Affine {
+  const { Image, Sprite } = Phaser.GameObjects;
+  if (!(object instanceof Image || object instanceof Sprite) || !object.frame.customPivot) return IDENTITY;
+  return scaling(object.flipX ? -1 : 1, object.flipY ? -1 : 1);
 }
 
 /** For those of Phaser's Shapes that do not fill their box. `transform` takes the pixels of that box. */

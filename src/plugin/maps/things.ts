@@ -5,8 +5,8 @@ import { shapeSchema } from '../../space/shape-schemas.js';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { isRecord, parse } from '../../validation/schema.js';
 import { IDENTITY, type Affine } from './affine.js';
-import { bodyOf, isBody, isEnabled, outlinesOfBody, type Body } from './bodies.js';
-import { hasOutline, outlinesOfGameObject } from './game-objects.js';
+import { isBody, isEnabled, outlinesOfBody, type Body } from './bodies.js';
+import { hasOutline, isInPlay, outlinesOfGameObject } from './game-objects.js';
 import { box, disc, isInRange, polygon, REACH, withTerrain, type Outline } from './outlines.js';
 import { mapTransform, watchTiles } from './tile-layers.js';
 import { isTiledObject, outlinesOfObject, terrainOfObject, type TiledObject } from './tiled-objects.js';
@@ -33,8 +33,9 @@ export type Things =
 const { Container, GameObject, Group, Layer } = Phaser.GameObjects;
 const { ObjectLayer, Tilemap } = Phaser.Tilemaps;
 
+/** Phaser 4 has two classes of them, and a game's own Sprite may well keep a `tilemap`. */
 export function isTileLayer(thing: unknown): thing is Phaser.Tilemaps.TilemapLayer {
-  return thing instanceof GameObject && 'tilemap' in thing;
+  return thing instanceof GameObject && 'tilemap' in thing && 'gidMap' in thing;
 }
 
 export function isDestroyed(things: Things): boolean {
@@ -45,6 +46,11 @@ function holdsTiles(thing: unknown): thing is Phaser.GameObjects.Container {
   return thing instanceof Container && thing.list.some((child) => isTileLayer(child) || holdsTiles(child));
 }
 
+/** The `type` of a Tiled object is any text that its author likes. */
+function isComposite(thing: unknown): thing is MatterJS.CompositeType {
+  return isRecord(thing) && thing.type === 'composite' && 'bodies' in thing;
+}
+
 /** Opens lists, groups, Matter's composites and Containers of tile layers. Maps and their layers stay whole. */
 export function membersOf(things: Things): (Thing | Tilemap | ObjectLayer)[] {
   if (Array.isArray(things)) return things.flatMap(membersOf);
@@ -52,9 +58,7 @@ export function membersOf(things: Things): (Thing | Tilemap | ObjectLayer)[] {
     return things.scene ? membersOf(things.getChildren()) : [];
   }
   if (holdsTiles(things)) return membersOf(things.list);
-  if ((things as MatterJS.CompositeType | null)?.type !== 'composite') return [things as Thing];
-  const { bodies, composites } = things as MatterJS.CompositeType;
-  return membersOf([bodies, composites]);
+  return isComposite(things) ? membersOf([things.bodies, things.composites]) : [things as Thing];
 }
 
 /** The maps that some things belong to, and then the others that the scene shows. */
@@ -88,21 +92,13 @@ export class ThingReader {
 
   /** Whether it is in play: not destroyed, inactive or disabled. */
   isActive(thing: Thing, solidOnly: boolean): boolean {
-    if (!(thing instanceof GameObject)) return !isBody(thing) || isEnabled(thing, this.scene);
-    if (!thing.scene) return false;
-    const body = bodyOf(thing);
-    // Physics goes on colliding with the body of an inactive object.
-    return body ? isEnabled(body, this.scene) && (solidOnly || thing.active) : thing.active;
+    if (thing instanceof GameObject) return isInPlay(thing, solidOnly);
+    return !isBody(thing) || isEnabled(thing, this.scene);
   }
 
   /** In the simulation's coordinates. With `solidOnly`, Matter's sensors are left out. */
   outlines(fromScene: FromScene, thing: Thing, solidOnly: boolean): Outline[] {
-    if (thing instanceof GameObject) {
-      return withTerrain(
-        outlinesOfGameObject(fromScene(thing), thing, solidOnly),
-        terrainIn(thing.data?.values),
-      );
-    }
+    if (thing instanceof GameObject) return outlinesOfGameObject(fromScene(thing), thing, solidOnly);
     if (isBody(thing)) return outlinesOfBody(fromScene(), thing, solidOnly);
     if (!isTiledObject(thing)) return outlinesOfShape(fromScene(), thing, this.where);
     const map = this.mapOf(thing);
