@@ -9,31 +9,31 @@ const GATE = [
 ];
 const inCastle = ([column, row]) => column > 16 && column < 27 && row > 27 && row < 36;
 
-describeInBrowser('playing the skirmish', (site) => {
-  async function open(options = { viewport: { width: 1320, height: 920 } }) {
-    const page = await site.open('/examples/skirmish/', { ...options, heldFrames: true });
-    const player = await page.evaluateHandle(`import('/tests/examples/skirmish-player.js')`);
-    const call = (name, value) =>
-      player.evaluate((player, [name, value]) => player[name](value), [name, value]);
-    await call('begin');
-    const play = (seconds = 1 / 60) => call('play', seconds);
-    return {
-      page,
-      call,
-      play,
-      click: async (place) => page.mouse.click(...(await call('onPage', place))),
-      tap: async (place) => page.touchscreen.tap(...(await call('onPage', place))),
-      async press(...keys) {
-        for (const key of keys) {
-          await page.keyboard.press(key);
-          await play();
-        }
-      },
-    };
-  }
+async function open(site, options = { viewport: { width: 1320, height: 920 } }) {
+  const page = await site.open('/examples/skirmish/', { ...options, heldFrames: true });
+  const player = await page.evaluateHandle(`import('/tests/examples/skirmish-player.js')`);
+  const call = (name, value) =>
+    player.evaluate((player, [name, value]) => player[name](value), [name, value]);
+  await call('begin');
+  const play = (seconds = 1 / 60) => call('play', seconds);
+  return {
+    page,
+    call,
+    play,
+    click: async (place) => page.mouse.click(...(await call('onPage', place))),
+    tap: async (place) => page.touchscreen.tap(...(await call('onPage', place))),
+    async press(...keys) {
+      for (const key of keys) {
+        await page.keyboard.press(key);
+        await play();
+      }
+    },
+  };
+}
 
+describeInBrowser('playing the skirmish', (site) => {
   it('is won with the mouse, by one who walls up the postern and holds the gate', async () => {
-    const { page, call, play, click, press } = await open();
+    const { page, call, play, click, press } = await open(site);
     await page.mouse.move(...(await call('onPage', [5, 20])));
     await page.mouse.down();
     await page.mouse.move(...(await call('onPage', [30, 26])));
@@ -56,7 +56,7 @@ describeInBrowser('playing the skirmish', (site) => {
   });
 
   it('is lost with the keys, by one who marches away, and can be played again', async () => {
-    const { page, call, play, press } = await open();
+    const { page, call, play, press } = await open(site);
     await press('a', 'f', 'f');
     expect(await page.textContent('#formation')).toBe('wedge');
     for (const [key, seconds] of Object.entries({ ArrowLeft: 1.4, ArrowUp: 0.5 })) {
@@ -73,7 +73,10 @@ describeInBrowser('playing the skirmish', (site) => {
   });
 
   it('on a phone: small units take the postern and giants the gate, which cannot be walled up', async () => {
-    const { page, call, play, tap } = await open({ viewport: { width: 740, height: 560 }, hasTouch: true });
+    const { page, call, play, tap } = await open(site, {
+      viewport: { width: 740, height: 560 },
+      hasTouch: true,
+    });
     // A tile back along both axes is 32 pixels up the screen, at the giant's chest.
     const [[column, row]] = await call('places', 'giant');
     await tap([column - 1, row - 1]);
@@ -100,3 +103,29 @@ describeInBrowser('playing the skirmish', (site) => {
     expect((await call('places', ['archer', 'giant'])).filter((place) => !inCastle(place))).toEqual([]);
   });
 });
+
+describeInBrowser(
+  'the skirmish on Phaser 3',
+  (site) => {
+    it('selects, marches, builds, draws and restarts', async () => {
+      const { page, call, play, click, press } = await open(site);
+      expect(await page.evaluate('Phaser.VERSION')).toMatch(/^3\./);
+      const [[column, row]] = await call('places', 'giant');
+      await click([column - 1, row - 1]);
+      expect(await play()).toMatchObject({ selected: 1 });
+
+      await page.click('#build');
+      await click(POSTERN);
+      await press('3');
+      await click([column - 3, row]);
+      expect(await play(4)).toMatchObject({ timber: 11, ours: 56 });
+      const [after] = await call('places', 'giant');
+      expect(Math.hypot(after[0] - column, after[1] - row)).toBeGreaterThan(1);
+      await call('draw');
+
+      await press('r');
+      expect(await play()).toMatchObject({ seconds: 0, timber: 12 });
+    });
+  },
+  { phaser: 3 },
+);
