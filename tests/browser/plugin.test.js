@@ -7,6 +7,7 @@ import { lifetime } from './suites/lifetime.js';
 import { links } from './suites/links.js';
 import { looks } from './suites/looks.js';
 import { scenery } from './suites/scenery.js';
+import { mapLayers } from './suites/map-layers.js';
 import { maps } from './suites/maps.js';
 import { things } from './suites/things.js';
 
@@ -32,6 +33,7 @@ for (const phaser of [4, 3]) {
       }
       describe('links', () => links(on, { phaser }));
       describe('maps', () => maps(on, { phaser }));
+      describe('the layers of a map', () => mapLayers(on));
       describe('things with a shape', () => things(on));
       describe('lifetime', () => lifetime(on, { phaser }));
     },

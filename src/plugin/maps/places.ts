@@ -4,9 +4,9 @@ import type { Point } from '../../api/geometry.js';
 import { show, TerrariumError, unknownName } from '../../validation/errors.js';
 import { fromSceneOf } from '../links/from-scene.js';
 import type { TerrariumView } from '../view.js';
+import { mapTransform } from './layer-places.js';
 import { canBlock, type Outline } from './outlines.js';
 import { mapsOf, ThingReader, type Things } from './things.js';
-import { mapTransform } from './tile-layers.js';
 import { isTiledObject, outlinesOfObject, pathOfObject, type TiledObject } from './tiled-objects.js';
 import type { FromScene, WatchOptions } from './watch.js';
 
@@ -32,19 +32,18 @@ function objectsNamed(view: TerrariumView, name: string, where: string): Found[]
   throw unknownName(where, 'object in the map', name, known);
 }
 
-export function shapesOf(
-  view: TerrariumView,
-  things: Things | string,
-  where: string,
-  options: WatchOptions = {},
-): Outline[] {
+export function shapesOf(view: TerrariumView, things: Things | string, where: string): Outline[] {
   const fromScene = requireFromScene(view, where);
-  if (typeof things === 'string') {
-    return objectsNamed(view, things, where)
-      .flatMap(([object, map]) => outlinesOfObject(mapTransform(fromScene, map), object, map))
-      .filter(canBlock);
-  }
-  return [...new ThingReader(view.scene, things, where).check().watches(options).values()]
+  if (typeof things !== 'string')
+    return shapesIn(new ThingReader(view.scene, things, where).check(), fromScene);
+  return objectsNamed(view, things, where)
+    .flatMap(([object, map]) => outlinesOfObject(mapTransform(fromScene, map), object, map))
+    .filter(canBlock);
+}
+
+/** The obstacles that a reader's things make now. */
+export function shapesIn(reader: ThingReader, fromScene: FromScene, options: WatchOptions = {}): Outline[] {
+  return [...reader.watches(options).values()]
     .flatMap((begin) => begin()(fromScene, true))
     .flatMap(([, outlines]) => outlines.filter(canBlock));
 }

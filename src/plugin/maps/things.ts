@@ -7,8 +7,9 @@ import { isRecord, parse } from '../../validation/schema.js';
 import { IDENTITY, type Affine } from './affine.js';
 import { isBody, isEnabled, outlinesOfBody, type Body } from './bodies.js';
 import { hasOutline, isInPlay, outlinesOfGameObject } from './game-objects.js';
+import { mapTransform } from './layer-places.js';
 import { box, disc, isInRange, polygon, REACH, withTerrain, type Outline } from './outlines.js';
-import { mapTransform, watchTiles } from './tile-layers.js';
+import { watchTiles } from './tile-layers.js';
 import { isTiledObject, outlinesOfObject, terrainOfObject, type TiledObject } from './tiled-objects.js';
 import { terrainIn } from './tilesets.js';
 import { changeDetector, type FromScene, type Watch, type WatchOptions } from './watch.js';
@@ -112,7 +113,8 @@ export class ThingReader {
       if (!member || isDestroyed(member)) continue;
       if (member instanceof Tilemap) {
         for (const layer of member.layers) watches.set(layer, () => watchTiles(member, layer, options));
-        for (const layer of member.objects)
+        // One that was listed by itself counts in full.
+        for (const layer of member.objects.filter((one) => !watches.has(one)))
           watches.set(layer, () => watchObjects(member, layer, options, false));
       } else if (member instanceof ObjectLayer) {
         watches.set(member, () => watchObjects(this.mapOf(member), member, options, true));

@@ -1,10 +1,11 @@
 import type * as Phaser from 'phaser';
-import { around, compose, IDENTITY, scaling, translation, turning, type Affine } from './affine.js';
+import { around, compose, scaling, translation, turning, type Affine } from './affine.js';
 import { fillsCell, outlinesOfCells } from './grids.js';
+import { layerTransform } from './layer-places.js';
 import { box, withTerrain, type Outline } from './outlines.js';
 import { outlinesOfObject } from './tiled-objects.js';
 import { hasTileShapes, terrainIn, terrainsOf, tileTypeOf, type TileType } from './tilesets.js';
-import { changeDetector, type FromScene, type Watch, type WatchOptions } from './watch.js';
+import { changeDetector, type Watch, type WatchOptions } from './watch.js';
 
 type LayerData = Phaser.Tilemaps.LayerData;
 type Tile = Phaser.Tilemaps.Tile;
@@ -16,45 +17,42 @@ const BLOCK = 32;
 /** A larger layer than this is compared over several frames. */
 const BLOCKS_A_FRAME = 16;
 
-/** From a map's pixels to the simulation, by way of the first of its layers that has been created. */
-export function mapTransform(fromScene: FromScene, map?: Tilemap): Affine {
-  const layer = map?.layers.find(({ tilemapLayer }) => tilemapLayer?.scene);
-  if (!map || !layer) return compose(fromScene(), IDENTITY);
-  return compose(layerTransform(fromScene, map, layer), translation(-layer.x, -layer.y));
-}
-
-/** From a layer's pixels to the simulation. Neither Phaser's physics nor its WebGL renderer turns a layer. */
-export function layerTransform(fromScene: FromScene, map: Tilemap, layer: LayerData): Affine {
-  const { tilemapLayer } = layer;
-  if (!tilemapLayer?.scene) return compose(mapTransform(fromScene, map), translation(layer.x, layer.y));
-  const { x, y, scaleX, scaleY, parentContainer } = tilemapLayer;
-  const parent = parentContainer?.getWorldTransformMatrix() ?? IDENTITY;
-  return compose(fromScene(tilemapLayer), parent, translation(x, y), scaling(scaleX, scaleY));
-}
-
 /** Its parts are blocks of tiles. */
 export function watchTiles(map: Tilemap, layer: LayerData, options: WatchOptions): Watch {
   const reader = new TileReader(map, layer, options);
   const moved = changeDetector();
-  let digests: number[] = [];
+  const digests: number[] = [];
+  /** The blocks that gave any outline. A move changes no other, and a parallax background moves on every frame. */
+  const filled = new Set<number>();
   let next = 0;
 
   return (fromScene, thorough) => {
     const transform = layerTransform(fromScene, map, layer);
     const across = Math.ceil(layer.width / BLOCK);
     const blocks = across * Math.ceil(layer.height / BLOCK);
-    if (moved([transform, layer.baseTileWidth, layer.baseTileHeight, layer.tileWidth, layer.tileHeight]))
-      digests = [];
-    if (thorough || digests.length === 0) next = 0;
-    const end = thorough || digests.length === 0 ? blocks : Math.min(blocks, next + BLOCKS_A_FRAME);
+    const hasMoved = moved([
+      transform,
+      layer.baseTileWidth,
+      layer.baseTileHeight,
+      layer.tileWidth,
+      layer.tileHeight,
+    ]);
+    const whole = thorough || digests.length === 0;
+    const [first, end] = whole ? [0, blocks] : [next, Math.min(blocks, next + BLOCKS_A_FRAME)];
+    next = end === blocks ? 0 : end;
     const changes: ReturnType<Watch> = [];
-    for (; next < end; next++) {
-      const [left, top] = [(next % across) * BLOCK, Math.floor(next / across) * BLOCK];
+    for (let block = 0; block < blocks; block++) {
+      const isStale = hasMoved && filled.has(block);
+      if (!isStale && (block < first || block >= end)) continue;
+      const [left, top] = [(block % across) * BLOCK, Math.floor(block / across) * BLOCK];
       const digest = reader.digest(left, top);
-      if (digest !== digests[next]) changes.push([next, reader.outlines(transform, left, top)]);
-      digests[next] = digest;
+      if (!isStale && digest === digests[block]) continue;
+      digests[block] = digest;
+      const outlines = reader.outlines(transform, left, top);
+      changes.push([block, outlines]);
+      if (outlines.length > 0) filled.add(block);
+      else filled.delete(block);
     }
-    if (next === blocks) next = 0;
     return changes;
   };
 }
@@ -146,9 +144,11 @@ class TileReader {
 function ownOutlines(transform: Affine, tile: Tile, { tileset, shapes }: TileType): Outline[] {
   const { tileWidth, tileHeight, tileOffset } = tileset as Phaser.Tilemaps.Tileset;
   const turn = compose(turning(tile.rotation), scaling(tile.flipX ? -1 : 1, tile.flipY ? -1 : 1));
+  // Phaser does not scale the offset with the layer.
+  const { scaleX = 1, scaleY = 1 } = tile.layer.tilemapLayer ?? {};
   const picture = compose(
     transform,
-    translation(tile.pixelX - tileOffset.x, tile.pixelY - tileOffset.y),
+    translation(tile.pixelX - tileOffset.x / scaleX, tile.pixelY - tileOffset.y / scaleY),
     around({ x: tileWidth / 2, y: tileHeight / 2 }, turn),
   );
   return shapes.flatMap((shape) => outlinesOfObject(picture, shape));

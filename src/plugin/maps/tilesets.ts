@@ -38,7 +38,8 @@ export function tileTypeOf(map: Tilemap, index: number): TileType {
     properties: tileset.getTileProperties(index),
     objectgroup: tileset.getTileCollisionGroup(index) ?? undefined,
   };
-  return { tileset, terrain: terrainIn(properties), shapes: objectgroup?.objects ?? [] };
+  const shapes = objectgroup?.objects?.filter(({ point, text }) => !point && !text) ?? [];
+  return { tileset, terrain: terrainIn(properties), shapes };
 }
 
 /** Phaser 3 drops the properties and shapes of a collection of images, so they are read from the loaded file. */

@@ -11,14 +11,13 @@ import type { StartOptions } from '../options.js';
 import type { TerrariumView } from '../view.js';
 import { compose, IDENTITY, scaling, translation, type Affine } from './affine.js';
 import { boundsOfLayer, diamondOf, ISOMETRIC, STAGGERED } from './grids.js';
+import { groundLayers, layerTransform, mapTransform, type MapLayer } from './layer-places.js';
 import { boundsOfAll, box, cornersOf, polygon, type Outline } from './outlines.js';
-import { requireFromScene, shapesOf } from './places.js';
+import { requireFromScene, shapesIn } from './places.js';
 import { isTileLayer, mapsOf, membersOf, ThingReader, type Things } from './things.js';
-import { layerTransform, mapTransform } from './tile-layers.js';
 import type { FromScene } from './watch.js';
 
 type LayerData = Phaser.Tilemaps.LayerData;
-type Tilemap = Phaser.Tilemaps.Tilemap;
 
 const inScene: FromScene = () => IDENTITY;
 
@@ -26,7 +25,8 @@ const inScene: FromScene = () => IDENTITY;
 const rounded = (pixels: number): number => Math.round(pixels * 1000) / 1000;
 
 export class ViewMap {
-  private readonly layers: [Tilemap, LayerData][];
+  private readonly reader: ThingReader;
+  private readonly layers: MapLayer[];
   private obstacles?: ObstacleLink;
 
   /** Moves the view to the map's corner, or projects it onto the map's ground. */
@@ -35,11 +35,12 @@ export class ViewMap {
     readonly things: Things,
     private readonly options: StartOptions,
   ) {
-    new ThingReader(view.scene, things, 'options.map').check();
-    this.layers = membersOf(things).flatMap((member): [Tilemap, LayerData][] => {
+    this.reader = new ThingReader(view.scene, things, 'options.map').check();
+    const layers = membersOf(things).flatMap((member): MapLayer[] => {
       if (isTileLayer(member)) return [[member.tilemap, member.layer]];
       return member instanceof Phaser.Tilemaps.Tilemap ? member.layers.map((layer) => [member, layer]) : [];
     });
+    this.layers = groundLayers(layers);
     if (options.projection) this.project();
     else {
       const corner = this.bounds(inScene);
@@ -57,9 +58,9 @@ export class ViewMap {
 
   /** A scenario's own obstacles, on top of the map's. One that was taken from a running world has both already. */
   under(own: NonNullable<Scenario['obstacles']>): Scenario['obstacles'] {
-    const { view, things, options } = this;
+    const fromScene = requireFromScene(this.view, 'options.map');
     const present = new Set(parse(listOf(shapeSchema), own, 'scenario.obstacles').map(keyOf));
-    const shapes = [...this.surroundings(), ...shapesOf(view, things, 'options.map', options)];
+    const shapes = [...this.surroundings(), ...shapesIn(this.reader, fromScene, this.options)];
     return [...shapes.filter((shape) => !present.has(keyOf(shape))), ...own];
   }
 

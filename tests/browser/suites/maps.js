@@ -11,12 +11,15 @@ function expectMatch({ lit, dark, wrong }) {
   expect(Math.min(lit, dark)).toBeGreaterThan(200);
 }
 
+/** Adds the tools of maps-kit.js to the stage that `play` gives a script. */
+export const withMapsKit = (play) => (script, argument) =>
+  play(
+    `async (stage, argument) => (${script})({ ...stage, ...(await import('/tests/browser/maps-kit.js')).kit(stage) }, argument)`,
+    argument,
+  );
+
 export function maps(on, { phaser }) {
-  const play = (script, argument) =>
-    on('CANVAS')(
-      `async (stage, argument) => (${script})({ ...stage, ...(await import('/tests/browser/maps-kit.js')).kit(stage) }, argument)`,
-      argument,
-    );
+  const play = withMapsKit(on('CANVAS'));
 
   const flat = { tilewidth: 14, tileheight: 16, staggeraxis: 'x' };
   it.each([
