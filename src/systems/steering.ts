@@ -3,7 +3,7 @@ import { repair } from '../agents/repair.js';
 import { BatchView } from '../behaviours/batch.js';
 import { travel } from '../orders/destination.js';
 import { BATCH } from '../terrarium/state.js';
-import type { SpeciesState, State } from '../terrarium/state.js';
+import type { SpeciesBehaviour, SpeciesState, State } from '../terrarium/state.js';
 
 /** Has each agent's current behaviour add its force, and pulls Boids towards their destination. */
 export function steering(state: State): void {
@@ -65,67 +65,24 @@ function run(
   from: number,
   to: number,
 ): void {
-  if (from === to) return;
-  const { blend } = species.behaviours[kind];
-  if (blend.length > 1 || blend[0].weight !== 1) runEach(state, species, ids, from, to);
-  else if (blend[0].behaviour.updateAll) runBatch(state, species, kind, ids, from, to);
-  else runAlone(state, species, kind, ids, from, to);
-}
-
-function runEach(state: State, species: SpeciesState, ids: Int32Array, from: number, to: number): void {
-  for (let i = from; i < to; i++) if (behaves(state, ids[i])) update(state, species, ids[i]);
-}
-
-function runAlone(
-  state: State,
-  species: SpeciesState,
-  kind: number,
-  ids: Int32Array,
-  from: number,
-  to: number,
-): void {
-  const { cursor } = state;
-  const { mover, behaviour: kinds, intent } = state.data;
-  const { Order } = state.optional;
-  const [{ behaviour, params, state: memory }] = species.behaviours[kind].blend;
-  for (let i = from; i < to; i++) {
-    const id = ids[i];
-    if (mover[id] === 0 || Order.has(id)) continue;
-    if (kinds[id] !== kind || intent[id] & ENTERING) {
-      update(state, species, id);
-      continue;
-    }
-    cursor.id = id;
-    cursor.weight = 1;
-    try {
-      behaviour.update(cursor, params, memory);
-    } catch (cause) {
-      state.fault(blame(state, id), cause);
-    }
-  }
-}
-
-function runBatch(
-  state: State,
-  species: SpeciesState,
-  kind: number,
-  ids: Int32Array,
-  from: number,
-  to: number,
-): void {
-  const { mover, behaviour: kinds, intent } = state.data;
+  const { mover, behaviour, intent } = state.data;
   const { Order } = state.optional;
   const { name, blend } = species.behaviours[kind];
-  const batch = (state.orders.batch ??= new BatchView(state));
-  const members = batch.ids;
+  const batches = blend.length === 1 && blend[0].weight === 1 && blend[0].behaviour.updateAll !== undefined;
+  const batch = batches ? (state.orders.batch ??= new BatchView(state)) : undefined;
+  const members = batch?.ids;
   let count = 0;
   for (let i = from; i < to; i++) {
     const id = ids[i];
+    // Puppets and the dead have no mover tag.
     if (mover[id] === 0 || Order.has(id)) continue;
-    if (kinds[id] !== kind) update(state, species, id);
-    else if (!(intent[id] & ENTERING) || enter(state, species, id)) members[count++] = id;
+    // Another's behaviour may have changed this one's meanwhile.
+    const current = behaviour[id];
+    if (intent[id] & ENTERING && !enter(state, species, id)) continue;
+    if (members && current === kind) members[count++] = id;
+    else update(state, species.behaviours[current], id);
   }
-  if (count === 0) return;
+  if (!batch || count === 0) return;
   batch.use(species, count);
   state.cursor.weight = 1;
   try {
@@ -135,15 +92,8 @@ function runBatch(
   }
 }
 
-/** Puppets and the dead have no mover tag. */
-function behaves({ data, optional }: State, id: number): boolean {
-  return data.mover[id] !== 0 && !optional.Order.has(id);
-}
-
-function update(state: State, species: SpeciesState, id: number): void {
-  const { cursor, data } = state;
-  const { blend } = species.behaviours[data.behaviour[id]];
-  if (data.intent[id] & ENTERING && !enter(state, species, id)) return;
+function update(state: State, { blend }: SpeciesBehaviour, id: number): void {
+  const { cursor } = state;
   cursor.id = id;
   try {
     for (let p = 0; p < blend.length; p++) {
