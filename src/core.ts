@@ -15,12 +15,13 @@ export type {
   Shape,
   Triangle,
 } from './api/geometry.js';
-export type { AgentLook, Direction, Look, Pose } from './api/look.js';
+export type { AgentLook, AgentLookChanges, Direction, Look, Pose } from './api/look.js';
 export type { FormationName, Goal, OrderEvent, SendOptions, Who } from './api/orders.js';
-export type { PathOptions } from './api/routes.js';
+export type { NearestOptions } from './api/queries.js';
+export type { PathOptions, Starts } from './api/routes.js';
 export type { Scenario, Species, SpeciesNames, SpeciesSettings } from './api/scenario.js';
 export type { ObstacleOptions } from './api/terrain.js';
-export type { Corpse, System, Terrarium, TerrariumOptions } from './api/terrarium.js';
+export type { Corpse, SpawnOptions, System, Terrarium, TerrariumOptions } from './api/terrarium.js';
 export * from './automata/index.js';
 export type {
   AnyLayer,

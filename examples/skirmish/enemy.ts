@@ -28,6 +28,6 @@ export function commandEnemy(view: TerrariumView, banner: Point, announce: (cry:
 
   // One that has won its fight presses on.
   sim.on('unreachable', ({ id, species }) => {
-    if (THEIRS.includes(species) && sim.has(id) && !waiting.has(id)) sim.send(id, banner);
+    if (THEIRS.includes(species) && !waiting.has(id)) sim.send(id, banner);
   });
 }

@@ -40,7 +40,12 @@ function change(state: State, id: number, to: SpeciesState): void {
   fitToSettings(state, id, to, from.settings);
   if (to.settings.energy) data.energy[id] = Math.min(data.energy[id], to.settings.energy.max);
   if (events.wanted('speciesChanged'))
-    events.post('speciesChanged', { id, from: from.settings.name, to: to.settings.name });
+    events.post('speciesChanged', {
+      id,
+      species: to.settings.name,
+      from: from.settings.name,
+      to: to.settings.name,
+    });
 }
 
 /** Returns what stands the agent on its new species' ground, or throws, having changed nothing, if there is none. */

@@ -92,9 +92,10 @@ export function setBehaviour(state: State, id: number, name: string): void {
   switchBehaviour(state, id, behaviours.indexOf(name));
 }
 
-export function setTraits(state: State, id: number, traits: Partial<Traits>): void {
+export function setTraits(state: State, id: number, traits: Partial<Traits> | null): void {
   requireAgent(state, id, 'setTraits');
-  writeTraits(state, id, parse(traitsSchema, traits, 'setTraits: traits'));
+  if (traits === null) state.optional.Traits.remove(id);
+  else writeTraits(state, id, parse(traitsSchema, traits, 'setTraits: traits'));
 }
 
 export function impulse(state: State, id: number, velocity: Point): void {

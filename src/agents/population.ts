@@ -1,4 +1,4 @@
-import { addComponent, addEntity, observe, onRemove, removeComponent } from 'bitecs';
+import { addComponent, addEntity, And, observe, onRemove, removeComponent } from 'bitecs';
 import type { World } from 'bitecs';
 import { ABSENT, LIVING, NEWBORN } from '../components/agent-data.js';
 import type { AgentData } from '../components/agent-data.js';
@@ -70,7 +70,8 @@ export class Population {
       if (status[id] !== ABSENT) forget(id);
       else if (this.dying.has(id)) this.dying.set(id, false);
     };
-    observe(this.world, onRemove(this.components.Identity), removed);
+    // `And` gives it a query of its own, which a user's `removeQuery` leaves alone.
+    observe(this.world, onRemove(And(this.components.Identity)), removed);
     observe(this.world, onRemove(this.newborn), (id: number) => status[id] !== LIVING && removed(id));
   }
 

@@ -17,8 +17,9 @@ export interface TerrariumEvents {
     y: number;
   };
   behaviourChanged: { id: number; species: string; from: string; to: string };
-  speciesChanged: { id: number; from: string; to: string };
-  /** Once for each agent and order. */
+  /** `species` is the new one, as `to` is. */
+  speciesChanged: { id: number; species: string; from: string; to: string };
+  /** Once for each agent and order. Neither this nor `unreachable` is told of an agent that has died since. */
   arrived: OrderEvent;
   /** In place of `arrived`: it has come as near to its goal as it can, or its quarry is gone. */
   unreachable: OrderEvent;

@@ -1,12 +1,13 @@
 import type { AnyShape, Point } from './geometry.js';
+import type { Who } from './orders.js';
 
 export interface PathOptions {
   /** Whose terrain and body the way must suit. With none it is a point's way round walls, or the way of the agent that it starts from. */
   species?: string;
 }
 
-/** A point or an agent's id, or a list of them. */
-export type Starts = Point | number | readonly (Point | number)[] | Int32Array;
+/** A point or an agent's id, a list of them, or the agents of some species. */
+export type Starts = Point | readonly (Point | number)[] | Who;
 
 /** The simulation's questions about ways. They are answered at once, and change nothing. */
 export interface RouteQueries {

@@ -139,14 +139,14 @@ export interface Terrarium extends Bodies, Orders, Queries, RouteQueries, Looks,
   /** Switches an agent to one of its species' `behaviours`. */
   setBehaviour(id: number, behaviour: string): void;
 
-  /** Slows, freezes, hastens, enlarges or blinds one agent. Traits that are left out stay as they are. */
-  setTraits(id: number, traits: Partial<Traits>): void;
+  /** Slows, freezes, hastens, enlarges or blinds one agent. Traits that are left out stay as they are; `null` puts all back to 1. */
+  setTraits(id: number, traits: Partial<Traits> | null): void;
   /** Knocks an agent back with a velocity that ignores its limits and fades within about half a second. */
   impulse(id: number, velocity: Point): void;
 
   /** Adds a species of Boids, last in `species`, and spawns its `count`. */
   addSpecies(name: string, settings?: SpeciesSettings): void;
-  /** Changes some of a species' settings. `params`, `energy`, `grazes`, `breeds` and `evolves` are merged; the rest replaced. */
+  /** Changes some of a species' settings. `params`, `energy`, `grazes`, `breeds`, `evolves` and `terrain` are merged; the rest replaced. */
   configure(species: SpeciesNames, settings: Omit<SpeciesSettings, 'count' | 'movement'>): void;
   setDestination(species: SpeciesNames, destination: Point | readonly Point[] | null): void;
 

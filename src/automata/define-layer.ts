@@ -93,7 +93,7 @@ export interface CustomLayer extends Layer {
   /** How many cells are in a state, or with none, in any but the first. */
   count(state?: number): number;
   /** The centre of the nearest cell in a state, within some pixels of a point. It may lie past a wrapping edge. */
-  nearest(from: Point, state: number, within: number): Point | undefined;
+  nearest(from: Point, state: number, within?: number): Point | null;
   /** As `paint`, at `scale` pixels to a cell's width, and in the cells' own shape. */
   draw(pixels: Uint8ClampedArray, scale: number): void;
 }

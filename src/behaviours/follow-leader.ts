@@ -1,10 +1,8 @@
 import { defineBehaviour } from '../api/agent.js';
-import { arriveAt } from './shared/braking.js';
+import { arriveAt, STOP_ON_THE_SPOT } from './shared/braking.js';
 import { checkTarget, namesSpecies } from './shared/checks.js';
 import { ANY_TARGET, keepNearest } from './shared/locate.js';
 import { SETTLING } from './shared/settling.js';
-
-const BRAKING = { stop: 0, slowing: 0.3 };
 
 /**
  * Keeps `distance` pixels behind the nearest of the `target` species, and steps out of its way.
@@ -32,6 +30,11 @@ export const followLeader = defineBehaviour({
     if (speed > 0 && ahead > 0 && ahead < 2 * distance && Math.abs(aside) < distance / 2) {
       agent.steer(aside < 0 ? headingY : -headingY, aside < 0 ? -headingX : headingX, 0, 3);
     }
-    arriveAt(agent, agent.offsetTo(x - headingX * distance, y - headingY * distance, z), BRAKING, state);
+    arriveAt(
+      agent,
+      agent.offsetTo(x - headingX * distance, y - headingY * distance, z),
+      STOP_ON_THE_SPOT,
+      state,
+    );
   },
 });

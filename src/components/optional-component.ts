@@ -1,4 +1,4 @@
-import { addComponent, observe, onAdd, onRemove, removeComponent } from 'bitecs';
+import { addComponent, And, observe, onAdd, onRemove, removeComponent } from 'bitecs';
 import type { World } from 'bitecs';
 import type { NumberArray } from '../api/terrarium.js';
 import type { Columns } from './columns.js';
@@ -80,11 +80,12 @@ export class OptionalComponent<Arrays extends object> {
       hashed,
     }));
 
-    observe(world, onAdd(arrays), (id: number) => {
+    // `And` gives these a query of their own, which a user's `removeQuery` leaves alone.
+    observe(world, onAdd(And(arrays)), (id: number) => {
       this.count++;
       holders[id] = 1;
     });
-    observe(world, onRemove(arrays), (id: number) => {
+    observe(world, onRemove(And(arrays)), (id: number) => {
       this.count--;
       holders[id] = 0;
       // The fields of the dead stay, for listeners to read.

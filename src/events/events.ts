@@ -1,4 +1,6 @@
 import type { TerrariumEvents } from '../api/events.js';
+import type { OrderEvent } from '../api/orders.js';
+import { ABSENT } from '../components/agent-data.js';
 import { unknownName } from '../validation/errors.js';
 import { callable, parse } from '../validation/schema.js';
 
@@ -50,11 +52,14 @@ export class Events {
   }
 
   /** A listener that throws keeps no other from hearing. What listeners post waits for the next call. Returns whether any ran. */
-  deliver(fault: (culprit: string, cause: unknown) => void): boolean {
+  deliver(fault: (culprit: string, cause: unknown) => void, status: Uint8Array): boolean {
     if (this.queue.length === 0) return false;
     const { queue } = this;
     this.queue = [];
     for (const [name, event] of queue) {
+      // Their listeners give the agent its next order, which a dead one would refuse.
+      if ((name === 'arrived' || name === 'unreachable') && status[(event as OrderEvent).id] === ABSENT)
+        continue;
       for (const listener of this.listeners.get(name) ?? []) {
         try {
           listener(event as never);

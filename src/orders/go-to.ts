@@ -1,12 +1,10 @@
 import type { Agent } from '../api/agent.js';
 import type { Point } from '../api/geometry.js';
-import { arriveAlong } from '../behaviours/shared/braking.js';
+import { arriveAlong, STOP_ON_THE_SPOT } from '../behaviours/shared/braking.js';
 import { SETTLING, settling } from '../behaviours/shared/settling.js';
 import type { SettlingState } from '../behaviours/shared/settling.js';
 import { confine } from '../space/bounds.js';
 import type { State } from '../terrarium/state.js';
-
-const BRAKING = { stop: 0, slowing: 0.3 };
 
 const way = { x: 0.5, y: 0.5, z: 0, distance: 0.5 };
 
@@ -26,7 +24,7 @@ export function followRoute(state: State, agent: Agent): boolean {
   way.x = routes.x * routes.distance;
   way.y = routes.y * routes.distance;
   way.distance = routes.distance;
-  return arriveAlong(agent, way, BRAKING, settlingOf(state));
+  return arriveAlong(agent, way, STOP_ON_THE_SPOT, settlingOf(state));
 }
 
 /** What those who follow a route remember of their progress. */

@@ -5,7 +5,8 @@ import type { PathOptions, Starts } from '../api/routes.js';
 import { readObstacle } from '../space/commands.js';
 import { pointSchema } from '../space/shape-schemas.js';
 import { solidOf } from '../space/shapes.js';
-import { requireAgent, speciesNamed } from '../species/lookup.js';
+import { checkShapeTerrain } from '../space/terrain-names.js';
+import { requireAgent, speciesListed, speciesNamed } from '../species/lookup.js';
 import type { SpeciesState, State } from '../terrarium/state.js';
 import * as LIMITS from '../validation/limits.js';
 import { either, fields, listOf, nameSchema, parse } from '../validation/schema.js';
@@ -53,10 +54,9 @@ export function wouldCutOff(
   options: PathOptions,
 ): boolean {
   const shape = readObstacle(state, input, 'wouldCutOff: shape');
+  checkShapeTerrain(state, shape.terrain, 'wouldCutOff: shape.terrain');
   const species = speciesIn(state, options, 'wouldCutOff');
-  const starts = (from instanceof Int32Array ? [...from] : [from].flat()).map((one) =>
-    startOf(state, one, species, 'wouldCutOff: from'),
-  );
+  const starts = listStarts(state, from).map((one) => startOf(state, one, species, 'wouldCutOff: from'));
   const goals = [parse(goalsSchema, to, 'wouldCutOff: to')].flat();
   const { trip } = state.routes.planner;
   const trialTrip = state.routes.planner.tripPast(solidOf(shape, state.lattice));
@@ -64,6 +64,12 @@ export function wouldCutOff(
     (start.species?.ground ?? state.obstacles).speedOn(shape.terrain ?? 'wall') === 0;
   const hasWay = (by: Trip, start: Start): boolean => goals.some((goal) => plot(by, start, goal));
   return starts.some((start) => forbids(start) && !hasWay(trialTrip, start) && hasWay(trip, start));
+}
+
+function listStarts(state: State, from: Starts): (Point | number)[] {
+  const list: unknown[] = ArrayBuffer.isView(from) ? Array.from(from as Int32Array) : [from].flat();
+  if (typeof list[0] !== 'string') return list as (Point | number)[];
+  return state.population.list(speciesListed(state, list as string[], 'wouldCutOff: from'));
 }
 
 function speciesIn(state: State, options: PathOptions, where: string): SpeciesState | undefined {

@@ -8,12 +8,9 @@ import { createSpeciesState } from '../terrarium/create-state.js';
 import type { Simulation } from '../terrarium/simulation.js';
 import { taken, TerrariumError } from '../validation/errors.js';
 import * as LIMITS from '../validation/limits.js';
-import { anything, byName, nameSchema, parse } from '../validation/schema.js';
+import { anything, byName, INDEX_LIKE, nameSchema, parse } from '../validation/schema.js';
 import { derive } from './derive.js';
 import { updateSpecies } from './update.js';
-
-/** JavaScript lists such keys first, which would move the species that are there. */
-const INDEX_LIKE = /^(0|[1-9]\d*)$/;
 
 export function addSpecies({ state, live }: Simulation, name: string, input: SpeciesSettings): void {
   parse(byName(anything), { [parse(nameSchema, name, 'addSpecies: name')]: 0 }, 'addSpecies: name');

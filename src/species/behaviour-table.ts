@@ -1,7 +1,8 @@
 import type { Behaviour } from '../api/agent.js';
 import type { Species, Weights } from '../api/scenario.js';
-import { show, TerrariumError, unknownName } from '../validation/errors.js';
+import { TerrariumError, unknownName } from '../validation/errors.js';
 import * as LIMITS from '../validation/limits.js';
+import { mergeParams } from '../validation/params.js';
 import type { KnownBehaviours } from '../behaviours/known.js';
 import type { SpeciesSwitch } from '../terrarium/state.js';
 
@@ -115,19 +116,7 @@ function resolveParams(
   speciesNames: readonly string[],
   where: string,
 ): object {
-  const defaults = (behaviour.params ?? {}) as Record<string, unknown>;
-  const typeOf = (value: unknown): string =>
-    Array.isArray(value) ? 'list' : value === null ? 'null' : typeof value;
-  for (const [key, value] of Object.entries(given)) {
-    if (!Object.hasOwn(defaults, key)) throw unknownName(where, 'parameter', key, Object.keys(defaults));
-    // A default of null says nothing of the type, and leaves it to the behaviour's own check.
-    if (defaults[key] !== null && typeOf(value) !== typeOf(defaults[key])) {
-      throw new TerrariumError(
-        `${where}.${key}: expected a value of type ${typeOf(defaults[key])}, got ${show(value)}.`,
-      );
-    }
-  }
-  const params = { ...defaults, ...given };
+  const params = mergeParams(behaviour.params, given, where);
   const problem = behaviour.check?.(params, speciesNames);
   if (problem) throw new TerrariumError(`${where}.${problem}.`);
   return params;

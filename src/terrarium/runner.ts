@@ -134,9 +134,9 @@ export class Runner {
   }
 
   /** Returns whether any listener ran. Those that a listener removes are named in the next delivery, so their ids wait. */
-  private deliver({ events, population }: State): boolean {
+  private deliver({ events, population, data }: State): boolean {
     const named = population.dead.length;
-    const heard = events.deliver(this.fault);
+    const heard = events.deliver(this.fault, data.status);
     population.settle();
     population.reuseIds(events.queue.length > 0 ? named : population.dead.length);
     return heard;

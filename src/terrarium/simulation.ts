@@ -196,7 +196,7 @@ export class Simulation extends Properties implements Terrarium {
   setBehaviour(id: number, behaviour: string): void {
     commands.setBehaviour(this.state, id, behaviour);
   }
-  setTraits(id: number, traits: Partial<Traits>): void {
+  setTraits(id: number, traits: Partial<Traits> | null): void {
     commands.setTraits(this.state, id, traits);
   }
   impulse(id: number, velocity: Point): void {

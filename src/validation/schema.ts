@@ -76,6 +76,9 @@ export function text(expected = 'text', pattern?: RegExp): Schema<string> {
 
 export const nameSchema = text('a name of 1 to 100 characters', /^[\s\S]{1,100}$/);
 
+/** JavaScript lists such keys before all others, so they cannot name things whose order matters. */
+export const INDEX_LIKE = /^(0|[1-9]\d*)$/;
+
 /** Both ends are included. */
 export function between(minimum: number, maximum: number): Schema<number> {
   return {

@@ -94,7 +94,8 @@ describe.each([
       const rocks = cellsOf(layer).filter((cell) => layer.get(cell.column, cell.row) === 2);
       const least = Math.min(...rocks.map((cell) => away(sim.grid.centreOf(cell))));
       expect(away(layer.nearest({ x, y }, 2, least + 0.01))).toBeCloseTo(least);
-      expect(layer.nearest({ x, y }, 2, Math.max(least - 0.01, 0))).toBeUndefined();
+      expect(layer.nearest({ x, y }, 2, Math.max(least - 0.01, 0))).toBeNull();
+      expect(away(layer.nearest({ x, y }, 2))).toBeCloseTo(least);
     }
   });
 });
@@ -177,6 +178,8 @@ describe('a rule', () => {
     [{ states: statesUpTo(257) }, {}, /2 to 256 states/],
     [{ states: { bare: {}, grass: { grazed: 'bear' } } }, {}, /grass\.grazed: .*Did you mean "bare"/],
     [{}, { rule: 'tset' }, /layers\.it\.rule: .*Did you mean "test"/],
+    [{ states: { empty: {}, 1: {}, 2: {} } }, {}, /states: the name "1" is a number/],
+    [{ params: { winds: [1] } }, { params: { winds: {} } }, /params\.winds: .*list/],
     [{ params: { wind: 1 } }, { params: { wnid: 2 } }, /layers\.it\.params: .*Did you mean "wind"/],
     [{ params: { wind: 1 } }, { params: { wind: '2' } }, /params\.wind: .*number/],
     [{}, { shape: 'hex', cellSize: 0.01 }, /size limit/],

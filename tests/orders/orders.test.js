@@ -1,7 +1,7 @@
 import { addComponent, query, removeComponent } from 'bitecs';
 import { restoreTerrarium, TerrariumError } from 'phaser-terrarium/core';
 import { describe, expect, it } from 'vitest';
-import { mean, offset, secondsUntil, snapshot, STILL } from '../simulation/support.js';
+import { create, mean, offset, secondsUntil, snapshot, STILL } from '../simulation/support.js';
 import { camp, closest, farthest, finish, isStill, KINDS, wallWithGap } from './support.js';
 
 const GOAL = { x: 600, y: 300 };
@@ -320,4 +320,23 @@ it('a held behaviour outlasts rolls, switches and a save, until it is released',
   restored.releaseBehaviour(ids[0]);
   restored.step();
   expect(restored.agent(ids[0]).behaviour).toBe('flock');
+});
+
+it('tells of no arrival of one that has died since, so a listener may give the next order unchecked', () => {
+  const sim = create({ species: { ant: { count: 200, radius: 6, behaviour: 'idle', lifespan: 5 } } });
+  const heard = [];
+  sim.on('arrived', ({ id }) => {
+    sim.setTraits(id, { speed: 0.5 });
+    heard.push(id);
+  });
+  // Stands for any death between the `orders` system and the end of the tick.
+  const doomed = sim.spawn('ant', GOAL);
+  sim.addSystem({
+    name: 'trap',
+    update: () => sim.has(doomed) && !sim.ordersOf(doomed).length && sim.kill(doomed),
+  });
+  sim.send('ant', GOAL);
+  sim.step(900);
+  expect(heard.length).toBeGreaterThan(5);
+  expect(heard).not.toContain(doomed);
 });

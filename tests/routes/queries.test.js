@@ -136,3 +136,16 @@ describe('wouldCutOff', () => {
     expect(sim.wouldCutOff(box(600, 0, 10, 600), troll, east)).toBe(false);
   });
 });
+
+it("takes wouldCutOff's starts as send takes agents, and notices a slip in the shape's terrain", () => {
+  const sim = create({
+    obstacles: SLIT_AND_DOORWAY,
+    species: { troll: { count: 0, radius: 20, solid: true, terrain: { water: 0 } } },
+  });
+  const id = sim.spawn('troll', west);
+  for (const from of ['troll', ['troll'], Uint32Array.of(id)]) {
+    expect(sim.wouldCutOff(DOOR, from, east)).toBe(true);
+    expect(sim.wouldCutOff(DOOR, from, west)).toBe(false);
+  }
+  expect(() => sim.wouldCutOff({ ...DOOR, terrain: 'watr' }, id, east)).toThrow(/Did you mean "water"/);
+});

@@ -140,7 +140,7 @@ describe('setSpecies', () => {
     ]);
     expect(sim.nearest({ x, y }, { species: 'frog' })).toBe(id);
     sim.step();
-    expect(heard).toEqual([{ id, from: 'tadpole', to: 'frog' }]);
+    expect(heard).toEqual([{ id, species: 'frog', from: 'tadpole', to: 'frog' }]);
   });
 
   it('keeps every species listed by age, through changes between ticks and in loops', () => {

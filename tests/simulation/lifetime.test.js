@@ -167,3 +167,20 @@ describe("a game's own world", () => {
     sim.destroy();
   });
 });
+
+it('goes on noticing removals after a user has removed a query for the same component', () => {
+  const sim = create(SLIMES);
+  const { Identity, Traits } = sim.components;
+  const first = sim.spawn('slime', { traits: { size: 2 } });
+  for (const component of [Identity, Traits]) {
+    query(sim.world, [component]);
+    bitecs.removeQuery(sim.world, [component]);
+  }
+  removeEntity(sim.world, first);
+  expect(sim.has(first)).toBe(false);
+  sim.step();
+  const second = sim.spawn('slime', { traits: { size: 3 } });
+  expect([second, sim.agent(second).size, [...query(sim.world, [Traits])]]).toEqual([first, 3, [first]]);
+  sim.setTraits(second, null);
+  expect([sim.agent(second).size, query(sim.world, [Traits]).length]).toEqual([1, 0]);
+});

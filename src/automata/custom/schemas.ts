@@ -6,13 +6,14 @@ import {
   colourSchema,
   fields,
   flag,
+  INDEX_LIKE,
   nameSchema,
   objectSchema,
   oneOf,
   parse,
   whole,
 } from '../../validation/schema.js';
-import type { CustomSettings, LayerRule } from '../define-layer.js';
+import type { LayerRule } from '../define-layer.js';
 import { cellSizeSchema, rateSchema, shareSchema } from '../layers/base.js';
 import type { Decide } from './cell-grid.js';
 
@@ -58,6 +59,11 @@ export function readRules(inputs: readonly unknown[] = []): Map<string, CheckedR
     if (rules.has(rule.name)) throw taken(`${where}.name`, rule.name);
     if (names.length < 2 || names.length > MOST_STATES)
       throw new TerrariumError(`${where}.states: expected 2 to ${MOST_STATES} states, got ${names.length}.`);
+    const numbered = names.find((name, state) => INDEX_LIKE.test(name) && name !== String(state));
+    if (numbered !== undefined)
+      throw new TerrariumError(
+        `${where}.states: the name "${numbered}" is a number, but not that state's. Put a letter in it.`,
+      );
     for (const [name, { grazed }] of Object.entries(rule.states)) {
       if (grazed !== undefined && !names.includes(grazed))
         throw unknownName(`${where}.states.${name}.grazed`, 'state', grazed, names);
@@ -65,21 +71,4 @@ export function readRules(inputs: readonly unknown[] = []): Map<string, CheckedR
     rules.set(rule.name, rule);
   });
   return rules;
-}
-
-/** A rule's params, with those that a scenario changes. */
-export function resolveParams(
-  { params = {} }: CheckedRule,
-  given: CustomSettings['params'],
-  where: string,
-): object {
-  for (const [name, value] of Object.entries(given ?? {})) {
-    if (!Object.hasOwn(params, name)) throw unknownName(where, 'parameter', name, Object.keys(params));
-    const usual: unknown = params[name as keyof object];
-    if (usual !== null && usual !== undefined && typeof value !== typeof usual)
-      throw new TerrariumError(
-        `${where}.${name}: expected a value of the type ${typeof usual}, as its default is.`,
-      );
-  }
-  return Object.freeze({ ...params, ...given });
 }

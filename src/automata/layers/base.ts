@@ -95,6 +95,9 @@ export function createBrush({ colour, opacity }: { colour: number | string; opac
   };
 }
 
+/** Pixels: the longest side to which a layer's texture grows for the sake of its cells' shapes. */
+export const LONGEST_DETAILED_SIDE = 1536;
+
 const MAX_LAYER_CELLS = 4096 * 4096;
 const MAX_LAYER_SIDE = 16384;
 

@@ -7,12 +7,12 @@ import { show, TerrariumError, unknownName } from '../../validation/errors.js';
 import { checkState } from '../cells.js';
 import { CellGrid, type Decide, type States } from '../custom/cell-grid.js';
 import { Painter } from '../custom/painter.js';
-import { type CheckedRule, resolveParams } from '../custom/schemas.js';
+import { mergeParams } from '../../validation/params.js';
+import type { CheckedRule } from '../custom/schemas.js';
 import type { CellState, CustomLayer, CustomSettings } from '../define-layer.js';
-import { BaseLayer, type LayerHost, wraps } from './base.js';
+import { BaseLayer, LONGEST_DETAILED_SIDE, type LayerHost, wraps } from './base.js';
 
-/** Pixels: the longest side to which a texture grows for the sake of its hexagons, and the most across one of them. */
-const LONGEST_DETAILED_SIDE = 1536;
+/** Pixels of texture across a hexagon, at most. */
 const MOST_DETAIL = 12;
 
 export class SimulatedCustom extends BaseLayer implements CustomLayer {
@@ -56,7 +56,7 @@ export class SimulatedCustom extends BaseLayer implements CustomLayer {
     this.shape = shape;
     this.states = Object.freeze(states);
     this.#rule = rule;
-    this.#params = resolveParams(rule, given.params, `${host.where}.params`);
+    this.#params = Object.freeze(mergeParams(rule.params, given.params, `${host.where}.params`));
     this.#grid = new CellGrid({ columns, rows, hex: shape === 'hex', corners, wrap, states: kinds.length });
     this.#hexes = hexes;
     this.#kinds = kinds;
@@ -91,7 +91,7 @@ export class SimulatedCustom extends BaseLayer implements CustomLayer {
     return count;
   }
 
-  nearest({ x, y }: Point, state: number, within: number): Point | undefined {
+  nearest({ x, y }: Point, state: number, within = Infinity): Point | null {
     checkState(state, this.#kinds.length, 'nearest');
     if (!(within >= 0) || !coordinate.accepts(x) || !coordinate.accepts(y))
       throw new TerrariumError(
@@ -105,7 +105,7 @@ export class SimulatedCustom extends BaseLayer implements CustomLayer {
     const firstColumn = Math.max(Math.floor((x - reach) / cellSize), wrap ? -Infinity : 0);
     const lastColumn = Math.min(Math.floor((x + reach) / cellSize), wrap ? Infinity : columns - 1);
     const lastRow = Math.min(Math.floor((y + reach) / pitchY), wrap ? Infinity : rows - 1);
-    let nearest: Point | undefined;
+    let nearest: Point | null = null;
     let least = within * within;
     for (let row = Math.max(Math.floor((y - reach) / pitchY), wrap ? -Infinity : 0); row <= lastRow; row++) {
       const start = grid.indexOf(0, modulo(row, rows));

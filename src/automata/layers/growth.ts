@@ -7,6 +7,7 @@ import { readState } from '../growth/state.js';
 import type { Layer } from '../layer.js';
 import {
   BaseLayer,
+  LONGEST_DETAILED_SIDE,
   cellSizeSchema,
   type CommonSettings,
   type LayerHost,
@@ -57,9 +58,6 @@ export const growthSettingsSchema = fields(
   },
   { type: oneOf('growth'), program: text() },
 );
-
-/** Pixels: the longest side to which a texture grows for the sake of its cells' shapes. */
-const LONGEST_DETAILED_SIDE = 1536;
 
 export class SimulatedGrowth extends BaseLayer implements GrowthLayer {
   readonly type = 'growth';

@@ -15,6 +15,8 @@ export interface Braking {
   readonly slowing: number;
 }
 
+export const STOP_ON_THE_SPOT: Braking = { stop: 0, slowing: 0.3 };
+
 /** Stops whatever else in a blend steers it, but not against a fright. */
 export function standStill(agent: Agent): void {
   agent.rest();

@@ -33,7 +33,7 @@ export const wildfire = defineLayer({
   },
 });
 
-function nearestFlame(agent: Agent): Point | undefined {
+function nearestFlame(agent: Agent): Point | null {
   const meadow = agent.sim.layer('meadow', 'custom');
   return meadow.nearest(agent, meadow.states.fire, agent.sight);
 }
