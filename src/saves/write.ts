@@ -2,6 +2,7 @@ import type { Shape } from '../api/geometry.js';
 import type { Scenario } from '../api/scenario.js';
 import type { Corpse } from '../api/terrarium.js';
 import type { RandomState } from '../math/random.js';
+import type { Column } from '../components/columns.js';
 import type { EventName } from '../events/events.js';
 import { BUILT_IN_BEHAVIOURS } from '../behaviours/built-in.js';
 import { TerrariumError } from '../validation/errors.js';
@@ -59,14 +60,10 @@ export function writeSave(sim: Simulation, scenario: Scenario): Uint8Array {
   const agents = population.list(state.species);
   const ids = [...agents, ...population.dead, ...registered.otherHolders()];
 
-  const packed = [...columns.byName].flatMap(([name, { array, stride, blank }]) => {
-    const type = typeNameOf(array);
-    const values = new ARRAY_TYPES[type](ids.length * stride).fill(blank);
+  const packed = [...columns.byName].flatMap(([name, column]) => {
     const count = name.startsWith('component.') ? ids.length : agents.length + population.dead.length;
-    for (let i = 0; i < count; i++)
-      for (let at = 0; at < stride; at++) values[i * stride + at] = array[ids[i] * stride + at];
-    const unused = values.every((value) => Object.is(value, blank));
-    return unused ? [] : [{ name, type, bytes: new Uint8Array(values.buffer) }];
+    const bytes = packColumn(column, ids, count);
+    return bytes ? [{ name, type: typeNameOf(column.array), bytes }] : [];
   });
 
   const header: SaveHeader = {
@@ -97,4 +94,30 @@ export function writeSave(sim: Simulation, scenario: Scenario): Uint8Array {
     ...registered.saveHolders(ids),
     ...state.layers.map((layer) => layer.save()),
   ]);
+}
+
+/** The values of the first `count` ids, and blanks for the rest; nothing if all are blank. */
+function packColumn(
+  { array, stride, blank }: Column,
+  ids: readonly number[],
+  count: number,
+): Uint8Array | undefined {
+  const { buffer } = new ARRAY_TYPES[typeNameOf(array)](ids.length * stride).fill(blank);
+  // Copied as bits, since a loop that meets eight types of array is several times as slow.
+  const Bits = array.BYTES_PER_ELEMENT >= 4 ? Int32Array : Uint8Array;
+  const from = new Bits(
+    array.buffer as ArrayBuffer,
+    array.byteOffset,
+    array.byteLength / Bits.BYTES_PER_ELEMENT,
+  );
+  const to = new Bits(buffer);
+  const each = (stride * array.BYTES_PER_ELEMENT) / Bits.BYTES_PER_ELEMENT;
+  let changed = 0;
+  for (let i = 0, at = 0; i < count; i++) {
+    for (let source = ids[i] * each, end = at + each; at < end; at++, source++) {
+      changed |= to[at] ^ from[source];
+      to[at] = from[source];
+    }
+  }
+  return changed === 0 ? undefined : new Uint8Array(buffer);
 }
