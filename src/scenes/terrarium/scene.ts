@@ -1,12 +1,14 @@
 import * as Phaser from 'phaser';
 import { presets, TerrariumPlugin, type Scenario, type Terrarium } from '../../index.js';
+import { Chores } from './chores.js';
 import { Controller, type Stage } from './controller.js';
-import { Interface } from './ui/interface.js';
+import { Interface, REFRESH_TIME } from './ui/interface.js';
 import { addAtlas, paintAtlas, type Atlas } from './view/art.js';
 import { Lens } from './view/lens.js';
 import { INK, Marks } from './view/marks.js';
 import { Pond } from './view/pond.js';
 import { TraitColours } from './view/trait-colours.js';
+import { GROWING_TIME } from './view/weed.js';
 import { TOOLS } from './tools.js';
 import { ATLAS } from './world/dress.js';
 import { Session } from './world/session.js';
@@ -26,7 +28,8 @@ export class TerrariumScene extends Phaser.Scene {
   private plugin?: TerrariumPlugin;
   private pond?: Pond;
   private colours = new TraitColours();
-  private running?: { controller: Controller; ui: Interface };
+  private running?: { controller: Controller; ui: Interface; chores: Chores };
+  private lastTick = 0;
 
   constructor(config: string | Phaser.Types.Scenes.SettingsConfig = 'TerrariumScene') {
     super(config);
@@ -51,12 +54,14 @@ export class TerrariumScene extends Phaser.Scene {
 
   override update(time: number, delta: number): void {
     if (!this.running) return;
-    const { controller, ui } = this.running;
+    const { controller, ui, chores } = this.running;
     const { lens, marks, plugin } = controller.stage;
     const { subject, session } = controller;
     if (subject && controller.following) lens.follow(plugin.view.positionOf(subject), delta / 1000);
     lens.apply();
-    ui.update(time, delta);
+    ui.update(delta);
+    chores.update(time, session.sim.tick !== this.lastTick);
+    this.lastTick = session.sim.tick;
     this.pond?.update(time);
     this.colours.update(session.sim, controller.trait);
 
@@ -105,7 +110,12 @@ export class TerrariumScene extends Phaser.Scene {
     };
     const controller = new Controller(stage, session);
     plugin.paused = still;
-    this.running = { controller, ui: new Interface(this, controller, data, signal) };
+    const ui = new Interface(this, controller, data, signal);
+    const chores = new Chores([
+      { interval: GROWING_TIME, run: (now) => this.pond?.growWeed(now) },
+      { interval: REFRESH_TIME, run: () => ui.refresh() },
+    ]);
+    this.running = { controller, ui, chores };
     this.events.emit('opened');
   }
 }

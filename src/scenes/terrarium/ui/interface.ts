@@ -18,7 +18,7 @@ import styles from './styles.css?raw';
 import { createTuning } from './tuning.js';
 
 /** Milliseconds. */
-const REFRESH_TIME = 150;
+export const REFRESH_TIME = 150;
 const MESSAGE_TIME = { news: 5000, problem: 15_000 };
 const ENDINGS: Record<string, string | undefined> = {
   eaten: 'was eaten',
@@ -47,7 +47,6 @@ export class Interface {
   private census?: Census;
   private pane?: Pane;
   private shown: { session?: Session; sim?: Terrarium; result?: PlayState['result'] } = {};
-  private refreshedAt = -Infinity;
   private messageTimer?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -89,11 +88,8 @@ export class Interface {
     return this.gestures.cursor;
   }
 
-  update(time: number, delta: number): void {
+  update(delta: number): void {
     this.gestures.update(delta / 1000);
-    if (time - this.refreshedAt < REFRESH_TIME) return;
-    this.refreshedAt = time;
-    this.refresh();
   }
 
   say(text: string, isProblem = false): void {
@@ -158,7 +154,7 @@ export class Interface {
     this.refresh();
   }
 
-  private refresh(): void {
+  refresh(): void {
     const { controller, shown } = this;
     const { session } = controller;
     const { sim, play } = session;

@@ -53,9 +53,12 @@ export class Pond {
     this.plantLilies(sim, random);
   }
 
+  growWeed(now: number): void {
+    this.weed?.grow(this.session.sim.layer('life', 'life'), now);
+  }
+
   update(now: number): void {
     const { sim } = this.session;
-    this.weed?.update(sim.layer('life', 'life'), now);
     const seconds = sim.tick / sim.tickRate;
     this.pads.forEach((pad, index) => pad.setRotation(2.4 * index + 0.12 * Math.sin(0.4 * seconds + index)));
 
