@@ -45,7 +45,7 @@ function click({ x, y }) {
 }
 
 /** Heads off a fox that is among the hens, and otherwise goes for the nearest egg. */
-function think() {
+export function think() {
   const { farmer, terrarium, day } = scene();
   const { sim } = terrarium;
   const id = sim.nearest({ x: farmer.x, y: farmer.y }, { species: day.fox === 'raiding' ? 'fox' : 'egg' });

@@ -18,7 +18,7 @@ function setKey(name, down) {
 }
 
 /** Runs by whichever open way has few foes and many gems, and casts frost when it is pressed. */
-function think() {
+export function think() {
   const { hero, terrarium } = night();
   const { sim, view } = terrarium;
   const count = (place, radius, species) => sim.inCircle({ ...place, radius }, species).length;
