@@ -1,7 +1,8 @@
-import { createTerrarium, defineBehaviour } from '../src/core.ts';
+import { tsImport } from 'tsx/esm/api';
+import { createTerrarium, defineBehaviour, presets } from '../src/core.ts';
 import { report } from './measure.js';
 import { tickTimes, warmUp } from './ticks.js';
-import { referenceFlock } from './worlds.js';
+import { foodWeb, referenceFlock } from './worlds.js';
 
 const plain = defineBehaviour({
   name: 'plain',
@@ -26,15 +27,27 @@ const batched = defineBehaviour({
   },
 });
 
+/** The flock on code that has run other worlds, beside a copy of the library that has run nothing else. */
+async function compareWithFreshCopy() {
+  const fresh = await tsImport('../src/core.ts', import.meta.url);
+  for (const kernel of ['js', 'simd']) warmUp({ ...presets.terrarium, seed: 'bench' }, { kernel });
+  warmUp(foodWeb(2000));
+  fresh.createTerrarium(referenceFlock(2000)).step(200);
+  const sims = { alone: fresh.createTerrarium(referenceFlock(1e4)), shared: createTerrarium(referenceFlock(1e4)) };
+  const { alone, shared } = tickTimes(sims, { rounds: 41, warmUp: 10 });
+  report("the flock after ponds and users' behaviours, over the flock alone", shared / alone, { atMost: 1.2 });
+}
+
 /** A user's behaviour that steers and flocks, beside the built-in flock. */
-export default function run() {
+export default async function run() {
   const options = { behaviours: [plain, batched] };
   const sims = {};
   for (const behaviour of ['flock', 'plain', 'batched']) {
     warmUp(referenceFlock(2000, { behaviour }), options);
     sims[behaviour] = createTerrarium(referenceFlock(1e4, { behaviour }), options);
   }
-  const times = tickTimes(sims);
+  const times = tickTimes(sims, { rounds: 41 });
   report("a user's update, over the built-in flock", times.plain / times.flock, { atMost: 1.3 });
   report("a user's updateAll, over the built-in flock", times.batched / times.flock, { atMost: 1.3 });
+  await compareWithFreshCopy();
 }

@@ -32,5 +32,5 @@ export default function run() {
 
   // By then every agent has rolled its table, and the eaten are replaced so that the count is a fair one.
   const web = after(150, foodWeb(1e5), (sim) => sim.on('consumed', () => sim.spawn('boid')));
-  compare('prey tables, 1% predators and Life, 100,000', web, 1e5, 2);
+  compare('prey tables, 1% predators and Life, 100,000', web, 1e5, 1.5);
 }

@@ -44,7 +44,7 @@ export default async function run() {
   const pond = { ...baseline.presets.terrarium, seed: 'bench' };
   report(
     "the baseline's pond, times as fast",
-    speedUp({ core, baseline }, pond, { settle: 900, ticks: 15, rounds: 41 }),
+    speedUp({ core, baseline }, pond, { settle: 900, ticks: 15, rounds: 101 }),
     {
       atLeast: 1.7,
     },
