@@ -35,8 +35,8 @@ export function flockRuleOf({
 }
 
 /**
- * The calls of `flock` and `separate` whose forces are still to be added. A kernel adds a run of them several times as
- * fast as each could be added at its call. Flush it before reading a force.
+ * The calls of `flock` and `separate` whose forces are still to be added. A kernel adds a run of them faster
+ * than each could be added at its call. Flush it before reading a force.
  */
 export class FlockQueue {
   /** Whether entries may wait. Whoever sets this must call `close`. */

@@ -25,3 +25,10 @@ it('still runs them when every frame ticks', () => {
   expect(weed.length).toBeGreaterThan(55);
   expect(controls.length).toBeGreaterThan(42);
 });
+
+it('keeps none waiting for a frame that is far off', () => {
+  const runs = [];
+  const chores = new Chores([{ interval: 150, run: (now) => runs.push(now) }]);
+  for (const now of [0, 200, 400, 600]) chores.update(now, true);
+  expect(runs).toEqual([0, 200, 400, 600]);
+});

@@ -10,6 +10,7 @@ export interface Chore {
 /** Evens frames out: a pond ticks in only some of them, so work that can wait is done in the others, one piece in each. */
 export class Chores {
   private readonly dueAt: number[];
+  private lastFrameAt = -Infinity;
 
   constructor(private readonly chores: readonly Chore[]) {
     this.dueAt = chores.map(() => -Infinity);
@@ -17,8 +18,11 @@ export class Chores {
 
   /** `busy`: whether this frame has already run a tick. */
   update(now: number, busy: boolean): void {
+    const nextFrameAt = now + (now - this.lastFrameAt);
+    this.lastFrameAt = now;
     this.chores.forEach((chore, i) => {
-      if (now < this.dueAt[i] + (busy ? PATIENCE : 0)) return;
+      const canWait = nextFrameAt < this.dueAt[i] + PATIENCE;
+      if (now < this.dueAt[i] || (busy && canWait)) return;
       this.dueAt[i] = now + chore.interval;
       chore.run(now);
       busy = true;
