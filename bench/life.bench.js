@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createLife, writePattern } from '../src/automata/index.js';
+import { createLife, writePattern } from '../src/core.ts';
 import { createStream } from '../src/math/random.js';
 import { findProgram } from '../tests/support/tools.js';
 import { median, report } from './measure.js';

@@ -1,7 +1,7 @@
 // Worlds as games run them, beside an earlier release. Set BASELINE to a built clone of 62f5a1c.
-import { execSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import * as core from '../src/core.ts';
 import { report, sideBySide } from './measure.js';
 import { tickTimes } from './ticks.js';
 import { referenceFlock } from './worlds.js';
@@ -34,9 +34,6 @@ function wave({ createTerrarium }) {
 
 export default async function run() {
   if (!process.env.BASELINE) return console.log('       skipped: BASELINE is not set');
-  // Built, as the baseline is, since the sources run slower through tsx.
-  execSync('npm run build:library', { stdio: 'ignore' });
-  const core = await import('../dist/core.js');
   const baseline = await import(pathToFileURL(resolve(process.env.BASELINE, 'dist/core.js')));
 
   const flock = speedUp({ core, baseline }, referenceFlock(1e4), { settle: 200, ticks: 10, rounds: 41 });

@@ -1,4 +1,3 @@
-import { execSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -6,7 +5,6 @@ import { bundleGame } from '../tests/support/bundle.js';
 
 /** What the library adds to a game's download, beyond Phaser. */
 export default async function run() {
-  execSync('npm run build:library', { stdio: 'ignore' });
   const entry = (name) => JSON.stringify(resolve('dist', name));
   const games = {
     'the first example': readFileSync('examples/pond/main.ts', 'utf8').replace(

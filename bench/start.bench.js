@@ -1,5 +1,4 @@
 // The first example's first start in a new page. Set BASELINE to a built clone of 62f5a1c to compare with that.
-import { execSync } from 'node:child_process';
 import { join } from 'node:path';
 import { holdFrames, launchBrowser } from '../tests/support/browser.js';
 import { median, report } from './measure.js';
@@ -44,7 +43,6 @@ async function timeStart(browser, folder) {
 }
 
 export default async function run() {
-  execSync('npm run build:library', { stdio: 'ignore' });
   const folders = ['.', process.env.BASELINE].filter(Boolean);
   const times = folders.map(() => []);
   const browser = await launchBrowser();

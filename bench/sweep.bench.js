@@ -1,4 +1,4 @@
-import { execFileSync, execSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -9,7 +9,6 @@ const SWEEP = 'sweep terrarium --seeds 8 --ticks 1800'.split(' ');
 
 export default function run() {
   if (availableParallelism() < 2) return console.log('       It needs two cores.');
-  execSync('npm run build:library', { stdio: 'ignore' });
   const folder = mkdtempSync(join(tmpdir(), 'terrarium-sweep-'));
   const command = [resolve('dist/cli/main.js'), ...SWEEP];
   const on = (workers) => () =>

@@ -7,7 +7,7 @@ import { ROOT } from './run.js';
 const RECORD = join(ROOT, 'tests/support/durations.json');
 
 /** Summed over files. Two workers then end within a minute, loading included. */
-const QUICK_SECONDS = 80;
+const QUICK_SECONDS = 50;
 /** For a file that has not been timed yet. */
 const GUESSED_SECONDS = { inBrowser: 60, other: 2 };
 
