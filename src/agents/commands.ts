@@ -70,6 +70,7 @@ export function placeAgent(state: State, id: number, motion: Motion): void {
   const species = requireAgent(state, id, 'place');
   const checked = parse(motionSchema, motion, 'place: motion');
   const { position, puppet } = state.data;
+  state.flockQueue.flush();
   setVelocity(state, id, checked);
   if ((checked.x ?? checked.y ?? checked.z) === undefined) return;
   setPosition(

@@ -36,7 +36,7 @@ export function flockRuleOf({
 
 /**
  * The calls of `flock` and `separate` whose forces are still to be added. A kernel adds a run of them faster
- * than each could be added at its call. Flush it before reading a force.
+ * than each could be added at its call. Flush it before reading a force, or setting a velocity.
  */
 export class FlockQueue {
   /** Whether entries may wait. Whoever sets this must call `close`. */

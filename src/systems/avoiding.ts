@@ -71,12 +71,8 @@ function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): v
   const reach = flies ? Infinity : widest * ROUNDING;
   for (let from = bins.start, end = from + bins.count; from < end; from += BATCH) {
     const to = Math.min(from + BATCH, end);
-    turnFromSurfaces(
-      state,
-      species,
-      surface,
-      ground.clearance.listNear(position, roster, from, to, reach, state.batch.ids),
-    );
+    const count = ground.clearance.listNear(position, roster, from, to, reach, state.batch.ids);
+    turnFromSurfaces(state, species, surface, count);
   }
 }
 

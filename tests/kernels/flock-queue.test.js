@@ -6,6 +6,7 @@ const CALLS = {
   flock: (agent) => agent.flock(0.7),
   separate: (agent) => agent.separate(1.3),
   steer: (agent) => agent.steer(1, -2, 3, 0.4),
+  place: (agent) => (agent.flock(), agent.sim.place(agent.id, { vx: 5, vy: -20 })),
   push: (agent) => agent.push(0.3, 0.1, -0.2),
 };
 
