@@ -32,10 +32,17 @@ function wave({ createTerrarium }) {
   };
 }
 
+function compareWaves(what, baseline) {
+  const waves = sideBySide({ now: wave(core), baseline: wave(baseline) }, { rounds: 101, warmUp: 30 });
+  console.log(`       a spawn and a removal: ${((1000 * waves.now) / WAVE).toFixed(1)} µs`);
+  report(`${what}, times as fast`, waves.baseline / waves.now, { atLeast: 2 });
+}
+
 export default async function run() {
   if (!process.env.BASELINE) return console.log('       skipped: BASELINE is not set');
   const baseline = await import(pathToFileURL(resolve(process.env.BASELINE, 'dist/core.js')));
 
+  compareWaves('a wave spawned and removed', baseline);
   const flock = speedUp({ core, baseline }, referenceFlock(1e4), { settle: 200, ticks: 10, rounds: 41 });
   report('the reference flock, times as fast', flock, { atLeast: 0.95 });
   const pond = { ...baseline.presets.terrarium, seed: 'bench' };
@@ -46,8 +53,5 @@ export default async function run() {
       atLeast: 1.7,
     },
   );
-
-  const waves = sideBySide({ now: wave(core), baseline: wave(baseline) }, { rounds: 101, warmUp: 30 });
-  console.log(`       a spawn and a removal: ${((1000 * waves.now) / WAVE).toFixed(1)} µs`);
-  report('a wave spawned and removed, times as fast', waves.baseline / waves.now, { atLeast: 2 });
+  compareWaves('a wave after those worlds', baseline);
 }
