@@ -33,9 +33,14 @@ async function compareWithFreshCopy() {
   for (const kernel of ['js', 'simd']) warmUp({ ...presets.terrarium, seed: 'bench' }, { kernel });
   warmUp(foodWeb(2000));
   fresh.createTerrarium(referenceFlock(2000)).step(200);
-  const sims = { alone: fresh.createTerrarium(referenceFlock(1e4)), shared: createTerrarium(referenceFlock(1e4)) };
+  const sims = {
+    alone: fresh.createTerrarium(referenceFlock(1e4)),
+    shared: createTerrarium(referenceFlock(1e4)),
+  };
   const { alone, shared } = tickTimes(sims, { rounds: 41, warmUp: 10 });
-  report("the flock after ponds and users' behaviours, over the flock alone", shared / alone, { atMost: 1.2 });
+  report("the flock after ponds and users' behaviours, over the flock alone", shared / alone, {
+    atMost: 1.2,
+  });
 }
 
 /** A user's behaviour that steers and flocks, beside the built-in flock. */
