@@ -10,13 +10,18 @@ export interface Column {
   readonly blank: number;
 }
 
+/** Most columns are blank at 0, and a loop over arrays of one type is several times as quick as one over any. */
+interface ByType {
+  readonly zeroWords: Int32Array[];
+  readonly zeroBytes: Uint8Array[];
+  readonly others: Column[];
+}
+
 /** Every array that is indexed by entity id, by name, so that resets, hashes and saves miss none. */
 export class Columns {
   readonly byName = new Map<string, Column>();
-  // For `reset`. Most columns are blank at 0, and a loop over arrays of one type is several times as quick as one over any.
-  private zeroWords: Int32Array[] = [];
-  private zeroBytes: Uint8Array[] = [];
-  private others: Column[] = [];
+  /** Made at the first `reset` after a change, since columns come many at a time. */
+  private byType: ByType | undefined = undefined;
 
   constructor(readonly idLimit: number) {}
 
@@ -26,7 +31,7 @@ export class Columns {
     { stride = 1, hashed = true, blank = 0 }: Partial<Omit<Column, 'array'>> = {},
   ): Array {
     this.byName.set(name, { array, stride, hashed, blank });
-    this.sortByType();
+    this.byType = undefined;
     return array;
   }
 
@@ -36,23 +41,23 @@ export class Columns {
   }
 
   reset(id: number): void {
-    for (const words of this.zeroWords) words[id] = 0;
-    for (const bytes of this.zeroBytes) bytes[id] = 0;
-    for (const { array, stride, blank } of this.others) {
+    const { zeroWords, zeroBytes, others } = (this.byType ??= sortByType(this.byName.values()));
+    for (const words of zeroWords) words[id] = 0;
+    for (const bytes of zeroBytes) bytes[id] = 0;
+    for (const { array, stride, blank } of others) {
       for (let at = id * stride; at < (id + 1) * stride; at++) array[at] = blank;
     }
   }
+}
 
-  private sortByType(): void {
-    this.zeroWords = [];
-    this.zeroBytes = [];
-    this.others = [];
-    for (const column of this.byName.values()) {
-      const { buffer, byteOffset, length, BYTES_PER_ELEMENT } = column.array;
-      const size = column.stride === 1 && column.blank === 0 ? BYTES_PER_ELEMENT : 0;
-      if (size === 4) this.zeroWords.push(new Int32Array(buffer, byteOffset, length));
-      else if (size === 1) this.zeroBytes.push(new Uint8Array(buffer, byteOffset, length));
-      else this.others.push(column);
-    }
+function sortByType(columns: Iterable<Column>): ByType {
+  const sorted: ByType = { zeroWords: [], zeroBytes: [], others: [] };
+  for (const column of columns) {
+    const { buffer, byteOffset, length, BYTES_PER_ELEMENT } = column.array;
+    const size = column.stride === 1 && column.blank === 0 ? BYTES_PER_ELEMENT : 0;
+    if (size === 4) sorted.zeroWords.push(new Int32Array(buffer, byteOffset, length));
+    else if (size === 1) sorted.zeroBytes.push(new Uint8Array(buffer, byteOffset, length));
+    else sorted.others.push(column);
   }
+  return sorted;
 }
