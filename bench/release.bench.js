@@ -9,7 +9,7 @@ import { referenceFlock } from './worlds.js';
 const WAVE = 1000;
 
 /** Runs the same scenario on both, in turns, and returns how many times as fast this one is. */
-function speedUp({ core, baseline }, scenario, { settle, ...timing }) {
+function speedUp(baseline, scenario, { settle, ...timing }) {
   const sims = { now: core.createTerrarium(scenario), baseline: baseline.createTerrarium(scenario) };
   for (const sim of Object.values(sims)) sim.step(settle);
   const times = tickTimes(sims, timing);
@@ -43,12 +43,12 @@ export default async function run() {
   const baseline = await import(pathToFileURL(resolve(process.env.BASELINE, 'dist/core.js')));
 
   compareWaves('a wave spawned and removed', baseline);
-  const flock = speedUp({ core, baseline }, referenceFlock(1e4), { settle: 200, ticks: 10, rounds: 41 });
+  const flock = speedUp(baseline, referenceFlock(1e4), { settle: 200, ticks: 10, rounds: 41 });
   report('the reference flock, times as fast', flock, { atLeast: 0.95 });
   const pond = { ...baseline.presets.terrarium, seed: 'bench' };
   report(
     "the baseline's pond, times as fast",
-    speedUp({ core, baseline }, pond, { settle: 900, ticks: 15, rounds: 101 }),
+    speedUp(baseline, pond, { settle: 900, ticks: 15, rounds: 101 }),
     {
       atLeast: 1.7,
     },

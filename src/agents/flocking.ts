@@ -57,8 +57,8 @@ export class FlockQueue {
 
   /** Returns where the entry begins in `weights`. */
   add(species: SpeciesState, id: number): number {
-    if (species.flockRule !== this.rule || this.count === at.FLOCK_QUEUE || species.settings.solid)
-      this.prepare(species);
+    if (species.flockRule !== this.rule || this.count === at.FLOCK_QUEUE) this.begin(species);
+    senseFlockIfDue(this.state, species);
     const entry = this.count * at.WEIGHT_WORDS;
     this.ids[this.count++] = this.lastId = id;
     this.weights[entry + at.PACE] = species.paces ? species.paces[id] : 1;
@@ -69,8 +69,8 @@ export class FlockQueue {
   addAll(species: SpeciesState, ids: Int32Array, count: number, together: number, apart: number): void {
     const { ids: queued, weights } = this;
     const { paces } = species;
-    this.flush();
-    this.prepare(species);
+    this.begin(species);
+    senseFlockIfDue(this.state, species);
     for (let from = 0; from < count; from += at.FLOCK_QUEUE) {
       const length = Math.min(count - from, at.FLOCK_QUEUE);
       for (let i = 0, entry = 0; i < length; i++, entry += at.WEIGHT_WORDS) {
@@ -93,11 +93,9 @@ export class FlockQueue {
     this.open = false;
   }
 
-  private prepare(species: SpeciesState): void {
-    if (species.flockRule !== this.rule || this.count === at.FLOCK_QUEUE) {
-      this.flush();
-      this.state.data.flockRule.set((this.rule = species.flockRule));
-    }
-    senseFlockIfDue(this.state, species);
+  /** Empties it, for agents of one species. */
+  private begin({ flockRule }: SpeciesState): void {
+    this.flush();
+    this.state.data.flockRule.set((this.rule = flockRule));
   }
 }

@@ -1,4 +1,3 @@
-import type { BatchView } from '../behaviours/batch.js';
 import type { SettlingState } from '../behaviours/shared/settling.js';
 import type { State } from '../terrarium/state.js';
 import { Detours } from './detours.js';
@@ -6,7 +5,7 @@ import { Itineraries } from './itineraries.js';
 import { Marches } from './marches.js';
 import { Stops } from './stops.js';
 
-/** What orders and steering keep beside the components. */
+/** What orders keep beside the `Order` component. */
 export interface OrderBook {
   readonly itineraries: Itineraries;
   readonly marches: Marches;
@@ -14,8 +13,6 @@ export interface OrderBook {
   readonly stops: Stops;
   /** Absent until a throng first follows a route. */
   settling: SettlingState | undefined;
-  /** Absent until a behaviour has an `updateAll`. */
-  batch: BatchView | undefined;
   /** By id. Absent until terrain changes someone's speed. */
   paces: Float32Array | undefined;
 }
@@ -33,7 +30,6 @@ export function createOrderBook(state: State): OrderBook {
     detours,
     stops: new Stops(state),
     settling: undefined,
-    batch: undefined,
     paces: undefined,
   };
 }

@@ -5,6 +5,7 @@ import { length, shortest } from '../math/numbers.js';
 import type { SavedSubject, SpeciesState, State } from '../terrarium/state.js';
 import { Bypass, BYPASS_REACH } from './bypass.js';
 import { unwrap } from './gathering.js';
+import { gap } from './lane.js';
 import { paceOf } from './pace.js';
 import { groundTaken, widestBystander } from './standers.js';
 import { wish } from './wish.js';
@@ -171,7 +172,7 @@ function wayAhead(state: State, id: number, here: Point, pitch: number): Point[]
   // Only the next corners of a shared way are known, and the line from them to its end is a guess.
   for (const corner of [...routes.cornersToGoal(id), { x: routes.endX, y: routes.endY }]) {
     const to = unwrap(state, from, corner.x, corner.y);
-    const steps = Math.ceil(length(to.x - from.x, to.y - from.y) / pitch);
+    const steps = Math.ceil(gap(to, from) / pitch);
     for (let i = 1; i <= steps && points.length < 2 * BYPASS_REACH; i++)
       points.push({ x: from.x + ((to.x - from.x) * i) / steps, y: from.y + ((to.y - from.y) * i) / steps });
     from = to;
@@ -182,7 +183,7 @@ function wayAhead(state: State, id: number, here: Point, pitch: number): Point[]
 /** The free points of a way that come after taken ground. There are none unless it is barred near its start. */
 function beyondBodies(way: readonly Point[], taken: readonly Circle[], berth: number): Point[] {
   const isTaken = (point: Point): boolean =>
-    taken.some(({ x, y, radius }) => length(point.x - x, point.y - y) < radius + berth);
+    taken.some((circle) => gap(point, circle) < circle.radius + berth);
   if (!way.slice(0, BARRED_WITHIN).some(isTaken)) return [];
   return way.slice(BARRED_WITHIN).filter((point) => !isTaken(point));
 }

@@ -35,7 +35,6 @@ function decide(state: State, species: SpeciesState): void {
 
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
-    if (nextRollAt[id] > tick && !anySwitch) continue;
     const held = Held.has(id) || (anySwitch && puppet[id] === 0 && applySwitches(state, species, id));
     if (nextRollAt[id] > tick) continue;
     // Whole intervals, so that agents stay staggered after a time with no rolls.

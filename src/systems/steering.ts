@@ -69,7 +69,7 @@ function run(
   const { Order } = state.optional;
   const { name, blend } = species.behaviours[kind];
   const batches = blend.length === 1 && blend[0].weight === 1 && blend[0].behaviour.updateAll !== undefined;
-  const batch = batches ? (state.orders.batch ??= new BatchView(state)) : undefined;
+  const batch = batches ? (state.batchView ??= new BatchView(state)) : undefined;
   const members = batch?.ids;
   let count = 0;
   for (let i = from; i < to; i++) {

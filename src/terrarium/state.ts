@@ -3,6 +3,7 @@ import type { Species } from '../api/scenario.js';
 import type { Corpse, Work } from '../api/terrarium.js';
 import type { SimulatedLayer } from '../automata/layer.js';
 import type { AnyLayer } from '../automata/layers.js';
+import type { BatchView } from '../behaviours/batch.js';
 import type { Crowd } from '../bodies/crowd.js';
 import type { AgentData } from '../components/agent-data.js';
 import type { LookNames } from '../components/look-names.js';
@@ -171,6 +172,8 @@ export interface State {
 
   /** Scratch for one system: a batch of ids, and for `steering` where each behaviour's begin. */
   readonly batch: { readonly ids: Int32Array; readonly starts: Int32Array };
+  /** Absent until a behaviour has an `updateAll`. */
+  batchView: BatchView | undefined;
   flockQueue: FlockQueue;
   finder: Finder;
   routes: Routes;

@@ -158,7 +158,7 @@ function isUndisturbed(
   );
 }
 
-/** Whether every id below `to` is inside the world, with a velocity and force within the limit. NaN is not. */
+/** Whether every id below `to` is inside the world, with a velocity, force and energy within the limit. NaN is not. */
 export function isSound(
   { position, velocity, heading, force, energy }: KernelMemory,
   world: WorldShape,

@@ -1,5 +1,5 @@
 import type { Point, Rectangle } from '../../../core.js';
-import { KINDS } from './crowd-tasks.js';
+import { distance, KINDS } from './crowd-tasks.js';
 import type { CrowdTask } from './crowd-tasks.js';
 
 /** Diameters of the smaller by which two bodies must overlap to count. */
@@ -68,8 +68,7 @@ function measureDepths(discs: Disc[]): void {
   discs.forEach((a, i) => {
     for (let j = i + 1; j < discs.length && discs[j].x - discs[j].radius < a.x + a.radius; j++) {
       const b = discs[j];
-      const distance = Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
-      const depth = (a.radius + b.radius - distance) / (2 * Math.min(a.radius, b.radius));
+      const depth = (a.radius + b.radius - distance(a, b)) / (2 * Math.min(a.radius, b.radius));
       a.depth = Math.max(a.depth, depth);
       b.depth = Math.max(b.depth, depth);
     }

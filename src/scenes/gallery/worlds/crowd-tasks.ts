@@ -31,7 +31,7 @@ export interface CrowdTask {
 const { radius: RADIUS } = KINDS.walker;
 const PITCH = 3 * RADIUS;
 
-const distance = (a: Point, b: Point): number =>
+export const distance = (a: Point, b: Point): number =>
   Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
 const isAtGoal = ({ goal, kind }: Walker, place: Point): boolean =>
   !goal || distance(goal, place) < 3 * KINDS[kind].radius;
