@@ -1,4 +1,5 @@
 import type { Columns } from '../components/columns.js';
+import type { State } from '../terrarium/state.js';
 
 /** Bits of `rest`: its last step moved it nowhere, and it has given up a wish that those ahead leave no room for. */
 export const STILL = 1;
@@ -23,7 +24,12 @@ const FLOATS = [
  */
 export type BodyColumns = Readonly<Record<(typeof FLOATS)[number], Float32Array> & { rest: Uint8Array }>;
 
-export function obtainBodyColumns(columns: Columns): BodyColumns {
+/** Made by whoever asks first, since a restored world has values in them before any body has been solved. */
+export function bodyColumnsOf(state: State): BodyColumns {
+  return (state.bodyColumns ??= obtainBodyColumns(state.columns));
+}
+
+function obtainBodyColumns(columns: Columns): BodyColumns {
   const floats = FLOATS.map((name) => [name, columns.obtain(`body.${name}`, Float32Array)]);
   return Object.fromEntries([...floats, ['rest', columns.obtain('body.rest', Uint8Array)]]) as BodyColumns;
 }

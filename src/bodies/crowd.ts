@@ -1,7 +1,7 @@
 import { createBodiesKernel } from '../kernels/bodies-kernel.js';
 import type { BodiesKernel } from '../kernels/bodies-kernel.js';
 import type { State } from '../terrarium/state.js';
-import { obtainBodyColumns } from './body-columns.js';
+import { bodyColumnsOf } from './body-columns.js';
 import type { BodyColumns } from './body-columns.js';
 import { Grids } from './grids.js';
 import { Members } from './members.js';
@@ -23,7 +23,7 @@ export class Crowd {
     state: State,
     readonly capacity: number,
   ) {
-    this.body = obtainBodyColumns(state.columns);
+    this.body = bodyColumnsOf(state);
     this.kernel = createBodiesKernel(state.kernels.name === 'simd' ? 'auto' : 'js', capacity);
     this.members = new Members(state, this.body, capacity);
     this.cast = new Cast(state, this.members);

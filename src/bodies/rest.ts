@@ -2,7 +2,7 @@ import { MOST_LOOK } from '../kernels/bodies-memory.js';
 import { modulo } from '../math/numbers.js';
 import { toTicks } from '../terrarium/state.js';
 import type { State } from '../terrarium/state.js';
-import { HELD_UP } from './body-columns.js';
+import { bodyColumnsOf, HELD_UP } from './body-columns.js';
 import { ASLEEP } from './members.js';
 import type { Members } from './members.js';
 
@@ -19,12 +19,9 @@ const SEEN = 1;
 export const SOLVED = 2;
 
 /** Whether a solid agent has a wish, but stands still because those who stand ahead of it leave it no room. */
-export function isHeldUp({ crowd, species, data }: State, id: number): boolean {
-  return (
-    crowd !== undefined &&
-    (crowd.body.rest[id] & HELD_UP) !== 0 &&
-    species[data.speciesIndex[id]].settings.solid
-  );
+export function isHeldUp(state: State, id: number): boolean {
+  const { solid } = state.species[state.data.speciesIndex[id]].settings;
+  return solid && (bodyColumnsOf(state).rest[id] & HELD_UP) !== 0;
 }
 
 /** Whether sleepers look round on this tick. */

@@ -114,6 +114,7 @@ export function createState(sim: Terrarium, blueprint: Blueprint, fault: State['
     // Present from the start, so that an engine sees one shape of state in all simulations.
     impulses: undefined,
     crowd: undefined,
+    bodyColumns: undefined,
     batchView: undefined,
     lattice,
     board: memory.cells && new CellBoard(memory.cells, lattice, cellular, data, allSpecies, columns),

@@ -4,6 +4,7 @@ import type { Corpse, Work } from '../api/terrarium.js';
 import type { SimulatedLayer } from '../automata/layer.js';
 import type { AnyLayer } from '../automata/layers.js';
 import type { BatchView } from '../behaviours/batch.js';
+import type { BodyColumns } from '../bodies/body-columns.js';
 import type { Crowd } from '../bodies/crowd.js';
 import type { AgentData } from '../components/agent-data.js';
 import type { LookNames } from '../components/look-names.js';
@@ -160,6 +161,8 @@ export interface State {
   impulses: Impulses | undefined;
   /** Absent until there is a solid agent. */
   crowd: Crowd | undefined;
+  /** Read it through `bodyColumnsOf`. */
+  bodyColumns: BodyColumns | undefined;
 
   readonly lattice: Lattice;
   /** Both are absent without cellular movers. */
