@@ -21,7 +21,14 @@ export type { NearestOptions } from './api/queries.js';
 export type { PathOptions, Starts } from './api/routes.js';
 export type { Scenario, Species, SpeciesNames, SpeciesSettings } from './api/scenario.js';
 export type { ObstacleOptions } from './api/terrain.js';
-export type { Corpse, SpawnOptions, System, Terrarium, TerrariumOptions } from './api/terrarium.js';
+export type {
+  ComponentOptions,
+  Corpse,
+  SpawnOptions,
+  System,
+  Terrarium,
+  TerrariumOptions,
+} from './api/terrarium.js';
 export * from './automata/index.js';
 export type {
   AnyLayer,

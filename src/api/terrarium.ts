@@ -78,6 +78,11 @@ export interface Work {
 export type NumberArray =
   Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
 
+export interface ComponentOptions<Component = Record<string, NumberArray>> {
+  /** How many values an agent has in each field, from `id * width` on. Default: n for an array of `n * sim.idLimit`, or else 1. */
+  widths?: { readonly [Field in keyof Component]?: number };
+}
+
 /** A running simulation. Where a method takes or returns an entity id, 0 means nobody. */
 export interface Terrarium extends Bodies, Orders, Queries, RouteQueries, Looks, Terrain {
   readonly seed: string | number;
@@ -184,6 +189,7 @@ export interface Terrarium extends Bodies, Orders, Queries, RouteQueries, Looks,
   registerComponent<Component extends Record<string, NumberArray>>(
     name: string,
     component: Component,
+    options?: ComponentOptions<Component>,
   ): Component;
   /** Has a JSON object saved and hashed, and returns it. On a restored simulation it is filled from the save. */
   registerState<Value extends object>(name: string, value: Value): Value;

@@ -17,6 +17,11 @@ interface ByType {
   readonly others: Column[];
 }
 
+/** The name of the column that holds a field of a user's component. */
+export function userColumnName(component: string, field: string): string {
+  return `component.${JSON.stringify(component)}.${field}`;
+}
+
 /** Every array that is indexed by entity id, by name, so that resets, hashes and saves miss none. */
 export class Columns {
   readonly byName = new Map<string, Column>();

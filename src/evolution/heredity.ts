@@ -1,6 +1,7 @@
 import { addComponent, hasComponent } from 'bitecs';
 import { isTraitName, traitOf, writeTraits } from '../agents/traits.js';
 import type { Heritable } from '../api/scenario.js';
+import { userColumnName } from '../components/columns.js';
 import { clamp } from '../math/numbers.js';
 import type { Random } from '../math/random.js';
 import type { State } from '../terrarium/state.js';
@@ -33,10 +34,13 @@ export function inherit(state: State, child: number, parent: number, mate: numbe
       continue;
     }
     const values = component[field];
-    const value = vary(values[parent], values[mate]);
-    // An array of integers would cut towards 0, which is a trend.
-    values[child] =
-      values instanceof Float32Array || values instanceof Float64Array ? value : Math.round(value);
+    const width = state.columns.byName.get(userColumnName(name.slice(0, dot), field))?.stride ?? 1;
+    for (let slot = 0; slot < width; slot++) {
+      const value = vary(values[parent * width + slot], values[mate * width + slot]);
+      // An array of integers would cut towards 0, which is a trend.
+      values[child * width + slot] =
+        values instanceof Float32Array || values instanceof Float64Array ? value : Math.round(value);
+    }
     if (hasComponent(state.population.world, parent, component))
       addComponent(state.population.world, child, component);
   }

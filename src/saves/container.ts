@@ -5,7 +5,7 @@ import { Digest } from '../math/digest.js';
 import { TerrariumError } from '../validation/errors.js';
 import * as LIMITS from '../validation/limits.js';
 
-const VERSION = 2;
+const VERSION = 3;
 const MAGIC = 0x56535450;
 const PREAMBLE_BYTES = 16;
 const DIGEST_BYTES = 16;

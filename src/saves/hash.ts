@@ -1,3 +1,4 @@
+import type { Column } from '../components/columns.js';
 import { Digest } from '../math/digest.js';
 import type { State } from '../terrarium/state.js';
 import type { Registered } from './registered.js';
@@ -13,9 +14,10 @@ export function hashState(state: State, registered: Registered): string {
     const column = columns.byName.get(name);
     const ids = name.startsWith('component.') ? everyone : agents;
     // A column of blanks is the same as one that has not been made yet.
-    if (!column?.hashed || ids.every((id) => column.array[id] === column.blank)) continue;
+    if (!column?.hashed || ids.every((id) => isBlank(column, id))) continue;
+    const { array, stride } = column;
     digest.text(name);
-    for (const id of ids) digest.number(column.array[id]);
+    for (const id of ids) for (let at = id * stride; at < (id + 1) * stride; at++) digest.number(array[at]);
   }
   registered.digestHolders(digest, everyone);
   for (const layer of state.layers) digest.bytes(layer.save());
@@ -34,4 +36,9 @@ export function hashState(state: State, registered: Registered): string {
     }),
   ];
   return digest.text(JSON.stringify(rest)).toString();
+}
+
+function isBlank({ array, stride, blank }: Column, id: number): boolean {
+  for (let at = id * stride; at < (id + 1) * stride; at++) if (array[at] !== blank) return false;
+  return true;
 }

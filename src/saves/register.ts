@@ -1,27 +1,31 @@
 import { addComponent, hasComponent, removeComponent } from 'bitecs';
-import type { NumberArray } from '../api/terrarium.js';
-import { taken, TerrariumError } from '../validation/errors.js';
+import type { ComponentOptions } from '../api/terrarium.js';
+import { taken, TerrariumError, unknownName } from '../validation/errors.js';
 import { copyJson } from '../validation/json.js';
-import { nameSchema, parse } from '../validation/schema.js';
+import * as LIMITS from '../validation/limits.js';
+import { byName, fields, nameSchema, parse, whole } from '../validation/schema.js';
 import { ARRAY_TYPES, typeNameOf } from './array-types.js';
-import type { Registered } from './registered.js';
+import { checkFit, continueLayout, inferLayout } from './field-layout.js';
+import type { FieldLayout } from './field-layout.js';
+import type { Registered, UserComponent } from './registered.js';
 
-export function registerComponent<Component extends Record<string, NumberArray>>(
+const optionsSchema = fields({ widths: byName(whole(1, LIMITS.componentWidth)) });
+
+export function registerComponent<Component extends UserComponent>(
   registered: Registered,
   name: string,
   component: Component,
+  options: ComponentOptions<Component> = {},
 ): Component {
-  const { state } = registered;
-  const { columns, population } = state;
+  const { idLimit } = registered.state.columns;
   const where = `registerComponent("${parse(nameSchema, name, 'registerComponent: name')}")`;
   if (typeof component !== 'object' || component === null)
     throw new TerrariumError(`${where}: expected an object of typed arrays.`);
-  for (const [field, array] of Object.entries(component)) {
-    if (Object.hasOwn(ARRAY_TYPES, typeNameOf(array)) && array.length >= columns.idLimit) continue;
-    throw new TerrariumError(
-      `${where}.${field}: expected a typed array with a length of at least sim.idLimit, ${columns.idLimit}.`,
-    );
-  }
+  const widths = new Map(Object.entries(parse(optionsSchema, options, `${where}: options`).widths ?? {}));
+  const stray = [...widths.keys()].find((field) => !Object.hasOwn(component, field));
+  if (stray !== undefined)
+    throw unknownName(`${where}: options.widths`, 'field', stray, Object.keys(component));
+  for (const [field, array] of Object.entries(component)) checkArray(`${where}.${field}`, array, 1, idLimit);
   const saved = registered.components.get(name);
   if (saved && !registered.standIns.has(saved)) throw taken(where, name);
   const lost = Object.entries(saved ?? {}).find(
@@ -34,20 +38,52 @@ export function registerComponent<Component extends Record<string, NumberArray>>
     );
   }
 
-  if (saved) {
-    const { world } = population;
-    for (const id of [...population.list(state.species), ...population.dead, ...registered.otherHolders()]) {
-      const has = hasComponent(world, id, saved);
-      for (const field in saved) component[field][id] = saved[field][id];
-      if (!has) continue;
-      removeComponent(world, id, saved);
-      addComponent(world, id, component);
-    }
+  const layouts = new Map<string, FieldLayout>();
+  for (const [field, array] of Object.entries(component)) {
+    const width = widths.get(field);
+    const before = registered.layouts.get(name)?.get(field);
+    const layout = width
+      ? { width }
+      : before
+        ? continueLayout(before, array, idLimit)
+        : inferLayout(array, idLimit);
+    if (saved && before)
+      checkFit(`${where}.${field}`, { array: saved[field], layout: before }, { array, layout }, !!width);
+    checkArray(`${where}.${field}`, array, layout.width ?? 1, idLimit);
+    layouts.set(field, layout);
   }
-  for (const [field, array] of Object.entries(component))
-    columns.adopt(`component.${JSON.stringify(name)}.${field}`, array);
-  registered.components.set(name, component);
+  if (saved) takeOver(registered, name, saved, component);
+  registered.adopt(name, component, layouts);
   return component;
+}
+
+function checkArray(where: string, array: ArrayLike<number>, width: number, idLimit: number): void {
+  if (Object.hasOwn(ARRAY_TYPES, typeNameOf(array)) && array.length >= width * idLimit) return;
+  const least = width > 1 ? `${width} * sim.idLimit` : 'sim.idLimit';
+  throw new TerrariumError(
+    `${where}: expected a typed array with a length of at least ${least}, ${width * idLimit}.`,
+  );
+}
+
+/** Moves the values and the holders of a stand-in to the user's own component. */
+function takeOver(
+  registered: Registered,
+  name: string,
+  standIn: UserComponent,
+  component: UserComponent,
+): void {
+  const { population, species } = registered.state;
+  const ids = [...population.list(species), ...population.dead, ...registered.otherHolders()];
+  for (const [field, { width = 1, length = 0 }] of registered.layouts.get(name) ?? []) {
+    const [from, to] = [standIn[field], component[field]];
+    to.set(from.subarray(0, Math.min(length, to.length)));
+    for (const id of ids) for (let at = id * width; at < (id + 1) * width; at++) to[at] = from[at];
+  }
+  for (const id of ids) {
+    if (!hasComponent(population.world, id, standIn)) continue;
+    removeComponent(population.world, id, standIn);
+    addComponent(population.world, id, component);
+  }
 }
 
 export function registerState<Value extends object>(

@@ -1,9 +1,12 @@
 import { hasComponent, query } from 'bitecs';
 import type { NumberArray } from '../api/terrarium.js';
+import { userColumnName } from '../components/columns.js';
 import type { Digest } from '../math/digest.js';
 import type { State } from '../terrarium/state.js';
 import { copyJson } from '../validation/json.js';
 import { typeNameOf } from './array-types.js';
+import { usedBytes } from './field-layout.js';
+import type { FieldLayout } from './field-layout.js';
 import type { SaveHeader } from './write.js';
 
 export type UserComponent = Record<string, NumberArray>;
@@ -14,11 +17,20 @@ export type UserComponent = Record<string, NumberArray>;
  */
 export class Registered {
   readonly components: Map<string, UserComponent>;
+  /** By component and field. */
+  readonly layouts = new Map<string, ReadonlyMap<string, FieldLayout>>();
   readonly states = new Map<string, object>();
   readonly standIns = new Set<object>();
 
   constructor(readonly state: State) {
     this.components = state.registeredComponents;
+  }
+
+  adopt(name: string, component: UserComponent, layouts: ReadonlyMap<string, FieldLayout>): void {
+    for (const [field, { width = 1 }] of layouts)
+      this.state.columns.adopt(userColumnName(name, field), component[field], { stride: width });
+    this.components.set(name, component);
+    this.layouts.set(name, layouts);
   }
 
   /** Copies of the registered state, in the order of the names. */
@@ -31,16 +43,23 @@ export class Registered {
   describeComponents(): SaveHeader['components'] {
     return [...this.components].map(([name, component]) => [
       name,
-      Object.entries(component).map(([field, array]) => [field, typeNameOf(array)]),
+      [...(this.layouts.get(name) ?? [])].map(([field, layout]) => [
+        field,
+        typeNameOf(component[field]),
+        layout,
+      ]),
     ]);
   }
 
-  /** For each component, a byte for each id that tells whether it has it. */
-  saveHolders(ids: readonly number[]): Uint8Array[] {
+  /** For each component, a byte for each id that tells whether it has it, and then each field that is saved whole. */
+  saveComponents(ids: readonly number[]): Uint8Array[] {
     const { world } = this.state.population;
-    return [...this.components.values()].map((component) =>
+    return [...this.components].flatMap(([name, component]) => [
       Uint8Array.from(ids, (id) => +hasComponent(world, id, component)),
-    );
+      ...[...(this.layouts.get(name) ?? [])].flatMap(([field, { length }]) =>
+        length ? [usedBytes(component[field])] : [],
+      ),
+    ]);
   }
 
   digestHolders(digest: Digest, ids: readonly number[]): void {

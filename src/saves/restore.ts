@@ -8,7 +8,7 @@ import { TerrariumError } from '../validation/errors.js';
 import { deepFreeze } from '../validation/json.js';
 import { ARRAY_TYPES } from './array-types.js';
 import * as LIMITS from '../validation/limits.js';
-import { registerComponent, registerState } from './register.js';
+import { registerState } from './register.js';
 import type { Simulation } from '../terrarium/simulation.js';
 import { unpack, unreadable } from './container.js';
 import { fromText } from './text.js';
@@ -59,11 +59,17 @@ function fill(sim: Simulation, header: SaveHeader, blocks: Uint8Array[]): void {
       population.add(ids[place], species, saved.get('serial')?.[place]);
   }
   for (const [name, fields] of header.components) {
+    const holders = next();
     const component = Object.fromEntries(
-      fields.map(([field, type]) => [field, new ARRAY_TYPES[type](columns.idLimit)]),
+      fields.map(([field, type, { width = 1, length = 0 } = {}]) => {
+        const array = new ARRAY_TYPES[type](Math.max(width * columns.idLimit, length));
+        if (length) new Uint8Array(array.buffer).set(next());
+        return [field, array];
+      }),
     );
-    standIns.add(registerComponent(registered, name, component));
-    next().forEach((has, i) => has && addComponent(population.world, ids[i], component));
+    registered.adopt(name, component, new Map(fields.map(([field, , layout = {}]) => [field, layout])));
+    standIns.add(component);
+    holders.forEach((has, i) => has && addComponent(population.world, ids[i], component));
   }
   const optional = Object.values(state.optional).filter(({ name }) =>
     header.columns.some(([column]) => column.startsWith(`${name}.`)),

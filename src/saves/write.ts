@@ -10,11 +10,12 @@ import { ARRAY_TYPES, typeNameOf } from './array-types.js';
 import type { ArrayTypeName } from './array-types.js';
 import type { Simulation } from '../terrarium/simulation.js';
 import { pack } from './container.js';
+import type { FieldLayout } from './field-layout.js';
 
 /**
  * The blocks are, in order: the saved ids (agents by species and age, the dead that an event names, then other entities); the ids
- * that bitECS will hand out next; one for each column, a value for each saved id; one for each component, a byte
- * for each saved id that tells whether it has it; and one for each layer.
+ * that bitECS will hand out next; one for each column, the values of each saved id; for each component, a byte
+ * for each saved id that tells whether it has it, and then a block for each field whose layout has a `length`; and one for each layer.
  */
 export interface SaveHeader {
   scenario: Scenario;
@@ -27,7 +28,7 @@ export interface SaveHeader {
   /** How many of the ids are of the dead. Version 1 has none. */
   dead?: number;
   columns: [name: string, type: ArrayTypeName][];
-  components: [name: string, fields: [name: string, type: ArrayTypeName][]][];
+  components: [name: string, fields: [name: string, type: ArrayTypeName, layout?: FieldLayout][]][];
   states: [string, object][];
   streams: [string, RandomState][];
   obstacles: [number, Shape][];
@@ -91,7 +92,7 @@ export function writeSave(sim: Simulation, scenario: Scenario): Uint8Array {
     Int32Array.from(ids),
     Int32Array.from(population.entities.freeIds()),
     ...packed.map(({ bytes }) => bytes),
-    ...registered.saveHolders(ids),
+    ...registered.saveComponents(ids),
     ...state.layers.map((layer) => layer.save()),
   ]);
 }

@@ -3,7 +3,14 @@ import type { TerrariumEvents } from '../api/events.js';
 import type { AnyShape, Circle, Point, Rectangle, Segment } from '../api/geometry.js';
 import type { Scenario, SpeciesNames, SpeciesSettings } from '../api/scenario.js';
 import type { ObstacleOptions } from '../api/terrain.js';
-import type { Motion, SpawnOptions, System, Terrarium, TerrariumOptions } from '../api/terrarium.js';
+import type {
+  ComponentOptions,
+  Motion,
+  SpawnOptions,
+  System,
+  Terrarium,
+  TerrariumOptions,
+} from '../api/terrarium.js';
 import type { AnyLayer } from '../automata/layers.js';
 import { LIVING } from '../components/agent-data.js';
 import { AgentView } from '../agents/agent-view.js';
@@ -325,8 +332,12 @@ export class Simulation extends Properties implements Terrarium {
   addCondition(name: string, condition: Condition): void {
     makeKnown(this, (known) => known.addCondition(name, condition, 'addCondition'));
   }
-  registerComponent<Component extends UserComponent>(name: string, component: Component): Component {
-    return registerComponent(this.registered, name, component);
+  registerComponent<Component extends UserComponent>(
+    name: string,
+    component: Component,
+    options?: ComponentOptions<Component>,
+  ): Component {
+    return registerComponent(this.registered, name, component, options);
   }
   registerState<Value extends object>(name: string, value: Value): Value {
     return registerState(this.registered, name, value);

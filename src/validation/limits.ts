@@ -19,3 +19,5 @@ export const obstacles = 200_000;
 export const polygonPoints = 4096;
 export const destinations = 1024;
 export const saveBytes = 2_000_000_000;
+/** Values for each agent in one field of a registered component. */
+export const componentWidth = 1024;

@@ -89,7 +89,7 @@ describe('a save', () => {
     for (let at = 0; at < bytes.length; at += at < 20 ? 1 : 97)
       expect(open(bytes.with(at, bytes[at] ^ 1))).toThrow(TerrariumError);
     expect(open(bytes.with(2000, bytes[2000] ^ 4))).toThrow(/damaged/);
-    expect(open(bytes.with(4, 3))).toThrow(/version 3.*Upgrade/);
+    expect(open(bytes.with(4, 4))).toThrow(/version 4.*Upgrade/);
     expect(open(new TextEncoder().encode(JSON.stringify(SCENARIO)))).toThrow(/not a phaser-terrarium save/);
     for (const other of ['text', null, [1, 2]]) expect(open(other)).toThrow(/expected the Uint8Array/);
   });
