@@ -2,8 +2,8 @@
 import type * as Phaser from 'phaser';
 import type { Point } from '../api/geometry.js';
 import type { Colour } from '../api/look.js';
-import type { DebugOptions } from '../plugin/debug/debug-view.js';
-import type { LatticeOptions } from '../plugin/lattice.js';
+import type { DebugOptions } from '../plugin/overlays/debug.js';
+import type { LatticeOptions } from '../plugin/overlays/lattice.js';
 import type { Link } from '../plugin/links/link.js';
 import type { OverlapCallback } from '../plugin/links/overlap.js';
 import type { SpriteBinding, SpriteOptions } from '../plugin/links/sprites.js';

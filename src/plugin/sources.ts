@@ -5,10 +5,9 @@ import { decodeText } from '../automata/text.js';
 import { createTerrarium } from '../terrarium/create.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
 import { isRecord, objectSchema, parse } from '../validation/schema.js';
-import { withPlaces, type MapScenario } from './maps/map-scenario.js';
-import type { TerrariumView } from './view.js';
-
-export type { MapScenario, MapSpeciesSettings } from './maps/map-scenario.js';
+import type { PlacedView } from './coordinates/placement.js';
+import { resolveObjectNames, type MapScenario } from './maps/map-scenario.js';
+import type { ViewMap } from './view-map.js';
 
 /**
  * A scenario, the key of one that `this.load.json` has loaded, or a simulation that exists already. The last shares
@@ -20,7 +19,11 @@ function isSimulation(source: Source): source is Terrarium {
   return typeof (source as Terrarium | null)?.step === 'function';
 }
 
-export function simulationOf(view: TerrariumView, source: Source, options: TerrariumOptions): Terrarium {
+export function simulationOf(
+  view: PlacedView & { map?: ViewMap },
+  source: Source,
+  options: TerrariumOptions,
+): Terrarium {
   if (isSimulation(source)) return source;
   const { cache, scale } = view.scene.sys;
   const given = scenarioOf(cache, source as MapScenario | string);
@@ -31,7 +34,7 @@ export function simulationOf(view: TerrariumView, source: Source, options: Terra
   if (isRecord(layers)) scenario.layers = mapValues(layers, (layer) => withFiles(cache, layer));
   if (isRecord(species))
     scenario.species = mapValues(species, (settings, name) =>
-      withPlaces(view, settings, `scenario.species.${name}`),
+      resolveObjectNames(view, settings, `scenario.species.${name}`),
     );
   return createTerrarium(scenario, options);
 }

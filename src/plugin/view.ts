@@ -1,17 +1,17 @@
 import * as Phaser from 'phaser';
 import type { Point, Shape } from '../api/geometry.js';
 import type { SpeciesNames } from '../api/scenario.js';
-import type { Terrarium } from '../api/terrarium.js';
+import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
 import { EVENT_NAMES, type EventName } from '../events/events.js';
 import { TerrariumError } from '../validation/errors.js';
-import { flag, parse } from '../validation/schema.js';
+import { between, flag, parse } from '../validation/schema.js';
+import { positionOf } from './base/interpolation.js';
 import { Clock } from './clock.js';
-import { showDebug, type DebugOptions } from './debug/debug-view.js';
-import { Picture } from './drawing/picture.js';
-import { sortByY } from './drawing/sorting.js';
-import { showLattice, type LatticeOptions } from './lattice.js';
+import { pointOffScreen } from './coordinates/off-screen.js';
+import { fromScene, pointUnder, toScene } from './coordinates/points.js';
+import { WorldRenderer } from './drawing/world-renderer.js';
 import type { Link } from './links/link.js';
-import type { Links } from './links/links.js';
+import { Links } from './links/links.js';
 import { addObstacles, type ObstacleLink, type ObstacleLinkOptions } from './links/obstacles.js';
 import {
   agentsIn,
@@ -20,16 +20,18 @@ import {
   type OverlapListeners,
   type Touching,
 } from './links/overlap.js';
+import { sortByY } from './links/sort-by-y.js';
 import { bindSprites, type SpriteBinding, type SpriteOptions } from './links/sprites.js';
 import { track, type Tracking } from './links/tracking.js';
 import type { GameObjects, Placed } from './maps/game-objects.js';
-import { pathOf, shapesOf } from './maps/places.js';
+import { pathOf, shapesOf } from './maps/shapes-and-paths.js';
 import type { Thing, Things } from './maps/things.js';
-import { ViewMap } from './maps/view-map.js';
-import { showObstacles, type ObstacleColours } from './obstacle-view.js';
 import { checkOptions, type StartOptions } from './options.js';
-import { agentsAt, fromScene, placeUnder, pointOffScreen, positionOf, toScene } from './places.js';
+import { showDebug, type DebugOptions } from './overlays/debug.js';
+import { showLattice, type LatticeOptions } from './overlays/lattice.js';
+import { showObstacles, type ObstacleColours } from './overlays/obstacles.js';
 import { simulationOf, type Source } from './sources.js';
+import { ViewMap } from './view-map.js';
 
 type Listener = Parameters<Phaser.Events.EventEmitter['on']>[1];
 
@@ -38,9 +40,9 @@ export class TerrariumView extends Phaser.GameObjects.Container {
   /** @internal */
   clock!: Clock;
   /** @internal */
-  picture!: Picture;
-  /** @internal Absent until the first link is made. */
-  links?: Links;
+  renderer!: WorldRenderer;
+  /** @internal */
+  readonly links: Links = new Links(this);
   /** @internal From the simulation's ground to the view's own coordinates, which differ on an isometric map. */
   readonly projection = new Phaser.GameObjects.Components.TransformMatrix();
 
@@ -52,7 +54,7 @@ export class TerrariumView extends Phaser.GameObjects.Container {
   private ownsAgents = false;
   private repeats = false;
   private readonly layerDepth?: number;
-  private readonly simOptions: Parameters<typeof simulationOf>[2];
+  private readonly simOptions: TerrariumOptions;
 
   /** @internal */
   constructor(scene: Phaser.Scene, source: Source, options: StartOptions) {
@@ -71,7 +73,7 @@ export class TerrariumView extends Phaser.GameObjects.Container {
     this.layerDepth = layerDepth;
     this.simOptions = simOptions;
     this.once('destroy', () => {
-      this.links?.end();
+      this.links.end();
       this.release();
     });
     try {
@@ -107,10 +109,10 @@ export class TerrariumView extends Phaser.GameObjects.Container {
     const sim = simulationOf(this, source, this.simOptions);
     if (sim === this.running) return sim;
     const ownsAgents = sim !== source && this.simOptions.world !== undefined;
-    let picture: Picture;
+    let renderer: WorldRenderer;
     try {
-      this.links?.check(sim);
-      picture = new Picture(this, sim, this.layerDepth);
+      this.links.check(sim);
+      renderer = new WorldRenderer(this, sim, this.layerDepth);
     } catch (error) {
       if (ownsAgents) sim.destroy();
       throw error;
@@ -118,9 +120,9 @@ export class TerrariumView extends Phaser.GameObjects.Container {
     this.release();
     this.running = sim;
     this.ownsAgents = ownsAgents;
-    this.picture = picture;
+    this.renderer = renderer;
     this.clock = new Clock(sim.tickRate);
-    this.links?.attach();
+    this.links.attach();
     this.refresh();
     return sim;
   }
@@ -183,17 +185,22 @@ export class TerrariumView extends Phaser.GameObjects.Container {
 
   /** The place under a pointer in the simulation's coordinates, through the topmost camera there that shows the view. */
   pointAt(pointer: Phaser.Input.Pointer): Point {
-    return placeUnder(checkView(this, 'pointAt'), pointer) ?? { x: 0, y: 0 };
+    return pointUnder(checkView(this, 'pointAt'), pointer) ?? { x: 0, y: 0 };
   }
 
   /** The agents within `radius` of a pointer: upright pictures from the front, and then bodies from the nearest. */
   agentsAt(pointer: Phaser.Input.Pointer, radius = 0, species?: SpeciesNames): number[] {
-    return agentsAt(checkView(this, 'agentsAt'), pointer, radius, species);
+    checkView(this, 'agentsAt');
+    parse(between(0, 1e6), radius, 'agentsAt: radius');
+    const point = pointUnder(this, pointer);
+    if (!point) return [];
+    const touched = this.sim.inCircle({ ...point, radius }, species);
+    return [...new Set([...this.renderer.agentsDrawnAt(point, radius, species), ...touched])];
   }
 
   /** Where an agent is drawn in this frame, in the simulation's coordinates. */
   positionOf(id: number): Required<Point> {
-    return positionOf(checkView(this, 'positionOf'), id);
+    return positionOf(checkView(this, 'positionOf').sim, id, this.clock.blend);
   }
 
   /** Where a point of the simulation is drawn in the scene. A seamless world gives the copy nearest the camera. */
@@ -259,24 +266,24 @@ export class TerrariumView extends Phaser.GameObjects.Container {
 
   /** @internal */
   refresh(): void {
-    this.picture.refresh(this.clock.blend);
-    this.links?.refresh();
+    this.renderer.refresh(this.clock.blend);
+    this.links.refresh();
     // A link may have ended the view.
-    if (this.scene) this.picture.arrange();
+    if (this.scene) this.renderer.arrange();
   }
 
   private runTicks(ticks: number): void {
     const { sim } = this;
-    this.links?.beforeTicks(ticks);
+    this.links.beforeTicks(ticks);
     // A listener may end this view or replace its simulation.
     for (let tick = 0; tick < ticks && this.scene && this.sim === sim; tick++) {
       sim.step();
-      this.links?.afterTick();
+      this.links.afterTick();
     }
   }
 
   private release(): void {
-    this.picture?.destroy();
+    this.renderer?.destroy();
     if (this.ownsAgents) this.running.destroy();
   }
 }

@@ -1,7 +1,7 @@
 // One file runs every suite, because a server and a browser take longer to start than the tests take to run.
 import { beforeAll, describe } from 'vitest';
 import { describeInBrowser } from '../support/browser.js';
-import { crowds } from './suites/crowds.js';
+import { batches } from './suites/batches.js';
 import { ground } from './suites/ground.js';
 import { lifetime } from './suites/lifetime.js';
 import { links } from './suites/links.js';
@@ -26,7 +26,7 @@ for (const phaser of [4, 3]) {
         page.evaluate(`boot('${renderer}').then((stage) => (${script})(stage, ${JSON.stringify(argument)}))`);
 
       for (const renderer of ['WEBGL', 'CANVAS']) {
-        describe(`crowds on ${renderer}`, () => crowds(on(renderer), { phaser, renderer, site }));
+        describe(`batches on ${renderer}`, () => batches(on(renderer), { phaser, renderer, site }));
         describe(`looks on ${renderer}`, () => looks(on(renderer), { renderer, site }));
         describe(`scenery on ${renderer}`, () => scenery(on(renderer), { renderer }));
         describe(`the ground on ${renderer}`, () => ground(on(renderer)));

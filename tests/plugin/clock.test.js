@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Clock } from '../../src/plugin/clock.js';
-import { interpolate } from '../../src/plugin/interpolation.js';
+import { interpolate } from '../../src/plugin/base/interpolation.js';
 
 const run = (clock, frames, delta, timeScale) =>
   Array.from({ length: frames }, () => clock.advance(delta, timeScale));

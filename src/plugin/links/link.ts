@@ -8,7 +8,7 @@ export interface Link {
 }
 
 /** The moments at which a view calls on a link. */
-export interface Hooks {
+export interface LinkHooks {
   /** The species that every simulation in the view must have. */
   species?: SpeciesNames;
   /** The link is new, or the view has another simulation. */

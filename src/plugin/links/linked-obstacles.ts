@@ -9,7 +9,7 @@ export function keyOf(shape: Shape): string {
   return `${JSON.stringify(shape, FIELDS)} ${shape.terrain ?? 'wall'}`;
 }
 
-interface InPile {
+interface Stacked {
   /** Its topmost obstacle, or else the one that it lies on, if it knows of any. */
   top(): number | undefined;
 }
@@ -17,7 +17,7 @@ interface InPile {
 /** The obstacles that a view's links keep in one simulation. */
 export class LinkedObstacles {
   /** The links, from the bottom up. */
-  readonly pile = new Set<InPile>();
+  readonly stack = new Set<Stacked>();
   /** Those that came with a restored save, and that no link has taken over. */
   private readonly unclaimed: Set<number>;
   private readonly claimed = new Set<number>();
@@ -42,10 +42,10 @@ export class LinkedObstacles {
   }
 
   /** The topmost obstacle of the links beneath one, or 0. */
-  topBelow(link: InPile): number {
-    const pile = [...this.pile];
+  topBelow(link: Stacked): number {
+    const stack = [...this.stack];
     let id: number | undefined;
-    for (let at = pile.indexOf(link) - 1; id === undefined && at >= 0; at--) id = pile[at].top();
+    for (let at = stack.indexOf(link) - 1; id === undefined && at >= 0; at--) id = stack[at].top();
     return id ?? 0;
   }
 

@@ -1,20 +1,23 @@
 import type { Terrarium } from '../../api/terrarium.js';
-import type { TerrariumView } from '../view.js';
-import { checkSpecies, type Hooks, type Link } from './link.js';
+import type { PlacedView } from '../coordinates/placement.js';
+import type { WorldRenderer } from '../drawing/world-renderer.js';
+import { checkSpecies, type Link, type LinkHooks } from './link.js';
 import { LinkedObstacles } from './linked-obstacles.js';
 import { LinkedPuppets } from './linked-puppets.js';
 
-export function linksOf(view: TerrariumView): Links {
-  return (view.links ??= new Links(view));
+/** What a link needs of its view. `Uses` names the parts of the renderer that it works with. */
+export interface LinkedView<Uses extends keyof WorldRenderer = never> extends PlacedView {
+  readonly links: Links;
+  readonly renderer: Pick<WorldRenderer, Uses>;
 }
 
 /** One view's links. The view tells it of each moment, and it tells them. */
 export class Links {
-  private readonly all = new Map<Hooks, Link>();
+  private readonly all = new Map<LinkHooks, Link>();
   private linkedObstacles?: LinkedObstacles;
   private linkedPuppets?: LinkedPuppets;
 
-  constructor(private readonly view: TerrariumView) {}
+  constructor(private readonly view: Pick<PlacedView, 'sim'>) {}
 
   get obstacles(): LinkedObstacles {
     return (this.linkedObstacles ??= new LinkedObstacles(this.view.sim));
@@ -24,7 +27,7 @@ export class Links {
     return (this.linkedPuppets ??= new LinkedPuppets(this.view.sim));
   }
 
-  add(hooks: Hooks): Link {
+  add(hooks: LinkHooks): Link {
     const link = {
       destroy: (): void => {
         if (this.all.delete(hooks)) hooks.end?.();

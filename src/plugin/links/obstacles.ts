@@ -1,13 +1,12 @@
 import * as Phaser from 'phaser';
 import { fields, flag, nameSchema, parse } from '../../validation/schema.js';
-import { canBlock, wrapped, type Outline } from '../maps/outlines.js';
+import { canBlock, wrapped, type PixelShape } from '../base/pixel-shapes.js';
+import { fromSceneOf } from '../coordinates/placement.js';
+import type { ShapeWatcher, WatchOptions } from '../maps/shape-watcher.js';
 import { isDestroyed, ThingReader, type Things } from '../maps/things.js';
-import type { Watch, WatchOptions } from '../maps/watch.js';
-import type { TerrariumView } from '../view.js';
-import { fromSceneOf } from './from-scene.js';
 import type { Link } from './link.js';
 import { keyOf, type LinkedObstacles } from './linked-obstacles.js';
-import { linksOf } from './links.js';
+import type { LinkedView } from './links.js';
 
 export type ObstacleLinkOptions = WatchOptions;
 
@@ -23,7 +22,7 @@ type ObstacleIds = Map<string, number>;
 
 interface Member {
   thing: object;
-  watch: Watch;
+  watcher: ShapeWatcher;
   parts: ObstacleIds[];
 }
 
@@ -31,12 +30,12 @@ interface Member {
 interface Change {
   member: Member;
   part: number;
-  wanted: Map<string, Outline>;
+  wanted: Map<string, PixelShape>;
 }
 
 const isGameObject = (thing: object): boolean => thing instanceof Phaser.GameObjects.GameObject;
 
-/** Keeps obstacles in a simulation equal to the shapes of some things, and at one place in its pile of shapes. */
+/** Keeps obstacles in a simulation equal to the shapes of some things, and at one place in its stack of shapes. */
 class ThingsAsObstacles implements ObstacleLink {
   /** From the bottom up. */
   private members: Member[] = [];
@@ -48,11 +47,11 @@ class ThingsAsObstacles implements ObstacleLink {
   private readonly link: Link;
 
   constructor(
-    private readonly view: TerrariumView,
+    private readonly view: LinkedView,
     private readonly reader: ThingReader,
     private readonly options: ObstacleLinkOptions,
   ) {
-    this.link = linksOf(view).add(this);
+    this.link = view.links.add(this);
   }
 
   destroy(): void {
@@ -65,8 +64,8 @@ class ThingsAsObstacles implements ObstacleLink {
   }
 
   attach(): void {
-    this.linked = linksOf(this.view).obstacles;
-    this.linked.pile.add(this);
+    this.linked = this.view.links.obstacles;
+    this.linked.stack.add(this);
     this.members = [];
     this.phase = 'arriving';
     try {
@@ -91,7 +90,7 @@ class ThingsAsObstacles implements ObstacleLink {
   end(): void {
     this.phase = 'ended';
     this.members.splice(0).forEach(this.clear, this);
-    this.linked.pile.delete(this);
+    this.linked.stack.delete(this);
     this.linked.flush();
   }
 
@@ -110,10 +109,8 @@ class ThingsAsObstacles implements ObstacleLink {
     this.review();
     const changes: Change[] = [];
     for (const member of this.members) {
-      for (const [part, outlines] of member.watch(fromScene, thorough)) {
-        const wanted = new Map(
-          this.obstaclesOf(member, outlines).map((outline) => [keyOf(outline), outline]),
-        );
+      for (const [part, shapes] of member.watcher(fromScene, thorough)) {
+        const wanted = new Map(this.obstaclesOf(member, shapes).map((shape) => [keyOf(shape), shape]));
         changes.push({ member, part, wanted });
       }
     }
@@ -123,23 +120,23 @@ class ThingsAsObstacles implements ObstacleLink {
   }
 
   /** In a seamless world a Game Object may stand on any copy of it. */
-  private obstaclesOf({ thing }: Member, outlines: Outline[]): Outline[] {
+  private obstaclesOf({ thing }: Member, shapes: PixelShape[]): PixelShape[] {
     const { seamless, sim } = this.view;
-    const blocking = outlines.filter(canBlock);
+    const blocking = shapes.filter(canBlock);
     return seamless && isGameObject(thing)
-      ? blocking.flatMap((outline) => wrapped(outline, sim.width, sim.height))
+      ? blocking.flatMap((shape) => wrapped(shape, sim.width, sim.height))
       : blocking;
   }
 
   /** Follows the members of groups and lists as they come and go. */
   private review(): void {
-    const watches = this.reader.watches(this.options);
+    const watchers = this.reader.watchers(this.options);
     this.members = this.members.filter((member) => {
-      const stays = watches.delete(member.thing);
+      const stays = watchers.delete(member.thing);
       if (!stays) this.clear(member);
       return stays;
     });
-    for (const [thing, begin] of watches) this.members.push({ thing, watch: begin(), parts: [] });
+    for (const [thing, begin] of watchers) this.members.push({ thing, watcher: begin(), parts: [] });
   }
 
   private clear({ parts }: Member): void {
@@ -152,7 +149,7 @@ class ThingsAsObstacles implements ObstacleLink {
     this.members.push(...this.members.splice(this.members.indexOf(member), 1));
   }
 
-  /** Finds what a save or a scenario has put in the simulation already, and with that the link's place in the pile. */
+  /** Finds what a save or a scenario has put in the simulation already, and with that the link's place in the stack. */
   private takeOver(changes: readonly Change[]): void {
     const taken = new Set<number>();
     for (const { member, part, wanted } of changes) {
@@ -173,17 +170,17 @@ class ThingsAsObstacles implements ObstacleLink {
     this.phase = 'following';
   }
 
-  /** New shapes go in before old ones come out, so that they can take their place in the pile. */
+  /** New shapes go in before old ones come out, so that they can take their place in the stack. */
   private apply({ member, part, wanted }: Change): void {
     const { linked } = this;
     const old: ObstacleIds = member.parts[part] ?? new Map();
     const next: ObstacleIds = (member.parts[part] = new Map());
     let below = [...old.values()].find((id) => linked.exists(id));
     try {
-      for (const [key, outline] of wanted) {
+      for (const [key, shape] of wanted) {
         const kept = old.get(key);
         old.delete(key);
-        below = linked.exists(kept) ? kept : linked.add(outline, below ?? this.beneath(member, part));
+        below = linked.exists(kept) ? kept : linked.add(shape, below ?? this.beneath(member, part));
         next.set(key, below);
       }
     } finally {
@@ -207,7 +204,7 @@ class ThingsAsObstacles implements ObstacleLink {
 }
 
 export function addObstacles(
-  view: TerrariumView,
+  view: LinkedView,
   things: Things,
   options: ObstacleLinkOptions = {},
 ): ObstacleLink {

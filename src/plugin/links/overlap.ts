@@ -3,13 +3,11 @@ import type { SpeciesNames } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
 import { TerrariumError } from '../../validation/errors.js';
 import { callable, either, fields, parse } from '../../validation/schema.js';
-import { isInRange } from '../maps/outlines.js';
+import { isInRange } from '../base/pixel-shapes.js';
+import { fromSceneOf, type FromScene } from '../coordinates/placement.js';
 import { isDestroyed, isTileLayer, membersOf, ThingReader, type Thing, type Things } from '../maps/things.js';
-import type { FromScene } from '../maps/watch.js';
-import type { TerrariumView } from '../view.js';
-import { fromSceneOf } from './from-scene.js';
 import { checkSpecies, isSameAgent, type Link } from './link.js';
-import { linksOf } from './links.js';
+import type { LinkedView } from './links.js';
 
 /** What can touch agents: one thing, or a group or list whose members may change. */
 export type Touching<Member extends Thing> = Member | readonly Member[] | Phaser.GameObjects.Group;
@@ -45,23 +43,23 @@ class Overlap {
   readonly link: Link;
 
   constructor(
-    private readonly view: TerrariumView,
+    private readonly view: LinkedView<'hidden'>,
     private readonly things: Things,
     private readonly reader: ThingReader,
     private readonly listeners: OverlapListeners<Thing>,
     readonly species?: SpeciesNames,
   ) {
     this.sim = view.sim;
-    this.link = linksOf(view).add(this);
+    this.link = view.links.add(this);
   }
 
   afterTick(): void {
     const { sim } = this.view;
-    if (sim !== this.sim) for (const thing of [...this.contacts.keys()]) this.part(thing);
+    if (sim !== this.sim) for (const thing of [...this.contacts.keys()]) this.endContacts(thing);
     this.sim = sim;
     const members = new Set(membersOf(this.things) as Thing[]);
     for (const thing of [...this.contacts.keys()])
-      if (!members.has(thing) || !this.canHit(thing)) this.part(thing);
+      if (!members.has(thing) || !this.canHit(thing)) this.endContacts(thing);
     if (isDestroyed(this.things)) return this.link.destroy();
     const fromScene = this.ended ? undefined : fromSceneOf(this.view);
     if (fromScene) for (const thing of members) if (this.canHit(thing)) this.report(thing, fromScene);
@@ -81,18 +79,18 @@ class Overlap {
     const { serial } = sim.components.Identity;
     const ids = agentsTouching(this.view, this.reader, fromScene, thing, this.species);
     const touching: Contacts = new Map(ids.map((id) => [serial[id], id]));
-    this.part(thing, touching);
+    this.endContacts(thing, touching);
     for (const [number, id] of touching) {
       const lasts = (): boolean => isSameAgent(sim, id, number) && this.canHit(thing);
-      if (lasts() && this.meet(thing, id, number)) listeners.onEnter?.(thing, id);
+      if (lasts() && this.beginContact(thing, id, number)) listeners.onEnter?.(thing, id);
       if (lasts()) listeners.onTouch?.(thing, id);
     }
     // A spent bullet may leave its pool again before the next tick, and must then meet its targets anew.
-    if (!this.canHit(thing)) this.part(thing);
+    if (!this.canHit(thing)) this.endContacts(thing);
   }
 
   /** Returns whether the contact is new. */
-  private meet(thing: Thing, id: number, serial: number): boolean {
+  private beginContact(thing: Thing, id: number, serial: number): boolean {
     const contacts = this.contacts.get(thing) ?? new Map();
     if (contacts.has(serial)) return false;
     this.contacts.set(thing, contacts.set(serial, id));
@@ -100,7 +98,7 @@ class Overlap {
   }
 
   /** Ends all of a thing's contacts but the `lasting`. */
-  private part(thing: Thing, lasting?: Contacts): void {
+  private endContacts(thing: Thing, lasting?: Contacts): void {
     const contacts = this.contacts.get(thing);
     if (!contacts) return;
     for (const [serial, id] of contacts) {
@@ -115,21 +113,21 @@ class Overlap {
 
 /** Tracked objects' puppets are left out. */
 function agentsTouching(
-  { sim, picture }: TerrariumView,
+  { sim, renderer }: LinkedView<'hidden'>,
   reader: ThingReader,
   fromScene: FromScene,
   thing: Thing,
   species?: SpeciesNames,
 ): number[] {
   return reader
-    .outlines(fromScene, thing, false)
+    .shapes(fromScene, thing, false)
     .filter(isInRange)
-    .flatMap((outline) => sim.inShape(outline, species))
-    .filter((id) => !picture.hidden.has(id));
+    .flatMap((shape) => sim.inShape(shape, species))
+    .filter((id) => !renderer.hidden.has(id));
 }
 
 function readerOf(
-  view: TerrariumView,
+  view: LinkedView<'hidden'>,
   things: Things,
   species: SpeciesNames | undefined,
   where: string,
@@ -147,7 +145,7 @@ function readerOf(
 }
 
 export function overlap<Member extends Thing = Phaser.GameObjects.GameObject>(
-  view: TerrariumView,
+  view: LinkedView<'hidden'>,
   things: Touching<Member>,
   callback: OverlapCallback<Member> | OverlapListeners<Member>,
   species?: SpeciesNames,
@@ -160,7 +158,11 @@ export function overlap<Member extends Thing = Phaser.GameObjects.GameObject>(
   return new Overlap(view, things, reader, listeners, species).link;
 }
 
-export function agentsIn(view: TerrariumView, things: Touching<Thing>, species?: SpeciesNames): number[] {
+export function agentsIn(
+  view: LinkedView<'hidden'>,
+  things: Touching<Thing>,
+  species?: SpeciesNames,
+): number[] {
   const reader = readerOf(view, things, species, 'agentsIn');
   const fromScene = fromSceneOf(view);
   if (!fromScene) return [];

@@ -3,10 +3,8 @@ import type { SpeciesNames } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { callable, custom, fields, flag, parse } from '../../validation/schema.js';
-import { spriteDrawer, undressSprite } from '../drawing/sprite-drawing.js';
-import type { TerrariumView } from '../view.js';
 import { checkSomeSpecies, isSameAgent, speciesOf, type Link } from './link.js';
-import { linksOf } from './links.js';
+import { dropBuiltInTexture, spriteDrawer, type SpritesView } from './sprite-drawer.js';
 
 type Sprite = Phaser.GameObjects.Sprite;
 
@@ -47,13 +45,13 @@ class Sprites implements SpriteBinding {
   private ended = false;
 
   constructor(
-    private readonly view: TerrariumView,
+    private readonly view: SpritesView,
     readonly species: readonly string[],
     private readonly options: SpriteOptions,
   ) {
     this.group = options.group ?? view.scene.sys.add.group();
     try {
-      this.link = linksOf(view).add(this);
+      this.link = view.links.add(this);
     } catch (error) {
       this.end();
       throw error;
@@ -76,21 +74,21 @@ class Sprites implements SpriteBinding {
 
   attach(): void {
     this.byId.forEach(this.release, this);
-    for (const name of this.species) this.view.picture.drawingOf(name).bound = true;
+    for (const name of this.species) this.view.renderer.speciesNamed(name).hasSprites = true;
     this.refresh();
   }
 
   end(): void {
     this.ended = true;
     this.byId.forEach(this.release, this);
-    for (const name of this.species) this.view.picture.drawingOf(name).bound = false;
+    for (const name of this.species) this.view.renderer.speciesNamed(name).hasSprites = false;
     if (!this.options.group) this.group.destroy(true);
   }
 
   refresh(): void {
     if (!this.group.scene) return this.destroy();
     const { sim } = this.view;
-    // An agent that changes species is bound anew, so that `onBind` can dress it for that.
+    // An agent that changes species is bound anew, so that `onBind` can give it the look for that.
     for (const bound of this.byId.values()) {
       if (!this.isAlive(bound) || !bound.sprite.scene || speciesOf(sim, bound.id) !== bound.species)
         this.release(bound);
@@ -100,11 +98,11 @@ class Sprites implements SpriteBinding {
 
   private show(species: string): void {
     const { view, options } = this;
-    const { sim, picture } = view;
+    const { sim, renderer } = view;
     const draw = spriteDrawer(view, species, options.useLook !== false);
     for (const id of sim.agents(species)) {
       if (!this.isBoundTo(sim)) return;
-      if (picture.hidden.has(id) || !sim.has(id)) continue;
+      if (renderer.hidden.has(id) || !sim.has(id)) continue;
       const isNew = !this.byId.has(id);
       const bound = this.byId.get(id) ?? this.bind(id, species);
       if (!bound) continue;
@@ -137,7 +135,7 @@ class Sprites implements SpriteBinding {
     this.byId.delete(id);
     this.bySprite.delete(sprite);
     if (!sprite.scene) return;
-    undressSprite(sprite);
+    dropBuiltInTexture(sprite);
     enable(sprite, false);
     this.options.onRelease?.(sprite);
   }
@@ -149,13 +147,13 @@ function enable(sprite: Sprite, enabled: boolean): void {
 }
 
 export function bindSprites(
-  view: TerrariumView,
+  view: SpritesView,
   species: SpeciesNames,
   options: SpriteOptions = {},
 ): SpriteBinding {
   const names = checkSomeSpecies(view.sim, species, 'bindSprites');
   parse(optionsSchema, options, 'bindSprites.options');
-  const taken = names.find((name) => view.picture.drawingOf(name).bound);
+  const taken = names.find((name) => view.renderer.speciesNamed(name).hasSprites);
   if (taken)
     throw new TerrariumError(`bindSprites: ${show(taken)} has Sprites already. Destroy that binding first.`);
   return new Sprites(view, names, options);

@@ -2,13 +2,12 @@ import type { Point } from '../../api/geometry.js';
 import type { SpeciesNames } from '../../api/scenario.js';
 import { confine } from '../../space/bounds.js';
 import { TerrariumError } from '../../validation/errors.js';
-import { transformPoint, transformVector, type Affine } from '../maps/affine.js';
-import { bodyOf, velocityOfBody } from '../maps/bodies.js';
+import { transformPoint, transformVector, type Affine } from '../base/affine.js';
+import { fromSceneMatrix, toSceneMatrix } from '../coordinates/placement.js';
 import { centreOf, checkPlaced, type Placed } from '../maps/game-objects.js';
-import { fromSceneMatrix, toSceneMatrix } from '../placement.js';
-import type { TerrariumView } from '../view.js';
+import { bodyOf, velocityOfBody } from '../maps/physics-bodies.js';
 import { checkSomeSpecies, isSameAgent, speciesOf, type Link } from './link.js';
-import { linksOf } from './links.js';
+import type { LinkedView } from './links.js';
 
 export interface Tracking extends Link {
   /** The agent that stands for the Game Object: 0 while the object is inactive. */
@@ -42,11 +41,11 @@ class Tracker implements Tracking {
   private readonly link: Link;
 
   constructor(
-    private readonly view: TerrariumView,
+    private readonly view: LinkedView<'hidden'>,
     private readonly object: Placed,
     readonly species: readonly string[],
   ) {
-    this.link = linksOf(view).add(this);
+    this.link = view.links.add(this);
   }
 
   get push(): Point {
@@ -89,19 +88,19 @@ class Tracker implements Tracking {
   }
 
   private enter(): void {
-    const { sim, picture } = this.view;
+    const { sim, renderer } = this.view;
     if (!this.object.active || !this.object.scene) return;
     const since = sim.species.filter(({ name }) => name === this.lastSpecies).map(({ name }) => name);
     const place = this.intoWorld(this.locate()?.place ?? STILL);
-    this.id = linksOf(this.view).puppets.claim([...this.species, ...since], place);
+    this.id = this.view.links.puppets.claim([...this.species, ...since], place);
     this.serial = sim.components.Identity.serial[this.id];
-    if (this.id) picture.hidden.add(this.id);
+    if (this.id) renderer.hidden.add(this.id);
   }
 
   private leave(): void {
     if (!this.id) return;
-    linksOf(this.view).puppets.remove(this.id, this.serial);
-    this.view.picture.hidden.delete(this.id);
+    this.view.links.puppets.remove(this.id, this.serial);
+    this.view.renderer.hidden.delete(this.id);
     this.forget();
   }
 
@@ -132,11 +131,11 @@ class Tracker implements Tracking {
   }
 }
 
-export function track(view: TerrariumView, gameObject: Placed, species: SpeciesNames): Tracking {
+export function track(view: LinkedView<'hidden'>, gameObject: Placed, species: SpeciesNames): Tracking {
   checkPlaced(gameObject, 'track');
   const { sim } = view;
   const names = checkSomeSpecies(sim, species, 'track');
-  if (sim.count() === sim.capacity && linksOf(view).puppets.unclaimedOf(names).length === 0) {
+  if (sim.count() === sim.capacity && view.links.puppets.unclaimedOf(names).length === 0) {
     throw new TerrariumError('track: the world is full. Give the scenario a larger capacity.');
   }
   return new Tracker(view, gameObject, names);

@@ -2,9 +2,9 @@
 import * as Phaser from 'phaser';
 import type { Point } from '../../api/geometry.js';
 import { show, TerrariumError } from '../../validation/errors.js';
-import { compose, IDENTITY, scaling, translation, type Affine } from './affine.js';
-import { bodyOf, centreOfBody, isEnabled, outlinesOfBody } from './bodies.js';
-import { box, disc, oval, polygon, stroke, withTerrain, type Outline } from './outlines.js';
+import { compose, IDENTITY, scaling, translation, type Affine } from '../base/affine.js';
+import { bodyOf, centreOfBody, isEnabled, shapesOfBody } from './physics-bodies.js';
+import { box, disc, oval, polygon, stroke, withTerrain, type PixelShape } from '../base/pixel-shapes.js';
 import { terrainIn } from './tilesets.js';
 
 type GameObject = Phaser.GameObjects.GameObject;
@@ -27,11 +27,11 @@ export function centreOf(object: Placed): Point {
 }
 
 /** Whether Phaser knows its extent, which it does not for a Graphics or a particle emitter. */
-export function hasOutline(object: GameObject): boolean {
+export function hasShape(object: GameObject): boolean {
   if (bodyOf(object)) return true;
   if (!(object instanceof Phaser.GameObjects.Container))
     return 'displayOriginX' in object && 'getBounds' in object;
-  return object.length === 0 || object.width > 0 || object.list.some(hasOutline);
+  return object.length === 0 || object.width > 0 || object.list.some(hasShape);
 }
 
 /** Whether it is not destroyed, inactive or disabled. `solidOnly` asks whether it is an obstacle. */
@@ -43,21 +43,18 @@ export function isInPlay(object: GameObject, solidOnly: boolean): boolean {
 }
 
 /** Its body's if it has one, or else what is drawn. With `solidOnly`, Matter's sensors are left out. */
-export function outlinesOfGameObject(fromScene: Affine, object: GameObject, solidOnly: boolean): Outline[] {
-  return withTerrain(bareOutlines(fromScene, object, solidOnly), terrainIn(object.data?.values));
+export function shapesOfGameObject(fromScene: Affine, object: GameObject, solidOnly: boolean): PixelShape[] {
+  return withTerrain(bareShapes(fromScene, object, solidOnly), terrainIn(object.data?.values));
 }
 
-function bareOutlines(fromScene: Affine, object: GameObject, solidOnly: boolean): Outline[] {
+function bareShapes(fromScene: Affine, object: GameObject, solidOnly: boolean): PixelShape[] {
   const body = bodyOf(object);
-  if (body) return outlinesOfBody(fromScene, body, solidOnly);
-  if (!hasOutline(object)) return [];
-  if (
-    object instanceof Phaser.GameObjects.Container &&
-    (object.width === 0 || object.list.some(hasOutline))
-  ) {
+  if (body) return shapesOfBody(fromScene, body, solidOnly);
+  if (!hasShape(object)) return [];
+  if (object instanceof Phaser.GameObjects.Container && (object.width === 0 || object.list.some(hasShape))) {
     return object.list
       .filter((child) => isInPlay(child, solidOnly))
-      .flatMap((child) => outlinesOfGameObject(fromScene, child, solidOnly));
+      .flatMap((child) => shapesOfGameObject(fromScene, child, solidOnly));
   }
   const { width, height } = sizeOf(object);
   const { displayOriginX, displayOriginY } = object as Phaser.GameObjects.Image;
@@ -74,7 +71,7 @@ function bareOutlines(fromScene: Affine, object: GameObject, solidOnly: boolean)
     return [polygon(compose(fromScene, placed), foot)];
   }
   const transform = compose(fromScene, placed, flipOf(object), translation(-displayOriginX, -displayOriginY));
-  return outlinesOfShape(transform, object) ?? [box(transform, { x: 0, y: 0, width, height })];
+  return shapesOfShapeObject(transform, object) ?? [box(transform, { x: 0, y: 0, width, height })];
 }
 
 /** Before it is scaled. Bitmap text alone counts its scale in its `width` and `height`. */
@@ -91,7 +88,7 @@ function flipOf(object: GameObject): Affine {
 }
 
 /** For those of Phaser's Shapes that do not fill their box. `transform` takes the pixels of that box. */
-function outlinesOfShape(transform: Affine, shape: GameObject): Outline[] | undefined {
+function shapesOfShapeObject(transform: Affine, shape: GameObject): PixelShape[] | undefined {
   const { Arc, Curve, Ellipse, Line, Shape } = Phaser.GameObjects;
   if (!(shape instanceof Shape)) return undefined;
   const { geom, width, height } = shape;

@@ -1,8 +1,8 @@
 // The cells of each kind of map, joined into few shapes. They lie where Phaser's `Tile.pixelX` and `pixelY` put them.
 import type * as Phaser from 'phaser';
 import type { Point, Rectangle } from '../../api/geometry.js';
-import { compose, scaling, type Affine } from './affine.js';
-import { boundsOfAll, box, polygon, type Outline } from './outlines.js';
+import { compose, scaling, type Affine } from '../base/affine.js';
+import { boundsOfAll, box, polygon, type PixelShape } from '../base/pixel-shapes.js';
 
 type LayerData = Phaser.Tilemaps.LayerData;
 type Tile = Phaser.Tilemaps.Tile;
@@ -46,8 +46,8 @@ function unstagger({ x, y }: Point): Point {
   return { x: x + Math.ceil(y / 2), y: Math.floor(y / 2) - x };
 }
 
-/** The outlines of some whole cells of a layer. `transform` takes the layer's pixels. */
-export function outlinesOfCells(transform: Affine, layer: LayerData, cells: readonly Point[]): Outline[] {
+/** The shapes of some whole cells of a layer. `transform` takes the layer's pixels. */
+export function shapesOfCells(transform: Affine, layer: LayerData, cells: readonly Point[]): PixelShape[] {
   const { orientation, baseTileWidth: width, baseTileHeight: height } = layer;
   if (orientation === HEXAGONAL) return hexagonStrips(transform, layer, cells);
   const grid = compose(
@@ -60,7 +60,7 @@ export function outlinesOfCells(transform: Affine, layer: LayerData, cells: read
 const TRANSPOSE: Affine = { a: 0, b: 1, c: 1, d: 0, e: 0, f: 0 };
 
 /** One polygon for each run of hexagons. Flat-topped ones are pointed ones with x and y exchanged. */
-function hexagonStrips(transform: Affine, layer: LayerData, cells: readonly Point[]): Outline[] {
+function hexagonStrips(transform: Affine, layer: LayerData, cells: readonly Point[]): PixelShape[] {
   const { baseTileWidth, baseTileHeight, hexSideLength: side, staggerAxis, staggerIndex } = layer;
   const flat = staggerAxis === 'x';
   const [width, height] = flat ? [baseTileHeight, baseTileWidth] : [baseTileWidth, baseTileHeight];
@@ -92,5 +92,5 @@ export function fillsCell({ width, height, layer }: Tile): boolean {
 export function boundsOfLayer(transform: Affine, layer: LayerData): Rectangle {
   const near = (size: number): number[] => [0, 1, size - 2, size - 1].filter((at) => at >= 0 && at < size);
   const corners = near(layer.width).flatMap((x) => near(layer.height).map((y) => ({ x, y })));
-  return boundsOfAll(corners.flatMap((cell) => outlinesOfCells(transform, layer, [cell])));
+  return boundsOfAll(corners.flatMap((cell) => shapesOfCells(transform, layer, [cell])));
 }

@@ -2,8 +2,7 @@ import type { Shape } from '../../api/geometry.js';
 import type { Scenario, SpeciesSettings } from '../../api/scenario.js';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { isRecord } from '../../validation/schema.js';
-import type { TerrariumView } from '../view.js';
-import { pathOf, shapesOf } from './places.js';
+import { pathOf, shapesOf, type MappedView } from './shapes-and-paths.js';
 
 /** `params.followPath.points` and `params.keepWithin.area` may be names as well. */
 export interface MapSpeciesSettings extends Omit<SpeciesSettings, 'area' | 'destination'> {
@@ -18,20 +17,20 @@ export interface MapScenario extends Omit<Scenario, 'species'> {
   species?: Record<string, MapSpeciesSettings>;
 }
 
-type Lookup = (view: TerrariumView, name: string, where: string) => unknown;
+type Lookup = (view: MappedView, name: string, where: string) => unknown;
 
 interface Lookups {
   [field: string]: Lookup | Lookups;
 }
 
 /** The settings of a species that may name an object, each with what the name stands for. */
-const PLACES: Lookups = {
+const LOOKUPS: Lookups = {
   area: areaNamed,
   destination: pathOf,
   params: { followPath: { points: pathOf }, keepWithin: { area: areaNamed } },
 };
 
-function areaNamed(view: TerrariumView, name: string, where: string): Shape {
+function areaNamed(view: MappedView, name: string, where: string): Shape {
   const shapes = shapesOf(view, name, where);
   if (shapes.length > 1) {
     throw new TerrariumError(
@@ -42,17 +41,18 @@ function areaNamed(view: TerrariumView, name: string, where: string): Shape {
 }
 
 /** A species' settings, with shapes and points wherever they name objects. */
-export function withPlaces(
-  view: TerrariumView,
+export function resolveObjectNames(
+  view: MappedView,
   settings: unknown,
   where: string,
-  lookups = PLACES,
+  lookups = LOOKUPS,
 ): SpeciesSettings {
   if (!isRecord(settings)) return settings as SpeciesSettings;
   const placed = { ...settings };
   for (const [field, lookup] of Object.entries(lookups)) {
     const value = settings[field];
-    if (typeof lookup !== 'function') placed[field] &&= withPlaces(view, value, `${where}.${field}`, lookup);
+    if (typeof lookup !== 'function')
+      placed[field] &&= resolveObjectNames(view, value, `${where}.${field}`, lookup);
     else if (typeof value === 'string') placed[field] = lookup(view, value, `${where}.${field}`);
   }
   return placed;

@@ -4,16 +4,18 @@ import type { AnyShape, Cell } from '../../api/geometry.js';
 import { shapeSchema } from '../../space/shape-schemas.js';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { isRecord, parse } from '../../validation/schema.js';
-import { IDENTITY, type Affine } from './affine.js';
-import { isBody, isEnabled, outlinesOfBody, type Body } from './bodies.js';
-import { hasOutline, isInPlay, outlinesOfGameObject } from './game-objects.js';
-import { mapTransform } from './layer-places.js';
-import { box, disc, isInRange, polygon, REACH, withTerrain, type Outline } from './outlines.js';
+import { IDENTITY, type Affine } from '../base/affine.js';
+import { box, disc, isInRange, polygon, REACH, withTerrain, type PixelShape } from '../base/pixel-shapes.js';
+import type { FromScene } from '../coordinates/placement.js';
+import { hasShape, isInPlay, shapesOfGameObject } from './game-objects.js';
+import { mapTransform } from './layer-transforms.js';
+import { isBody, isEnabled, shapesOfBody, type ArcadeBody, type MatterBody } from './physics-bodies.js';
+import { changeDetector, type ShapeWatcher, type WatchOptions } from './shape-watcher.js';
 import { watchTiles } from './tile-layers.js';
-import { isTiledObject, outlinesOfObject, terrainOfObject, type TiledObject } from './tiled-objects.js';
-import { terrainIn } from './tilesets.js';
-import { changeDetector, type FromScene, type Watch, type WatchOptions } from './watch.js';
+import { isTiledObject, shapesOfTiledObject, terrainOfObject } from './tiled-objects.js';
+import { terrainIn, type TiledObject } from './tilesets.js';
 
+type Body = ArcadeBody | MatterBody;
 type GameObject = Phaser.GameObjects.GameObject;
 type ObjectLayer = Phaser.Tilemaps.ObjectLayer;
 type Tilemap = Phaser.Tilemaps.Tilemap;
@@ -98,33 +100,33 @@ export class ThingReader {
   }
 
   /** In the simulation's coordinates. With `solidOnly`, Matter's sensors are left out. */
-  outlines(fromScene: FromScene, thing: Thing, solidOnly: boolean): Outline[] {
-    if (thing instanceof GameObject) return outlinesOfGameObject(fromScene(thing), thing, solidOnly);
-    if (isBody(thing)) return outlinesOfBody(fromScene(), thing, solidOnly);
-    if (!isTiledObject(thing)) return outlinesOfShape(fromScene(), thing, this.where);
+  shapes(fromScene: FromScene, thing: Thing, solidOnly: boolean): PixelShape[] {
+    if (thing instanceof GameObject) return shapesOfGameObject(fromScene(thing), thing, solidOnly);
+    if (isBody(thing)) return shapesOfBody(fromScene(), thing, solidOnly);
+    if (!isTiledObject(thing)) return transformShape(fromScene(), thing, this.where);
     const map = this.mapOf(thing);
-    return outlinesOfObject(mapTransform(fromScene, map), thing, map);
+    return shapesOfTiledObject(mapTransform(fromScene, map), thing, map);
   }
 
   /** A way to begin watching each present member, from the bottom up. A map gives its tile layers, then its object layers. */
-  watches(options: WatchOptions): Map<object, () => Watch> {
-    const watches = new Map<object, () => Watch>();
+  watchers(options: WatchOptions): Map<object, () => ShapeWatcher> {
+    const watchers = new Map<object, () => ShapeWatcher>();
     for (const member of membersOf(this.things)) {
       if (!member || isDestroyed(member)) continue;
       if (member instanceof Tilemap) {
-        for (const layer of member.layers) watches.set(layer, () => watchTiles(member, layer, options));
+        for (const layer of member.layers) watchers.set(layer, () => watchTiles(member, layer, options));
         // One that was listed by itself counts in full.
-        for (const layer of member.objects.filter((one) => !watches.has(one)))
-          watches.set(layer, () => watchObjects(member, layer, options, false));
+        for (const layer of member.objects.filter((one) => !watchers.has(one)))
+          watchers.set(layer, () => watchObjects(member, layer, options, false));
       } else if (member instanceof ObjectLayer) {
-        watches.set(member, () => watchObjects(this.mapOf(member), member, options, true));
+        watchers.set(member, () => watchObjects(this.mapOf(member), member, options, true));
       } else if (isTileLayer(member)) {
-        watches.set(member.layer, () => watchTiles(member.tilemap, member.layer, options));
+        watchers.set(member.layer, () => watchTiles(member.tilemap, member.layer, options));
       } else {
-        watches.set(member, () => this.watch(member, options));
+        watchers.set(member, () => this.watchThing(member, options));
       }
     }
-    return watches;
+    return watchers;
   }
 
   mapOf(part: ObjectLayer | TiledObject): Tilemap | undefined {
@@ -137,11 +139,11 @@ export class ThingReader {
     return this.maps.get(part);
   }
 
-  private watch(thing: Thing, { terrain }: WatchOptions): Watch {
+  private watchThing(thing: Thing, { terrain }: WatchOptions): ShapeWatcher {
     const changed = changeDetector();
     return (fromScene) => {
-      const outlines = this.isActive(thing, true) ? this.outlines(fromScene, thing, true) : [];
-      return changed(outlines) ? [[0, withTerrain(outlines, terrain)]] : [];
+      const shapes = this.isActive(thing, true) ? this.shapes(fromScene, thing, true) : [];
+      return changed(shapes) ? [[0, withTerrain(shapes, terrain)]] : [];
     };
   }
 
@@ -150,10 +152,10 @@ export class ThingReader {
       return `expected a Game Object, a body, a shape or part of a map, got ${show(member)}.`;
     if (isDestroyed(member)) return 'expected a living Game Object or map, got one that has been destroyed.';
     if (member instanceof Tilemap || member instanceof ObjectLayer || isTileLayer(member)) return undefined;
-    if (member instanceof GameObject && !hasOutline(member)) {
+    if (member instanceof GameObject && !hasShape(member)) {
       return `Phaser does not know the shape of a ${member.type}. Give it a body, or use a Zone or a Phaser.Geom shape.`;
     }
-    if (this.outlines(() => IDENTITY, member, false).every(isInRange)) return undefined;
+    if (this.shapes(() => IDENTITY, member, false).every(isInRange)) return undefined;
     return `expected places and sizes within ${REACH} pixels, got one that is beyond that or not a number.`;
   }
 }
@@ -164,20 +166,20 @@ function watchObjects(
   layer: ObjectLayer,
   options: WatchOptions,
   all: boolean,
-): Watch {
+): ShapeWatcher {
   const changed = changeDetector();
   const throughout = terrainIn(layer.properties);
   return (fromScene, thorough) => {
     const transform = mapTransform(fromScene, map);
     if (!changed([transform, layer.objects.length]) && !thorough) return [];
-    const outlines = layer.objects
+    const shapes = layer.objects
       .filter((object) => all || throughout || terrainOfObject(object, map))
-      .flatMap((object) => outlinesOfObject(transform, object, map));
-    return [[0, withTerrain(outlines, throughout ?? options.terrain)]];
+      .flatMap((object) => shapesOfTiledObject(transform, object, map));
+    return [[0, withTerrain(shapes, throughout ?? options.terrain)]];
   };
 }
 
-function outlinesOfShape(transform: Affine, input: object, where: string): Outline[] {
+function transformShape(transform: Affine, input: object, where: string): PixelShape[] {
   const shape = parse(shapeSchema, input, where);
   if ('points' in shape) return [{ ...shape, ...polygon(transform, shape.points) }];
   if ('radius' in shape) return withTerrain([disc(transform, shape)], shape.terrain);

@@ -1,11 +1,11 @@
 import type * as Phaser from 'phaser';
-import { around, compose, scaling, translation, turning, type Affine } from './affine.js';
-import { fillsCell, outlinesOfCells } from './grids.js';
-import { layerTransform } from './layer-places.js';
-import { box, withTerrain, type Outline } from './outlines.js';
-import { outlinesOfObject } from './tiled-objects.js';
+import { around, compose, scaling, translation, turning, type Affine } from '../base/affine.js';
+import { fillsCell, shapesOfCells } from './grids.js';
+import { layerTransform } from './layer-transforms.js';
+import { box, withTerrain, type PixelShape } from '../base/pixel-shapes.js';
+import { shapesOfTiledObject } from './tiled-objects.js';
 import { hasTileShapes, terrainIn, terrainsOf, tileTypeOf, type TileType } from './tilesets.js';
-import { changeDetector, type Watch, type WatchOptions } from './watch.js';
+import { changeDetector, type ShapeWatcher, type WatchOptions } from './shape-watcher.js';
 
 type LayerData = Phaser.Tilemaps.LayerData;
 type Tile = Phaser.Tilemaps.Tile;
@@ -18,11 +18,11 @@ const BLOCK = 32;
 const BLOCKS_A_FRAME = 16;
 
 /** Its parts are blocks of tiles. */
-export function watchTiles(map: Tilemap, layer: LayerData, options: WatchOptions): Watch {
+export function watchTiles(map: Tilemap, layer: LayerData, options: WatchOptions): ShapeWatcher {
   const reader = new TileReader(map, layer, options);
   const moved = changeDetector();
   const digests: number[] = [];
-  /** The blocks that gave any outline. A move changes no other, and a parallax background moves on every frame. */
+  /** The blocks that gave any shape. A move changes no other, and a parallax background moves on every frame. */
   const filled = new Set<number>();
   let next = 0;
 
@@ -40,7 +40,7 @@ export function watchTiles(map: Tilemap, layer: LayerData, options: WatchOptions
     const whole = thorough || digests.length === 0;
     const [first, end] = whole ? [0, blocks] : [next, Math.min(blocks, next + BLOCKS_A_FRAME)];
     next = end === blocks ? 0 : end;
-    const changes: ReturnType<Watch> = [];
+    const changes: ReturnType<ShapeWatcher> = [];
     for (let block = 0; block < blocks; block++) {
       const isStale = hasMoved && filled.has(block);
       if (!isStale && (block < first || block >= end)) continue;
@@ -48,9 +48,9 @@ export function watchTiles(map: Tilemap, layer: LayerData, options: WatchOptions
       const digest = reader.digest(left, top);
       if (!isStale && digest === digests[block]) continue;
       digests[block] = digest;
-      const outlines = reader.outlines(transform, left, top);
-      changes.push([block, outlines]);
-      if (outlines.length > 0) filled.add(block);
+      const shapes = reader.shapes(transform, left, top);
+      changes.push([block, shapes]);
+      if (shapes.length > 0) filled.add(block);
       else filled.delete(block);
     }
     return changes;
@@ -81,7 +81,7 @@ class TileReader {
     this.throughout = terrainIn(layer.properties) ?? (collides ? undefined : options.terrain);
   }
 
-  /** A number that changes with anything that `outlines` reads from the block's tiles. */
+  /** A number that changes with anything that `shapes` reads from the block's tiles. */
   digest(left: number, top: number): number {
     const { data, width } = this.layer;
     const right = Math.min(width, left + BLOCK);
@@ -100,9 +100,9 @@ class TileReader {
     return digest;
   }
 
-  outlines(transform: Affine, left: number, top: number): Outline[] {
+  shapes(transform: Affine, left: number, top: number): PixelShape[] {
     const whole = new Map<string | undefined, Tile[]>();
-    const others: Outline[] = [];
+    const others: PixelShape[] = [];
     for (const row of this.layer.data.slice(top, top + BLOCK)) {
       for (const tile of row.slice(left, left + BLOCK)) {
         if (!tile) continue;
@@ -110,8 +110,8 @@ class TileReader {
         const terrain = this.terrainOf(tile, type);
         const counts = tile.collides || terrain !== undefined;
         if (type.shapes.length > 0 && this.options.tileShapes !== false) {
-          const outlines = withTerrain(ownOutlines(transform, tile, type), terrain);
-          others.push(...outlines.filter((outline) => counts || outline.terrain !== undefined));
+          const own = withTerrain(collisionShapes(transform, tile, type), terrain);
+          others.push(...own.filter((shape) => counts || shape.terrain !== undefined));
         } else if (counts && !fillsCell(tile)) {
           const { pixelX: x, pixelY: y, width, height } = tile;
           others.push(...withTerrain([box(transform, { x, y, width, height })], terrain));
@@ -121,7 +121,7 @@ class TileReader {
       }
     }
     const merged = [...whole].flatMap(([terrain, tiles]) =>
-      withTerrain(outlinesOfCells(transform, this.layer, tiles), terrain),
+      withTerrain(shapesOfCells(transform, this.layer, tiles), terrain),
     );
     return withTerrain([...merged, ...others], this.options.terrain);
   }
@@ -141,7 +141,7 @@ class TileReader {
 }
 
 /** A tile's collision shapes, flipped and turned as its picture is drawn. */
-function ownOutlines(transform: Affine, tile: Tile, { tileset, shapes }: TileType): Outline[] {
+function collisionShapes(transform: Affine, tile: Tile, { tileset, shapes }: TileType): PixelShape[] {
   const { tileWidth, tileHeight, tileOffset } = tileset as Phaser.Tilemaps.Tileset;
   const turn = compose(turning(tile.rotation), scaling(tile.flipX ? -1 : 1, tile.flipY ? -1 : 1));
   // Phaser does not scale the offset with the layer.
@@ -151,5 +151,5 @@ function ownOutlines(transform: Affine, tile: Tile, { tileset, shapes }: TileTyp
     translation(tile.pixelX - tileOffset.x / scaleX, tile.pixelY - tileOffset.y / scaleY),
     around({ x: tileWidth / 2, y: tileHeight / 2 }, turn),
   );
-  return shapes.flatMap((shape) => outlinesOfObject(picture, shape));
+  return shapes.flatMap((shape) => shapesOfTiledObject(picture, shape));
 }

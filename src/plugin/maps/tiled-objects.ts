@@ -2,13 +2,12 @@
 import type * as Phaser from 'phaser';
 import type { Point } from '../../api/geometry.js';
 import { isRecord } from '../../validation/schema.js';
-import { around, compose, IDENTITY, scaling, translation, turning, type Affine } from './affine.js';
+import { around, compose, IDENTITY, scaling, translation, turning, type Affine } from '../base/affine.js';
+import { box, cornersOf, oval, polygon, stroke, withTerrain, type PixelShape } from '../base/pixel-shapes.js';
 import { diamondOf, ISOMETRIC } from './grids.js';
-import { box, cornersOf, oval, polygon, stroke, withTerrain, type Outline } from './outlines.js';
-import { propertyOf, terrainIn, tileTypeOf } from './tilesets.js';
+import { propertyOf, terrainIn, tileTypeOf, type TiledObject } from './tilesets.js';
 
 type Tilemap = Phaser.Tilemaps.Tilemap;
-export type TiledObject = Phaser.Types.Tilemaps.TiledObject;
 
 /** Phaser gives each object that it has parsed one of these. */
 const KINDS = ['rectangle', 'ellipse', 'polygon', 'polyline', 'point', 'text', 'gid'];
@@ -36,14 +35,14 @@ function placementOf({ x = 0, y = 0, rotation = 0, gid }: TiledObject, map?: Til
   return compose(translation(e, f), turning((rotation * Math.PI) / 180), slant);
 }
 
-/** `transform` takes the map's pixels. A point or a text has no outline. */
-export function outlinesOfObject(transform: Affine, object: TiledObject, map?: Tilemap): Outline[] {
+/** `transform` takes the map's pixels. A point or a text has no shape. */
+export function shapesOfTiledObject(transform: Affine, object: TiledObject, map?: Tilemap): PixelShape[] {
   const placed = compose(transform, placementOf(object, map));
-  const outlines = object.gid ? tileOutlines(placed, object, map) : plainOutlines(placed, object);
-  return withTerrain(outlines, terrainOfObject(object, map));
+  const shapes = object.gid ? tileObjectShapes(placed, object, map) : plainShapes(placed, object);
+  return withTerrain(shapes, terrainOfObject(object, map));
 }
 
-function plainOutlines(placed: Affine, object: TiledObject): Outline[] {
+function plainShapes(placed: Affine, object: TiledObject): PixelShape[] {
   const { width = 0, height = 0 } = object;
   if (object.point || object.text) return [];
   if (object.polygon) return object.polygon.length < 3 ? [] : [polygon(placed, object.polygon)];
@@ -54,7 +53,7 @@ function plainOutlines(placed: Affine, object: TiledObject): Outline[] {
 }
 
 /** A tile object stands on its place: by its bottom left corner, or on an isometric map by the middle of its foot. */
-function tileOutlines(placed: Affine, object: TiledObject, map?: Tilemap): Outline[] {
+function tileObjectShapes(placed: Affine, object: TiledObject, map?: Tilemap): PixelShape[] {
   const { gid = 0, flippedHorizontal, flippedVertical } = object;
   const { tileset, shapes = [] } = map ? tileTypeOf(map, gid) : {};
   const width = object.width || (tileset?.tileWidth ?? 0);
@@ -69,11 +68,11 @@ function tileOutlines(placed: Affine, object: TiledObject, map?: Tilemap): Outli
     around({ x: width / 2, y: height / 2 }, scaling(flippedHorizontal ? -1 : 1, flippedVertical ? -1 : 1)),
     scaling(width / tileset.tileWidth, height / tileset.tileHeight),
   );
-  return shapes.flatMap((shape) => outlinesOfObject(tile, shape));
+  return shapes.flatMap((shape) => shapesOfTiledObject(tile, shape));
 }
 
 /** The points of a polyline, a point by itself, or the way round any other object. */
-export function pathOfObject(transform: Affine, object: TiledObject, map?: Tilemap): Point[] {
+export function pathOfTiledObject(transform: Affine, object: TiledObject, map?: Tilemap): Point[] {
   const placed = compose(transform, placementOf(object, map));
   const { width = 0, height = 0 } = object;
   const own = object.polyline ?? object.polygon;

@@ -1,8 +1,8 @@
 // What a map's author has written on its tiles.
 import type * as Phaser from 'phaser';
-import type { TiledObject } from './tiled-objects.js';
 
 type Tilemap = Phaser.Tilemaps.Tilemap;
+export type TiledObject = Phaser.Types.Tilemaps.TiledObject;
 
 /** What all tiles of one index share. */
 export interface TileType {
