@@ -4,23 +4,56 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+/** The folders of src, lowest first. Each imports only those before it, types included. */
+const CORE = [
+  ...['validation', 'math'],
+  'kernels',
+  ...['space', 'automata'],
+  ...['components', 'api', 'world'],
+  'routes',
+  'motion',
+  ...['features', 'systems'],
+  ...['scenario', 'saves', 'replay', 'terrarium'],
+];
 /** These hold no simulation code, and may use Phaser, the DOM or Node. */
-const OUTER = ['scenes', 'plugin', 'cli'];
-const CORE = readdirSync('src', { withFileTypes: true })
-  .filter((entry) => entry.isDirectory() && ![...OUTER, 'deprecated'].includes(entry.name))
-  .map(({ name }) => name);
+const OUTER = ['plugin', 'deprecated', 'scenes', 'cli'];
+const LAYERS = [...CORE, ...OUTER];
 
-const forbid = (folders, { phaser }) => [
-  'error',
-  {
-    patterns: [
-      {
-        regex: `^(\\.\\./)+(${folders.join('|')})/|^\\./(${folders.filter((name) => OUTER.includes(name)).join('|')})/`,
-        message: 'Scenes use the plugin, and the plugin and the command use the core.',
-      },
-      ...(phaser ? [] : [{ regex: '^phaser', message: 'Only plugin/ and scenes/ import Phaser.' }]),
-    ],
-  },
+const foldersOf = (path) =>
+  readdirSync(path, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => name);
+
+const unplaced = foldersOf('src').find((name) => !LAYERS.includes(name));
+if (unplaced) throw new Error(`src/${unplaced} is in no layer. Give it a place in eslint.config.js.`);
+
+const above = (layer) => LAYERS.slice(LAYERS.indexOf(layer) + 1);
+
+function forbid(files, folders, { phaser = false } = {}) {
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${folders.join('|')})/`,
+      message:
+        'Imports point down the layers, and features never import each other: see docs/architecture.md.',
+    },
+    ...(phaser ? [] : [{ regex: '^phaser', message: 'Only plugin/ and scenes/ import Phaser.' }]),
+  ];
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+const FEATURES = foldersOf('src/features');
+
+const layerRules = [
+  ...CORE.map((layer) => forbid(`src/${layer}/**/*.ts`, above(layer))),
+  ...FEATURES.map((feature) =>
+    forbid(`src/features/${feature}/**/*.ts`, [...above('features'), 'features', ...FEATURES]),
+  ),
+  forbid('src/plugin/**/*.ts', above('plugin'), { phaser: true }),
+  forbid('src/cli/**/*.ts', ['plugin', 'scenes']),
+  // Scenes reach the library through its entry points, as a game does. They have a `world` folder of their own.
+  forbid('src/scenes/**/*.ts', [...LAYERS.filter((name) => name !== 'world'), '\\.\\./\\.\\./world'], {
+    phaser: true,
+  }),
 ];
 
 /** These differ between JavaScript engines, or between runs. */
@@ -60,21 +93,9 @@ export default defineConfig(
       'no-restricted-globals': ['error', 'Date', 'performance', 'window', 'document'],
     },
   },
+  ...layerRules,
   {
-    files: [`src/{${CORE.join(',')}}/**/*.ts`],
-    rules: { 'no-restricted-imports': forbid([...OUTER, 'deprecated'], { phaser: false }) },
-  },
-  {
-    files: ['src/plugin/**/*.ts'],
-    rules: { 'no-restricted-imports': forbid(['scenes', 'cli', 'deprecated'], { phaser: true }) },
-  },
-  {
-    files: ['src/cli/**/*.ts', 'src/core.ts'],
-    rules: { 'no-restricted-imports': forbid(['scenes', 'plugin'], { phaser: false }) },
-  },
-  {
-    // Scenes reach the library through its entry points, as a game does.
-    files: ['src/scenes/**/*.ts'],
-    rules: { 'no-restricted-imports': forbid([...CORE, 'plugin', 'cli', 'deprecated'], { phaser: true }) },
+    files: ['src/core.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex: '^phaser|^\\./(plugin|scenes)/' }] }] },
   },
 );

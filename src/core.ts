@@ -14,7 +14,7 @@ export type {
   Segment,
   Shape,
   Triangle,
-} from './api/geometry.js';
+} from './math/geometry.js';
 export type { AgentLook, AgentLookChanges, Direction, Look, Pose } from './api/look.js';
 export type { FormationName, Goal, OrderEvent, SendOptions, Who } from './api/orders.js';
 export type { NearestOptions } from './api/queries.js';
@@ -43,5 +43,5 @@ export type { Components } from './components/components.js';
 export * from './deprecated/core.js';
 export { createTerrarium, openRecording, restoreTerrarium } from './terrarium/create.js';
 export { presets } from './scenario/presets.js';
-export type { Recorder, RecorderOptions } from './replay/recorder.js';
+export type { Recorder, RecorderOptions } from './api/recorder.js';
 export { TerrariumError } from './validation/errors.js';

@@ -1,4 +1,4 @@
-import type { Point } from './geometry.js';
+import type { Point } from '../math/geometry.js';
 
 /** The simulation's view of solid bodies. */
 export interface Bodies {

@@ -1,4 +1,4 @@
-import type { Point } from './geometry.js';
+import type { Point } from '../math/geometry.js';
 import type { SpeciesNames } from './scenario.js';
 
 /** An id, a list or typed array of ids, a species' name, or a list of names. */

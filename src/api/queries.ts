@@ -1,4 +1,4 @@
-import type { AnyShape, Circle, Point, Rectangle, Segment } from './geometry.js';
+import type { AnyShape, Circle, Point, Rectangle, Segment } from '../math/geometry.js';
 import type { SpeciesNames } from './scenario.js';
 
 export interface NearestOptions {

@@ -1,4 +1,4 @@
-import type { AnyShape, Point } from './geometry.js';
+import type { AnyShape, Point } from '../math/geometry.js';
 import type { Who } from './orders.js';
 
 export interface PathOptions {

@@ -1,5 +1,5 @@
 import type { LayerSettings, LifeSettings } from '../automata/layers.js';
-import type { AnyShape, Point, Rectangle, Shape } from './geometry.js';
+import type { AnyShape, Point, Rectangle, Shape } from '../math/geometry.js';
 import type { Look } from './look.js';
 
 /** Plain JSON that describes a world. Units are pixels, seconds and degrees. Every field has a default. */

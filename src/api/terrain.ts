@@ -1,4 +1,4 @@
-import type { AnyShape, Point, Segment, Shape } from './geometry.js';
+import type { AnyShape, Point, Segment, Shape } from '../math/geometry.js';
 import type { SpeciesNames } from './scenario.js';
 
 export interface ObstacleOptions {

@@ -2,16 +2,18 @@ import type { World } from 'bitecs';
 import type { LayerRule } from '../automata/define-layer.js';
 import type { AnyLayer } from '../automata/layers.js';
 import type { Components } from '../components/components.js';
+import type { Work } from '../kernels/kernels.js';
 import type { KernelChoice } from '../kernels/webassembly.js';
+import type { NumberArray } from '../math/arrays.js';
+import type { AnyShape, Grid, Point } from '../math/geometry.js';
 import type { Agent, Behaviour, Condition, Traits } from './agent.js';
 import type { Bodies } from './bodies.js';
 import type { TerrariumEvents } from './events.js';
-import type { AnyShape, Grid, Point } from './geometry.js';
 import type { AgentLook, Looks } from './look.js';
 import type { Orders } from './orders.js';
 import type { Queries } from './queries.js';
+import type { Recorder, RecorderOptions } from './recorder.js';
 import type { RouteQueries } from './routes.js';
-import type { Recorder, RecorderOptions } from '../replay/recorder.js';
 import type { Scenario, Species, SpeciesNames, SpeciesSettings } from './scenario.js';
 import type { Terrain } from './terrain.js';
 
@@ -64,19 +66,6 @@ export interface Corpse extends Required<Point> {
   /** The tick at which it is gone. */
   readonly until: number;
 }
-
-/** The work done since the last tick began. It depends on the search and the kernel, and is not part of the state. */
-export interface Work {
-  /** Pairs of agents whose distance was begun. */
-  pairChecks: number;
-  /** Squared axis differences summed for those pairs. */
-  distanceTerms: number;
-  /** Cells that cellular movers looked at. */
-  cellChecks: number;
-}
-
-export type NumberArray =
-  Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint16Array | Int8Array | Uint8Array;
 
 export interface ComponentOptions<Component = Record<string, NumberArray>> {
   /** How many values an agent has in each field, from `id * width` on. Default: n for an array of `n * sim.idLimit`, or else 1. */

@@ -1,4 +1,4 @@
-import type { Point } from '../api/geometry.js';
+import type { Point } from '../math/geometry.js';
 import type { Layer } from './layer.js';
 
 /** One of the states that a layer's cells can be in. */

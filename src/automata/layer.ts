@@ -1,4 +1,4 @@
-import type { Polygon, Rectangle } from '../api/geometry.js';
+import type { TerrainLayer } from '../space/layer-colliders.js';
 
 /** A grid of cells that lies over the world from its top left corner, and steps at its own rate. */
 export interface Layer {
@@ -31,16 +31,10 @@ export interface Layer {
 }
 
 /** The side of a layer that only the simulation uses. */
-export interface SimulatedLayer extends Layer {
+export interface SimulatedLayer extends Layer, TerrainLayer {
   /** Runs the generations that fall in tick number `tick`, counted from 0. */
   advance(tick: number): void;
   revision: number;
-  /** The terrain of a solid layer's cells that hold this value, if they have one. */
-  terrainOf(value: number): string | undefined;
-  /** The ground that some cells of a row cover, from `first` up to `end`. */
-  shapeOfRun(row: number, first: number, end: number): Rectangle | Polygon;
-  /** The rows that may have changed since the last call, from the first up to the second. */
-  takeChangedRows(): [number, number];
   /** Views of all that changes while running, the same bytes on every kernel and engine. */
   memory(): ArrayBufferView[];
   /** Those bytes end to end, for saves and hashes. */

@@ -1,8 +1,7 @@
-import type { Scenario } from '../api/scenario.js';
-import type { TerrariumOptions } from '../api/terrarium.js';
+import type { KernelChoice } from '../kernels/webassembly.js';
 import { objectSchema, oneOf, parse, type Schema } from '../validation/schema.js';
 import { customSettingsSchema, readRules } from './custom/schemas.js';
-import type { CustomLayer, CustomSettings } from './define-layer.js';
+import type { CustomLayer, CustomSettings, LayerRule } from './define-layer.js';
 import type { SimulatedLayer } from './layer.js';
 import type { LayerHost } from './layers/base.js';
 import { SimulatedCustom } from './layers/custom.js';
@@ -65,9 +64,13 @@ export const layerSchema: Schema = {
 
 /** A scenario's layers, from bottom to top. */
 export function createLayers(
-  { life, layers = {}, seed }: Scenario & Pick<LayerHost, 'seed'>,
+  {
+    life,
+    layers = {},
+    seed,
+  }: { life?: LifeSettings; layers?: Record<string, LayerSettings> } & Pick<LayerHost, 'seed'>,
   world: Pick<LayerHost, 'width' | 'height' | 'tickRate' | 'wrap'>,
-  options: TerrariumOptions,
+  options: { kernel?: KernelChoice; layers?: readonly LayerRule[] },
 ): (SimulatedLayer & AnyLayer)[] {
   const host = { ...world, seed, kernel: options.kernel ?? 'auto', rules: readRules(options.layers) };
   const create = (name: string, settings: LayerSettings, field: string): SimulatedLayer & AnyLayer =>

@@ -1,7 +1,7 @@
 import type { KernelMemory } from '../kernels/memory.js';
+import type { Vectors } from '../math/arrays.js';
 import type { Columns } from './columns.js';
-import type { Components, Vectors } from './components.js';
-import type { OptionalComponents } from './optional.js';
+import type { Components } from './components.js';
 
 /** Values of `status`. A newborn exists, but systems do not meet it until the running one has ended. */
 export const ABSENT = 0;
@@ -64,8 +64,9 @@ export function createAgentData(memory: KernelMemory, columns: Columns): AgentDa
   };
 }
 
-export function createComponents(data: AgentData, optional: OptionalComponents): Components {
-  const components = {
+export function createComponents(data: AgentData): Components {
+  // `OptionalComponents` adds the rest.
+  return {
     Position: data.position,
     PreviousPosition: data.previous,
     Velocity: data.velocity,
@@ -74,8 +75,5 @@ export function createComponents(data: AgentData, optional: OptionalComponents):
     Behaviour: { current: data.behaviour },
     Identity: { species: data.speciesIndex, serial: data.serial, puppet: data.puppet },
     Energy: { value: data.energy },
-  };
-  for (const [name, component] of Object.entries(optional))
-    Object.defineProperty(components, name, { get: () => component.arrays });
-  return components as Components;
+  } as Components;
 }

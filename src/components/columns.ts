@@ -1,4 +1,4 @@
-import type { NumberArray } from '../api/terrarium.js';
+import type { NumberArray } from '../math/arrays.js';
 
 export interface Column {
   readonly array: NumberArray;
@@ -41,8 +41,16 @@ export class Columns {
   }
 
   /** The column with this name, made on first use so that a feature costs no memory until it is used. */
-  obtain<Array extends NumberArray>(name: string, Type: new (length: number) => Array): Array {
-    return (this.byName.get(name)?.array as Array | undefined) ?? this.adopt(name, new Type(this.idLimit));
+  obtain<Array extends NumberArray>(
+    name: string,
+    Type: new (length: number) => Array,
+    options: Partial<Omit<Column, 'array'>> = {},
+  ): Array {
+    const present = this.byName.get(name);
+    if (present) return present.array as Array;
+    const array = new Type(this.idLimit * (options.stride ?? 1));
+    if (options.blank) array.fill(options.blank);
+    return this.adopt(name, array, options);
   }
 
   reset(id: number): void {

@@ -1,13 +1,10 @@
+import type { Vectors } from '../math/arrays.js';
 import type { LookComponent } from './look.js';
-import type { HeldComponent } from './held.js';
 import type { OrderComponent } from './order.js';
 import type { TraitsComponent } from './traits.js';
 
-export interface Vectors {
-  readonly x: Float32Array;
-  readonly y: Float32Array;
-  readonly z: Float32Array;
-}
+/** A tag: the agent keeps its present behaviour, whatever its species' table and switches say. */
+export type HeldComponent = Record<string, never>;
 
 /** The agents' bitECS components: typed arrays indexed by entity id. They never move or grow. */
 export interface Components {

@@ -1,6 +1,6 @@
-import type { SavedSubject } from '../terrarium/state.js';
 import { TerrariumError } from '../validation/errors.js';
 import { either, listOf, parse, text, whole } from '../validation/schema.js';
+import type { SavedSubject } from './saved-subject.js';
 
 type Name = string | number;
 

@@ -1,6 +1,6 @@
 import { addComponent, And, observe, onAdd, onRemove, removeComponent } from 'bitecs';
-import type { World } from 'bitecs';
-import type { NumberArray } from '../api/terrarium.js';
+import type { World as EcsWorld } from 'bitecs';
+import type { NumberArray } from '../math/arrays.js';
 import type { Columns } from './columns.js';
 
 /** A field's type of array, and what it holds for an agent without the component. */
@@ -14,7 +14,7 @@ export interface Field<Array extends NumberArray = NumberArray> {
 export type FieldsOf<Arrays> = { readonly [Name in keyof Arrays]: Field<Extract<Arrays[Name], NumberArray>> };
 
 export interface OptionalHost {
-  readonly world: World;
+  readonly ecs: EcsWorld;
   readonly columns: Columns;
   readonly status: Uint8Array;
 }
@@ -26,6 +26,8 @@ export interface OptionalHost {
 export class OptionalComponent<Arrays extends object> {
   /** How many entities have it. While this is 0, leave `arrays` alone. */
   count = 0;
+  /** Told when an entity gains or loses it. */
+  onChange: ((id: number, has: boolean) => void) | undefined = undefined;
   private made?: Arrays;
   /** By id: 1 for an agent that has it. */
   private holders = new Uint8Array(0);
@@ -50,12 +52,12 @@ export class OptionalComponent<Arrays extends object> {
   }
 
   add(id: number): void {
-    if (!this.has(id)) addComponent(this.host.world, id, this.arrays);
+    if (!this.has(id)) addComponent(this.host.ecs, id, this.arrays);
   }
 
   /** Its fields go back to their blanks. */
   remove(id: number): void {
-    if (this.has(id)) removeComponent(this.host.world, id, this.arrays);
+    if (this.has(id)) removeComponent(this.host.ecs, id, this.arrays);
   }
 
   /** Gives it back to those of `ids` that a restored column marks. */
@@ -68,12 +70,13 @@ export class OptionalComponent<Arrays extends object> {
   }
 
   private make(): Arrays {
-    const { world, columns, status } = this.host;
-    const fields = Object.entries<Field>(this.fields).map(([name, { Type, blank = 0, hashed }]) => {
-      const array = new Type(columns.idLimit);
-      if (blank !== 0) array.fill(blank);
-      return { name, blank, hashed, array: columns.adopt(`${this.name}.${name}`, array, { blank, hashed }) };
-    });
+    const { ecs, columns, status } = this.host;
+    const fields = Object.entries<Field>(this.fields).map(([name, { Type, blank = 0, hashed }]) => ({
+      name,
+      blank,
+      hashed,
+      array: columns.obtain(`${this.name}.${name}`, Type, { blank, hashed }),
+    }));
     const arrays = Object.fromEntries(fields.map(({ name, array }) => [name, array]));
     const hashed = fields.some((field) => field.hashed !== false);
     const holders = (this.holders = columns.adopt(`${this.name}.`, new Uint8Array(columns.idLimit), {
@@ -81,13 +84,15 @@ export class OptionalComponent<Arrays extends object> {
     }));
 
     // `And` gives these a query of their own, which a user's `removeQuery` leaves alone.
-    observe(world, onAdd(And(arrays)), (id: number) => {
+    observe(ecs, onAdd(And(arrays)), (id: number) => {
       this.count++;
       holders[id] = 1;
+      this.onChange?.(id, true);
     });
-    observe(world, onRemove(And(arrays)), (id: number) => {
+    observe(ecs, onRemove(And(arrays)), (id: number) => {
       this.count--;
       holders[id] = 0;
+      this.onChange?.(id, false);
       // The fields of the dead stay, for listeners to read.
       if (status[id]) for (const { array, blank } of fields) array[id] = blank;
     });

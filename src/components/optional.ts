@@ -1,31 +1,33 @@
-import type { World } from 'bitecs';
-import type { Columns } from './columns.js';
-import type { Components } from './components.js';
-import { LOOK_FIELDS } from './look.js';
-import { OptionalComponent } from './optional-component.js';
-import { HELD_FIELDS } from './held.js';
-import { ORDER_FIELDS, type OrderColumns } from './order.js';
-import { TRAITS_FIELDS } from './traits.js';
+import type { Components, HeldComponent } from './components.js';
+import { LookNames } from './look-names.js';
+import { LOOK_FIELDS, type LookComponent } from './look.js';
+import { OptionalComponent, type FieldsOf, type OptionalHost } from './optional-component.js';
+import { TRAITS_FIELDS, type TraitsComponent } from './traits.js';
 
-type OptionalName = 'Held' | 'Lineage' | 'Traits' | 'Look';
+/** The components that only some agents have. Each is in `sim.components` under its name. */
+export class OptionalComponents {
+  readonly all: OptionalComponent<object>[] = [];
+  readonly Held: OptionalComponent<HeldComponent>;
+  readonly Lineage: OptionalComponent<Components['Lineage']>;
+  readonly Traits: OptionalComponent<TraitsComponent>;
+  readonly Look: OptionalComponent<LookComponent>;
+  readonly lookNames = new LookNames();
 
-/** The components that only some agents have, under their names in `sim.components`. */
-export type OptionalComponents = { readonly [Name in OptionalName]: OptionalComponent<Components[Name]> } & {
-  readonly Order: OptionalComponent<OrderColumns>;
-};
-
-export function createOptionalComponents(
-  world: World,
-  columns: Columns,
-  status: Uint8Array,
-): OptionalComponents {
-  const host = { world, columns, status };
-  return {
+  constructor(
+    private readonly host: OptionalHost,
+    private readonly components: Components,
+  ) {
+    this.Held = this.define('Held', {});
     // Nothing in the simulation depends on a generation, so it stays out of the hash.
-    Lineage: new OptionalComponent(host, 'Lineage', { generation: { Type: Uint32Array, hashed: false } }),
-    Held: new OptionalComponent(host, 'Held', HELD_FIELDS),
-    Order: new OptionalComponent(host, 'Order', ORDER_FIELDS),
-    Traits: new OptionalComponent(host, 'Traits', TRAITS_FIELDS),
-    Look: new OptionalComponent(host, 'Look', LOOK_FIELDS),
-  };
+    this.Lineage = this.define('Lineage', { generation: { Type: Uint32Array, hashed: false } });
+    this.Traits = this.define('Traits', TRAITS_FIELDS);
+    this.Look = this.define('Look', LOOK_FIELDS);
+  }
+
+  define<Arrays extends object>(name: string, fields: FieldsOf<Arrays>): OptionalComponent<Arrays> {
+    const component = new OptionalComponent(this.host, name, fields);
+    this.all.push(component as OptionalComponent<object>);
+    Object.defineProperty(this.components, name, { get: () => component.arrays });
+    return component;
+  }
 }

@@ -1,10 +1,11 @@
 // Released names that are now the simulation's methods.
 import type { Behaviour, Condition } from '../api/agent.js';
-import type { Circle, Point, Rectangle, Segment } from '../api/geometry.js';
 import type { NearestOptions } from '../api/queries.js';
+import type { Recorder, RecorderOptions } from '../api/recorder.js';
 import type { SpeciesSettings } from '../api/scenario.js';
-import type { NumberArray, Terrarium } from '../api/terrarium.js';
-import type { Recorder, RecorderOptions } from '../replay/recorder.js';
+import type { Terrarium } from '../api/terrarium.js';
+import type { NumberArray } from '../math/arrays.js';
+import type { Circle, Point, Rectangle, Segment } from '../math/geometry.js';
 import { show, TerrariumError } from '../validation/errors.js';
 
 function checked(sim: Terrarium, where: string): Terrarium {

@@ -1,6 +1,6 @@
 // Released names that are now the view's methods, or that the plugin no longer needs.
 import type * as Phaser from 'phaser';
-import type { Point } from '../api/geometry.js';
+import type { Point } from '../math/geometry.js';
 import type { Colour } from '../api/look.js';
 import type { DebugOptions } from '../plugin/overlays/debug.js';
 import type { LatticeOptions } from '../plugin/overlays/lattice.js';

@@ -1,4 +1,3 @@
-import type { Work } from '../api/terrarium.js';
 import type { BoardSize } from './cell-memory.js';
 import { SIGHT_MARGIN, WORLD_MARGIN } from './memory.js';
 
@@ -142,4 +141,14 @@ export const MAX_MAGNITUDE = 1e9;
 export function reachOf(sight: number, world: WorldShape): number {
   const size = Math.max(world.width, world.height);
   return Math.min(sight, size) * SIGHT_MARGIN + size * WORLD_MARGIN;
+}
+
+/** The work done since the last tick began. It depends on the search and the kernel, and is not part of the state. */
+export interface Work {
+  /** Pairs of agents whose distance was begun. */
+  pairChecks: number;
+  /** Squared axis differences summed for those pairs. */
+  distanceTerms: number;
+  /** Cells that cellular movers looked at. */
+  cellChecks: number;
 }

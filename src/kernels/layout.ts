@@ -1,6 +1,6 @@
 // A kernel's memory is declared once, in a file of this folder whose name ends in `memory.ts`. The build turns each
 // number and each `Layout` that such a file exports into AssemblyScript, in a file of the same name in generated/.
-import type { Vectors } from '../components/components.js';
+import type { Vectors } from '../math/arrays.js';
 
 /** The AssemblyScript types of a record's numbers. A `usize` is an address. */
 type Scalar = 'i32' | 'f32' | 'f64' | 'usize';

@@ -1,8 +1,13 @@
-import type { Work } from '../api/terrarium.js';
-import { MAX_MAGNITUDE, reachOf } from './kernels.js';
-import type { Kernels, Sensed, WorldShape } from './kernels.js';
-import { Bins, BINS_ADDRESS, LIST_ADDRESS, Weights, World, WORLD_ADDRESS } from './memory.js';
-import type { KernelMemory } from './memory.js';
+import { MAX_MAGNITUDE, reachOf, type Kernels, type Sensed, type Work, type WorldShape } from './kernels.js';
+import {
+  Bins,
+  BINS_ADDRESS,
+  LIST_ADDRESS,
+  Weights,
+  World,
+  WORLD_ADDRESS,
+  type KernelMemory,
+} from './memory.js';
 
 /** What assembly/agents.ts exports. Arrays and records are passed by address. */
 export type AgentExports = Record<

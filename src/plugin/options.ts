@@ -1,5 +1,5 @@
 import type { TerrariumOptions } from '../api/terrarium.js';
-import { optionsSchema } from '../terrarium/create-state.js';
+import { optionsSchema } from '../terrarium/options.js';
 import { TerrariumError } from '../validation/errors.js';
 import {
   between,

@@ -1,7 +1,7 @@
 // The map that a view is started on: it places and sizes the world, and is there before the first agent.
 import * as Phaser from 'phaser';
-import type { Rectangle } from '../api/geometry.js';
 import type { Scenario } from '../api/scenario.js';
+import type { Rectangle } from '../math/geometry.js';
 import { shapeSchema } from '../space/shape-schemas.js';
 import { TerrariumError } from '../validation/errors.js';
 import { listOf, parse } from '../validation/schema.js';

@@ -1,10 +1,10 @@
 import * as Phaser from 'phaser';
-import type { Point, Shape } from '../api/geometry.js';
 import type { SpeciesNames } from '../api/scenario.js';
 import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
-import { EVENT_NAMES, type EventName } from '../events/events.js';
+import type { Point, Shape } from '../math/geometry.js';
 import { TerrariumError } from '../validation/errors.js';
 import { between, flag, parse } from '../validation/schema.js';
+import { EVENT_NAMES, type EventName } from '../world/events.js';
 import { positionOf } from './base/interpolation.js';
 import { Clock } from './clock.js';
 import { pointOffScreen } from './coordinates/off-screen.js';

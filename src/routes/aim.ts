@@ -1,6 +1,6 @@
-import type { Point } from '../api/geometry.js';
+import type { Point } from '../math/geometry.js';
 import { length, shortest } from '../math/numbers.js';
-import type { State } from '../terrarium/state.js';
+import type { World } from '../world/world.js';
 
 /** The input and output of aiming an agent. They are fields, so that no number is allocated. */
 export class Aim {
@@ -13,15 +13,15 @@ export class Aim {
   /** What `aim` gives: the unit vector to follow, which is 0 at the end and while waiting. */
   x = 0.5;
   y = 0.5;
-  /** Pixels along the way to its end, and to its next corner. They are equal on the last leg. */
+  /** Pixels along the path to its end, and to its next corner. They are equal on the last leg. */
   distance = 0.5;
   toCorner = 0.5;
-  /** Where the way ends: the goal, or the nearest place to it that can be reached. */
+  /** Where the path ends: the goal, or the nearest place to it that can be reached. */
   endX = 0.5;
   endY = 0.5;
-  /** Whether the way is still being worked out. The distances are then Infinity. */
+  /** Whether the path is still being worked out. The distances are then Infinity. */
   waiting = false;
-  /** Whether the way ends short of the goal. */
+  /** Whether the path ends short of the goal. */
   unreachable = false;
 
   /** Where the agent that was last aimed is. */
@@ -38,7 +38,7 @@ export class Aim {
   }
 
   /** Points straight at the nearest of some points. */
-  atNearest(points: readonly Point[], { periodX, periodY }: State): void {
+  atNearest(points: readonly Point[], { periodX, periodY }: World): void {
     for (let i = 0, least = Infinity; i < points.length; i++) {
       const dx = shortest(points[i].x - this.fromX, periodX);
       const dy = shortest(points[i].y - this.fromY, periodY);

@@ -1,28 +1,28 @@
-import type { Solid } from '../space/solids.js';
-import type { State } from '../terrarium/state.js';
+import type { Collider } from '../space/colliders.js';
+import type { World } from '../world/world.js';
 import { Meshes } from './mesh/meshes.js';
 import { Pathfinder } from './search/pathfinder.js';
-import { Trip } from './trip.js';
+import { PathQuery } from './path-query.js';
 
 /** The meshes, and the tools that work on them. All of it is cache or scratch, so to use it changes no result. */
 export class Planner {
   readonly meshes: Meshes;
-  readonly trip: Trip;
+  readonly query: PathQuery;
   readonly pathfinder = new Pathfinder();
 
   private readonly trialMeshes: Meshes;
-  private readonly trialTrip: Trip;
+  private readonly trialQuery: PathQuery;
 
-  constructor(state: State) {
-    this.meshes = new Meshes(state);
-    this.trip = new Trip(state, this.meshes);
-    this.trialMeshes = new Meshes(state);
-    this.trialTrip = new Trip(state, this.trialMeshes);
+  constructor(world: World) {
+    this.meshes = new Meshes(world);
+    this.query = new PathQuery(world, this.meshes);
+    this.trialMeshes = new Meshes(world);
+    this.trialQuery = new PathQuery(world, this.trialMeshes);
   }
 
-  /** A trip through the world as it would be with one more wall. Its meshes are apart, so that no field starts again. */
-  tripPast(wall: Solid): Trip {
+  /** A query through the world as it would be with one more wall. Its meshes are apart, so that no field starts again. */
+  queryPast(wall: Collider): PathQuery {
     this.trialMeshes.trial = wall;
-    return this.trialTrip;
+    return this.trialQuery;
   }
 }

@@ -1,17 +1,19 @@
-// The checked forms of a user's questions about ways.
-import { traitOf } from '../agents/traits.js';
-import type { AnyShape, Point } from '../api/geometry.js';
+// The checked forms of a user's questions about paths.
 import type { PathOptions, Starts } from '../api/routes.js';
-import { readObstacle } from '../space/commands.js';
+import type { AnyShape, Point } from '../math/geometry.js';
 import { pointSchema } from '../space/shape-schemas.js';
-import { solidOf } from '../space/shapes.js';
-import { checkShapeTerrain } from '../space/terrain-names.js';
-import { requireAgent, speciesListed, speciesNamed } from '../species/lookup.js';
-import type { SpeciesState, State } from '../terrarium/state.js';
-import * as LIMITS from '../validation/limits.js';
+import { colliderOf } from '../space/shapes.js';
 import { either, fields, listOf, nameSchema, parse } from '../validation/schema.js';
-import { POINT, X, Y } from './search/course.js';
-import type { Trip } from './trip.js';
+import { traitOf } from '../world/agents/traits.js';
+import { requireAgent, speciesListed, speciesNamed } from '../world/lookup.js';
+import type { SpeciesState } from '../world/species.js';
+import { readObstacle } from '../world/terrain/commands.js';
+import { checkShapeTerrain } from '../world/terrain/terrain-names.js';
+import type { World } from '../world/world.js';
+import type { PathQuery } from './path-query.js';
+import type { Routes } from './routes.js';
+import { POINT, X, Y } from './search/path.js';
+import * as LIMITS from '../validation/limits.js';
 
 const optionsSchema = fields({ species: nameSchema });
 const goalsSchema = either(
@@ -26,20 +28,21 @@ interface Start extends Point {
 }
 
 export function findPath(
-  state: State,
+  world: World,
+  routes: Routes,
   from: Point | number,
   to: Point,
   options: PathOptions,
 ): Point[] | null {
-  const start = startOf(state, from, speciesIn(state, options, 'findPath'), 'findPath: from');
+  const start = startOf(world, from, speciesIn(world, options, 'findPath'), 'findPath: from');
   const goal = parse(pointSchema, to, 'findPath: to');
-  const { trip, pathfinder } = state.routes.planner;
-  if (!plot(trip, start, goal)) return null;
+  const { query, pathfinder } = routes.planner;
+  if (!plot(query, start, goal)) return null;
 
-  const { points, count } = pathfinder.solve(trip);
+  const { points, count } = pathfinder.solve(query);
   const corners: Point[] = [];
   // The first and last are the start and the goal, unless those are too near a wall for the body.
-  const [first, end] = [trip.from.gap > 0 ? 0 : 1, trip.to.gap > 0 ? count : count - 1];
+  const [first, end] = [query.from.gap > 0 ? 0 : 1, query.to.gap > 0 ? count : count - 1];
   for (let at = first * POINT; at < end * POINT; at += POINT)
     corners.push({ x: points[at + X], y: points[at + Y] });
   corners.push(goal.z === undefined ? { x: goal.x, y: goal.y } : { x: goal.x, y: goal.y, z: goal.z });
@@ -47,38 +50,39 @@ export function findPath(
 }
 
 export function wouldCutOff(
-  state: State,
+  world: World,
+  routes: Routes,
   input: AnyShape,
   from: Starts,
   to: Point | readonly Point[],
   options: PathOptions,
 ): boolean {
-  const shape = readObstacle(state, input, 'wouldCutOff: shape');
-  checkShapeTerrain(state, shape.terrain, 'wouldCutOff: shape.terrain');
-  const species = speciesIn(state, options, 'wouldCutOff');
-  const starts = listStarts(state, from).map((one) => startOf(state, one, species, 'wouldCutOff: from'));
+  const shape = readObstacle(world, input, 'wouldCutOff: shape');
+  checkShapeTerrain(world, shape.terrain, 'wouldCutOff: shape.terrain');
+  const species = speciesIn(world, options, 'wouldCutOff');
+  const starts = listStarts(world, from).map((one) => startOf(world, one, species, 'wouldCutOff: from'));
   const goals = [parse(goalsSchema, to, 'wouldCutOff: to')].flat();
-  const { trip } = state.routes.planner;
-  const trialTrip = state.routes.planner.tripPast(solidOf(shape, state.lattice));
+  const { query } = routes.planner;
+  const trialQuery = routes.planner.queryPast(colliderOf(shape, world.lattice));
   const forbids = (start: Start): boolean =>
-    (start.species?.ground ?? state.obstacles).speedOn(shape.terrain ?? 'wall') === 0;
-  const hasWay = (by: Trip, start: Start): boolean => goals.some((goal) => plot(by, start, goal));
-  return starts.some((start) => forbids(start) && !hasWay(trialTrip, start) && hasWay(trip, start));
+    (start.species?.ground ?? world.obstacles).speedOn(shape.terrain ?? 'wall') === 0;
+  const hasPath = (by: PathQuery, start: Start): boolean => goals.some((goal) => plot(by, start, goal));
+  return starts.some((start) => forbids(start) && !hasPath(trialQuery, start) && hasPath(query, start));
 }
 
-function listStarts(state: State, from: Starts): (Point | number)[] {
+function listStarts(world: World, from: Starts): (Point | number)[] {
   const list: unknown[] = ArrayBuffer.isView(from) ? Array.from(from as Int32Array) : [from].flat();
   if (typeof list[0] !== 'string') return list as (Point | number)[];
-  return state.population.list(speciesListed(state, list as string[], 'wouldCutOff: from'));
+  return world.population.list(speciesListed(world, list as string[], 'wouldCutOff: from'));
 }
 
-function speciesIn(state: State, options: PathOptions, where: string): SpeciesState | undefined {
+function speciesIn(world: World, options: PathOptions, where: string): SpeciesState | undefined {
   const { species } = parse(optionsSchema, options, `${where}: options`) as PathOptions;
-  return species === undefined ? undefined : speciesNamed(state, species, where);
+  return species === undefined ? undefined : speciesNamed(world, species, where);
 }
 
 function startOf(
-  state: State,
+  world: World,
   from: Point | number,
   species: SpeciesState | undefined,
   where: string,
@@ -87,22 +91,22 @@ function startOf(
     const { x, y } = parse(pointSchema, from, where);
     return { x, y, species, size: 1 };
   }
-  const own = requireAgent(state, from, where);
-  const { x, y } = state.data.position;
+  const own = requireAgent(world, from, where);
+  const { x, y } = world.data.position;
   return {
     x: x[from],
     y: y[from],
     species: species ?? own,
-    size: species && species !== own ? 1 : traitOf(state, from, 'size'),
+    size: species && species !== own ? 1 : traitOf(world, from, 'size'),
   };
 }
 
-function plot(trip: Trip, start: Start, goal: Point): boolean {
-  trip.fromX = start.x;
-  trip.fromY = start.y;
-  trip.goalX = goal.x;
-  trip.goalY = goal.y;
-  trip.body.size = start.size;
-  trip.body.become(start.species);
-  return trip.plot();
+function plot(query: PathQuery, start: Start, goal: Point): boolean {
+  query.fromX = start.x;
+  query.fromY = start.y;
+  query.goalX = goal.x;
+  query.goalY = goal.y;
+  query.footprint.size = start.size;
+  query.footprint.become(start.species);
+  return query.plot();
 }

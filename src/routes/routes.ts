@@ -1,25 +1,25 @@
-import type { Point } from '../api/geometry.js';
 import type { Species } from '../api/scenario.js';
+import type { Point } from '../math/geometry.js';
 import { clamp, modulo, shortest } from '../math/numbers.js';
-import type { SpeciesState, State } from '../terrarium/state.js';
+import type { SpeciesState } from '../world/species.js';
+import type { World } from '../world/world.js';
 import { Aim } from './aim.js';
 import { DestinationGuide } from './following/destination-guide.js';
 import { GoalGuide } from './following/goal-guide.js';
 import type { Guide } from './following/guide.js';
-import { Means } from './means.js';
-import type { SavedMeans } from './means.js';
+import { PathBudget, type SavedPathBudget } from './path-budget.js';
 import { Planner } from './planner.js';
 
-/** The names of the two sets of columns. A behaviour may lead an agent one way while its destination pulls another. */
-const GOAL_WAY = 'way';
-const DESTINATION_WAY = 'destinationWay';
-/** Ticks between two clear-outs of the ways of the removed. */
+/** The names of the two sets of columns. A behaviour may lead an agent one path while its destination pulls another. */
+const GOAL_PATH = 'way';
+const DESTINATION_PATH = 'destinationWay';
+/** Ticks between two clear-outs of the paths of the removed. */
 const PRUNE_TICKS = 64;
 
-/** For each agent with a way of its own: its id, or in a hash its serial, and the way's points. */
+/** For each agent with a path of its own: its id, or in a hash its serial, and the path's points. */
 type SavedLists = [number, number[]][];
 
-interface SavedRoutes extends SavedMeans {
+interface SavedRoutes extends SavedPathBudget {
   toGoals: SavedLists;
   toDestinations: SavedLists;
 }
@@ -27,27 +27,27 @@ interface SavedRoutes extends SavedMeans {
 /** Leads agents to their goals and destinations. Where nothing is in the way it keeps no state. */
 export class Routes extends Aim {
   private tools?: Planner;
-  private means?: Means;
+  private budget?: PathBudget;
   private toGoals?: GoalGuide;
   private toDestinations?: DestinationGuide;
 
-  constructor(private readonly state: State) {
+  constructor(private readonly world: World) {
     super();
-    state.saved.set('routes', {
+    world.saved.set('routes', {
       save: () => this.save((id) => id),
-      hashed: () => this.save((id) => state.data.serial[id]),
+      hashed: () => this.save((id) => world.data.serial[id]),
       load: (saved: SavedRoutes) => this.load(saved),
     });
   }
 
   get planner(): Planner {
-    return (this.tools ??= new Planner(this.state));
+    return (this.tools ??= new Planner(this.world));
   }
 
   /** Call it on every tick for an agent that is under way. The goal may move or change between calls. */
   aim(id: number): void {
-    const { data, shape } = this.state;
-    const species = this.state.species[data.speciesIndex[id]];
+    const { data, shape } = this.world;
+    const species = this.world.species[data.speciesIndex[id]];
     this.locate(id, species);
     if (this.quarry !== 0) {
       this.goalX = data.position.x[this.quarry];
@@ -61,22 +61,22 @@ export class Routes extends Aim {
     this.quarry = 0;
   }
 
-  /** As `aim`, for the nearest point of the destination of the agent's species. With no way there, it is `waiting`. */
+  /** As `aim`, for the nearest point of the destination of the agent's species. With no path there, it is `waiting`. */
   aimAtDestination(id: number, species: SpeciesState): void {
     const { destination, navigation } = species.settings;
     if (!destination) return this.wait();
     this.locate(id, species);
     if (navigation === 'local' || isOpen(species)) {
-      this.toDestinations?.walker.forget(id);
-      return this.atNearest(destination, this.state);
+      this.toDestinations?.follower.forget(id);
+      return this.atNearest(destination, this.world);
     }
-    const { periodX, periodY } = this.state;
+    const { periodX, periodY } = this.world;
     this.goalX = periodX > 0 ? modulo(destination[0].x, periodX) : destination[0].x;
     this.goalY = periodY > 0 ? modulo(destination[0].y, periodY) : destination[0].y;
     this.destinationGuide().lead(id, species);
   }
 
-  /** Whether the last `aimAtDestination` of an agent gave it a way that keeps clear of walls. */
+  /** Whether the last `aimAtDestination` of an agent gave it a path that keeps clear of walls. */
   leadsToDestination(id: number): boolean {
     return this.toDestinations?.leads(id) === true;
   }
@@ -86,34 +86,36 @@ export class Routes extends Aim {
     return destinationWeight * (this.distance < destinationRadius ? this.distance / destinationRadius : 1);
   }
 
-  /** Drops an agent's way, when it has arrived or its goal is withdrawn. The removed need no call. */
+  /** Drops an agent's path, when it has arrived or its goal is withdrawn. The removed need no call. */
   forget(id: number): void {
-    this.toGoals?.walker.forget(id);
+    this.toGoals?.follower.forget(id);
   }
 
   /** The corners that an agent has ahead of it, as far as they are known. Across open ground it has none. */
   cornersOf(id: number): Point[] {
     const corners = this.cornersToGoal(id);
-    const { destination } = this.state.species[this.state.data.speciesIndex[id]].settings;
-    return corners.length === 0 && destination ? (this.toDestinations?.walker.cornersOf(id) ?? []) : corners;
+    const { destination } = this.world.species[this.world.data.speciesIndex[id]].settings;
+    return corners.length === 0 && destination
+      ? (this.toDestinations?.follower.cornersOf(id) ?? [])
+      : corners;
   }
 
-  /** As `cornersOf`, but never those of the way to a destination. */
+  /** As `cornersOf`, but never those of the path to a destination. */
   cornersToGoal(id: number): Point[] {
-    return this.toGoals?.walker.cornersOf(id) ?? [];
+    return this.toGoals?.follower.cornersOf(id) ?? [];
   }
 
   /** A cellular mover's next hop is from the cell that it is gliding to. */
   private locate(id: number, { cellular }: SpeciesState): void {
-    const { data, board, lattice } = this.state;
+    const { data, board, lattice } = this.world;
     const cells = cellular && !data.puppet[id] ? board?.cells : undefined;
     this.fromX = cells ? Math.fround(lattice.centreX(cells.column[id], cells.row[id])) : data.position.x[id];
     this.fromY = cells ? Math.fround(lattice.centreY(cells.row[id])) : data.position.y[id];
   }
 
   private aimAcrossOpenGround(id: number): void {
-    const { shape, periodX, periodY } = this.state;
-    this.toGoals?.walker.forget(id);
+    const { shape, periodX, periodY } = this.world;
+    this.toGoals?.follower.forget(id);
     this.endX = clamp(this.goalX, 0, shape.width);
     this.endY = clamp(this.goalY, 0, shape.height);
     this.unreachable = this.endX !== this.goalX || this.endY !== this.goalY;
@@ -123,35 +125,35 @@ export class Routes extends Aim {
   }
 
   private goalGuide(): GoalGuide {
-    const means = this.meansNow();
-    return (this.toGoals ??= new GoalGuide(this.state, this, means, GOAL_WAY));
+    const budget = this.budgetNow();
+    return (this.toGoals ??= new GoalGuide(this.world, this, budget, GOAL_PATH));
   }
 
   private destinationGuide(): DestinationGuide {
-    const means = this.meansNow();
-    return (this.toDestinations ??= new DestinationGuide(this.state, this, means, DESTINATION_WAY));
+    const budget = this.budgetNow();
+    return (this.toDestinations ??= new DestinationGuide(this.world, this, budget, DESTINATION_PATH));
   }
 
-  private meansNow(): Means {
-    const { tick } = this.state;
-    const means = (this.means ??= new Means(this.state, this.planner));
-    if (means.tick === tick) return means;
-    means.beginTick();
+  private budgetNow(): PathBudget {
+    const { tick } = this.world;
+    const budget = (this.budget ??= new PathBudget(this.world, this.planner));
+    if (budget.tick === tick) return budget;
+    budget.beginTick();
     if (tick % PRUNE_TICKS === 0) {
-      this.toGoals?.walker.prune();
-      this.toDestinations?.walker.prune();
+      this.toGoals?.follower.prune();
+      this.toDestinations?.follower.prune();
     }
-    return means;
+    return budget;
   }
 
   private save(keyOf: (id: number) => number): SavedRoutes | undefined {
     const listsOf = (guide?: Guide): SavedLists =>
-      [...(guide?.walker.prune() ?? [])]
+      [...(guide?.follower.prune() ?? [])]
         .map(([id, list]): SavedLists[number] => [keyOf(id), [...list]])
         .sort(([a], [b]) => a - b);
     return (
-      this.means && {
-        ...this.means.save(),
+      this.budget && {
+        ...this.budget.save(),
         toGoals: listsOf(this.toGoals),
         toDestinations: listsOf(this.toDestinations),
       }
@@ -159,15 +161,15 @@ export class Routes extends Aim {
   }
 
   private load(saved: SavedRoutes): void {
-    const { state } = this;
-    const { byName } = state.columns;
-    const means = (this.means = new Means(state, this.planner));
-    means.load(saved);
-    if (byName.has(`${GOAL_WAY}.flags`)) this.toGoals = new GoalGuide(state, this, means, GOAL_WAY);
-    if (byName.has(`${DESTINATION_WAY}.flags`))
-      this.toDestinations = new DestinationGuide(state, this, means, DESTINATION_WAY);
+    const { world } = this;
+    const { byName } = world.columns;
+    const budget = (this.budget = new PathBudget(world, this.planner));
+    budget.load(saved);
+    if (byName.has(`${GOAL_PATH}.flags`)) this.toGoals = new GoalGuide(world, this, budget, GOAL_PATH);
+    if (byName.has(`${DESTINATION_PATH}.flags`))
+      this.toDestinations = new DestinationGuide(world, this, budget, DESTINATION_PATH);
     for (const name of ['toGoals', 'toDestinations'] as const) {
-      for (const [id, list] of saved[name]) this[name]?.walker.lists.set(id, Float64Array.from(list));
+      for (const [id, list] of saved[name]) this[name]?.follower.lists.set(id, Float64Array.from(list));
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { NumberArray } from '../api/terrarium.js';
+import type { NumberArray } from '../math/arrays.js';
 import { TerrariumError } from '../validation/errors.js';
 import * as LIMITS from '../validation/limits.js';
 

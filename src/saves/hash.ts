@@ -1,14 +1,14 @@
 import type { Column } from '../components/columns.js';
 import { Digest } from '../math/digest.js';
-import type { State } from '../terrarium/state.js';
+import type { World } from '../world/world.js';
 import type { Registered } from './registered.js';
 
 /** Goes through agents by age and columns by name, so that ids and the order of set-up change nothing. */
-export function hashState(state: State, registered: Registered): string {
-  const { population, columns, obstacles } = state;
-  const agents = population.list(state.species);
+export function hashState(world: World, registered: Registered): string {
+  const { population, columns, obstacles } = world;
+  const agents = population.list(world.species);
   const everyone = [...agents, ...registered.otherHolders()];
-  const digest = new Digest().integer(state.tick).integer(population.lastSerial).integer(agents.length);
+  const digest = new Digest().integer(world.tick).integer(population.lastSerial).integer(agents.length);
 
   for (const name of [...columns.byName.keys()].sort()) {
     const column = columns.byName.get(name);
@@ -20,17 +20,17 @@ export function hashState(state: State, registered: Registered): string {
     for (const id of ids) for (let at = id * stride; at < (id + 1) * stride; at++) digest.number(array[at]);
   }
   registered.digestHolders(digest, everyone);
-  for (const layer of state.layers) digest.bytes(layer.save());
-  const destinations = state.species.map(({ settings }) => settings.destination);
+  for (const layer of world.layers) digest.bytes(layer.save());
+  const destinations = world.species.map(({ settings }) => settings.destination);
   const rest = [
-    state.streams.save(),
+    world.streams.save(),
     [...obstacles.shapes.values()],
     destinations,
     // These two only change the picture.
-    state.corpses.map((corpse) => ({ ...corpse, since: undefined, look: undefined })),
+    world.corpses.map((corpse) => ({ ...corpse, since: undefined, look: undefined })),
     registered.saveStates(),
-    ...[...state.saved.keys()].sort().flatMap((name) => {
-      const subject = state.saved.get(name);
+    ...[...world.saved.keys()].sort().flatMap((name) => {
+      const subject = world.saved.get(name);
       const value = subject?.hashed ? subject.hashed() : subject?.save();
       return value === undefined ? [] : [[name, value]];
     }),

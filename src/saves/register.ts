@@ -2,12 +2,11 @@ import { addComponent, hasComponent, removeComponent } from 'bitecs';
 import type { ComponentOptions } from '../api/terrarium.js';
 import { taken, TerrariumError, unknownName } from '../validation/errors.js';
 import { copyJson } from '../validation/json.js';
-import * as LIMITS from '../validation/limits.js';
 import { byName, fields, nameSchema, parse, whole } from '../validation/schema.js';
 import { ARRAY_TYPES, typeNameOf } from './array-types.js';
-import { checkFit, continueLayout, inferLayout } from './field-layout.js';
-import type { FieldLayout } from './field-layout.js';
+import { checkFit, continueLayout, inferLayout, type FieldLayout } from './field-layout.js';
 import type { Registered, UserComponent } from './registered.js';
+import * as LIMITS from '../validation/limits.js';
 
 const optionsSchema = fields({ widths: byName(whole(1, LIMITS.componentWidth)) });
 
@@ -17,7 +16,7 @@ export function registerComponent<Component extends UserComponent>(
   component: Component,
   options: ComponentOptions<Component> = {},
 ): Component {
-  const { idLimit } = registered.state.columns;
+  const { idLimit } = registered.world.columns;
   const where = `registerComponent("${parse(nameSchema, name, 'registerComponent: name')}")`;
   if (typeof component !== 'object' || component === null)
     throw new TerrariumError(`${where}: expected an object of typed arrays.`);
@@ -72,7 +71,7 @@ function takeOver(
   standIn: UserComponent,
   component: UserComponent,
 ): void {
-  const { population, species } = registered.state;
+  const { population, species } = registered.world;
   const ids = [...population.list(species), ...population.dead, ...registered.otherHolders()];
   for (const [field, { width = 1, length = 0 }] of registered.layouts.get(name) ?? []) {
     const [from, to] = [standIn[field], component[field]];
@@ -80,9 +79,9 @@ function takeOver(
     for (const id of ids) for (let at = id * width; at < (id + 1) * width; at++) to[at] = from[at];
   }
   for (const id of ids) {
-    if (!hasComponent(population.world, id, standIn)) continue;
-    removeComponent(population.world, id, standIn);
-    addComponent(population.world, id, component);
+    if (!hasComponent(population.ecs, id, standIn)) continue;
+    removeComponent(population.ecs, id, standIn);
+    addComponent(population.ecs, id, component);
   }
 }
 

@@ -1,13 +1,12 @@
 import { hasComponent, query } from 'bitecs';
-import type { NumberArray } from '../api/terrarium.js';
 import { userColumnName } from '../components/columns.js';
+import type { NumberArray } from '../math/arrays.js';
 import type { Digest } from '../math/digest.js';
-import type { State } from '../terrarium/state.js';
 import { copyJson } from '../validation/json.js';
+import type { World } from '../world/world.js';
 import { typeNameOf } from './array-types.js';
-import { usedBytes } from './field-layout.js';
-import type { FieldLayout } from './field-layout.js';
-import type { SaveHeader } from './write.js';
+import { usedBytes, type FieldLayout } from './field-layout.js';
+import type { SaveHeader } from './header.js';
 
 export type UserComponent = Record<string, NumberArray>;
 
@@ -22,13 +21,13 @@ export class Registered {
   readonly states = new Map<string, object>();
   readonly standIns = new Set<object>();
 
-  constructor(readonly state: State) {
-    this.components = state.registeredComponents;
+  constructor(readonly world: World) {
+    this.components = world.registeredComponents;
   }
 
   adopt(name: string, component: UserComponent, layouts: ReadonlyMap<string, FieldLayout>): void {
     for (const [field, { width = 1 }] of layouts)
-      this.state.columns.adopt(userColumnName(name, field), component[field], { stride: width });
+      this.world.columns.adopt(userColumnName(name, field), component[field], { stride: width });
     this.components.set(name, component);
     this.layouts.set(name, layouts);
   }
@@ -53,9 +52,9 @@ export class Registered {
 
   /** For each component, a byte for each id that tells whether it has it, and then each field that is saved whole. */
   saveComponents(ids: readonly number[]): Uint8Array[] {
-    const { world } = this.state.population;
+    const { ecs } = this.world.population;
     return [...this.components].flatMap(([name, component]) => [
-      Uint8Array.from(ids, (id) => +hasComponent(world, id, component)),
+      Uint8Array.from(ids, (id) => +hasComponent(ecs, id, component)),
       ...[...(this.layouts.get(name) ?? [])].flatMap(([field, { length }]) =>
         length ? [usedBytes(component[field])] : [],
       ),
@@ -65,7 +64,7 @@ export class Registered {
   digestHolders(digest: Digest, ids: readonly number[]): void {
     for (const name of [...this.components.keys()].sort()) {
       ids.forEach((id, place) => {
-        if (hasComponent(this.state.population.world, id, this.components.get(name)))
+        if (hasComponent(this.world.population.ecs, id, this.components.get(name)))
           digest.text(name).integer(place);
       });
     }
@@ -73,10 +72,8 @@ export class Registered {
 
   /** Entities that are no agents but have a registered component, by id. */
   otherHolders(): number[] {
-    const { population, data } = this.state;
-    const ids = [...this.components.values()].flatMap((component) => [
-      ...query(population.world, [component]),
-    ]);
+    const { population, data } = this.world;
+    const ids = [...this.components.values()].flatMap((component) => [...query(population.ecs, [component])]);
     return [...new Set(ids)]
       .filter((id) => id < data.status.length && !data.status[id])
       .sort((a, b) => a - b);

@@ -1,28 +1,26 @@
 import { addComponent } from 'bitecs';
-import type { Population } from '../agents/population.js';
 import type { Scenario } from '../api/scenario.js';
 import { loadLayer } from '../automata/layers/load.js';
-import { reviewTraits } from '../agents/traits.js';
-import { Impulses } from '../agents/impulses.js';
 import { TerrariumError } from '../validation/errors.js';
 import { deepFreeze } from '../validation/json.js';
+import type { Population } from '../world/agents/population.js';
+import { reviewTraits } from '../world/agents/traits.js';
 import { ARRAY_TYPES } from './array-types.js';
-import * as LIMITS from '../validation/limits.js';
-import { registerState } from './register.js';
-import type { Simulation } from '../terrarium/simulation.js';
 import { unpack, unreadable } from './container.js';
+import type { SaveHeader } from './header.js';
+import { registerState } from './register.js';
 import { fromText } from './text.js';
-import { ownBehavioursOf } from './write.js';
-import type { SaveHeader } from './write.js';
+import { ownBehavioursOf, type Saveable } from './write.js';
+import * as LIMITS from '../validation/limits.js';
 
 const MOST_IDS = 2 * (LIMITS.agents + LIMITS.otherEntities);
 
 /** Fills the empty simulation that `create` makes with what a save holds. */
-export function readSave(
+export function readSave<Sim extends Saveable>(
   bytes: Uint8Array | ArrayBuffer | string,
-  create: (scenario: Scenario, leastIdLimit: number) => Simulation,
-): Simulation {
-  let sim: Simulation | undefined;
+  create: (scenario: Scenario, leastIdLimit: number) => Sim,
+): Sim {
+  let sim: Sim | undefined;
   try {
     const { header: json, blocks } = unpack(typeof bytes === 'string' ? fromText(bytes) : bytes);
     const header = json as SaveHeader;
@@ -38,23 +36,23 @@ export function readSave(
   }
 }
 
-function fill(sim: Simulation, header: SaveHeader, blocks: Uint8Array[]): void {
-  const { state, runner, registered } = sim;
+function fill(sim: Saveable, header: SaveHeader, blocks: Uint8Array[]): void {
+  const { state: world, runner, registered } = sim;
   const { standIns } = registered;
-  const { population, columns, obstacles, data } = state;
+  const { population, columns, obstacles, data } = world;
   const next = (): Uint8Array<ArrayBuffer> => blocks.shift() as Uint8Array<ArrayBuffer>;
   const [ids, freeIds] = [new Int32Array(next().buffer), new Int32Array(next().buffer)];
   const agentCount = header.counts.reduce((sum, count) => sum + count, 0);
-  if (agentCount > state.capacity || ids.some((id) => id <= 0 || id >= columns.idLimit))
+  if (agentCount > world.shape.capacity || ids.some((id) => id <= 0 || id >= columns.idLimit))
     throw unreadable('the save is damaged: its ids do not fit.');
-  const missing = header.ownBehaviours.find((name) => !ownBehavioursOf(sim).includes(name));
+  const missing = header.ownBehaviours.find((name) => !ownBehavioursOf(world).includes(name));
   if (missing)
     throw unreadable(`the save needs your own behaviour "${missing}". Pass it in options.behaviours.`);
   claimIds(population, ids, agentCount, header.dead ?? 0, freeIds);
 
   const saved = new Map(header.columns.map(([name, type]) => [name, new ARRAY_TYPES[type](next().buffer)]));
   let place = 0;
-  for (const species of state.species) {
+  for (const species of world.species) {
     for (let i = 0; i < header.counts[species.index]; i++, place++)
       population.add(ids[place], species, saved.get('serial')?.[place]);
   }
@@ -69,9 +67,9 @@ function fill(sim: Simulation, header: SaveHeader, blocks: Uint8Array[]): void {
     );
     registered.adopt(name, component, new Map(fields.map(([field, , layout = {}]) => [field, layout])));
     standIns.add(component);
-    holders.forEach((has, i) => has && addComponent(population.world, ids[i], component));
+    holders.forEach((has, i) => has && addComponent(population.ecs, ids[i], component));
   }
-  const optional = Object.values(state.optional).filter(({ name }) =>
+  const optional = world.optional.all.filter(({ name }) =>
     header.columns.some(([column]) => column.startsWith(`${name}.`)),
   );
   // Reading the arrays makes their columns, with the right blanks.
@@ -85,30 +83,29 @@ function fill(sim: Simulation, header: SaveHeader, blocks: Uint8Array[]): void {
   }
 
   for (const component of optional) component.restore(ids.subarray(0, agentCount));
-  if (saved.has('impulse.x') || saved.has('impulse.y')) state.impulses = new Impulses(state);
   for (const id of ids.subarray(0, agentCount)) {
-    const species = state.species[data.speciesIndex[id]];
+    const species = world.species[data.speciesIndex[id]];
     species.intents |= data.intent[id];
     species.puppets ||= data.puppet[id] !== 0;
-    species.knocked = state.impulses !== undefined;
-    if (species.cellular && !data.puppet[id]) state.board?.toggle(id);
+    species.knocked = saved.has('impulse.x') || saved.has('impulse.y');
+    if (species.cellular && !data.puppet[id]) world.board?.toggle(id);
   }
-  for (const layer of state.layers) loadLayer(layer, next());
+  for (const layer of world.layers) loadLayer(layer, next());
   for (const [id, shape] of header.obstacles) obstacles.add(deepFreeze(shape), id);
   for (const [name, value] of header.states) standIns.add(registerState(registered, name, value));
-  for (const [name, stream] of header.streams) state.streams.resume(name, stream);
+  for (const [name, stream] of header.streams) world.streams.resume(name, stream);
   for (const name of header.disabledSystems) runner.disabled.add(name);
   obstacles.nextId = header.nextObstacleId;
   population.lastSerial = header.lastSerial;
-  state.clearedRevision = header.cleared ? obstacles.revision : -1;
-  state.tick = header.tick;
-  state.sensedSerial = header.sensedSerial;
-  state.corpses = header.corpses;
-  state.events.queue = header.events;
+  world.clearedRevision = header.cleared ? obstacles.revision : -1;
+  world.tick = header.tick;
+  world.population.sensedSerial = header.sensedSerial;
+  world.corpses = header.corpses;
+  world.events.queue = header.events;
   for (const [name, value] of Object.entries(header.subjects ?? {}))
-    state.saved.get(name)?.load(value as never);
+    world.saved.get(name)?.load(value as never);
   population.settle();
-  reviewTraits(state, () => 'The save');
+  reviewTraits(world, () => 'The save');
 }
 
 function claimIds(

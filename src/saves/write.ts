@@ -1,64 +1,35 @@
-import type { Shape } from '../api/geometry.js';
 import type { Scenario } from '../api/scenario.js';
-import type { Corpse } from '../api/terrarium.js';
-import type { RandomState } from '../math/random.js';
 import type { Column } from '../components/columns.js';
-import type { EventName } from '../events/events.js';
-import { BUILT_IN_BEHAVIOURS } from '../behaviours/built-in.js';
+import { BUILT_IN_BEHAVIOURS } from '../features/behaviours/built-in.js';
 import { TerrariumError } from '../validation/errors.js';
+import type { World } from '../world/world.js';
 import { ARRAY_TYPES, typeNameOf } from './array-types.js';
-import type { ArrayTypeName } from './array-types.js';
-import type { Simulation } from '../terrarium/simulation.js';
 import { pack } from './container.js';
-import type { FieldLayout } from './field-layout.js';
+import type { SaveHeader } from './header.js';
+import type { Registered } from './registered.js';
 
-/**
- * The blocks are, in order: the saved ids (agents by species and age, the dead that an event names, then other entities); the ids
- * that bitECS will hand out next; one for each column, the values of each saved id; for each component, a byte
- * for each saved id that tells whether it has it, and then a block for each field whose layout has a `length`; and one for each layer.
- */
-export interface SaveHeader {
-  scenario: Scenario;
-  tick: number;
-  lastSerial: number;
-  sensedSerial: number;
-  idLimit: number;
-  /** How many agents each species has. */
-  counts: number[];
-  /** How many of the ids are of the dead. Version 1 has none. */
-  dead?: number;
-  columns: [name: string, type: ArrayTypeName][];
-  components: [name: string, fields: [name: string, type: ArrayTypeName, layout?: FieldLayout][]][];
-  states: [string, object][];
-  streams: [string, RandomState][];
-  obstacles: [number, Shape][];
-  nextObstacleId: number;
-  /** Whether agents have been moved out of the obstacles as they now are. */
-  cleared: boolean;
-  corpses: Corpse[];
-  disabledSystems: string[];
-  /** Events that wait for the end of the next tick. */
-  events: [EventName, object][];
-  /** The behaviours in use that are not built in, though one may have a built-in's name. */
-  ownBehaviours: string[];
-  /** What each of `state.saved` gave. Version 1 lacks it. */
-  subjects?: Record<string, unknown>;
+/** The parts of a simulation that a save holds. */
+export interface Saveable {
+  readonly state: World;
+  readonly registered: Registered;
+  readonly runner: { readonly disabled: Set<string> };
+  destroy(): void;
 }
 
-export function ownBehavioursOf({ state: { species } }: Simulation): string[] {
+export function ownBehavioursOf({ species }: World): string[] {
   const blend = species.flatMap(({ behaviours }) => behaviours.flatMap(({ blend }) => blend));
   const own = blend.filter(({ behaviour }) => !BUILT_IN_BEHAVIOURS.includes(behaviour));
   return [...new Set(own.map(({ behaviour }) => behaviour.name))];
 }
 
-export function writeSave(sim: Simulation, scenario: Scenario): Uint8Array {
-  const { state, registered, runner } = sim;
-  const { population, columns, obstacles } = state;
+export function writeSave(sim: Saveable, scenario: Scenario): Uint8Array {
+  const { state: world, registered, runner } = sim;
+  const { population, columns, obstacles } = world;
   if (population.held)
     throw new TerrariumError(
       "save: a system or a loop over agents is running. Save between ticks, or on the 'ticked' event.",
     );
-  const agents = population.list(state.species);
+  const agents = population.list(world.species);
   const ids = [...agents, ...population.dead, ...registered.otherHolders()];
 
   const packed = [...columns.byName].flatMap(([name, column]) => {
@@ -69,31 +40,31 @@ export function writeSave(sim: Simulation, scenario: Scenario): Uint8Array {
 
   const header: SaveHeader = {
     scenario,
-    tick: state.tick,
+    tick: world.tick,
     lastSerial: population.lastSerial,
-    sensedSerial: state.sensedSerial,
+    sensedSerial: world.population.sensedSerial,
     idLimit: columns.idLimit,
-    counts: state.species.map((species) => species.living),
+    counts: world.species.map((species) => species.living),
     dead: population.dead.length,
     columns: packed.map(({ name, type }) => [name, type]),
     components: registered.describeComponents(),
     states: registered.saveStates(),
-    streams: state.streams.save(),
+    streams: world.streams.save(),
     obstacles: [...obstacles.shapes],
     nextObstacleId: obstacles.nextId,
-    cleared: state.clearedRevision === obstacles.revision,
-    corpses: state.corpses,
+    cleared: world.clearedRevision === obstacles.revision,
+    corpses: world.corpses,
     disabledSystems: [...runner.disabled],
-    events: state.events.queue,
-    ownBehaviours: ownBehavioursOf(sim),
-    subjects: Object.fromEntries([...state.saved].map(([name, subject]) => [name, subject.save()])),
+    events: world.events.queue,
+    ownBehaviours: ownBehavioursOf(world),
+    subjects: Object.fromEntries([...world.saved].map(([name, subject]) => [name, subject.save()])),
   };
   return pack(header, [
     Int32Array.from(ids),
     Int32Array.from(population.entities.freeIds()),
     ...packed.map(({ bytes }) => bytes),
     ...registered.saveComponents(ids),
-    ...state.layers.map((layer) => layer.save()),
+    ...world.layers.map((layer) => layer.save()),
   ]);
 }
 

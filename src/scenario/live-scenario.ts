@@ -1,37 +1,36 @@
-import type { Point, Shape } from '../api/geometry.js';
 import type { Scenario, SpeciesNames } from '../api/scenario.js';
-import { speciesListed } from '../species/lookup.js';
-import type { State } from '../terrarium/state.js';
-import { parse } from '../validation/schema.js';
-import { copyJson, deepFreeze } from '../validation/json.js';
-import type { KnownBehaviours } from '../behaviours/known.js';
-import { resolveAllSpecies } from '../species/derive.js';
-import type { ResolvedSpecies } from '../species/derive.js';
-import { readScenario } from './schema.js';
+import type { KnownBehaviours } from '../features/behaviours/known.js';
+import type { Point, Shape } from '../math/geometry.js';
 import { destinationSchema } from '../space/shape-schemas.js';
+import { copyJson, deepFreeze } from '../validation/json.js';
+import { parse } from '../validation/schema.js';
+import { speciesListed } from '../world/lookup.js';
+import type { WorldSettings } from '../world/settings.js';
+import type { World } from '../world/world.js';
+import { readScenario } from './schema.js';
+import { resolveAllSpecies, type ResolvedSpecies } from './species/derive.js';
 import { resolveWorld } from './world-defaults.js';
-import type { WorldSettings } from './world-defaults.js';
 
 /** The scenario as the user wrote it and has changed it since. Defaults are worked out from it after each change. */
 export class LiveScenario {
   scenario: Scenario & { seed: string | number };
-  readonly world: WorldSettings;
+  readonly shape: WorldSettings;
 
   constructor(
     input: Scenario,
-    private readonly known: KnownBehaviours,
+    readonly known: KnownBehaviours,
   ) {
     const scenario = readScenario(input);
-    this.world = resolveWorld(scenario);
+    this.shape = resolveWorld(scenario);
     this.scenario = { ...scenario, seed: scenario.seed ?? drawSeed() };
   }
 
   resolve(scenario: Scenario = this.scenario): ResolvedSpecies[] {
-    return resolveAllSpecies(scenario, this.world, this.known);
+    return resolveAllSpecies(scenario, this.shape, this.known);
   }
 
   copy(obstacles: Shape[]): Scenario {
-    const { capacity } = this.world;
+    const { capacity } = this.shape;
     // The default capacity follows from the species, which may change; the arrays do not.
     const pinned = resolveWorld(this.scenario).capacity === capacity ? {} : { capacity };
     return copyJson(
@@ -41,8 +40,8 @@ export class LiveScenario {
   }
 
   /** Games call this on every frame, so it leaves out the work of `configure`: nothing else follows from it. */
-  setDestination(state: State, names: SpeciesNames, input: Point | readonly Point[] | null): void {
-    const among = speciesListed(state, names, 'setDestination');
+  setDestination(world: World, names: SpeciesNames, input: Point | readonly Point[] | null): void {
+    const among = speciesListed(world, names, 'setDestination');
     const destination = copyJson(
       parse(destinationSchema, input, 'setDestination: destination'),
       'destination',

@@ -1,4 +1,4 @@
-import type { Shape } from '../api/geometry.js';
+import type { Shape } from '../math/geometry.js';
 import type { Scenario } from '../api/scenario.js';
 import { cos, sin, TAU } from '../math/trigonometry.js';
 

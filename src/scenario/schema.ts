@@ -21,8 +21,8 @@ import {
 } from '../validation/schema.js';
 import { copyJson } from '../validation/json.js';
 import * as LIMITS from '../validation/limits.js';
-import { evolvesSchema } from '../evolution/settings.js';
-import { lookSchema } from './look-schema.js';
+import { evolvesSchema } from '../features/evolution/settings.js';
+import { lookSchema } from '../world/agents/look-schema.js';
 import { destinationSchema, shapeSchema, terrainTableSchema } from '../space/shape-schemas.js';
 
 const pixels = between(0, LIMITS.worldSide);

@@ -1,10 +1,10 @@
-import type { Shape } from '../api/geometry.js';
 import type { Scenario, Species, SpeciesSettings, Weights } from '../api/scenario.js';
-import { resolveEvolves } from '../evolution/settings.js';
+import { resolveEvolves } from '../features/evolution/settings.js';
+import type { Shape } from '../math/geometry.js';
 import { resolveArea } from '../space/scatter.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
+import type { WorldSettings } from '../world/settings.js';
 import * as LIMITS from '../validation/limits.js';
-import type { WorldSettings } from './world-defaults.js';
 
 const DEFAULT_SPEED = 60;
 /** Prey drive: a chase is this many times as fast as the hunter, or as its fastest prey. */

@@ -1,19 +1,12 @@
 import type { Scenario } from '../api/scenario.js';
-import type { WorldShape } from '../kernels/kernels.js';
 import { TerrariumError } from '../validation/errors.js';
-import * as LIMITS from '../validation/limits.js';
+import type { WorldSettings } from '../world/settings.js';
 import { DEFAULT_COUNT } from './species-defaults.js';
+import * as LIMITS from '../validation/limits.js';
 
 const DEFAULT_BIN_LIMIT = 24;
 /** Room for spawning that every world has by default. */
 const SPARE_CAPACITY = 10_000;
-
-export interface WorldSettings extends WorldShape {
-  readonly tickRate: number;
-  readonly capacity: number;
-  readonly gridShape: 'hex' | 'square';
-  readonly cellSize: number;
-}
 
 /** The scenario's own fields with every default filled in, and the checks that span them. */
 export function resolveWorld(scenario: Scenario): WorldSettings {

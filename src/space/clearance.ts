@@ -1,7 +1,7 @@
-import type { Vectors } from '../components/components.js';
+import type { Vectors } from '../math/arrays.js';
 import { clamp, modulo } from '../math/numbers.js';
+import type { Box } from './colliders.js';
 import type { Ground } from './ground.js';
-import type { Box } from './solids.js';
 
 const LEAST_CELL_PIXELS = 16;
 const MOST_CELLS_A_SIDE = 128;

@@ -1,7 +1,7 @@
-import type { Point } from '../api/geometry.js';
+import type { Point } from '../math/geometry.js';
 import { clamp, length } from '../math/numbers.js';
-import { Probe, SKIN } from './solids.js';
-import type { Box, Solid } from './solids.js';
+import { Probe, SKIN } from './colliders.js';
+import type { Box, Collider } from './colliders.js';
 
 const end = new Probe();
 
@@ -119,12 +119,12 @@ export class Edge implements Box {
 /** Shares of the way along a segment at which `touches` measures. */
 const shares = Float64Array.of(0, 1, 0, 0, 0, 0);
 
-/** The edges of a solid that meet a box, after the solid has been shifted. */
-export function edgesOf(solid: Solid, box: Box, shiftX: number, shiftY: number): Edge[] {
-  const { kind, left, top, right, bottom } = solid;
+/** The edges of a collider that meet a box, after the collider has been shifted. */
+export function edgesOf(collider: Collider, box: Box, shiftX: number, shiftY: number): Edge[] {
+  const { kind, left, top, right, bottom } = collider;
   const [x, y] = [(left + right) / 2, (top + bottom) / 2];
   const radius = kind === 'circle' ? (right - left) / 2 : 0;
-  let { corners } = solid;
+  let { corners } = collider;
   if (kind === 'circle') corners = [x, top, right, y, x, bottom, left, y];
   if (kind === 'rectangle') corners = [left, top, right, top, right, bottom, left, bottom];
   const edges: Edge[] = [];

@@ -1,20 +1,20 @@
 // The search for a free point near one that is forbidden.
-import type { Point } from '../api/geometry.js';
+import type { Point } from '../math/geometry.js';
 import { cos, sin, TAU } from '../math/trigonometry.js';
 import { confine } from './bounds.js';
 import type { Ground } from './ground.js';
 import { OUTLINE_REACH } from './outline.js';
-import { measure, Probe, touches } from './solids.js';
-import type { Solid } from './solids.js';
+import { measure, Probe, touches } from './colliders.js';
+import type { Collider } from './colliders.js';
 
 /** Pixels beyond a surface at which a point is put. */
 const MARGIN = 0.25;
 
 export function freePointNear(ground: Ground, x: number, y: number): Point | undefined {
   const from = Object.assign(new Probe(), { x, y, toX: x, toY: y });
-  const over = ground.map.solidsIn(x, y, x, y).filter((solid) => touches(solid, from));
+  const over = ground.map.collidersIn(x, y, x, y).filter((collider) => touches(collider, from));
   // A way out that crosses nothing else comes first, so that a crate put against a wall pushes nobody through it.
-  const walls = over.filter((solid) => ground.speedOf(solid) === 0);
+  const walls = over.filter((collider) => ground.speedOf(collider) === 0);
   const inSight = walls.length > 0 ? stepOutOf(ground, walls, from) : undefined;
   if (inSight) return inSight;
   const start = ground.speedOf() > 0 ? from : nearestPassable(ground, from);
@@ -30,8 +30,8 @@ const freeAt: Accept = (ground, { x, y }, dx, dy) => {
   return ground.covers(point.x, point.y) ? undefined : point;
 };
 
-/** A free point that can be reached in a straight line through nothing forbidden but these solids. */
-function stepOutOf(ground: Ground, walls: readonly Solid[], from: Probe): Point | undefined {
+/** A free point that can be reached in a straight line through nothing forbidden but these colliders. */
+function stepOutOf(ground: Ground, walls: readonly Collider[], from: Probe): Point | undefined {
   const { wrap } = ground.map.bounds;
   const inSight: Accept = (_, { x, y }, dx, dy) => {
     const point = freeAt(ground, from, dx, dy);
@@ -43,7 +43,7 @@ function stepOutOf(ground: Ground, walls: readonly Solid[], from: Probe): Point 
   };
   measure(walls[0], from);
   const depth = MARGIN - from.distance;
-  // Further than this, a straight way has left the solids, and was free or blocked before.
+  // Further than this, a straight way has left the colliders, and was free or blocked before.
   const furthest = walls.reduce(
     (most, wall) => Math.max(most, wall.right - wall.left + wall.bottom - wall.top),
     0,
@@ -54,7 +54,7 @@ function stepOutOf(ground: Ground, walls: readonly Solid[], from: Probe): Point 
   );
 }
 
-/** The nearest point of any passable solid. Where bare ground is forbidden, nothing nearer can be free. */
+/** The nearest point of any passable collider. Where bare ground is forbidden, nothing nearer can be free. */
 function nearestPassable(ground: Ground, from: Probe): Point | undefined {
   const { width, height, wrap } = ground.map.bounds;
   const { x, y } = from;
@@ -65,10 +65,15 @@ function nearestPassable(ground: Ground, from: Probe): Point | undefined {
     for (const shiftX of wrap ? [0, -width, width] : [0]) {
       for (const shiftY of wrap ? [0, -height, height] : [0]) {
         const probe = Object.assign(new Probe(), { x: x + shiftX, y: y + shiftY });
-        const near = ground.map.solidsIn(probe.x - reach, probe.y - reach, probe.x + reach, probe.y + reach);
-        for (const solid of near) {
-          if (ground.speedOf(solid) === 0) continue;
-          measure(solid, probe);
+        const near = ground.map.collidersIn(
+          probe.x - reach,
+          probe.y - reach,
+          probe.x + reach,
+          probe.y + reach,
+        );
+        for (const collider of near) {
+          if (ground.speedOf(collider) === 0) continue;
+          measure(collider, probe);
           const distance = Math.max(probe.distance, 0);
           const point = { x: probe.x - probe.normalX * distance, y: probe.y - probe.normalY * distance };
           // What a shape has beyond a wrapping edge is nowhere.

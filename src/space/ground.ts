@@ -1,21 +1,21 @@
-import type { Point } from '../api/geometry.js';
+import type { Point } from '../math/geometry.js';
 import { Clearance } from './clearance.js';
 import { freePointNear } from './free-point.js';
 import type { Lattice } from './lattice.js';
 import { Outline } from './outline.js';
 import { Passages } from './passages.js';
-import { isIntricate, measure, Probe, TOLERANCE, touches } from './solids.js';
-import type { Solid } from './solids.js';
+import { isIntricate, measure, Probe, TOLERANCE, touches } from './colliders.js';
+import type { Collider } from './colliders.js';
 import { GROUND } from './terrain-map.js';
 import type { TerrainMap } from './terrain-map.js';
-import { Way } from './way.js';
+import { Ray } from './ray.js';
 
 /** A multiple of speed for each terrain by name. */
 export type TerrainTable = Readonly<Record<string, number>>;
 
-/** Among no more solids than this, a long way is quicker to test whole than in pieces. */
-const FEW_SOLIDS = 32;
-const NONE: readonly Solid[] = [];
+/** Among no more colliders than this, a long way is quicker to test whole than in pieces. */
+const FEW_COLLIDERS = 32;
+const NONE: readonly Collider[] = [];
 
 function speedIn(table: TerrainTable, terrain: string): number {
   return Object.hasOwn(table, terrain) ? table[terrain] : terrain === 'wall' ? 0 : 1;
@@ -27,7 +27,7 @@ export function keyOf(table: TerrainTable): string {
 }
 
 /**
- * The terrain as the species with one table of speeds find it. Each test asks the solids first, which settle it
+ * The terrain as the species with one table of speeds find it. Each test asks the colliders first, which settle it
  * unless one is intricate, or something passable lies over what is forbidden. Then it asks the outline.
  */
 export class Ground {
@@ -51,9 +51,9 @@ export class Ground {
   private most = 1;
   private coarse?: Clearance;
   private coarseSeen = -1;
-  private readonly way: Way;
-  /** The solid that blocked the last way. If the outline did, the way's piece describes the hit. */
-  private hit?: Solid;
+  private readonly ray: Ray;
+  /** The collider that blocked the last way. If the outline did, the way's piece describes the hit. */
+  private hit?: Collider;
   /** Whether that piece began on forbidden terrain, and so has not been measured. */
   private buried = false;
 
@@ -65,7 +65,7 @@ export class Ground {
     this.key = keyOf(table);
     this.passages = new Passages(lattice, this);
     this.outline = new Outline(this);
-    this.way = new Way(map.bounds);
+    this.ray = new Ray(map.bounds);
   }
 
   /** Goes up with every change. */
@@ -103,10 +103,10 @@ export class Ground {
     return (this.coarse ??= new Clearance(this));
   }
 
-  /** The speed on a solid, or with none on bare ground. */
-  speedOf(solid?: Solid): number {
+  /** The speed on a collider, or with none on bare ground. */
+  speedOf(collider?: Collider): number {
     this.catchUp();
-    return this.speeds[solid ? solid.terrain : GROUND];
+    return this.speeds[collider ? collider.terrain : GROUND];
   }
 
   speedOn(terrain: string): number {
@@ -148,17 +148,17 @@ export class Ground {
   /** As `blocks`, for the way in the probe. */
   blocksProbe(): boolean {
     if (!this.any) return false;
-    const { way } = this;
+    const { ray } = this;
     // Past a wrapping edge there is only bare ground, or what a shape has sticking out, so a bridge would end there.
-    way.begin(this.probe, this.traces || this.map.index.size > FEW_SOLIDS, this.traces);
-    while (way.advance()) if (this.blocksPiece(way.piece)) return true;
+    ray.begin(this.probe, this.traces || this.map.index.size > FEW_COLLIDERS, this.traces);
+    while (ray.advance()) if (this.blocksPiece(ray.piece)) return true;
     return false;
   }
 
   /** Measures to what blocked the last way, from the start of the piece of it that was blocked. */
   measureHit(): void {
     const { probe } = this;
-    const { piece } = this.way;
+    const { piece } = this.ray;
     if (this.hit) measure(this.hit, piece);
     else if (this.buried) {
       piece.distance = this.outline.cellSize;
@@ -183,10 +183,10 @@ export class Ground {
     let lowest = Infinity;
     let highestPassable = -Infinity;
     for (let i = 0, count = index.gather(); i < count; i++) {
-      const solid = found[i];
-      if (speeds[solid.terrain] > 0) highestPassable = Math.max(highestPassable, solid.order);
-      else if (isIntricate(solid)) return this.measureOutline(probe);
-      else lowest = Math.min(lowest, (found[forbidden++] = solid).order);
+      const collider = found[i];
+      if (speeds[collider.terrain] > 0) highestPassable = Math.max(highestPassable, collider.order);
+      else if (isIntricate(collider)) return this.measureOutline(probe);
+      else lowest = Math.min(lowest, (found[forbidden++] = collider).order);
     }
     return highestPassable > lowest ? this.measureOutline(probe) : measureNearestOf(found, forbidden, probe);
   }
@@ -228,20 +228,20 @@ export class Ground {
     const { found } = index;
     const count = index.gather();
     let top = -Infinity;
-    let hit: Solid | undefined;
+    let hit: Collider | undefined;
     for (let i = 0; i < count; i++) {
-      const solid = found[i];
-      if (speeds[solid.terrain] > 0 || ignored.includes(solid)) continue;
-      if (isIntricate(solid) && ignored.length === 0) return this.blocksByOutline(piece);
-      if (!touches(solid, piece)) continue;
-      if (!hit || solid.order < hit.order) hit = solid;
-      top = Math.max(top, solid.order);
+      const collider = found[i];
+      if (speeds[collider.terrain] > 0 || ignored.includes(collider)) continue;
+      if (isIntricate(collider) && ignored.length === 0) return this.blocksByOutline(piece);
+      if (!touches(collider, piece)) continue;
+      if (!hit || collider.order < hit.order) hit = collider;
+      top = Math.max(top, collider.order);
     }
     if (!hit && speeds[GROUND] > 0) return false;
     let bridged = false;
     for (let i = 0; this.traces && !bridged && i < count; i++) {
-      const solid = found[i];
-      bridged = speeds[solid.terrain] > 0 && solid.order > top && (!hit || touches(solid, piece));
+      const collider = found[i];
+      bridged = speeds[collider.terrain] > 0 && collider.order > top && (!hit || touches(collider, piece));
     }
     this.hit = hit;
     return (hit !== undefined && !bridged) || this.blocksByOutline(piece);
@@ -275,17 +275,20 @@ export class Ground {
   }
 }
 
-/** Has the probe describe the nearest of some solids that is within its `distance`, the lowest if they tie. */
-function measureNearestOf(solids: readonly Solid[], count: number, probe: Probe): boolean {
-  let nearest: Solid | undefined;
+/** Has the probe describe the nearest of some colliders that is within its `distance`, the lowest if they tie. */
+function measureNearestOf(colliders: readonly Collider[], count: number, probe: Probe): boolean {
+  let nearest: Collider | undefined;
   let least = probe.distance;
   for (let i = 0; i < count; i++) {
-    measure(solids[i], probe);
-    if (probe.distance < least || (probe.distance === least && nearest && solids[i].order < nearest.order)) {
+    measure(colliders[i], probe);
+    if (
+      probe.distance < least ||
+      (probe.distance === least && nearest && colliders[i].order < nearest.order)
+    ) {
       least = probe.distance;
-      nearest = solids[i];
+      nearest = colliders[i];
     }
   }
-  if (nearest && nearest !== solids[count - 1]) measure(nearest, probe);
+  if (nearest && nearest !== colliders[count - 1]) measure(nearest, probe);
   return nearest !== undefined;
 }

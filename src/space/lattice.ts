@@ -1,4 +1,4 @@
-import type { Cell, Grid, Point } from '../api/geometry.js';
+import type { Cell, Grid, Point } from '../math/geometry.js';
 import { clamp, length, modulo } from '../math/numbers.js';
 import type { Bounds } from './bounds.js';
 

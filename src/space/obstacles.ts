@@ -1,11 +1,10 @@
-import type { Shape } from '../api/geometry.js';
-import type { SimulatedLayer } from '../automata/layer.js';
+import type { Shape } from '../math/geometry.js';
 import type { Bounds } from './bounds.js';
-import { Ground, keyOf } from './ground.js';
-import type { TerrainTable } from './ground.js';
+import type { Collider } from './colliders.js';
+import { Ground, keyOf, type TerrainTable } from './ground.js';
 import type { Lattice } from './lattice.js';
-import { solidOf } from './shapes.js';
-import type { Solid } from './solids.js';
+import type { TerrainLayer } from './layer-colliders.js';
+import { colliderOf } from './shapes.js';
 import { TerrainMap } from './terrain-map.js';
 
 /** Orders that are this far apart still differ, as doubles, after any number of edits that a game could make. */
@@ -18,7 +17,7 @@ class Entry {
 
   constructor(
     readonly id: number,
-    readonly solid: Solid,
+    readonly collider: Collider,
   ) {}
 }
 
@@ -37,10 +36,10 @@ export class Obstacles extends Ground {
   constructor(
     bounds: Bounds,
     private readonly lattice: Lattice,
-    layers: readonly SimulatedLayer[],
+    layers: readonly TerrainLayer[],
   ) {
     super(new TerrainMap(bounds, layers), lattice, {});
-    this.base = new Entry(0, solidOf({ x: 0, y: 0, radius: 0 }, lattice));
+    this.base = new Entry(0, colliderOf({ x: 0, y: 0, radius: 0 }, lattice));
   }
 
   get count(): number {
@@ -66,14 +65,14 @@ export class Obstacles extends Ground {
   /** Lays a shape just over the one with the id `over`, by default the top one. */
   add(shape: Shape, id = this.nextId++, over = this.base.below.id): number {
     const terrain = this.map.numberOf(shape.terrain ?? 'wall');
-    const entry = new Entry(id, solidOf(shape, this.lattice, terrain, this.base.below.solid.order + 1));
+    const entry = new Entry(id, colliderOf(shape, this.lattice, terrain, this.base.below.collider.order + 1));
     entry.below = this.entries.get(over) ?? this.base;
     entry.above = entry.below.above;
     entry.below.above = entry.above.below = entry;
     if (entry.above !== this.base) this.fitBetween(entry);
     this.entries.set(id, entry);
     this.byId.set(id, shape);
-    this.map.replace([], [entry.solid], entry.solid);
+    this.map.replace([], [entry.collider], entry.collider);
     return id;
   }
 
@@ -84,7 +83,7 @@ export class Obstacles extends Ground {
     entry.above.below = entry.below;
     this.entries.delete(id);
     this.byId.delete(id);
-    this.map.replace([entry.solid], [], entry.solid);
+    this.map.replace([entry.collider], [], entry.collider);
     return true;
   }
 
@@ -101,13 +100,13 @@ export class Obstacles extends Ground {
   /** Gives a shape an order between its neighbours'. Where there is no room, those above are pushed up until there is. */
   private fitBetween(entry: Entry): void {
     this.inOrder = false;
-    const floor = entry.below.solid.order;
+    const floor = entry.below.collider.order;
     let [ceiling, count] = [entry.above, 1];
     // Asking for more room the more are moved keeps the next push far off.
-    while (ceiling !== this.base && ceiling.solid.order - floor < count * count * LEAST_GAP)
+    while (ceiling !== this.base && ceiling.collider.order - floor < count * count * LEAST_GAP)
       [ceiling, count] = [ceiling.above, count + 1];
-    const gap = ceiling === this.base ? 1 : (ceiling.solid.order - floor) / (count + 1);
+    const gap = ceiling === this.base ? 1 : (ceiling.collider.order - floor) / (count + 1);
     for (let moved = entry; moved !== ceiling; moved = moved.above)
-      moved.solid.order = moved.below.solid.order + gap;
+      moved.collider.order = moved.below.collider.order + gap;
   }
 }

@@ -1,9 +1,9 @@
 import { clamp, modulo } from '../math/numbers.js';
 import type { Edge } from './edge.js';
 import type { Ground } from './ground.js';
-import { BUCKET_PIXELS } from './solid-index.js';
-import { Probe, SKIN } from './solids.js';
-import type { Box } from './solids.js';
+import { BUCKET_PIXELS } from './collider-index.js';
+import { Probe, SKIN } from './colliders.js';
+import type { Box } from './colliders.js';
 import { trace } from './trace.js';
 
 /** Cells each way, at most, that are searched for the nearest edge. */

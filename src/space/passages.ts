@@ -1,7 +1,7 @@
 import { modulo } from '../math/numbers.js';
 import type { Ground } from './ground.js';
 import type { Lattice } from './lattice.js';
-import type { Box } from './solids.js';
+import type { Box } from './colliders.js';
 
 const KNOWN = 0x100;
 

@@ -1,6 +1,6 @@
-import type { Vectors } from '../components/components.js';
+import type { Vectors } from '../math/arrays.js';
 import { clamp } from '../math/numbers.js';
-import type { Box, Probe } from './solids.js';
+import type { Box, Probe } from './colliders.js';
 import type { TerrainMap } from './terrain-map.js';
 
 const LEAST_CELL_PIXELS = 4;

@@ -1,5 +1,5 @@
 // These let other fields pass, so that a Phaser.Geom shape can be handed in as it is; but none that changes the shape.
-import type { Circle, Rectangle, Shape } from '../api/geometry.js';
+import type { Circle, Rectangle, Shape } from '../math/geometry.js';
 import { TerrariumError } from '../validation/errors.js';
 import * as LIMITS from '../validation/limits.js';
 import {

@@ -1,9 +1,9 @@
 // Every kind of shape, as one of the few that the simulation keeps.
-import type { Circle, Grid, Point, Polygon, Rectangle, Shape } from '../api/geometry.js';
+import type { Circle, Grid, Point, Polygon, Rectangle, Shape } from '../math/geometry.js';
 import { clamp } from '../math/numbers.js';
 import { cos, RADIANS_PER_DEGREE, sin, TAU } from '../math/trigonometry.js';
-import { toSolid } from './solids.js';
-import type { Solid } from './solids.js';
+import { toCollider } from './colliders.js';
+import type { Collider } from './colliders.js';
 
 /** Pixels by which the polygon that stands for an ellipse may fall short of it. */
 const ELLIPSE_ERROR = 0.1;
@@ -11,8 +11,8 @@ const MOST_ELLIPSE_POINTS = 1024;
 
 export type Figure = Circle | Rectangle | Polygon;
 
-export function solidOf(shape: Shape, grid: Grid, terrain = 0, order = 0): Solid {
-  return toSolid('column' in shape ? { points: grid.cornersOf(shape) } : shape, terrain, order);
+export function colliderOf(shape: Shape, grid: Grid, terrain = 0, order = 0): Collider {
+  return toCollider('column' in shape ? { points: grid.cornersOf(shape) } : shape, terrain, order);
 }
 
 /** The same rectangle with no negative size. */

@@ -1,13 +1,11 @@
-import type { SimulatedLayer } from '../automata/layer.js';
-import type { Vectors } from '../components/components.js';
+import type { Vectors } from '../math/arrays.js';
 import { modulo } from '../math/numbers.js';
 import { TerrariumError } from '../validation/errors.js';
 import type { Bounds } from './bounds.js';
-import { LayerSolids } from './layer-solids.js';
+import { ColliderIndex } from './collider-index.js';
+import { byOrder, contains, coverOf, isIntricate, Probe, type Box, type Collider } from './colliders.js';
+import { LayerColliders, type TerrainLayer } from './layer-colliders.js';
 import { PlainCells } from './plain-cells.js';
-import { SolidIndex } from './solid-index.js';
-import { byOrder, contains, coverOf, isIntricate, Probe } from './solids.js';
-import type { Box, Solid } from './solids.js';
 
 /** The number of the terrain where no shape lies. */
 export const GROUND = 0;
@@ -21,29 +19,29 @@ const ORDERS_A_LAYER = 1 << 25;
 export class TerrainMap {
   /** The terrains that have been seen, by number. */
   readonly names = ['ground', 'wall'];
-  /** How many solids there are of each. */
+  /** How many colliders there are of each. */
   readonly counts = [0, 0];
   /** How many are intricate. */
   intricate = 0;
   /** Up to date once `revision` has been read. */
-  readonly index: SolidIndex;
+  readonly index: ColliderIndex;
   /** What `survey` found. Entries past its count are left over. */
   readonly shown: number[] = [];
 
   private plain?: PlainCells;
-  private readonly layers: readonly LayerSolids[];
+  private readonly layers: readonly LayerColliders[];
   private readonly log: Box[] = [];
   private edits = 0;
   private readonly probe = new Probe();
 
   constructor(
     readonly bounds: Bounds,
-    layers: readonly SimulatedLayer[],
+    layers: readonly TerrainLayer[],
   ) {
-    this.index = new SolidIndex(bounds);
+    this.index = new ColliderIndex(bounds);
     this.layers = layers
       .filter((layer) => layer.solid)
-      .map((layer, i, { length }) => new LayerSolids(layer, this, (i - length) * ORDERS_A_LAYER));
+      .map((layer, i, { length }) => new LayerColliders(layer, this, (i - length) * ORDERS_A_LAYER));
   }
 
   /** Goes up with every change. By how much depends on when it is read, so it is only for caches. */
@@ -79,24 +77,24 @@ export class TerrainMap {
     );
   }
 
-  /** One edit: takes some solids away and lays others, which changes nothing outside a box. */
-  replace(before: readonly Solid[], after: readonly Solid[], changed: Box): void {
-    for (const solid of before) {
-      this.index.remove(solid);
-      this.counts[solid.terrain]--;
-      if (isIntricate(solid)) this.intricate--;
+  /** One edit: takes some colliders away and lays others, which changes nothing outside a box. */
+  replace(before: readonly Collider[], after: readonly Collider[], changed: Box): void {
+    for (const collider of before) {
+      this.index.remove(collider);
+      this.counts[collider.terrain]--;
+      if (isIntricate(collider)) this.intricate--;
     }
-    for (const solid of after) {
-      this.index.add(solid);
-      this.counts[solid.terrain]++;
-      if (isIntricate(solid)) this.intricate++;
+    for (const collider of after) {
+      this.index.add(collider);
+      this.counts[collider.terrain]++;
+      if (isIntricate(collider)) this.intricate++;
     }
     this.plain?.forget(changed);
     this.log[this.edits++ % LOG_LENGTH] = changed;
   }
 
-  /** The solids whose boxes touch a box, from bottom to top. */
-  solidsIn(left: number, top: number, right: number, bottom: number): Solid[] {
+  /** The colliders whose boxes touch a box, from bottom to top. */
+  collidersIn(left: number, top: number, right: number, bottom: number): Collider[] {
     const index = this.current();
     index.left = left;
     index.top = top;
@@ -113,13 +111,13 @@ export class TerrainMap {
     index.top = top;
     index.right = right;
     index.bottom = bottom;
-    let floor: Solid | undefined;
+    let floor: Collider | undefined;
     let partial = 0;
     for (let i = 0, count = index.gather(); i < count; i++) {
-      const solid = found[i];
-      const cover = floor && solid.order < floor.order ? 'none' : coverOf(solid, index);
-      if (cover === 'all') floor = solid;
-      else if (cover === 'some') found[partial++] = solid;
+      const collider = found[i];
+      const cover = floor && collider.order < floor.order ? 'none' : coverOf(collider, index);
+      if (cover === 'all') floor = collider;
+      else if (cover === 'some') found[partial++] = collider;
     }
     const { shown } = this;
     shown[0] = floor ? floor.terrain : GROUND;
@@ -146,10 +144,10 @@ export class TerrainMap {
     if (plain >= 0) return plain;
     index.left = index.right = probe.x;
     index.top = index.bottom = probe.y;
-    let top: Solid | undefined;
+    let top: Collider | undefined;
     for (let i = 0, count = index.gather(); i < count; i++) {
-      const solid = index.found[i];
-      if ((!top || solid.order > top.order) && contains(solid, probe)) top = solid;
+      const collider = index.found[i];
+      if ((!top || collider.order > top.order) && contains(collider, probe)) top = collider;
     }
     return top ? top.terrain : GROUND;
   }
@@ -167,7 +165,7 @@ export class TerrainMap {
     }
   }
 
-  private current(): SolidIndex {
+  private current(): ColliderIndex {
     for (let i = 0; i < this.layers.length; i++) this.layers[i].catchUp();
     return this.index;
   }

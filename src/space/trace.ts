@@ -1,11 +1,11 @@
 // Finds the outline of a species' forbidden terrain within one box. Every shape's edges are cut wherever they meet
 // another's. A piece then has the same terrain along each of its sides, so one look at each tells if it is outline.
-import type { Point } from '../api/geometry.js';
+import type { Point } from '../math/geometry.js';
 import { clamp, length } from '../math/numbers.js';
 import { crossings, Edge, edgesOf } from './edge.js';
 import type { Ground } from './ground.js';
-import { Probe, SKIN, TOLERANCE } from './solids.js';
-import type { Box } from './solids.js';
+import { Probe, SKIN, TOLERANCE } from './colliders.js';
+import type { Box } from './colliders.js';
 
 /** Pixels to each side of an edge at which the terrain is looked at: just off the edge's own shape. */
 const ASIDE = 1.25 * TOLERANCE;
@@ -49,10 +49,11 @@ function edgesNear({ map }: Ground, box: Box): Edge[] {
     wrap ? [0, ...(low < SKIN ? [-size] : []), ...(high > size - SKIN ? [size] : [])] : [0];
   for (const x of shifts(left, right, width)) {
     for (const y of shifts(top, bottom, height)) {
-      for (const solid of map.solidsIn(left - x, top - y, right - x, bottom - y)) {
+      for (const collider of map.collidersIn(left - x, top - y, right - x, bottom - y)) {
         // Tiles share most of their edges.
         const before = edges.length;
-        for (const edge of edgesOf(solid, box, x, y)) if (!edge.reversesAny(edges, before)) edges.push(edge);
+        for (const edge of edgesOf(collider, box, x, y))
+          if (!edge.reversesAny(edges, before)) edges.push(edge);
       }
       if (x !== 0 && y === 0) edges.push(new Edge(Math.max(x, 0), top, Math.max(x, 0), bottom));
       if (y !== 0 && x === 0) edges.push(new Edge(left, Math.max(y, 0), right, Math.max(y, 0)));

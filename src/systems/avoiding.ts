@@ -1,7 +1,8 @@
 import { RESTING, ROUTED } from '../components/agent-data.js';
-import { STANDSTILL } from '../orders/rest.js';
-import { BATCH } from '../terrarium/state.js';
-import type { SpeciesState, State } from '../terrarium/state.js';
+import { STANDSTILL } from '../motion/standing.js';
+import type { MotionState } from '../motion/state.js';
+import type { SpeciesState } from '../world/species.js';
+import { BATCH, type World } from '../world/world.js';
 
 const FLEE_WEIGHT = 3;
 const SURFACE_WEIGHT = 4;
@@ -19,28 +20,28 @@ class Surface {
 }
 
 /** The overrides, in every behaviour: turn from threats, walls and obstacles, the harder the nearer they are. */
-export function avoiding(state: State): void {
+export function avoiding(motion: MotionState): void {
+  const { world } = motion;
   const surface = new Surface();
-  for (const species of state.species) {
+  for (const species of world.species) {
     const { fear, avoidance } = species.settings;
-    if (fear > 0 && species.threats.length > 0) flee(state, species);
+    if (fear > 0 && species.threats.length > 0) flee(motion, species);
     // Cellular movers feel walls through the lattice.
-    if (avoidance > 0 && !species.cellular) avoidSurfaces(state, species, surface);
+    if (avoidance > 0 && !species.cellular) avoidSurfaces(motion, species, surface);
   }
 }
 
-function flee(state: State, species: SpeciesState): void {
-  const { cursor } = state;
-  const { roster, threat, force, mover, topSpeed } = state.data;
-  const { Order } = state.optional;
+function flee(motion: MotionState, species: SpeciesState): void {
+  const { world, cursor, control } = motion;
+  const { roster, threat, force, mover, topSpeed } = world.data;
   const { fear, fleeSpeed } = species.settings;
   cursor.use(species);
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
-    if (threat[id] === 0 || mover[id] === 0 || Order.has(id) || topSpeed[id] < 0) continue;
+    if (threat[id] === 0 || mover[id] === 0 || control.has(id) || topSpeed[id] < 0) continue;
     cursor.id = id;
     const danger = cursor.threat;
-    if (danger === 0 || !isExposedTo(state, danger)) continue;
+    if (danger === 0 || !isExposedTo(motion, danger)) continue;
     const { x, y, z, distance } = cursor.offsetToAgent(danger);
     const urgency = Math.max(1 - distance / (cursor.sight || 1), 0);
     // What it was doing fades as the threat nears, but it still keeps its distance from the rest.
@@ -55,33 +56,35 @@ function flee(state: State, species: SpeciesState): void {
 }
 
 /** Only a wall hides a threat from the cursor's agent, and only if it stops that threat. Water hides no fox from a duck. */
-function isExposedTo({ cursor, data, species, obstacles }: State, danger: number): boolean {
+function isExposedTo({ world: { data, species, obstacles }, cursor }: MotionState, danger: number): boolean {
   if (cursor.canSee(data.position.x[danger], data.position.y[danger])) return true;
   const crosses = species[data.speciesIndex[danger]].ground !== obstacles;
   return crosses && cursor.other(danger).canReach(cursor.x, cursor.y);
 }
 
-function avoidSurfaces(state: State, species: SpeciesState, surface: Surface): void {
+function avoidSurfaces(motion: MotionState, species: SpeciesState, surface: Surface): void {
+  const { world } = motion;
   const { ground, largest, limits, bins } = species;
   const flies = limits.ceiling > limits.floor;
-  if (state.shape.wrap && !flies && !ground.any) return;
-  const { roster, position } = state.data;
+  if (world.shape.wrap && !flies && !ground.any) return;
+  const { roster, position } = world.data;
   const { radius, lookAhead, speed } = species.settings;
   const widest = radius * largest.size + lookAhead * speed * largest.speed * Math.max(ground.fastest, 1);
   const reach = flies ? Infinity : widest * ROUNDING;
   for (let from = bins.start, end = from + bins.count; from < end; from += BATCH) {
     const to = Math.min(from + BATCH, end);
-    const count = ground.clearance.listNear(position, roster, from, to, reach, state.batch.ids);
-    turnFromSurfaces(state, species, surface, count);
+    const count = ground.clearance.listNear(position, roster, from, to, reach, world.batch);
+    turnFromSurfaces(motion, species, surface, count);
   }
 }
 
 /** For the first `count` agents of `state.batch`. */
-function turnFromSurfaces(state: State, species: SpeciesState, surface: Surface, count: number): void {
-  const { shape } = state;
-  const { ids } = state.batch;
+function turnFromSurfaces(motion: MotionState, species: SpeciesState, surface: Surface, count: number): void {
+  const { world, control } = motion;
+  const { shape } = world;
+  const ids = world.batch;
   const { ground } = species;
-  const { position, velocity, mover, intent, topSpeed } = state.data;
+  const { position, velocity, mover, intent, topSpeed } = world.data;
   const { radius, lookAhead, speed } = species.settings;
   const { floor, ceiling } = species.limits;
   const walled = !shape.wrap;
@@ -89,13 +92,13 @@ function turnFromSurfaces(state: State, species: SpeciesState, surface: Surface,
   const { width, height } = shape;
   const { probe, clearance } = ground;
   const { paces } = species;
-  const { Order, Traits } = state.optional;
+  const { Traits } = world.optional;
   const sizes = Traits.count > 0 ? Traits.arrays.size : undefined;
 
   for (let i = 0; i < count; i++) {
     const id = ids[i];
     // A route keeps clear of walls by itself.
-    if (mover[id] === 0 || Order.has(id) || (intent[id] !== 0 && !mindsSurfaces(state, id))) continue;
+    if (mover[id] === 0 || control.has(id) || (intent[id] !== 0 && !mindsSurfaces(world, id))) continue;
     const x = position.x[id];
     const y = position.y[id];
     const z = position.z[id];
@@ -121,7 +124,7 @@ function turnFromSurfaces(state: State, species: SpeciesState, surface: Surface,
       surface.y = axis !== 1 ? 0 : y + y < height ? 1 : -1;
       surface.z = axis !== 2 ? 0 : z + z < floor + ceiling ? 1 : -1;
       surface.urgency = 1 - distance / reach;
-      turnFrom(state, species, id, surface);
+      turnFrom(motion, species, id, surface);
     }
     probe.x = x;
     probe.y = y;
@@ -131,20 +134,20 @@ function turnFromSurfaces(state: State, species: SpeciesState, surface: Surface,
       surface.y = probe.normalY;
       surface.z = 0;
       surface.urgency = Math.min(1 - probe.distance / margin, 1);
-      turnFrom(state, species, id, surface);
+      turnFrom(motion, species, id, surface);
     }
   }
 }
 
 /** Not one that stands still, or that follows a route. */
-function mindsSurfaces({ data: { topSpeed, intent } }: State, id: number): boolean {
+function mindsSurfaces({ data: { topSpeed, intent } }: World, id: number): boolean {
   const stands = intent[id] & RESTING && topSpeed[id] < 2 * STANDSTILL;
   return !stands && !(intent[id] & ROUTED);
 }
 
-function turnFrom(state: State, species: SpeciesState, id: number, surface: Surface): void {
-  const { heading, force, prey } = state.data;
-  const { cursor } = state;
+function turnFrom(motion: MotionState, species: SpeciesState, id: number, surface: Surface): void {
+  const { world, cursor } = motion;
+  const { heading, force, prey } = world.data;
   cursor.use(species);
   cursor.id = id;
   // A hunter closing in follows its prey right up to the wall, or the prey would be safe there.

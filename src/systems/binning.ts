@@ -1,12 +1,12 @@
-import { sortIntoBins } from '../neighbours/finder.js';
-import type { State } from '../terrarium/state.js';
+import { sortIntoBins } from '../world/neighbours/finder.js';
+import type { World } from '../world/world.js';
 
 /**
  * Sorts Boids into spatial bins and writes their `CellIndex`. Cellular movers and solid bodies are binned
  * only when they look or are looked for.
  */
-export function binning(state: State): void {
-  for (const species of state.species) {
-    if (!species.cellular && !species.settings.solid) sortIntoBins(state, species, state.data.cellIndex);
+export function binning(world: World): void {
+  for (const species of world.species) {
+    if (!species.cellular && !species.settings.solid) sortIntoBins(world, species, world.data.cellIndex);
   }
 }

@@ -1,18 +1,20 @@
 import { CRAWL, NO_LEAPS, RINGS } from '../kernels/cell-memory.js';
 import type { CellRule } from '../kernels/kernels.js';
-import { BLIND } from '../neighbours/finder.js';
-import type { CellBoard } from '../agents/cell-board.js';
-import { Swaps } from '../agents/cell-board-swaps.js';
-import type { SpeciesState, State } from '../terrarium/state.js';
+import type { Swaps } from '../motion/cell-swaps.js';
+import type { MotionState } from '../motion/state.js';
+import type { CellBoard } from '../world/agents/cell-board.js';
+import { BLIND } from '../world/neighbours/finder.js';
+import type { SpeciesState } from '../world/species.js';
+import type { World } from '../world/world.js';
 
 // What a weight of 1 is worth, beside the last heading's 1. Obstacles outrank agents.
 const COHESION = 0.15;
 const ALIGNMENT = 0.8;
 const SEPARATION = 0.15;
 const WALLS = 0.8;
-/** What the forces on a mover under orders are multiplied by, so that they drown its flocking. */
+/** What the forces on a controlled mover are multiplied by, so that they drown its flocking. */
 const OBEDIENCE = 64;
-/** A mover under orders goes cell by cell when it is this many from the end. */
+/** A controlled mover goes cell by cell when it is this many from the end. */
 const CAREFUL_CELLS = 3;
 /** A facing's bytes are the heading times this. */
 const FACING_SCALE = 127;
@@ -22,28 +24,28 @@ const MAX_LOOK_AHEAD_CELLS = 16;
  * Cellular movers that have reached their cell propose the next, all from the same picture of the board,
  * and then conflicts are resolved. They follow the force that the later systems left on the last tick.
  */
-export function cellMoves(state: State): void {
-  const { board, cellKernels } = state;
-  if (!board || !cellKernels) return;
-  for (const species of state.species) {
+export function cellMoves(motion: MotionState, swaps: Swaps): void {
+  const { world } = motion;
+  const { board } = swaps;
+  for (const species of world.species) {
     if (!species.cellular) continue;
     species.ground.passages.refresh();
-    if (species.settings.destination) addDestination(state, species, board);
+    if (species.settings.destination) addDestination(motion, species, board);
   }
-  (board.swaps ??= new Swaps(state, board)).run();
+  swaps.run();
   board.mirrorBorders();
-  for (const species of state.species) {
+  for (const species of world.species) {
     if (!species.cellular) continue;
     const { settings, behaviours, latticeOnly, paces } = species;
-    if (species.knocked) state.impulses?.driveHops(species);
-    addWalls(state, species, board);
-    if (state.optional.Order.count > 0) putOrdersFirst(state, species, board);
-    if (paces) applyPaces(state, species, paces);
+    if (species.knocked) motion.impulses.driveHops(species);
+    addWalls(motion, species, board);
+    if (motion.control.count > 0) obeyControl(motion, species, board);
+    if (paces) applyPaces(world, species, paces);
     behaviours.forEach(({ flockWeight }, index) => (board.cells.flockWeights[index] = flockWeight));
     const rule: CellRule = {
       plane: board.planeOf[species.index],
       reports: latticeOnly,
-      anyBlind: markBlind(state, species, board),
+      anyBlind: markBlind(world, species, board),
       speed: settings.speed,
       crawl: paces ? 0 : CRAWL * settings.speed,
       cohesion: COHESION * settings.cohesion,
@@ -51,13 +53,13 @@ export function cellMoves(state: State): void {
       separation: SEPARATION * settings.separation,
       memory: settings.memory,
     };
-    cellKernels.proposeCells(species.bins.start, species.bins.start + species.bins.count, rule, state.work);
+    board.kernels.proposeCells(species.bins.start, species.bins.start + species.bins.count, rule, world.work);
   }
-  cellKernels.resolveCells((state.streams.get('cellMoves')() * 0x20000000) | 0);
+  board.kernels.resolveCells((world.streams.get('cellMoves')() * 0x20000000) | 0);
 }
 
 function addDestination(
-  { data, routes, optional: { Order } }: State,
+  { world: { data }, routes, control }: MotionState,
   species: SpeciesState,
   { cells }: CellBoard,
 ): void {
@@ -65,9 +67,9 @@ function addDestination(
   const { settings, bins } = species;
   for (let i = bins.start, end = i + bins.count; i < end; i++) {
     const id = roster[i];
-    // One that waits needs its wish too, since another may ask to change places with it.
+    // One that waits needs its force too, since another may ask to change places with it.
     const hops = cells.ticksLeft[id] !== 0 && (velocity.x[id] !== 0 || velocity.y[id] !== 0);
-    if (hops || mover[id] === 0 || Order.has(id)) continue;
+    if (hops || mover[id] === 0 || control.has(id)) continue;
     routes.aimAtDestination(id, species);
     const pull = routes.pull(settings);
     force.x[id] += routes.x * pull;
@@ -75,16 +77,16 @@ function addDestination(
   }
 }
 
-function putOrdersFirst(
-  { data, optional: { Order }, lattice }: State,
+function obeyControl(
+  { world: { data, lattice }, control }: MotionState,
   { bins }: SpeciesState,
   { cells }: CellBoard,
 ): void {
   const { roster, force } = data;
-  const { distance } = Order.arrays;
+  const { distance } = control.arrays;
   for (let i = bins.start, end = i + bins.count; i < end; i++) {
     const id = roster[i];
-    if (!Order.has(id)) continue;
+    if (!control.has(id)) continue;
     force.x[id] *= OBEDIENCE;
     force.y[id] *= OBEDIENCE;
     if (distance[id] < CAREFUL_CELLS * lattice.pitchX) cells.closed[id] |= NO_LEAPS;
@@ -92,7 +94,7 @@ function putOrdersFirst(
 }
 
 /** Multiplies each top speed by the mover's pace. Whether it is too slow to set off is settled before that. */
-function applyPaces({ data }: State, { bins, settings: { speed } }: SpeciesState, paces: Float32Array): void {
+function applyPaces({ data }: World, { bins, settings: { speed } }: SpeciesState, paces: Float32Array): void {
   const { roster, topSpeed } = data;
   for (let i = bins.start, end = i + bins.count; i < end; i++) {
     const id = roster[i];
@@ -103,7 +105,7 @@ function applyPaces({ data }: State, { bins, settings: { speed } }: SpeciesState
 
 /** The lattice sets how far a mover sees, so its `sight` trait can only blind it. Returns whether any may be blind. */
 function markBlind(
-  { data, optional: { Traits } }: State,
+  { data, optional: { Traits } }: World,
   { bins }: SpeciesState,
   { cells }: CellBoard,
 ): boolean {
@@ -116,13 +118,14 @@ function markBlind(
 }
 
 /** Notes which ways are closed. Edges and obstacles repel from the cell itself and, more faintly, from those ahead. */
-function addWalls(state: State, { bins, settings, ground }: SpeciesState, { cells }: CellBoard): void {
-  const { lattice } = state;
+function addWalls(motion: MotionState, { bins, settings, ground }: SpeciesState, { cells }: CellBoard): void {
+  const { world } = motion;
+  const { lattice } = world;
   const { passages } = ground;
-  const { roster, force, heading, mover } = state.data;
+  const { roster, force, heading, mover } = world.data;
   const { columns, rows, directions, stepX, stepY, stepLength } = lattice;
   const open = !ground.any;
-  if (open && lattice.bounds.wrap) return void cells.closed.fill(0, 0, state.population.idEnd);
+  if (open && lattice.bounds.wrap) return void cells.closed.fill(0, 0, world.population.idEnd);
   // The paper's wider look-ahead: the faster the mover, the more cells.
   const depth = Math.min(
     Math.max((settings.speed * settings.lookAhead) / lattice.pitchX, RINGS),
@@ -152,8 +155,8 @@ function addWalls(state: State, { bins, settings, ground }: SpeciesState, { cell
     cells.closed[id] = closed;
 
     // A route keeps clear of walls by itself.
-    if (state.optional.Order.has(id)) continue;
-    if (settings.destination && state.routes.leadsToDestination(id)) continue;
+    if (motion.control.has(id)) continue;
+    if (settings.destination && motion.routes.leadsToDestination(id)) continue;
     for (let step = 1; step <= depth; step++) {
       const walls = passages.closedAt(column, row);
       const awayX = (-WALLS * settings.avoidance * cells.sums[2 * walls]) / (step + 1);

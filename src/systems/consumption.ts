@@ -1,8 +1,10 @@
 import { LIVING } from '../components/agent-data.js';
+import { mouthful } from '../features/evolution/upkeep.js';
 import { shortest } from '../math/numbers.js';
-import { mouthful } from '../evolution/upkeep.js';
-import { removeAgent } from '../agents/lifecycle.js';
-import type { SpeciesState, State } from '../terrarium/state.js';
+import type { MotionState } from '../motion/state.js';
+import { removeAgent } from '../world/agents/lifecycle.js';
+import type { SpeciesState } from '../world/species.js';
+import type { World } from '../world/world.js';
 
 interface Contact {
   predator: number;
@@ -12,33 +14,41 @@ interface Contact {
 }
 
 /** Predators eat the prey that they touch at any moment of the tick. The first to touch gets it. */
-export function consumption(state: State): void {
+export function consumption(motion: MotionState): void {
+  const { world } = motion;
   const contacts: Contact[] = [];
-  for (const species of state.species) {
-    for (const quarry of species.quarry) {
-      if (species.living > 0 && quarry.living > 0) findContacts(state, species, quarry, contacts);
+  for (const species of world.species) {
+    for (const index of species.prey) {
+      const quarry = world.species[index];
+      if (species.living > 0 && quarry.living > 0) findContacts(motion, species, quarry, contacts);
     }
   }
-  const { serial } = state.data;
+  const { serial } = world.data;
   contacts.sort(
     (a, b) => a.time - b.time || serial[a.predator] - serial[b.predator] || serial[a.prey] - serial[b.prey],
   );
-  for (const { predator, prey } of contacts) eat(state, predator, prey);
+  for (const { predator, prey } of contacts) eat(motion, predator, prey);
 }
 
 /** Looks around each agent of the smaller species for those of the larger. */
-function findContacts(state: State, hunters: SpeciesState, hunted: SpeciesState, contacts: Contact[]): void {
-  const { finder, cursor, lattice, periodX, periodY } = state;
-  const { roster, position, previous } = state.data;
+function findContacts(
+  motion: MotionState,
+  hunters: SpeciesState,
+  hunted: SpeciesState,
+  contacts: Contact[],
+): void {
+  const { world, cursor } = motion;
+  const { finder, lattice, periodX, periodY } = world;
+  const { roster, position, previous } = world.data;
   const fromHunters = hunters.living <= hunted.living;
   const [few, many] = fromHunters ? [hunters, hunted] : [hunted, hunters];
   // Two cellular movers never share a cell, so they catch from a touching one.
   const cell = hunters.cellular && hunted.cellular ? 1.01 * Math.max(...lattice.stepLength) : 0;
   const [fewRadius, manyRadius] = [few.settings.radius, many.settings.radius];
-  const sizes = state.optional.Traits.count > 0 ? state.optional.Traits.arrays.size : undefined;
+  const sizes = world.optional.Traits.count > 0 ? world.optional.Traits.arrays.size : undefined;
   const slack =
     Math.max(fewRadius * few.largest.size + manyRadius * many.largest.size, cell) +
-    (many.binned === 'moved' && many.longestStep < Infinity ? many.longestStep : longestStep(state, many));
+    (many.binned === 'moved' && many.longestStep < Infinity ? many.longestStep : longestStep(world, many));
   cursor.use(hunters);
 
   for (let i = few.bins.start, end = i + few.bins.count; i < end; i++) {
@@ -83,7 +93,7 @@ function findContacts(state: State, hunters: SpeciesState, hunted: SpeciesState,
 
 /** The most that any agent of a species moved along either axis. */
 function longestStep(
-  { data: { roster, position, previous }, periodX, periodY }: State,
+  { data: { roster, position, previous }, periodX, periodY }: World,
   { bins }: SpeciesState,
 ): number {
   let longest = 0;
@@ -97,10 +107,11 @@ function longestStep(
   return longest;
 }
 
-function eat(state: State, predator: number, prey: number): void {
-  const { data, cursor, events, tick, tickRate } = state;
+function eat(motion: MotionState, predator: number, prey: number): void {
+  const { world, cursor } = motion;
+  const { data, events, tick, tickRate } = world;
   if (data.status[predator] !== LIVING || data.status[prey] !== LIVING) return;
-  const species = state.species[data.speciesIndex[predator]];
+  const species = world.species[data.speciesIndex[predator]];
   const { name: predatorSpecies, energy, digestion } = species.settings;
   const [x, y] = [data.position.x[prey], data.position.y[prey]];
   cursor.use(species);
@@ -108,19 +119,19 @@ function eat(state: State, predator: number, prey: number): void {
   if (!cursor.hungry || !cursor.canReach(x, y)) return;
 
   if (data.puppet[prey]) {
-    const safeUntil = state.columns.obtain('safeUntil', Int32Array);
+    const safeUntil = world.columns.obtain('safeUntil', Int32Array);
     if (safeUntil[prey] > tick) return;
     safeUntil[prey] = tick + Math.ceil(tickRate);
   }
   if (digestion > 0) data.fedUntil[predator] = tick + Math.ceil(digestion * tickRate);
   if (energy)
     data.energy[predator] = Math.min(
-      data.energy[predator] + energy.meal * mouthful(state, species, predator),
+      data.energy[predator] + energy.meal * mouthful(world, species, predator),
       energy.max,
     );
   if (events.wanted('consumed')) {
-    const preySpecies = state.species[data.speciesIndex[prey]].settings.name;
+    const preySpecies = world.species[data.speciesIndex[prey]].settings.name;
     events.post('consumed', { predator, prey, predatorSpecies, preySpecies, x, y });
   }
-  if (!data.puppet[prey]) removeAgent(state, prey, 'eaten');
+  if (!data.puppet[prey]) removeAgent(world, prey, 'eaten');
 }

@@ -1,41 +1,44 @@
-import { isIdle } from '../behaviours/idle.js';
-import { halt } from '../orders/rest.js';
 import { ENTERING, INVITING, LIVING } from '../components/agent-data.js';
-import { switchBehaviour } from '../agents/lifecycle.js';
-import { toTicks } from '../terrarium/state.js';
-import type { SpeciesState, State } from '../terrarium/state.js';
+import { halt } from '../motion/standing.js';
+import type { MotionState } from '../motion/state.js';
+import { switchBehaviour } from '../world/agents/lifecycle.js';
+import type { SpeciesState } from '../world/species.js';
+import { toTicks } from '../world/world.js';
 
 /** Chooses each agent's behaviour: by its species' switches, else by a roll on its table, and by invitation. */
-export function deciding(state: State): void {
-  for (const species of state.species) {
-    if (species.behaviours.length > 1) decide(state, species);
-    if (species.intents & INVITING) acceptInvitations(state, species);
-    if (species.cellular && species.behaviours.some(isIdle)) holdNewcomers(state, species);
+export function deciding(motion: MotionState): void {
+  const { world } = motion;
+  for (const species of world.species) {
+    if (species.behaviours.length > 1) decide(motion, species);
+    if (species.intents & INVITING) acceptInvitations(motion, species);
+    if (species.cellular && species.behaviours.some(({ idle }) => idle)) holdNewcomers(motion, species);
   }
 }
 
 /** Cellular movers hop before their behaviour runs, so those that have just become idle must be stopped here. */
-function holdNewcomers(state: State, species: SpeciesState): void {
-  const { roster, intent, behaviour } = state.data;
+function holdNewcomers(motion: MotionState, species: SpeciesState): void {
+  const { world } = motion;
+  const { roster, intent, behaviour } = world.data;
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
-    if (intent[id] & ENTERING && isIdle(species.behaviours[behaviour[id]]) && !state.optional.Order.has(id))
-      halt(state, species, id);
+    if (intent[id] & ENTERING && species.behaviours[behaviour[id]].idle && !motion.control.has(id))
+      halt(world, species, id);
   }
 }
 
-function decide(state: State, species: SpeciesState): void {
-  const { roster, nextRollAt, behaviour, puppet, status } = state.data;
+function decide(motion: MotionState, species: SpeciesState): void {
+  const { world } = motion;
+  const { roster, nextRollAt, behaviour, puppet, status } = world.data;
   const { behaviours, switches, settings } = species;
-  const { tick } = state;
-  const { Held } = state.optional;
-  const interval = toTicks(state, settings.decisionInterval);
-  const random = state.streams.get('deciding');
+  const { tick } = world;
+  const { Held } = world.optional;
+  const interval = toTicks(world, settings.decisionInterval);
+  const random = world.streams.get('deciding');
   const anySwitch = switches.length > 0;
 
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
-    const held = Held.has(id) || (anySwitch && puppet[id] === 0 && applySwitches(state, species, id));
+    const held = Held.has(id) || (anySwitch && puppet[id] === 0 && applySwitches(motion, species, id));
     if (nextRollAt[id] > tick) continue;
     // Whole intervals, so that agents stay staggered after a time with no rolls.
     nextRollAt[id] = tick + interval - ((tick - nextRollAt[id]) % interval);
@@ -44,13 +47,14 @@ function decide(state: State, species: SpeciesState): void {
     const roll = random();
     let next = 0;
     while (roll >= odds[next]) next++;
-    switchBehaviour(state, id, next);
+    switchBehaviour(world, id, next);
   }
 }
 
 /** Returns whether a switch holds the agent. */
-function applySwitches(state: State, species: SpeciesState, id: number): boolean {
-  const { cursor, data } = state;
+function applySwitches(motion: MotionState, species: SpeciesState, id: number): boolean {
+  const { world, cursor } = motion;
+  const { data } = world;
   const { switches } = species;
   cursor.use(species);
   cursor.id = id;
@@ -59,20 +63,21 @@ function applySwitches(state: State, species: SpeciesState, id: number): boolean
     try {
       if (!rule.applies[data.behaviour[id]] || !rule.test(cursor)) continue;
     } catch (cause) {
-      state.fault(`The condition "${rule.name}"`, cause);
+      world.faults.note(`The condition "${rule.name}"`, cause);
       continue;
     }
-    switchBehaviour(state, id, rule.to);
+    switchBehaviour(world, id, rule.to);
     return true;
   }
   return false;
 }
 
 /** The second half of the handshake: a guest that is free joins its host's behaviour, with the host as its target. */
-function acceptInvitations(state: State, species: SpeciesState): void {
-  const { cursor, data } = state;
+function acceptInvitations(motion: MotionState, species: SpeciesState): void {
+  const { world, cursor, control } = motion;
+  const { data } = world;
   const { roster, intent, behaviour } = data;
-  const { Held, Order } = state.optional;
+  const { Held } = world.optional;
   species.intents &= ~INVITING;
   cursor.use(species);
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
@@ -84,9 +89,9 @@ function acceptInvitations(state: State, species: SpeciesState): void {
     const guest = cursor.other(cursor.target);
     const shared = guest.species.behaviours.indexOf(cursor.behaviour);
     const free = guest.target === 0 && (behaviour[guest.id] === 0 || behaviour[guest.id] === shared);
-    const busy = Order.has(guest.id) || (Held.has(guest.id) && behaviour[guest.id] !== shared);
+    const busy = control.has(guest.id) || (Held.has(guest.id) && behaviour[guest.id] !== shared);
     if (shared < 0 || !free || busy || data.puppet[guest.id]) continue;
-    switchBehaviour(state, guest.id, shared);
+    switchBehaviour(world, guest.id, shared);
     guest.target = host;
   }
 }

@@ -1,8 +1,9 @@
-import { radiusOf } from '../agents/traits.js';
-import { opensOut } from '../behaviours/shared/turning.js';
 import { HUNTING, LIVING } from '../components/agent-data.js';
 import { RADIANS_PER_DEGREE } from '../math/trigonometry.js';
-import type { SpeciesState, State } from '../terrarium/state.js';
+import type { MotionState } from '../motion/state.js';
+import { opensOut } from '../motion/turning.js';
+import { radiusOf } from '../world/agents/traits.js';
+import type { SpeciesState } from '../world/species.js';
 
 /** A hunter leaves its target for prey that is nearer than this share of the distance. */
 const TEMPTATION = 0.7;
@@ -11,10 +12,10 @@ const MAX_LEAD = 0.5;
 const CHASE_WEIGHT = 3;
 
 /** Chooses, chases and drops targets, for the agents whose behaviour called `hunt`. */
-export function hunting(state: State): void {
-  const { cursor } = state;
-  const { roster, intent, status } = state.data;
-  for (const species of state.species) {
+export function hunting(motion: MotionState): void {
+  const { world, cursor } = motion;
+  const { roster, intent, status } = world.data;
+  for (const species of world.species) {
     if (!(species.intents & HUNTING)) continue;
     species.intents &= ~HUNTING;
     cursor.use(species);
@@ -23,41 +24,42 @@ export function hunting(state: State): void {
       if (!(intent[id] & HUNTING)) continue;
       intent[id] &= ~HUNTING;
       cursor.id = id;
-      cursor.target = chooseTarget(state, species);
-      if (cursor.target !== 0 && status[id] === LIVING) chase(state, species);
+      cursor.target = chooseTarget(motion, species);
+      if (cursor.target !== 0 && status[id] === LIVING) chase(motion, species);
     }
   }
 }
 
 /** Prey in sight comes first, then the present target, then any at random. Prey behind an obstacle is dropped. */
-function chooseTarget(state: State, species: SpeciesState): number {
-  const { cursor } = state;
+function chooseTarget(motion: MotionState, species: SpeciesState): number {
+  const { world, cursor } = motion;
   const { prey } = cursor;
   let { target } = cursor;
-  if (!canCatch(state, species, target)) target = 0;
-  if (prey !== target && canCatch(state, species, prey)) {
+  if (!canCatch(motion, species, target)) target = 0;
+  if (prey !== target && canCatch(motion, species, prey)) {
     if (target === 0) return prey;
     const present = cursor.offsetToAgent(target).distance;
     if (cursor.offsetToAgent(prey).distance < present * TEMPTATION) return prey;
   }
   if (target !== 0) return target;
 
-  const { quarry } = species;
+  const quarry = species.preySensed;
   let total = 0;
   for (let i = 0; i < quarry.length; i++) total += quarry[i].bins.count;
-  let pick = Math.floor(state.streams.get('hunting')() * total);
+  let pick = Math.floor(world.streams.get('hunting')() * total);
   for (let i = 0; i < quarry.length; pick -= quarry[i++].bins.count) {
     if (pick >= quarry[i].bins.count) continue;
-    const id = state.data.roster[quarry[i].bins.start + pick];
-    return canCatch(state, species, id) ? id : 0;
+    const id = world.data.roster[quarry[i].bins.start + pick];
+    return canCatch(motion, species, id) ? id : 0;
   }
   return 0;
 }
 
-function canCatch(state: State, { limits }: SpeciesState, id: number): boolean {
-  const { cursor, data } = state;
+function canCatch(motion: MotionState, { limits }: SpeciesState, id: number): boolean {
+  const { world, cursor } = motion;
+  const { data } = world;
   if (data.status[id] !== LIVING || id === cursor.id) return false;
-  const reach = cursor.radius + radiusOf(state, id);
+  const reach = cursor.radius + radiusOf(world, id);
   const z = data.position.z[id];
   return (
     z >= limits.floor - reach &&
@@ -66,7 +68,7 @@ function canCatch(state: State, { limits }: SpeciesState, id: number): boolean {
   );
 }
 
-function chase({ cursor, data }: State, { settings, cellular }: SpeciesState): void {
+function chase({ world: { data }, cursor }: MotionState, { settings, cellular }: SpeciesState): void {
   const { target } = cursor;
   const offset = cursor.offsetToAgent(target);
   const { x, y, z, distance } = offset;

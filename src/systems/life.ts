@@ -1,12 +1,12 @@
-import type { State } from '../terrarium/state.js';
+import type { World } from '../world/world.js';
 
 /** Steps the background and every other layer, each at its own rate. */
-export function life(state: State): void {
-  for (const layer of state.layers) {
+export function life(world: World): void {
+  for (const layer of world.layers) {
     try {
-      layer.advance(state.tick);
+      layer.advance(world.tick);
     } catch (cause) {
-      state.fault(`The layer "${layer.name}"`, cause);
+      world.faults.note(`The layer "${layer.name}"`, cause);
     }
   }
 }

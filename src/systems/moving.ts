@@ -1,40 +1,42 @@
 import { RESTING, ROUTED } from '../components/agent-data.js';
-import { paceOf } from '../orders/pace.js';
-import { applyRests } from '../orders/rest.js';
 import { shortest } from '../math/numbers.js';
+import { paceOf } from '../motion/pace.js';
+import { applyRests } from '../motion/standing.js';
+import type { MotionState } from '../motion/state.js';
 import { confine } from '../space/bounds.js';
 import type { Clearance } from '../space/clearance.js';
 import type { Ground } from '../space/ground.js';
-import { evict } from '../agents/eviction.js';
-import type { CellBoard } from '../agents/cell-board.js';
-import { BATCH } from '../terrarium/state.js';
-import type { SpeciesState, State } from '../terrarium/state.js';
+import type { CellBoard } from '../world/agents/cell-board.js';
+import { evict } from '../world/agents/eviction.js';
+import type { SpeciesState } from '../world/species.js';
+import { BATCH, type World } from '../world/world.js';
 
 /** Pixels by which a slide leans away from the surface, to clear its skin. */
 const SLIDE_CLEARANCE = 0.02;
 
 /** Applies the limits, integrates, and keeps every agent in the world and out of the terrain that is forbidden to it. */
-export function moving(state: State): void {
-  for (const species of state.species) {
-    if (species.intents & (RESTING | ROUTED)) applyRests(state, species);
-    if (species.cellular && state.board) glide(state, species, state.board);
+export function moving(motion: MotionState): void {
+  const { world } = motion;
+  for (const species of world.species) {
+    if (species.intents & (RESTING | ROUTED)) applyRests(world, species);
+    if (species.cellular && world.board) glide(world, species, world.board);
     const fastest = species.cellular
       ? 0
-      : state.kernels.move(species.lowId, species.highId, species.index + 1, species.limits, species.paces);
+      : world.kernels.move(species.lowId, species.highId, species.index + 1, species.limits, species.paces);
     species.longestStep =
       species.cellular || species.knocked || species.puppets
         ? Infinity
-        : fastest / state.tickRate + SLIDE_CLEARANCE;
-    if (species.knocked) state.impulses?.carry(species);
-    if (!species.cellular && species.ground.any) collide(state, species);
-    if (species.puppets) trailPuppets(state, species);
+        : fastest / world.tickRate + SLIDE_CLEARANCE;
+    if (species.knocked) motion.impulses.carry(species);
+    if (!species.cellular && species.ground.any) collide(world, species);
+    if (species.puppets) trailPuppets(world, species);
     if (species.binned === 'fresh') species.binned = 'moved';
   }
 }
 
 /** Carries cellular movers along the straight line to the cell that they hold. */
-function glide(state: State, species: SpeciesState, board: CellBoard): void {
-  const { data, lattice, shape, tickRate } = state;
+function glide(world: World, species: SpeciesState, board: CellBoard): void {
+  const { data, lattice, shape, tickRate } = world;
   const { roster, puppet, position, previous, velocity, topSpeed } = data;
   const { column, row, ticksLeft } = board.cells;
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
@@ -46,7 +48,7 @@ function glide(state: State, species: SpeciesState, board: CellBoard): void {
     position.y[id] = lattice.centreY(row[id]);
     const stopped = topSpeed[id] < 0 || paceOf(species, id) === 0;
     const stood = velocity.x[id] === 0 && velocity.y[id] === 0;
-    if ((stopped || stood) && ticksLeft[id] > 0 && pauseHop(state, id, ticksLeft[id], stopped)) continue;
+    if ((stopped || stood) && ticksLeft[id] > 0 && pauseHop(world, id, ticksLeft[id], stopped)) continue;
     if (ticksLeft[id] === 0 || --ticksLeft[id] === 0) continue;
     const secondsLeft = ticksLeft[id] / tickRate;
     position.x[id] = confine(position.x[id] - velocity.x[id] * secondsLeft, shape.width, shape.wrap);
@@ -56,7 +58,7 @@ function glide(state: State, species: SpeciesState, board: CellBoard): void {
 
 /** Holds a stopped mover where it was in its hop, or sets it going again. Returns whether it is held. */
 function pauseHop(
-  { data, periodX, periodY, tickRate }: State,
+  { data, periodX, periodY, tickRate }: World,
   id: number,
   ticks: number,
   stopped: boolean,
@@ -73,9 +75,9 @@ function pauseHop(
 }
 
 /** A step that would touch an obstacle slides along it, or is not taken. The velocity is left to turn at its own rate. */
-function collide(state: State, species: SpeciesState): void {
-  const { roster, previous } = state.data;
-  const near = state.batch.ids;
+function collide(world: World, species: SpeciesState): void {
+  const { roster, previous } = world.data;
+  const near = world.batch;
   const { clearance } = species.ground;
   for (let from = species.bins.start, end = from + species.bins.count; from < end; from += BATCH) {
     const count = clearance.listNear(
@@ -87,12 +89,12 @@ function collide(state: State, species: SpeciesState): void {
       near,
     );
     for (let i = 0; i < count; i++)
-      if (mayCollide(state, clearance, near[i])) slide(state, species.ground, near[i]);
+      if (mayCollide(world, clearance, near[i])) slide(world, species.ground, near[i]);
   }
 }
 
 function mayCollide(
-  { data: { position, previous, mover }, shape }: State,
+  { data: { position, previous, mover }, shape }: World,
   clearance: Clearance,
   id: number,
 ): boolean {
@@ -102,24 +104,24 @@ function mayCollide(
   return !isShort && mover[id] !== 0;
 }
 
-function slide(state: State, ground: Ground, id: number): void {
-  if (!isStepBlocked(state, ground, id)) return;
-  const { shape } = state;
-  const { position, previous } = state.data;
+function slide(world: World, ground: Ground, id: number): void {
+  if (!isStepBlocked(world, ground, id)) return;
+  const { shape } = world;
+  const { position, previous } = world.data;
   const { probe } = ground;
   ground.measureHit();
   const into = (probe.x - probe.toX) * probe.normalX + (probe.y - probe.toY) * probe.normalY;
   const back = SLIDE_CLEARANCE + Math.max(into, 0);
   position.x[id] = confine(position.x[id] + probe.normalX * back, shape.width, shape.wrap);
   position.y[id] = confine(position.y[id] + probe.normalY * back, shape.height, shape.wrap);
-  if (!isStepBlocked(state, ground, id)) return;
+  if (!isStepBlocked(world, ground, id)) return;
   position.x[id] = previous.x[id];
   position.y[id] = previous.y[id];
-  if (isStepBlocked(state, ground, id)) evict(state, id);
+  if (isStepBlocked(world, ground, id)) evict(world, id);
 }
 
 function isStepBlocked(
-  { data: { position, previous }, periodX, periodY }: State,
+  { data: { position, previous }, periodX, periodY }: World,
   ground: Ground,
   id: number,
 ): boolean {
@@ -132,7 +134,7 @@ function isStepBlocked(
 }
 
 /** A puppet has been placed already. Its velocity tells the way that it came, for sweeps and for drawing. */
-function trailPuppets({ data, tickRate }: State, species: SpeciesState): void {
+function trailPuppets({ data, tickRate }: World, species: SpeciesState): void {
   const { roster, puppet, position, previous, velocity, force } = data;
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];

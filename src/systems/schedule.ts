@@ -1,4 +1,9 @@
-import type { State } from '../terrarium/state.js';
+import { BatchView } from '../features/behaviours/batch.js';
+import { BodyState } from '../features/bodies/crowd.js';
+import type { OrderState } from '../features/orders/state.js';
+import { orders } from '../features/orders/system.js';
+import { Swaps } from '../motion/cell-swaps.js';
+import type { MotionState } from '../motion/state.js';
 import { avoiding } from './avoiding.js';
 import { binning } from './binning.js';
 import { bodies } from './bodies.js';
@@ -9,23 +14,28 @@ import { ecology } from './ecology.js';
 import { hunting } from './hunting.js';
 import { life } from './life.js';
 import { moving } from './moving.js';
-import { orders } from './orders.js';
 import { sensing } from './sensing.js';
 import { steering } from './steering.js';
 
 /** One tick, in order. All agents sense before any moves, and births and removals are applied between systems. */
-export const SCHEDULE: Readonly<Record<string, (state: State) => void>> = {
-  binning,
-  sensing,
-  deciding,
-  cellMoves,
-  steering,
-  orders,
-  hunting,
-  avoiding,
-  moving,
-  bodies,
-  consumption,
-  ecology,
-  life,
-};
+export function createSchedule(motion: MotionState, orderState: OrderState): Record<string, () => void> {
+  const { world } = motion;
+  const swaps = world.board && new Swaps(world, motion.control, world.board);
+  const batch = new BatchView(motion);
+  const bodyState = new BodyState(motion);
+  return {
+    binning: () => binning(world),
+    sensing: () => sensing(world),
+    deciding: () => deciding(motion),
+    cellMoves: () => swaps && cellMoves(motion, swaps),
+    steering: () => steering(motion, batch),
+    orders: () => orders(orderState),
+    hunting: () => hunting(motion),
+    avoiding: () => avoiding(motion),
+    moving: () => moving(motion),
+    bodies: () => bodies(bodyState),
+    consumption: () => consumption(motion),
+    ecology: () => ecology(motion),
+    life: () => life(world),
+  };
+}

@@ -1,38 +1,39 @@
-import { senseFlock } from '../agents/flocking-senses.js';
 import type { Sensed } from '../kernels/kernels.js';
-import { binForSensing, BLIND } from '../neighbours/finder.js';
-import type { SpeciesState, State } from '../terrarium/state.js';
+import { binForSensing, BLIND } from '../world/neighbours/finder.js';
+import { senseFlock } from '../world/neighbours/flock-senses.js';
+import type { SpeciesState } from '../world/species.js';
+import type { World } from '../world/world.js';
 
 const f = Math.fround;
 
 /** The one pass over pairs: writes each agent's flock summary, nearest threat and nearest prey. */
-export function sensing(state: State): void {
-  const { data } = state;
-  state.sensedSerial = state.population.lastSerial;
-  data.threat.fill(0, 0, state.population.idEnd);
-  data.prey.fill(0, 0, state.population.idEnd);
+export function sensing(world: World): void {
+  const { data } = world;
+  world.population.sensedSerial = world.population.lastSerial;
+  data.threat.fill(0, 0, world.population.idEnd);
+  data.prey.fill(0, 0, world.population.idEnd);
 
-  for (const species of state.species) {
+  for (const species of world.species) {
     if (species.bins.count === 0) continue;
-    if (!species.latticeOnly && !species.settings.solid) senseFlock(state, species);
-    senseNearest(state, species, species.threats, data.threat);
-    senseNearest(state, species, species.preySensed, data.prey);
+    if (!species.latticeOnly && !species.settings.solid) senseFlock(world, species);
+    senseNearest(world, species, species.threats, data.threat);
+    senseNearest(world, species, species.preySensed, data.prey);
   }
 }
 
 /** Where sights differ, all look as far as the keenest, and then each forgets what lies beyond its own. */
-function senseNearest(state: State, species: SpeciesState, sensed: readonly Sensed[], out: Int32Array): void {
-  if (!binForSensing(state, species, sensed)) return;
+function senseNearest(world: World, species: SpeciesState, sensed: readonly Sensed[], out: Int32Array): void {
+  if (!binForSensing(world, species, sensed)) return;
   const { bins, vision, largest } = species;
   const keenest = largest.sight === 1 ? vision : { ...vision, sight: f(vision.sight * largest.sight) };
-  state.kernels.senseNearest(bins, keenest, sensed, out, state.work);
-  if (state.optional.Traits.inUse) forgetUnseen(state, species, out);
+  world.kernels.senseNearest(bins, keenest, sensed, out, world.work);
+  if (world.optional.Traits.inUse) forgetUnseen(world, species, out);
 }
 
-function forgetUnseen(state: State, { bins, vision }: SpeciesState, found: Int32Array): void {
-  const { roster, position } = state.data;
-  const { width, height, wrap } = state.shape;
-  const multiples = state.optional.Traits.arrays.sight;
+function forgetUnseen(world: World, { bins, vision }: SpeciesState, found: Int32Array): void {
+  const { roster, position } = world.data;
+  const { width, height, wrap } = world.shape;
+  const multiples = world.optional.Traits.arrays.sight;
   for (let i = bins.start, end = i + bins.count; i < end; i++) {
     const id = roster[i];
     const other = found[id];

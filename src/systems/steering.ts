@@ -1,52 +1,58 @@
+import * as LIMITS from '../validation/limits.js';
 import { ENTERING } from '../components/agent-data.js';
-import { repair } from '../agents/repair.js';
-import { BatchView } from '../behaviours/batch.js';
-import { travel } from '../orders/destination.js';
-import { BATCH } from '../terrarium/state.js';
-import type { SpeciesBehaviour, SpeciesState, State } from '../terrarium/state.js';
+import type { BatchView } from '../features/behaviours/batch.js';
+import { travel } from '../motion/destination.js';
+import type { MotionState } from '../motion/state.js';
+import { repair } from '../world/agents/repair.js';
+import type { SpeciesBehaviour, SpeciesState } from '../world/species.js';
+import { BATCH, type World } from '../world/world.js';
+
+/** Scratch: by behaviour, where its group of a batch ends. */
+const starts = new Int32Array(LIMITS.behaviours + 2);
 
 /** Has each agent's current behaviour add its force, and pulls Boids towards their destination. */
-export function steering(state: State): void {
-  for (const species of state.species) {
+export function steering(motion: MotionState, batch: BatchView): void {
+  const { world } = motion;
+  for (const species of world.species) {
     if (species.latticeOnly) continue;
-    state.flockQueue.open = true;
-    behave(state, species);
-    state.flockQueue.close();
-    if (species.settings.destination) travel(state, species);
+    motion.flockQueue.open = true;
+    behave(motion, species, batch);
+    motion.flockQueue.close();
+    if (species.settings.destination) travel(motion, species);
   }
-  repair(state, (id) => blame(state, id));
+  repair(world, (id) => blame(world, id));
 }
 
-function blame({ data, species }: State, id: number): string {
+function blame({ data, species }: World, id: number): string {
   return `The behaviour "${species[data.speciesIndex[id]].settings.behaviours[data.behaviour[id]]}"`;
 }
 
-function behave(state: State, species: SpeciesState): void {
-  const { roster } = state.data;
-  const { ids, starts } = state.batch;
+function behave(motion: MotionState, species: SpeciesState, batch: BatchView): void {
+  const { world } = motion;
+  const { roster } = world.data;
+  const ids = world.batch;
   const kinds = species.behaviours.length;
   const end = species.bins.start + species.bins.count;
-  state.cursor.use(species);
+  motion.cursor.use(species);
   for (let from = species.bins.start; from < end; from += BATCH) {
     const to = Math.min(from + BATCH, end);
     if (kinds === 1) {
-      run(state, species, 0, roster, from, to);
+      run(motion, species, batch, 0, roster, from, to);
       continue;
     }
-    groupByBehaviour(state, from, to, kinds);
+    groupByBehaviour(world, from, to, kinds);
     for (let kind = 0; kind < kinds; kind++)
-      run(state, species, kind, ids, kind > 0 ? starts[kind - 1] : 0, starts[kind]);
+      run(motion, species, batch, kind, ids, kind > 0 ? starts[kind - 1] : 0, starts[kind]);
   }
 }
 
-/** A counting sort of part of the roster into `state.batch`. Each of its `starts` is left where the next group begins. */
+/** A counting sort of part of the roster into `state.batch`. Each of `starts` is left where the next group begins. */
 function groupByBehaviour(
-  { data: { roster, behaviour }, batch }: State,
+  { data: { roster, behaviour }, batch: ids }: World,
   from: number,
   to: number,
   kinds: number,
 ): void {
-  const { ids, starts } = batch;
   starts.fill(0, 0, kinds + 1);
   for (let i = from; i < to; i++) starts[behaviour[roster[i]] + 1]++;
   for (let current = 1; current < kinds; current++) starts[current] += starts[current - 1];
@@ -58,42 +64,42 @@ function groupByBehaviour(
 
 /** Runs a behaviour for the agents that were in it when they were grouped. */
 function run(
-  state: State,
+  motion: MotionState,
   species: SpeciesState,
+  batch: BatchView,
   kind: number,
   ids: Int32Array,
   from: number,
   to: number,
 ): void {
-  const { mover, behaviour, intent } = state.data;
-  const { Order } = state.optional;
+  const { world, control } = motion;
+  const { mover, behaviour, intent } = world.data;
   const { name, blend } = species.behaviours[kind];
   const batches = blend.length === 1 && blend[0].weight === 1 && blend[0].behaviour.updateAll !== undefined;
-  const batch = batches ? (state.batchView ??= new BatchView(state)) : undefined;
-  const members = batch?.ids;
+  const members = batches ? batch.ids : undefined;
   let count = 0;
   for (let i = from; i < to; i++) {
     const id = ids[i];
     // Puppets and the dead have no mover tag.
-    if (mover[id] === 0 || Order.has(id)) continue;
+    if (mover[id] === 0 || control.has(id)) continue;
     // Another's behaviour may have changed this one's meanwhile.
     const current = behaviour[id];
-    if (intent[id] & ENTERING && !enter(state, species, id)) continue;
+    if (intent[id] & ENTERING && !enter(motion, species, id)) continue;
     if (members && current === kind) members[count++] = id;
-    else update(state, species.behaviours[current], id);
+    else update(motion, species.behaviours[current], id);
   }
-  if (!batch || count === 0) return;
+  if (count === 0) return;
   batch.use(species, count);
-  state.cursor.weight = 1;
+  motion.cursor.weight = 1;
   try {
     blend[0].behaviour.updateAll?.(batch, blend[0].params, blend[0].state);
   } catch (cause) {
-    state.fault(`The behaviour "${name}"`, cause);
+    world.faults.note(`The behaviour "${name}"`, cause);
   }
 }
 
-function update(state: State, { blend }: SpeciesBehaviour, id: number): void {
-  const { cursor } = state;
+function update(motion: MotionState, { blend }: SpeciesBehaviour, id: number): void {
+  const { world, cursor } = motion;
   cursor.id = id;
   try {
     for (let p = 0; p < blend.length; p++) {
@@ -102,13 +108,14 @@ function update(state: State, { blend }: SpeciesBehaviour, id: number): void {
       part.behaviour.update(cursor, part.params, part.state);
     }
   } catch (cause) {
-    state.fault(blame(state, id), cause);
+    world.faults.note(blame(world, id), cause);
   }
 }
 
 /** Returns false if the behaviour's `enter` failed. */
-function enter(state: State, species: SpeciesState, id: number): boolean {
-  const { cursor, data } = state;
+function enter(motion: MotionState, species: SpeciesState, id: number): boolean {
+  const { world, cursor } = motion;
+  const { data } = world;
   data.intent[id] &= ~ENTERING;
   cursor.id = id;
   try {
@@ -119,7 +126,7 @@ function enter(state: State, species: SpeciesState, id: number): boolean {
     }
     return true;
   } catch (cause) {
-    state.fault(blame(state, id), cause);
+    world.faults.note(blame(world, id), cause);
     return false;
   }
 }

@@ -1,30 +1,31 @@
-import { noRoom } from '../agents/commands.js';
-import { populate } from '../agents/populate.js';
+import type { Recorder, RecorderOptions } from '../api/recorder.js';
 import type { Scenario } from '../api/scenario.js';
 import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
 import type { FileContents } from '../automata/text.js';
-import { resumeRecording, type Recorder, type RecorderOptions } from '../replay/recorder.js';
-import { layTerrain } from '../space/commands.js';
+import { resumeRecording } from '../replay/recorder.js';
+import { noRoom } from '../world/agents/commands.js';
+import { populate } from '../world/agents/populate.js';
+import { layTerrain } from '../world/terrain/commands.js';
 import { Simulation } from './simulation.js';
 
 /** Checks a scenario and builds its world at tick 0. */
 export function createTerrarium(scenario: Scenario = {}, options: TerrariumOptions = {}): Terrarium {
   const sim = new Simulation(scenario, options);
-  const { state } = sim;
+  const world = sim.state;
   try {
-    layTerrain(state, scenario.obstacles ?? []);
-    let vacant = state.lattice.columns * state.lattice.rows;
-    for (const species of state.species) {
+    layTerrain(world, scenario.obstacles ?? []);
+    let vacant = world.lattice.columns * world.lattice.rows;
+    for (const species of world.species) {
       const { name, count } = species.settings;
       if (species.cellular) vacant -= count;
-      if (count > 0 && (vacant < 0 || populate(state, species, count) < count))
+      if (count > 0 && (vacant < 0 || populate(world, species, count) < count))
         throw noRoom(`scenario.species.${name}.count`, name);
     }
   } catch (error) {
     sim.destroy();
     throw error;
   }
-  state.population.settle();
+  world.population.settle();
   return sim;
 }
 

@@ -1,16 +1,17 @@
-import type { World } from 'bitecs';
-import type { Grid, Shape } from '../api/geometry.js';
+import type { World as EcsWorld } from 'bitecs';
 import type { Scenario, Species } from '../api/scenario.js';
-import type { Corpse, Work } from '../api/terrarium.js';
+import type { Corpse } from '../api/terrarium.js';
 import type { AnyLayer } from '../automata/layers.js';
 import type { Components } from '../components/components.js';
+import type { Work } from '../kernels/kernels.js';
+import type { Grid, Shape } from '../math/geometry.js';
 import type { LiveScenario } from '../scenario/live-scenario.js';
+import type { World } from '../world/world.js';
 import type { Runner } from './runner.js';
-import type { State } from './state.js';
 
 /** What a simulation shows of itself. `Simulation` adds the methods. */
 export abstract class Properties {
-  abstract readonly state: State;
+  abstract readonly state: World;
   abstract readonly live: LiveScenario;
   abstract readonly runner: Runner;
 
@@ -36,7 +37,7 @@ export abstract class Properties {
     return this.state.tickRate;
   }
   get capacity(): number {
-    return this.state.capacity;
+    return this.state.shape.capacity;
   }
   get scenario(): Scenario {
     return this.live.copy([...this.obstacles.values()]);
@@ -53,8 +54,8 @@ export abstract class Properties {
   get tick(): number {
     return this.state.tick;
   }
-  get world(): World {
-    return this.state.population.world;
+  get world(): EcsWorld {
+    return this.state.population.ecs;
   }
   get components(): Components {
     return this.state.population.components;

@@ -1,16 +1,15 @@
 import type { System, Terrarium } from '../api/terrarium.js';
-import { clearObstacles, undoBurials } from '../agents/eviction.js';
-import { markBinsStale } from '../neighbours/finder.js';
-import { updatePaces } from '../orders/pace.js';
-import { repair } from '../agents/repair.js';
-import type { State } from './state.js';
-import { SCHEDULE } from '../systems/schedule.js';
+import type { MotionState } from '../motion/state.js';
 import { taken, TerrariumError, unknownName } from '../validation/errors.js';
 import { callable, fields, having, nameSchema, parse } from '../validation/schema.js';
+import { clearObstacles, undoBurials } from '../world/agents/eviction.js';
+import { repair } from '../world/agents/repair.js';
+import { markBinsStale } from '../world/neighbours/finder.js';
+import type { World } from '../world/world.js';
 
 interface Entry {
   readonly name: string;
-  readonly builtIn?: (state: State) => void;
+  readonly builtIn?: () => void;
   readonly update?: System['update'];
 }
 
@@ -30,11 +29,14 @@ export class Runner {
   readonly disabled = new Set<string>();
   observer: Parameters<Terrarium['watchSystems']>[0] = null;
   /** Replaced, never changed, so that a system can edit the schedule while it runs. */
-  private entries: readonly Entry[] = Object.entries(SCHEDULE).map(([name, builtIn]) => ({
-    name,
-    builtIn,
-  }));
-  private firstFault?: TerrariumError;
+  private entries: readonly Entry[];
+
+  constructor(
+    private readonly motion: MotionState,
+    schedule: Record<string, () => void>,
+  ) {
+    this.entries = Object.entries(schedule).map(([name, builtIn]) => ({ name, builtIn }));
+  }
 
   get names(): string[] {
     return this.entries.map(({ name }) => name);
@@ -78,75 +80,69 @@ export class Runner {
     else this.disabled.add(name);
   }
 
-  readonly fault = (culprit: string, cause: unknown): void => {
-    const reason = cause instanceof Error ? cause.message : String(cause);
-    this.firstFault ??= new TerrariumError(`${culprit} failed: ${reason}`, { cause });
-  };
-
-  tick(sim: Terrarium, state: State): void {
-    if (state.events.ticking || state.population.held) {
+  tick(sim: Terrarium): void {
+    const { world } = this.motion;
+    if (world.events.ticking || world.population.held) {
       throw new TerrariumError(
         'step: a tick or a loop over agents is running. Call step from outside systems, listeners and each.',
       );
     }
-    state.events.ticking = true;
+    world.events.ticking = true;
     try {
-      this.runSystems(sim, state);
-      const heard = this.deliver(state);
-      if (state.events.wanted('ticked')) state.events.post('ticked', { tick: state.tick });
-      if (this.deliver(state) || heard) this.checkUp(state, 'An event listener');
+      this.runSystems(sim, world);
+      const heard = this.deliver(world);
+      if (world.events.wanted('ticked')) world.events.post('ticked', { tick: world.tick });
+      if (this.deliver(world) || heard) this.checkUp(world, 'An event listener');
     } finally {
-      state.events.ticking = false;
+      world.events.ticking = false;
     }
-    const { firstFault } = this;
-    this.firstFault = undefined;
-    if (firstFault) throw firstFault;
+    world.faults.throwFirst();
   }
 
-  private runSystems(sim: Terrarium, state: State): void {
-    const { work, population } = state;
+  private runSystems(sim: Terrarium, world: World): void {
+    const { work, population } = world;
     work.pairChecks = work.distanceTerms = work.cellChecks = 0;
     population.settle();
-    repair(state, () => 'Code between ticks');
-    markBinsStale(state);
-    updatePaces(state);
+    repair(world, () => 'Code between ticks');
+    markBinsStale(world);
+    this.motion.paces.update();
 
     for (const { name, builtIn, update } of this.entries) {
       if (this.disabled.has(name) && !(builtIn && this.isUsers(name))) continue;
-      clearObstacles(state);
-      state.system = name;
+      clearObstacles(world);
+      world.system = name;
       population.hold();
       try {
         this.observer?.(name, 'before');
-        if (builtIn) builtIn(state);
+        if (builtIn) builtIn();
         else update?.(sim);
         this.observer?.(name, 'after');
       } catch (cause) {
-        this.fault(`The system "${name}"`, cause);
+        world.faults.note(`The system "${name}"`, cause);
       }
       population.release();
-      if (!builtIn) this.checkUp(state, `The system "${name}"`);
+      if (!builtIn) this.checkUp(world, `The system "${name}"`);
     }
-    clearObstacles(state);
-    markBinsStale(state);
-    state.system = 'steering';
-    state.tick++;
+    clearObstacles(world);
+    markBinsStale(world);
+    world.system = 'steering';
+    world.tick++;
   }
 
   /** Returns whether any listener ran. Those that a listener removes are named in the next delivery, so their ids wait. */
-  private deliver({ events, population, data }: State): boolean {
+  private deliver({ events, population, data, faults }: World): boolean {
     const named = population.dead.length;
-    const heard = events.deliver(this.fault, data.status);
+    const heard = events.deliver(faults, data.status);
     population.settle();
     population.reuseIds(events.queue.length > 0 ? named : population.dead.length);
     return heard;
   }
 
   /** Looks the world over after a user's code has run. */
-  private checkUp(state: State, culprit: string): void {
-    repair(state, () => culprit);
-    undoBurials(state);
-    markBinsStale(state);
+  private checkUp(world: World, culprit: string): void {
+    repair(world, () => culprit);
+    undoBurials(world);
+    markBinsStale(world);
   }
 
   private isUsers(name: string): boolean {

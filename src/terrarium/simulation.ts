@@ -1,6 +1,10 @@
 import type { Agent, Behaviour, Condition, Traits } from '../api/agent.js';
 import type { TerrariumEvents } from '../api/events.js';
-import type { AnyShape, Circle, Point, Rectangle, Segment } from '../api/geometry.js';
+import type { AgentLook, AgentLookChanges } from '../api/look.js';
+import type { Goal, SendOptions, Who } from '../api/orders.js';
+import type { NearestOptions } from '../api/queries.js';
+import type { Recorder, RecorderOptions } from '../api/recorder.js';
+import type { PathOptions, Starts } from '../api/routes.js';
 import type { Scenario, SpeciesNames, SpeciesSettings } from '../api/scenario.js';
 import type { ObstacleOptions } from '../api/terrain.js';
 import type {
@@ -13,41 +17,42 @@ import type {
 } from '../api/terrarium.js';
 import type { AnyLayer } from '../automata/layers.js';
 import { LIVING } from '../components/agent-data.js';
-import { AgentView } from '../agents/agent-view.js';
-import type { EventName } from '../events/events.js';
-import { markBinsStale } from '../neighbours/finder.js';
-import { removeAgent } from '../agents/lifecycle.js';
-import { speciesNamed, speciesAmong, requireAgent } from '../species/lookup.js';
-import type { State } from './state.js';
+import type { UserComponent } from '../components/user-component.js';
+import { KnownBehaviours } from '../features/behaviours/known.js';
+import { pushOn } from '../features/bodies/push.js';
+import { OrderState } from '../features/orders/state.js';
+import type { AnyShape, Circle, Point, Rectangle, Segment } from '../math/geometry.js';
+import { AgentView } from '../motion/agent-view.js';
+import { MotionState } from '../motion/state.js';
+import { startRecording } from '../replay/recorder.js';
+import { findPath, wouldCutOff } from '../routes/queries.js';
+import { hashState } from '../saves/hash.js';
+import { registerComponent, registerState } from '../saves/register.js';
+import { Registered } from '../saves/registered.js';
+import { readSave } from '../saves/restore.js';
+import { toText } from '../saves/text.js';
+import { writeSave } from '../saves/write.js';
+import { LiveScenario } from '../scenario/live-scenario.js';
+import { addSpecies } from '../scenario/species/add.js';
+import { configure, makeKnown } from '../scenario/species/configure.js';
+import { addNewSpecies } from '../scenario/species/derive.js';
+import { createSchedule } from '../systems/schedule.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
 import { callable, custom, nameSchema, orNull, parse, whole } from '../validation/schema.js';
-import * as looks from '../agents/looks.js';
-import type { AgentLook, AgentLookChanges } from '../api/look.js';
-import type { Goal, SendOptions, Who } from '../api/orders.js';
-import * as orders from '../orders/commands.js';
-import { pushOn } from '../bodies/push.js';
-import * as commands from '../agents/commands.js';
-import { createState, optionsSchema } from './create-state.js';
-import type { Blueprint } from './create-state.js';
-import { Registered, type UserComponent } from '../saves/registered.js';
-import { hashState } from '../saves/hash.js';
-import { LiveScenario } from '../scenario/live-scenario.js';
-import { KnownBehaviours } from '../behaviours/known.js';
+import { setSpecies } from '../world/agents/change-species.js';
+import { removeAgent } from '../world/agents/lifecycle.js';
+import type { EventName } from '../world/events.js';
+import { requireAgent, speciesAmong, speciesNamed } from '../world/lookup.js';
+import { markBinsStale } from '../world/neighbours/finder.js';
+import { addObstacle, isBlocked, terrainAt } from '../world/terrain/commands.js';
+import { World } from '../world/world.js';
+import { optionsSchema } from './options.js';
 import { Properties } from './properties.js';
 import { Runner } from './runner.js';
-import { writeSave } from '../saves/write.js';
-import { addObstacle, isBlocked, terrainAt } from '../space/commands.js';
-import * as queries from '../neighbours/queries.js';
-import { startRecording, type Recorder, type RecorderOptions } from '../replay/recorder.js';
-import { registerComponent, registerState } from '../saves/register.js';
-import { toText } from '../saves/text.js';
-import { addSpecies } from '../species/add.js';
-import { setSpecies } from '../agents/change-species.js';
-import { readSave } from '../saves/restore.js';
-import { configure, makeKnown } from '../species/configure.js';
-import type { PathOptions, Starts } from '../api/routes.js';
-import { findPath, wouldCutOff } from '../routes/queries.js';
-import type { NearestOptions } from '../api/queries.js';
+import * as looks from '../world/agents/looks.js';
+import * as orders from '../features/orders/commands.js';
+import * as commands from '../world/agents/commands.js';
+import * as queries from '../world/neighbours/queries.js';
 
 /** Any number, since removing what is already gone is no mistake. */
 const idSchema = custom<number>('a number', (input) => typeof input === 'number');
@@ -56,10 +61,11 @@ const ticksSchema = whole(0, 1e9);
 
 /** The public face of a simulation, which `Terrarium` documents. It checks arguments, and others do the work. */
 export class Simulation extends Properties implements Terrarium {
-  readonly state: State;
+  readonly state: World;
+  readonly motion: MotionState;
+  readonly orders: OrderState;
   readonly registered: Registered;
-  readonly runner = new Runner();
-  readonly known = new KnownBehaviours();
+  readonly runner: Runner;
   readonly live: LiveScenario;
   private destroyed = false;
 
@@ -67,20 +73,18 @@ export class Simulation extends Properties implements Terrarium {
   constructor(scenario: Scenario, options: TerrariumOptions, leastIdLimit = 0) {
     super();
     parse(optionsSchema, options, 'options');
-    options.behaviours?.forEach((behaviour, i) =>
-      this.known.addBehaviour(behaviour, `options.behaviours.${i}`),
-    );
+    const known = new KnownBehaviours();
+    options.behaviours?.forEach((behaviour, i) => known.addBehaviour(behaviour, `options.behaviours.${i}`));
     for (const [name, test] of Object.entries(options.conditions ?? {}))
-      this.known.addCondition(name, test, 'options.conditions');
-    const live = (this.live = new LiveScenario(scenario, this.known));
-    const blueprint: Blueprint = {
-      scenario: live.scenario,
-      world: live.world,
-      resolved: live.resolve(),
-      options,
-      leastIdLimit,
-    };
-    this.state = createState(this, blueprint, this.runner.fault);
+      known.addCondition(name, test, 'options.conditions');
+    const live = (this.live = new LiveScenario(scenario, known));
+    const resolved = live.resolve();
+    const world = (this.state = new World(live.shape, live.scenario, options, leastIdLimit));
+    addNewSpecies(world, resolved);
+    world.population.observeRemovals((id) => removeAgent(world, id, 'removed', true));
+    this.motion = new MotionState(world, (motion) => new AgentView(this, motion));
+    this.orders = new OrderState(this.motion);
+    this.runner = new Runner(this.motion, createSchedule(this.motion, this.orders));
     this.registered = new Registered(this.state);
   }
 
@@ -101,7 +105,7 @@ export class Simulation extends Properties implements Terrarium {
   step(ticks = 1): void {
     parse(ticksSchema, ticks, 'step: ticks');
     this.checkAlive('step');
-    for (let i = 0; i < ticks && !this.destroyed; i++) this.runner.tick(this, this.state);
+    for (let i = 0; i < ticks && !this.destroyed; i++) this.runner.tick(this);
   }
 
   hash(): string {
@@ -118,7 +122,7 @@ export class Simulation extends Properties implements Terrarium {
   destroy(): void {
     this.state.events.listeners.clear();
     for (const id of this.agents()) this.remove(id);
-    const optional = Object.values(this.state.optional).flatMap((component) =>
+    const optional = this.state.optional.all.flatMap((component) =>
       component.inUse ? [component.arrays] : [],
     );
     this.state.population.destroy([...optional, ...this.registered.standIns]);
@@ -151,7 +155,7 @@ export class Simulation extends Properties implements Terrarium {
   }
 
   agent(id: number): Agent {
-    const view = new AgentView(this, this.state);
+    const view = new AgentView(this, this.motion);
     view.use(requireAgent(this.state, id, 'agent'));
     view.id = id;
     return view;
@@ -161,7 +165,7 @@ export class Simulation extends Properties implements Terrarium {
     const { population, data } = this.state;
     const allSpecies = speciesAmong(this.state, species, 'each');
     parse(callable, visit, 'each: visit');
-    const view = new AgentView(this, this.state);
+    const view = new AgentView(this, this.motion);
     population.hold();
     try {
       for (const species of allSpecies) {
@@ -198,6 +202,7 @@ export class Simulation extends Properties implements Terrarium {
     setSpecies(this.state, id, species);
   }
   place(id: number, motion: Motion): void {
+    this.motion.flockQueue.flush();
     commands.placeAgent(this.state, id, motion);
   }
   setBehaviour(id: number, behaviour: string): void {
@@ -207,7 +212,7 @@ export class Simulation extends Properties implements Terrarium {
     commands.setTraits(this.state, id, traits);
   }
   impulse(id: number, velocity: Point): void {
-    commands.impulse(this.state, id, velocity);
+    this.motion.impulses.add(id, velocity);
   }
 
   pushOn(id: number): Point {
@@ -216,7 +221,7 @@ export class Simulation extends Properties implements Terrarium {
 
   addSpecies(name: string, settings: SpeciesSettings = {}): void {
     this.checkAlive('addSpecies');
-    addSpecies(this, name, settings);
+    addSpecies(this.state, this.live, name, settings);
   }
   setLook(id: number, look: AgentLookChanges | null): void {
     looks.setLook(this.state, id, look);
@@ -232,17 +237,17 @@ export class Simulation extends Properties implements Terrarium {
   }
 
   configure(species: SpeciesNames, settings: SpeciesSettings): void {
-    configure(this, species, settings);
+    configure(this.state, this.live, species, settings);
   }
   setDestination(species: SpeciesNames, destination: Point | readonly Point[] | null): void {
     this.live.setDestination(this.state, species, destination);
   }
 
   send(who: Who, to: Goal | readonly Goal[] | null, options: SendOptions = {}): void {
-    orders.send(this.state, who, to, options);
+    orders.send(this.orders, who, to, options);
   }
   ordersOf(id: number): Goal[] {
-    return orders.ordersOf(this.state, id);
+    return orders.ordersOf(this.orders, id);
   }
   holdBehaviour(who: Who, behaviour: string): void {
     orders.holdBehaviour(this.state, who, behaviour);
@@ -285,7 +290,7 @@ export class Simulation extends Properties implements Terrarium {
   }
 
   findPath(from: Point | number, to: Point, options: PathOptions = {}): Point[] | null {
-    return findPath(this.state, from, to, options);
+    return findPath(this.state, this.motion.routes, from, to, options);
   }
   wouldCutOff(
     shape: AnyShape,
@@ -293,7 +298,7 @@ export class Simulation extends Properties implements Terrarium {
     to: Point | readonly Point[],
     options: PathOptions = {},
   ): boolean {
-    return wouldCutOff(this.state, shape, from, to, options);
+    return wouldCutOff(this.state, this.motion.routes, shape, from, to, options);
   }
 
   on<Name extends EventName>(event: Name, listener: (event: TerrariumEvents[Name]) => void): () => void {
@@ -327,10 +332,10 @@ export class Simulation extends Properties implements Terrarium {
   }
 
   addBehaviour<Params extends object, Key extends string>(behaviour: Behaviour<Params, Key>): void {
-    makeKnown(this, (known) => known.addBehaviour(behaviour, 'addBehaviour: behaviour'));
+    makeKnown(this.state, this.live, (known) => known.addBehaviour(behaviour, 'addBehaviour: behaviour'));
   }
   addCondition(name: string, condition: Condition): void {
-    makeKnown(this, (known) => known.addCondition(name, condition, 'addCondition'));
+    makeKnown(this.state, this.live, (known) => known.addCondition(name, condition, 'addCondition'));
   }
   registerComponent<Component extends UserComponent>(
     name: string,

@@ -74,7 +74,7 @@ describe('ways in a restored world', () => {
     const id = sim.spawn('a', { ...tiles[0], vx: 0, vy: 0 });
     sim.send(id, tiles.at(-1));
     sim.step(2);
-    expect(sim.state.routes.waiting).toBe(true);
+    expect(sim.motion.routes.waiting).toBe(true);
     const restored = restoreTerrarium(sim.save());
     const way = restored.findPath(id, tiles.at(-1));
     for (const world of [sim, restored]) {
@@ -82,7 +82,7 @@ describe('ways in a restored world', () => {
       world.addObstacle(box(2000, 2000, 99, 99));
       world.step(20);
     }
-    expect(sim.state.routes.waiting).toBe(false);
+    expect(sim.motion.routes.waiting).toBe(false);
     expect(restored.hash()).toBe(sim.hash());
   });
 });

@@ -120,7 +120,7 @@ describe('ways that are walked', () => {
     const id = sim.spawn('a', { x: 454, y: 233.5, vx: 0, vy: 0 });
     sim.send(id, { x: 740, y: 240 });
     sim.step();
-    expect(sim.state.routes.cornersOf(id)[0]).toEqual({
+    expect(sim.motion.routes.cornersOf(id)[0]).toEqual({
       x: expect.closeTo(454, 1),
       y: expect.closeTo(239.1, 1),
     });
@@ -165,7 +165,7 @@ describe('ways that are walked', () => {
     const ids = seeds(1000).map(() => sim.spawn('a', { ...dice.pick(...tiles), vx: 0, vy: 0 }));
     for (const id of ids) sim.send(id, dice.pick(...tiles));
     const waiting = () =>
-      ids.filter((id) => sim.ordersOf(id).length > 0 && sim.state.routes.cornersOf(id).length === 0);
+      ids.filter((id) => sim.ordersOf(id).length > 0 && sim.motion.routes.cornersOf(id).length === 0);
     sim.step();
     expect(waiting().length).toBeGreaterThan(500);
     sim.step(27);

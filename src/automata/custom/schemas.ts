@@ -14,7 +14,7 @@ import {
   whole,
 } from '../../validation/schema.js';
 import type { LayerRule } from '../define-layer.js';
-import { cellSizeSchema, rateSchema, shareSchema } from '../layers/base.js';
+import { cellSizeSchema, rateSchema, shareSchema } from '../layers/schemas.js';
 import type { Decide } from './cell-grid.js';
 
 /** A rule that has been checked and copied. Its functions are called on their own. */

@@ -1,18 +1,11 @@
-import type { Polygon, Rectangle } from '../../api/geometry.js';
 import type { KernelChoice } from '../../kernels/webassembly.js';
 import { joinBytes } from '../../math/bytes.js';
+import type { Polygon, Rectangle } from '../../math/geometry.js';
 import { TerrariumError } from '../../validation/errors.js';
-import {
-  between,
-  byDefault,
-  colourSchema,
-  flag,
-  nameSchema,
-  oneOf,
-  type Schema,
-} from '../../validation/schema.js';
+import { byDefault, colourSchema, flag, nameSchema, oneOf, type Schema } from '../../validation/schema.js';
 import type { CheckedRule } from '../custom/schemas.js';
 import type { Layer, SimulatedLayer } from '../layer.js';
+import { cellSizeSchema, rateSchema, shareSchema } from './schemas.js';
 
 /** What a layer needs to know of the world that it lies in. */
 export interface LayerHost {
@@ -50,10 +43,6 @@ export interface CoverSettings extends CommonSettings {
   /** By default the edges wrap when the world's do, and are dead otherwise. */
   edges?: 'wrap' | 'dead';
 }
-
-export const cellSizeSchema = between(0.01, 1e6);
-export const rateSchema = between(0, 1000);
-export const shareSchema = between(0, 1);
 
 type Defaulted<Value> = ReturnType<typeof byDefault<Value>>;
 

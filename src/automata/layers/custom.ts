@@ -1,4 +1,4 @@
-import type { Point, Polygon, Rectangle } from '../../api/geometry.js';
+import type { Point, Polygon, Rectangle } from '../../math/geometry.js';
 import { clamp, modulo } from '../../math/numbers.js';
 import { createStream } from '../../math/random.js';
 import { coordinate } from '../../space/coordinates.js';

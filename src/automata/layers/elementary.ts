@@ -5,14 +5,14 @@ import { elementaryRuleSchema, stepRow } from '../elementary.js';
 import type { Layer } from '../layer.js';
 import {
   BaseLayer,
-  type Brush,
   coverEntries,
-  type CoverSettings,
   createBrush,
-  type LayerHost,
-  shareSchema,
   wraps,
+  type Brush,
+  type CoverSettings,
+  type LayerHost,
 } from './base.js';
+import { shareSchema } from './schemas.js';
 
 /** An elementary automaton whose history scrolls upwards, by default at 12 rows a second. */
 export interface ElementarySettings extends CoverSettings {

@@ -1,19 +1,12 @@
 import { byDefault, fields, flag, nameSchema, oneOf, text, type Parsed } from '../../validation/schema.js';
 import { checkState, countFilled, generationsSchema } from '../cells.js';
 import { Culture } from '../growth/culture.js';
-import { drawCulture, type GrowthShape, shapeSchema } from '../growth/draw.js';
+import { drawCulture, shapeSchema, type GrowthShape } from '../growth/draw.js';
 import { parseGrowth } from '../growth/parser.js';
 import { readState } from '../growth/state.js';
 import type { Layer } from '../layer.js';
-import {
-  BaseLayer,
-  LONGEST_DETAILED_SIDE,
-  cellSizeSchema,
-  type CommonSettings,
-  type LayerHost,
-  rateSchema,
-  shareSchema,
-} from './base.js';
+import { BaseLayer, LONGEST_DETAILED_SIDE, type CommonSettings, type LayerHost } from './base.js';
+import { cellSizeSchema, rateSchema, shareSchema } from './schemas.js';
 
 /** A program in Krajcik's growth language, by default opaque and at 10 generations a second. */
 export interface GrowthSettings extends CommonSettings {

@@ -8,17 +8,17 @@ import { LifeGrid } from '../life/grid.js';
 import { CONWAY, parseRule } from '../life/rule.js';
 import type { Pattern } from '../patterns/pattern.js';
 import { readPattern } from '../patterns/read.js';
-import { type PlacedPattern, placePattern, type StampOptions } from '../patterns/stamp.js';
+import { placePattern, type PlacedPattern, type StampOptions } from '../patterns/stamp.js';
 import {
   BaseLayer,
-  type Brush,
   coverEntries,
-  type CoverSettings,
   createBrush,
-  type LayerHost,
-  shareSchema,
   wraps,
+  type Brush,
+  type CoverSettings,
+  type LayerHost,
 } from './base.js';
+import { shareSchema } from './schemas.js';
 
 /** A Life layer. By default it runs 6 generations a second, in a dim green. */
 export interface LifeSettings extends CoverSettings {

@@ -1,4 +1,4 @@
-import { TRAIT_NAMES } from '../../agents/traits.js';
+import { TRAIT_NAMES } from '../../world/agents/traits.js';
 import type { Traits } from '../../api/agent.js';
 import type { Terrarium } from '../../api/terrarium.js';
 

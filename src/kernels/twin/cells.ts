@@ -1,5 +1,4 @@
 // Shannon's automaton. assembly/cells does the same sums in the same order.
-import type { Work } from '../../api/terrarium.js';
 import { scramble } from '../../math/random.js';
 import {
   CONTESTED,
@@ -18,11 +17,10 @@ import {
   RINGS,
   ROWS_BIAS,
   WANTED,
+  type CellMemory,
 } from '../cell-memory.js';
-import type { CellMemory } from '../cell-memory.js';
-import type { BoardShape, CellKernels, CellRule } from '../kernels.js';
-import { CENTRE_X, CENTRE_Y, NEIGHBOURS } from '../memory.js';
-import type { KernelMemory } from '../memory.js';
+import type { BoardShape, CellKernels, CellRule, Work } from '../kernels.js';
+import { CENTRE_X, CENTRE_Y, NEIGHBOURS, type KernelMemory } from '../memory.js';
 
 /** A bit for each of the first four axes that a vector lies clockwise of. */
 export function sidesOf(axes: Float64Array, x: number, y: number): number {

@@ -1,8 +1,7 @@
 // Every operation is rounded to 32 bits, in the order that a SIMD lane takes, so that both give the same bits.
-import type { Work } from '../../api/terrarium.js';
-import type { Sensed, Vision } from '../kernels.js';
-import * as at from '../memory.js';
+import type { Sensed, Vision, Work } from '../kernels.js';
 import { Senser } from './senser.js';
+import * as at from '../memory.js';
 
 const f = Math.fround;
 

@@ -1,7 +1,6 @@
-import type { Work } from '../../api/terrarium.js';
-import type { Bins, Sensed, Vision } from '../kernels.js';
-import * as at from '../memory.js';
+import type { Bins, Sensed, Vision, Work } from '../kernels.js';
 import { Senser } from './senser.js';
+import * as at from '../memory.js';
 
 export class NearestSenser extends Senser {
   /** For each output, the record of each agent's nearest on the last call. It only speeds the search up. */

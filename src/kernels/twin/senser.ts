@@ -1,10 +1,8 @@
 // Every operation is rounded to 32 bits, in the order that a SIMD lane takes, so that both give the same bits.
-import type { Work } from '../../api/terrarium.js';
-import { reachOf } from '../kernels.js';
-import type { Sensed, WorldShape } from '../kernels.js';
-import * as at from '../memory.js';
+import { reachOf, type Sensed, type Work, type WorldShape } from '../kernels.js';
 import type { KernelMemory } from '../memory.js';
 import { Window } from './window.js';
+import * as at from '../memory.js';
 
 const f = Math.fround;
 

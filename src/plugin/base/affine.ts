@@ -1,4 +1,4 @@
-import type { Point } from '../../api/geometry.js';
+import type { Point } from '../../math/geometry.js';
 
 /** The part of Phaser's TransformMatrix that is data. Phaser's own has 32 bits, too few to chain across a large map. */
 export interface Affine {

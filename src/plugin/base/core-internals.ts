@@ -1,9 +1,10 @@
 // All that the plugin reads of a simulation beyond its public interface.
-import type { Point } from '../../api/geometry.js';
 import type { Terrarium } from '../../api/terrarium.js';
+import type { LookNames } from '../../components/look-names.js';
+import type { Point } from '../../math/geometry.js';
 import type { Simulation } from '../../terrarium/simulation.js';
 
-export { binSize } from '../../neighbours/bin-size.js';
+export { binSize } from '../../terrarium/bin-size.js';
 
 type Internals = Simulation['state'];
 
@@ -13,7 +14,7 @@ const internalsOf = (sim: Terrarium): Internals => (sim as Simulation).state;
 export const optionalComponentsOf = (sim: Terrarium): Internals['optional'] => internalsOf(sim).optional;
 
 /** The names of variants, frames and actions, which the `Look` component holds as numbers. */
-export const lookNamesOf = (sim: Terrarium): Internals['lookNames'] => internalsOf(sim).lookNames;
+export const lookNamesOf = (sim: Terrarium): LookNames => internalsOf(sim).optional.lookNames;
 
 /** No agent of the species has a larger size trait. `index` is its place in `sim.species`. */
 export function largestSizeOf(sim: Terrarium, index: number): number {
@@ -22,5 +23,10 @@ export function largestSizeOf(sim: Terrarium, index: number): number {
 
 /** The corners of an agent's path that still lie ahead. */
 export function pathCornersOf(sim: Terrarium, id: number): readonly Point[] {
-  return internalsOf(sim).routes.cornersOf(id);
+  return (sim as Simulation).motion.routes.cornersOf(id);
+}
+
+/** Whether an order or a feature steers an agent, in place of its behaviour. */
+export function isControlled(sim: Terrarium, id: number): boolean {
+  return (sim as Simulation).motion.control.has(id);
 }

@@ -1,5 +1,5 @@
-import type { Point } from '../../api/geometry.js';
 import type { Terrarium } from '../../api/terrarium.js';
+import type { Point } from '../../math/geometry.js';
 import { show, TerrariumError } from '../../validation/errors.js';
 
 /** The distances after which the world repeats across and down: 0 where it does not wrap. */

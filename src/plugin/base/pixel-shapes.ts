@@ -1,7 +1,7 @@
 // Shapes under a transform, each in the simplest form that it can still take.
-import type { Circle, Point, Polygon, Rectangle } from '../../api/geometry.js';
-import * as LIMITS from '../../validation/limits.js';
+import type { Circle, Point, Polygon, Rectangle } from '../../math/geometry.js';
 import { transformPoint, translation, type Affine } from './affine.js';
+import * as LIMITS from '../../validation/limits.js';
 
 /** Any shape of a simulation but a lattice's cell. Every shape of a game's becomes one. */
 export type PixelShape = (Circle | Rectangle | Polygon) & { terrain?: string };

@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import type { Point } from '../../api/geometry.js';
+import type { Point } from '../../math/geometry.js';
 import { between, parse } from '../../validation/schema.js';
 import { transformPoint } from '../base/affine.js';
 import { cameraShowing, fromSceneMatrix, type PlacedView } from './placement.js';

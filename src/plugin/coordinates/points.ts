@@ -1,6 +1,6 @@
 // Between places on the screen and places in a simulation.
 import type * as Phaser from 'phaser';
-import type { Point } from '../../api/geometry.js';
+import type { Point } from '../../math/geometry.js';
 import { confine } from '../../space/bounds.js';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { between, having, parse } from '../../validation/schema.js';

@@ -1,7 +1,7 @@
 // Chooses the frame, turn, size and colour of each agent and corpse that is in sight.
 import type { Corpse } from '../../api/terrarium.js';
-import { colourNumber } from '../../components/look-colours.js';
 import { NO_TINT } from '../../components/look.js';
+import { colourNumber } from '../../world/agents/look-colours.js';
 import type { Affine } from '../base/affine.js';
 import { lookNamesOf, optionalComponentsOf } from '../base/core-internals.js';
 import { facingOf, frameAt, type Facing, type ResolvedPose } from '../looks/resolved-look.js';

@@ -1,5 +1,5 @@
-import type { Point } from '../../api/geometry.js';
 import type { Species } from '../../api/scenario.js';
+import type { Point } from '../../math/geometry.js';
 import { largestSizeOf, optionalComponentsOf } from '../base/core-internals.js';
 import { interpolate, periodsOf } from '../base/interpolation.js';
 import type { Assets } from '../looks/art.js';

@@ -1,6 +1,6 @@
-import type { Point } from '../../api/geometry.js';
 import type { SpeciesNames } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
+import type { Point } from '../../math/geometry.js';
 import { transformPoint } from '../base/affine.js';
 import type { PlacedView } from '../coordinates/placement.js';
 import type { Assets } from '../looks/art.js';

@@ -1,5 +1,5 @@
-import type { Shape } from '../../api/geometry.js';
 import type { Terrarium } from '../../api/terrarium.js';
+import type { Shape } from '../../math/geometry.js';
 import { savedLinksOf } from './saved-links.js';
 
 const FIELDS = ['x', 'y', 'radius', 'width', 'height', 'points', 'closed'];

@@ -1,5 +1,5 @@
-import type { Point } from '../../api/geometry.js';
 import type { Terrarium } from '../../api/terrarium.js';
+import type { Point } from '../../math/geometry.js';
 import { isSameAgent } from './link.js';
 import { savedLinksOf } from './saved-links.js';
 

@@ -1,5 +1,5 @@
 import * as Phaser from 'phaser';
-import type { Point } from '../../api/geometry.js';
+import type { Point } from '../../math/geometry.js';
 import { appearanceOf } from '../coordinates/placement.js';
 import { sceneMapper } from '../coordinates/points.js';
 import type { TableFrame } from '../quads/frame-table.js';

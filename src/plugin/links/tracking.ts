@@ -1,5 +1,5 @@
-import type { Point } from '../../api/geometry.js';
 import type { SpeciesNames } from '../../api/scenario.js';
+import type { Point } from '../../math/geometry.js';
 import { confine } from '../../space/bounds.js';
 import { TerrariumError } from '../../validation/errors.js';
 import { transformPoint, transformVector, type Affine } from '../base/affine.js';

@@ -1,9 +1,9 @@
 // A species' look, with its defaults filled in and its keys looked up, in the form that is quickest to draw from.
 import type { Pose, Poses } from '../../api/look.js';
 import type { Species } from '../../api/scenario.js';
-import { colourNumber } from '../../components/look-colours.js';
-import { DIRECTIONS } from '../../scenario/look-schema.js';
 import { isRecord } from '../../validation/schema.js';
+import { colourNumber } from '../../world/agents/look-colours.js';
+import { DIRECTIONS } from '../../world/agents/look-schema.js';
 import type { TableFrame } from '../quads/frame-table.js';
 import { artOf, type Assets, type TimedFrame } from './art.js';
 import { BODY_RADIUS, shapeFrames, type DefaultPose } from './built-in-shapes.js';

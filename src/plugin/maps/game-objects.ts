@@ -1,10 +1,10 @@
 // Where Phaser's Game Objects are, and what shape they have.
 import * as Phaser from 'phaser';
-import type { Point } from '../../api/geometry.js';
+import type { Point } from '../../math/geometry.js';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { compose, IDENTITY, scaling, translation, type Affine } from '../base/affine.js';
-import { bodyOf, centreOfBody, isEnabled, shapesOfBody } from './physics-bodies.js';
 import { box, disc, oval, polygon, stroke, withTerrain, type PixelShape } from '../base/pixel-shapes.js';
+import { bodyOf, centreOfBody, isEnabled, shapesOfBody } from './physics-bodies.js';
 import { terrainIn } from './tilesets.js';
 
 type GameObject = Phaser.GameObjects.GameObject;

@@ -1,6 +1,6 @@
 // The cells of each kind of map, joined into few shapes. They lie where Phaser's `Tile.pixelX` and `pixelY` put them.
 import type * as Phaser from 'phaser';
-import type { Point, Rectangle } from '../../api/geometry.js';
+import type { Point, Rectangle } from '../../math/geometry.js';
 import { compose, scaling, type Affine } from '../base/affine.js';
 import { boundsOfAll, box, polygon, type PixelShape } from '../base/pixel-shapes.js';
 

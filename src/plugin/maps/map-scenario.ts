@@ -1,5 +1,5 @@
-import type { Shape } from '../../api/geometry.js';
 import type { Scenario, SpeciesSettings } from '../../api/scenario.js';
+import type { Shape } from '../../math/geometry.js';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { isRecord } from '../../validation/schema.js';
 import { pathOf, shapesOf, type MappedView } from './shapes-and-paths.js';

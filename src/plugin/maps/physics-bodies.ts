@@ -1,6 +1,6 @@
 // The bodies of Phaser's two physics engines. Both are in the scene's coordinates.
 import type * as Phaser from 'phaser';
-import type { Point, Rectangle } from '../../api/geometry.js';
+import type { Point, Rectangle } from '../../math/geometry.js';
 import { isRecord } from '../../validation/schema.js';
 import type { Affine } from '../base/affine.js';
 import { box, disc, polygon, type PixelShape } from '../base/pixel-shapes.js';

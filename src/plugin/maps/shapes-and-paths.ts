@@ -1,6 +1,6 @@
 // The shapes and paths of a game's things, and of a map's objects by name, in a simulation's coordinates.
 import type * as Phaser from 'phaser';
-import type { Point } from '../../api/geometry.js';
+import type { Point } from '../../math/geometry.js';
 import { show, TerrariumError, unknownName } from '../../validation/errors.js';
 import { canBlock, type PixelShape } from '../base/pixel-shapes.js';
 import { fromSceneOf, type FromScene, type PlacedView } from '../coordinates/placement.js';

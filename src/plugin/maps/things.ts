@@ -1,6 +1,6 @@
 // Everything in a game that has a shape, told apart and taken apart.
 import * as Phaser from 'phaser';
-import type { AnyShape, Cell } from '../../api/geometry.js';
+import type { AnyShape, Cell } from '../../math/geometry.js';
 import { shapeSchema } from '../../space/shape-schemas.js';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { isRecord, parse } from '../../validation/schema.js';

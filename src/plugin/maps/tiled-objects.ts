@@ -1,6 +1,6 @@
 // The objects that Tiled draws: in an object layer, or on a tile as its collision shapes.
 import type * as Phaser from 'phaser';
-import type { Point } from '../../api/geometry.js';
+import type { Point } from '../../math/geometry.js';
 import { isRecord } from '../../validation/schema.js';
 import { around, compose, IDENTITY, scaling, translation, turning, type Affine } from '../base/affine.js';
 import { box, cornersOf, oval, polygon, stroke, withTerrain, type PixelShape } from '../base/pixel-shapes.js';

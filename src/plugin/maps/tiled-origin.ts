@@ -1,6 +1,6 @@
 // Where Tiled has a tile layer among the map's objects. Phaser's own place for it is right only on an orthogonal map.
 import type * as Phaser from 'phaser';
-import type { Point } from '../../api/geometry.js';
+import type { Point } from '../../math/geometry.js';
 import { HEXAGONAL, ISOMETRIC, STAGGERED } from './grids.js';
 
 type LayerData = Phaser.Tilemaps.LayerData;

@@ -1,7 +1,7 @@
 import type * as Phaser from 'phaser';
-import type { Point } from '../../api/geometry.js';
 import type { Species } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
+import type { Point } from '../../math/geometry.js';
 import { shortest } from '../../math/numbers.js';
 import { binSize, pathCornersOf } from '../base/core-internals.js';
 import { periodsOf } from '../base/interpolation.js';

@@ -1,7 +1,6 @@
 import * as Phaser from 'phaser';
 import type { SpeciesNames } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
-import { cssColour } from '../../components/look-colours.js';
 import {
   byDefault,
   fields,
@@ -11,6 +10,7 @@ import {
   whole,
   type Parsed,
 } from '../../validation/schema.js';
+import { cssColour } from '../../world/agents/look-colours.js';
 import { appearanceOf, cameraShowing, toSceneMatrix } from '../coordinates/placement.js';
 import type { DisplayObject } from '../drawing/display-tree.js';
 import { checkSpecies, type Link } from '../links/link.js';

@@ -1,7 +1,7 @@
 import type { Colour } from '../../api/look.js';
 import type { Terrarium } from '../../api/terrarium.js';
-import { colourNumber, cssColour } from '../../components/look-colours.js';
 import { between, byDefault, colourSchema, fields, parse } from '../../validation/schema.js';
+import { colourNumber, cssColour } from '../../world/agents/look-colours.js';
 import type { PlacedView } from '../coordinates/placement.js';
 import { DRAW_ORDER, type DisplayObject } from '../drawing/display-tree.js';
 import type { Link } from '../links/link.js';

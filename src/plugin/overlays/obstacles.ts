@@ -1,7 +1,7 @@
 import * as Phaser from 'phaser';
 import type { Colour } from '../../api/look.js';
-import { colourNumber } from '../../components/look-colours.js';
 import { byName, colourSchema, fields, parse } from '../../validation/schema.js';
+import { colourNumber } from '../../world/agents/look-colours.js';
 import { cameraShowing } from '../coordinates/placement.js';
 import { DRAW_ORDER, type DisplayObject } from '../drawing/display-tree.js';
 import type { Link } from '../links/link.js';

@@ -1,7 +1,7 @@
 // Draws the shapes that make a simulation's terrain.
 import type * as Phaser from 'phaser';
-import type { Shape } from '../../api/geometry.js';
 import type { Terrarium } from '../../api/terrarium.js';
+import type { Shape } from '../../math/geometry.js';
 
 type Graphics = Phaser.GameObjects.Graphics;
 

@@ -1,7 +1,7 @@
-import type { Point } from '../../api/geometry.js';
 import type { Species, SpeciesNames } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
-import { optionalComponentsOf } from '../base/core-internals.js';
+import type { Point } from '../../math/geometry.js';
+import { isControlled } from '../base/core-internals.js';
 
 /** The weight of the latest tick in a system's time. Browsers blur their clocks, so one reading says little. */
 const SMOOTHING = 0.05;
@@ -36,10 +36,9 @@ export class TickSampler {
   /** Of each species, those with orders and then the oldest. */
   marked(): number[] {
     const { limit } = this.choice;
-    const { Order } = optionalComponentsOf(this.sim);
     return this.species().flatMap(({ name }) => {
       const ids = this.sim.ids(name);
-      const sent = Order.count > 0 ? ids.filter((id) => Order.has(id)).subarray(0, limit) : [];
+      const sent = ids.filter((id) => isControlled(this.sim, id)).subarray(0, limit);
       return [...new Set([...sent, ...ids.subarray(0, limit)])].slice(0, limit);
     });
   }

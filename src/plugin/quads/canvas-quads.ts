@@ -1,5 +1,5 @@
 import type * as Phaser from 'phaser';
-import { cssColour } from '../../components/look-colours.js';
+import { cssColour } from '../../world/agents/look-colours.js';
 import type { FrameTable, TableFrame } from './frame-table.js';
 import {
   ALPHA,

@@ -1,6 +1,6 @@
 // Which quads lie at a point. Upright art stands far taller than the body at its feet.
 import type * as Phaser from 'phaser';
-import type { Point } from '../../api/geometry.js';
+import type { Point } from '../../math/geometry.js';
 import type { TableFrame } from './frame-table.js';
 import { AXIS_X, AXIS_Y, FLAGS, FRAME, QUAD_STRIDE, X, Y, type QuadBuffer } from './quad-buffer.js';
 import { blankCanvas } from './textures.js';

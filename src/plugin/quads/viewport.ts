@@ -1,6 +1,6 @@
 // What a camera sees of a view, at the moment of drawing.
 import * as Phaser from 'phaser';
-import type { Point } from '../../api/geometry.js';
+import type { Point } from '../../math/geometry.js';
 import type { Matrix, PlacedView } from '../coordinates/placement.js';
 import { cameraOf, type Target } from './webgl-host.js';
 

@@ -1,11 +1,11 @@
 import { clamp, length, shortest } from '../../math/numbers.js';
 import { Place, TOUCHING } from '../mesh/place.js';
-import { BEYOND, POINT, X, Y } from '../search/course.js';
-import { DRIFT } from '../sharing/fields.js';
-import type { Trip } from '../trip.js';
-import type { Walker } from './walker.js';
+import { BEYOND, POINT, X, Y } from '../search/path.js';
+import { DRIFT } from '../sharing/flow-fields.js';
+import type { PathQuery } from '../path-query.js';
+import type { PathFollower } from './path-follower.js';
 
-/** What a list is still good for. A `DATED` one leads on, but an edit, a push or a moved goal may have made it a poor way. */
+/** What a list is still good for. A `DATED` one leads on, but an edit, a push or a moved goal may have made it a poor path. */
 const USELESS = 0;
 export const DATED = 1;
 export const CURRENT = 2;
@@ -13,38 +13,38 @@ export const CURRENT = 2;
 /** Pixels within which two ends are the same. */
 const SAME_END = 0.01;
 
-/** Checks the way that an agent found for itself against the trip that it has before it now. */
+/** Checks the path that an agent found for itself against the query that it has before it now. */
 export class ListChecks {
   private readonly place = new Place();
 
   constructor(
-    private readonly walker: Walker,
-    private readonly trip: Trip,
+    private readonly follower: PathFollower,
+    private readonly query: PathQuery,
   ) {}
 
   /** An agent that has been pushed out of sight of its corner is sent back to its leg, if it can see that. */
   judge(id: number): number {
-    const { trip, walker } = this;
-    const list = walker.listOf(id);
+    const { query, follower } = this;
+    const list = follower.listOf(id);
     if (!list) return USELESS;
-    const index = walker.ways.index[id];
+    const index = follower.paths.index[id];
     const stray = this.strayOf(list);
-    if (stray < SAME_END && walker.ways.stamp[id] === trip.mesh.signature)
+    if (stray < SAME_END && follower.paths.stamp[id] === query.mesh.signature)
       return this.keepTo(id, list, index);
     // On the last leg it would head straight for a goal that has moved.
     const strayed = stray >= SAME_END + DRIFT * list[index * POINT + BEYOND];
-    return !strayed && this.sees(trip.from, list, index) ? DATED : USELESS;
+    return !strayed && this.sees(query.from, list, index) ? DATED : USELESS;
   }
 
-  /** The cost of the rest of a list and on to the trip's end, on the mesh as it is; Infinity if that is blocked. */
+  /** The cost of the rest of a list and on to the query's end, on the mesh as it is; Infinity if that is blocked. */
   costOf(id: number): number {
-    const { place, trip, walker } = this;
-    const { sight, mesh, to } = trip;
-    const list = walker.listOf(id);
+    const { place, query, follower } = this;
+    const { sight, mesh, to } = query;
+    const list = follower.listOf(id);
     if (!list) return Infinity;
     let cost = 0;
-    place.copy(trip.from);
-    for (let index = walker.ways.index[id]; index * POINT < list.length; index++) {
+    place.copy(query.from);
+    for (let index = follower.paths.index[id]; index * POINT < list.length; index++) {
       if (!this.sees(place, list, index)) return Infinity;
       cost += sight.cost;
       place.x = list[index * POINT + X];
@@ -54,9 +54,9 @@ export class ListChecks {
     return sight.joins(mesh, place, to) ? cost + sight.cost : Infinity;
   }
 
-  /** Pixels from the end of a list to the trip's. */
+  /** Pixels from the end of a list to the query's. */
   private strayOf(list: Float64Array): number {
-    const { to, mesh } = this.trip;
+    const { to, mesh } = this.query;
     const at = list.length - POINT;
     return length(
       shortest(list[at + X] - to.x, mesh.floor.periodX),
@@ -65,18 +65,18 @@ export class ListChecks {
   }
 
   private keepTo(id: number, list: Float64Array, index: number): number {
-    const { trip, place } = this;
-    const { periodX, periodY, clearance } = trip.mesh.floor;
+    const { query, place } = this;
+    const { periodX, periodY, clearance } = query.mesh.floor;
     const last = Math.max(index - 1, 0) * POINT;
     const legX = shortest(list[index * POINT + X] - list[last + X], periodX);
     const legY = shortest(list[index * POINT + Y] - list[last + Y], periodY);
-    const x = shortest(trip.fromX - list[last + X], periodX);
-    const y = shortest(trip.fromY - list[last + Y], periodY);
+    const x = shortest(query.fromX - list[last + X], periodX);
+    const y = shortest(query.fromY - list[last + Y], periodY);
     const along = clamp((x * legX + y * legY) / (legX * legX + legY * legY || 1), 0, 1);
     // A leg may graze a corner, and be out of sight from a pixel beside it.
-    if (length(x - along * legX, y - along * legY) <= clearance || this.sees(trip.from, list, index))
+    if (length(x - along * legX, y - along * legY) <= clearance || this.sees(query.from, list, index))
       return CURRENT;
-    const { from, sight, mesh } = trip;
+    const { from, sight, mesh } = query;
     place.x = list[last + X] + along * legX;
     place.y = list[last + Y] + along * legY;
     if (!place.enter(mesh, TOUCHING) || !sight.joins(mesh, from, place)) return USELESS;
@@ -85,12 +85,12 @@ export class ListChecks {
     mended.set([from.x, from.y], X);
     mended.set([place.x, place.y, beyond], POINT + X);
     mended.set(list.subarray(index * POINT), 2 * POINT);
-    this.walker.takeList(id, mended, 1);
+    this.follower.takeList(id, mended, 1);
     return DATED;
   }
 
   private sees(from: Place, list: Float64Array, index: number): boolean {
-    const { sight, mesh } = this.trip;
+    const { sight, mesh } = this.query;
     sight.dx = shortest(list[index * POINT + X] - from.x, mesh.floor.periodX);
     sight.dy = shortest(list[index * POINT + Y] - from.y, mesh.floor.periodY);
     return sight.isClear(mesh, from);

@@ -18,7 +18,7 @@ export const LINK = 1 << 26;
 /** No cell, portal or label. */
 export const NONE = -1;
 
-/** The wrapping edges that a portal may lie on, each followed by its opposite. Leaving by one adds these many worlds to a way's coordinates. */
+/** The wrapping edges that a portal may lie on, each followed by its opposite. Leaving by one adds these many worlds to a path's coordinates. */
 export const EAST = 1;
 export const SOUTH = 3;
 export const SEAM_X = [0, 1, -1, 0, 0];
@@ -31,7 +31,7 @@ export function doubled<Array extends Float64Array | Int32Array | Uint8Array>(ar
 }
 
 /**
- * Trapezoids, and the portals between them: stretches of side that two of them share. A portal leads one way, and
+ * Trapezoids, and the portals between them: stretches of side that two of them share. A portal leads one path, and
  * `portal ^ 1` leads back. Their numbers depend on the history of edits, so no result may depend on those.
  */
 export class Cells {

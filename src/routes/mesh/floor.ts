@@ -1,15 +1,15 @@
 import type { Bounds } from '../../space/bounds.js';
 import type { Ground } from '../../space/ground.js';
-import type { Box, Solid } from '../../space/solids.js';
+import type { Box, Collider } from '../../space/colliders.js';
 import { addPatches, boxesTouch, detailIn, grown, HAIR, snap } from './patches.js';
 import { Sweep } from './sweep.js';
 import type { Patch, Trapezoid } from './sweep.js';
 
-/** Pixels, at most, by which slower terrain is thickened, so that no way runs along the very edge of a road. */
+/** Pixels, at most, by which slower terrain is thickened, so that no path runs along the very edge of a road. */
 const VERGE = 3;
 const NO_COST = -1;
 
-/** Where the centre of a body of one size may be on one ground, and the cost of a pixel of way there. */
+/** Where the centre of a body of one size may be on one ground, and the cost of a pixel of path there. */
 export class Floor {
   /** The whole world. */
   readonly box: Box;
@@ -18,7 +18,7 @@ export class Floor {
   readonly periodX: number;
   readonly periodY: number;
   /** A wall that is not on the map, to try out. It lies over all else. */
-  trial?: Solid;
+  trial?: Collider;
 
   /** `clearance` is the half side of the square that must be free round a centre, in pixels. */
   constructor(
@@ -31,16 +31,16 @@ export class Floor {
     this.periodY = this.bounds.wrap ? this.box.bottom : 0;
   }
 
-  /** The solids that may bear on a box, from bottom to top, leaving out those across a wrapping edge. */
-  solidsNear(box: Box): Solid[] {
+  /** The colliders that may bear on a box, from bottom to top, leaving out those across a wrapping edge. */
+  collidersNear(box: Box): Collider[] {
     const near = this.reachOf(box);
     const { left, top, right, bottom } = near;
-    const solids = this.ground.map.solidsIn(left, top, right, bottom);
-    if (this.trial) solids.push(this.trial);
-    return solids.filter((solid) => boxesTouch(solid, near));
+    const colliders = this.ground.map.collidersIn(left, top, right, bottom);
+    if (this.trial) colliders.push(this.trial);
+    return colliders.filter((collider) => boxesTouch(collider, near));
   }
 
-  /** The box within which a solid bears on another. */
+  /** The box within which a collider bears on another. */
   reachOf(box: Box): Box {
     return grown(box, this.clearance + 2 * HAIR);
   }
@@ -57,10 +57,10 @@ export class Floor {
   }
 
   /** How much outline a box holds, in rectangles' worth. */
-  detailOf(box: Box, solids: readonly Solid[]): number {
+  detailOf(box: Box, colliders: readonly Collider[]): number {
     const near = this.reachOf(box);
     let detail = 0;
-    for (const solid of solids) detail += detailIn(solid, near);
+    for (const collider of colliders) detail += detailIn(collider, near);
     return detail;
   }
 
@@ -68,14 +68,14 @@ export class Floor {
    * Cuts a box into the trapezoids where a centre may be. The terrain is painted first and thickened afterwards,
    * so that no seam is left between tiles or at the end of a bridge.
    */
-  cut(box: Box, solids: readonly Solid[]): Sweep {
+  cut(box: Box, colliders: readonly Collider[]): Sweep {
     const { clearance, ground } = this;
     const onlyCost = ground.slowest === ground.fastest ? 1 / ground.fastest : NO_COST;
     const patches: Patch[] = [];
     const around = grown(box, clearance);
     for (const [x, y] of this.copiesUnder(around)) {
       const part = common(moved(around, -x, -y), this.box);
-      const there = x === 0 && y === 0 ? solids : this.solidsNear(part);
+      const there = x === 0 && y === 0 ? colliders : this.collidersNear(part);
       for (const area of this.paint(part, there, onlyCost)) {
         const by = area.cost === Infinity ? clearance : Math.min(clearance, VERGE);
         if (!isCrack(area)) patches.push({ corners: cornersOf(area, by, x, y), cost: area.cost });
@@ -92,11 +92,11 @@ export class Floor {
     );
   }
 
-  private paint(box: Box, solids: readonly Solid[], unwanted: number): Trapezoid[] {
+  private paint(box: Box, colliders: readonly Collider[], unwanted: number): Trapezoid[] {
     const patches: Patch[] = [];
-    for (const solid of solids) {
-      const cost = solid === this.trial ? Infinity : 1 / this.ground.speedOf(solid);
-      addPatches(patches, solid, cost, this.clearance);
+    for (const collider of colliders) {
+      const cost = collider === this.trial ? Infinity : 1 / this.ground.speedOf(collider);
+      addPatches(patches, collider, cost, this.clearance);
     }
     return new Sweep(patches, box, 1 / this.ground.speedOf(), unwanted).trapezoids;
   }

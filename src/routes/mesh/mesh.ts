@@ -1,5 +1,5 @@
 import { clamp } from '../../math/numbers.js';
-import type { Box, Solid } from '../../space/solids.js';
+import type { Box, Collider } from '../../space/colliders.js';
 import { Cells, EAST, SOUTH } from './cells.js';
 import { moved } from './floor.js';
 import type { Floor } from './floor.js';
@@ -64,7 +64,7 @@ export class Mesh {
     if (revision !== this.revision) this.remake(floor.ground.map.changesSince(this.revision) ?? [floor.box]);
     this.revision = revision;
     for (; this.made < share * blocks.length; this.made++) {
-      this.build(blocks[this.made], floor.solidsNear(blocks[this.made]));
+      this.build(blocks[this.made], floor.collidersNear(blocks[this.made]));
       this.version++;
     }
   }
@@ -107,29 +107,29 @@ export class Mesh {
     quarters?.forEach((quarter) => this.refresh(quarter, near));
     // What is too much for a quarter is too much for the whole.
     if (quarters?.some((quarter) => quarter.quarters || this.isTooMuch(sector, quarter.detail))) return;
-    const solids = this.floor.solidsNear(sector);
-    if (quarters && this.isTooMuch(sector, this.floor.detailOf(sector, solids))) return;
+    const colliders = this.floor.collidersNear(sector);
+    if (quarters && this.isTooMuch(sector, this.floor.detailOf(sector, colliders))) return;
     this.empty(sector);
-    this.build(sector, solids);
+    this.build(sector, colliders);
   }
 
   private isTooMuch({ side }: Sector, detail: number): boolean {
     return side > this.smallestSplit && detail > (side > this.largestDetailed ? 0 : MOST_DETAIL);
   }
 
-  private build(sector: Sector, solids: readonly Solid[]): void {
-    sector.detail = this.floor.detailOf(sector, solids);
+  private build(sector: Sector, colliders: readonly Collider[]): void {
+    sector.detail = this.floor.detailOf(sector, colliders);
     if (this.isTooMuch(sector, sector.detail)) {
       for (const quarter of sector.split()) {
         const near = this.floor.reachOf(quarter);
         this.build(
           quarter,
-          solids.filter((solid) => boxesTouch(solid, near)),
+          colliders.filter((collider) => boxesTouch(collider, near)),
         );
       }
       return;
     }
-    sector.fill(this.cells, this.floor.cut(sector, solids));
+    sector.fill(this.cells, this.floor.cut(sector, colliders));
     this.signature ^= sector.signature;
     this.cellCount += sector.cells.length;
     for (const [x, y] of this.floor.copiesUnder(this.floor.reachOf(sector))) {

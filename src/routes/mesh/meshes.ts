@@ -1,5 +1,5 @@
 import type { Ground } from '../../space/ground.js';
-import type { Solid } from '../../space/solids.js';
+import type { Collider } from '../../space/colliders.js';
 import { Floor } from './floor.js';
 import { Mesh } from './mesh.js';
 
@@ -10,7 +10,7 @@ const IDLE_TICKS = 120;
 /** A mesh for each ground and clearance in use, made when it is first wanted. */
 export class Meshes {
   /** A wall that these meshes show, though it is not on the map. */
-  trial?: Solid;
+  trial?: Collider;
 
   private kept: { mesh: Mesh; usedAt: number }[] = [];
 

@@ -1,6 +1,6 @@
 import { length } from '../../math/numbers.js';
 import { cos, sin, TAU } from '../../math/trigonometry.js';
-import type { Box, Solid } from '../../space/solids.js';
+import type { Box, Collider } from '../../space/colliders.js';
 import type { Patch } from './sweep.js';
 
 /** Pixels: the thickness of a wall that has none. */
@@ -22,25 +22,25 @@ export function boxesTouch(a: Box, b: Box): boolean {
   return a.left <= b.right && a.right >= b.left && a.top <= b.bottom && a.bottom >= b.top;
 }
 
-/** Adds the polygons that stand for a solid. They hold all of a forbidden one, and lie within any other. */
-export function addPatches(patches: Patch[], solid: Solid, cost: number, clearance: number): void {
-  const { kind, corners, left, top } = solid;
+/** Adds the polygons that stand for a collider. They hold all of a forbidden one, and lie within any other. */
+export function addPatches(patches: Patch[], collider: Collider, cost: number, clearance: number): void {
+  const { kind, corners, left, top } = collider;
   const forbidden = cost === Infinity;
   const add = (points: readonly number[]): void => void patches.push({ corners: points.map(snap), cost });
-  if (kind === 'rectangle' || (kind === 'circle' && solid.right - left < HAIR)) {
-    const right = Math.max(solid.right, left + HAIR);
-    const bottom = Math.max(solid.bottom, top + HAIR);
+  if (kind === 'rectangle' || (kind === 'circle' && collider.right - left < HAIR)) {
+    const right = Math.max(collider.right, left + HAIR);
+    const bottom = Math.max(collider.bottom, top + HAIR);
     add([left, top, right, top, right, bottom, left, bottom]);
   } else if (kind === 'circle') {
-    add(polygonFor(solid, Math.max(ROUNDNESS * clearance, LEAST_STRAY), forbidden));
-  } else if (kind === 'polygon' && !isFlat(solid)) {
+    add(polygonFor(collider, Math.max(ROUNDNESS * clearance, LEAST_STRAY), forbidden));
+  } else if (kind === 'polygon' && !isFlat(collider)) {
     add(corners);
   } else if (forbidden) {
     for (let b = 2; b < corners.length; b += 2) add(thicken(corners, b - 2, b));
   }
 }
 
-function polygonFor({ left, top, right }: Solid, stray: number, outside: boolean): number[] {
+function polygonFor({ left, top, right }: Collider, stray: number, outside: boolean): number[] {
   const radius = (right - left) / 2;
   // A multiple of 4, so that it is flat where the circle comes nearest to level and upright walls.
   const sides = 4 * Math.ceil((TAU / 8) * Math.sqrt(radius / (2 * stray)) + 0.25);
@@ -53,7 +53,7 @@ function polygonFor({ left, top, right }: Solid, stray: number, outside: boolean
   return corners;
 }
 
-function isFlat({ corners, left, top, right, bottom }: Solid): boolean {
+function isFlat({ corners, left, top, right, bottom }: Collider): boolean {
   let area = 0;
   for (let a = corners.length - 2, b = 0; b < corners.length; a = b, b += 2)
     area +=
@@ -70,10 +70,10 @@ function thicken(corners: readonly number[], a: number, b: number): number[] {
   return [x, y, toX, toY, toX + dx, toY + dy, x + dx, y + dy];
 }
 
-/** How much of a solid's outline lies in a box: 0 for none, 1 for a rectangle, and never less for a larger box. */
-export function detailIn(solid: Solid, box: Box): number {
-  if (!boxesTouch(solid, box)) return 0;
-  const { kind, corners, left, top, right, bottom } = solid;
+/** How much of a collider's outline lies in a box: 0 for none, 1 for a rectangle, and never less for a larger box. */
+export function detailIn(collider: Collider, box: Box): number {
+  if (!boxesTouch(collider, box)) return 0;
+  const { kind, corners, left, top, right, bottom } = collider;
   if (kind === 'rectangle')
     return left < box.left && top < box.top && right > box.right && bottom > box.bottom ? 0 : 1;
   const halfWidth = (box.right - box.left) / 2;

@@ -1,5 +1,5 @@
 import { clamp, modulo } from '../../math/numbers.js';
-import { touches } from '../../space/solids.js';
+import { touches } from '../../space/colliders.js';
 import { BOTTOM, BOTTOM_LEFT, BOTTOM_RIGHT, CELL, NONE, TOP, TOP_LEFT, TOP_RIGHT } from './cells.js';
 import type { Mesh } from './mesh.js';
 import type { Sector } from './sector.js';

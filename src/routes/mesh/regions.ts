@@ -6,14 +6,14 @@ import { ANYWHERE, Place } from './place.js';
 const REMEMBERED = 8;
 
 /**
- * How the regions of a mesh hang together. An island is all that ways join. Within it, a yard is all that stays joined
- * when any one link between two regions is cut. The yards of an island form a tree, so a way between two of them
+ * How the regions of a mesh hang together. An island is all that paths join. Within it, a cluster is all that stays joined
+ * when any one link between two regions is cut. The clusters of an island form a tree, so a path between two of them
  * has no business in any other: in a maze, that is nearly all.
  */
 export class Regions {
-  /** By the cell that stands for a region, the one that stands for its island and its yard. */
+  /** By the cell that stands for a region, the one that stands for its island and its cluster. */
   private island = new Int32Array(0);
-  private yard = new Int32Array(0);
+  private cluster = new Int32Array(0);
   /** From a depth-first walk: when it came to each region, from which, and the earliest that it links back to. */
   private order = new Int32Array(0);
   private parent = new Int32Array(0);
@@ -22,36 +22,36 @@ export class Regions {
   private ends = new Int32Array(0);
   private nextEnd = new Int32Array(0);
   private firstEnd = new Int32Array(0);
-  /** By yard: the last trip that it was on. */
-  private trips = new Float64Array(0);
-  private trip = 0;
+  /** By cluster: the last query that it was on. */
+  private queries = new Float64Array(0);
+  private query = 0;
 
   private version = -1;
   private answers: { x: number; y: number; island: number; place: Place }[] = [];
 
   constructor(private readonly mesh: Mesh) {}
 
-  /** A number that two cells share just if a way joins them. */
+  /** A number that two cells share just if a path joins them. */
   islandOf(cell: number): number {
     if (this.version !== this.mesh.version) this.survey();
     return this.island[this.mesh.cells.region[cell]];
   }
 
-  /** Notes the yards that lie between two cells of one island, for `isOnTrip`. */
-  markTrip(from: number, to: number): void {
+  /** Notes the clusters that lie between two cells of one island, for `isEnRoute`. */
+  markEnRoute(from: number, to: number): void {
     if (this.version !== this.mesh.version) this.survey();
-    const { yard, order, parent, trips } = this;
-    let a = yard[this.mesh.cells.region[from]];
-    let b = yard[this.mesh.cells.region[to]];
-    trips[a] = trips[b] = ++this.trip;
+    const { cluster, order, parent, queries } = this;
+    let a = cluster[this.mesh.cells.region[from]];
+    let b = cluster[this.mesh.cells.region[to]];
+    queries[a] = queries[b] = ++this.query;
     while (a !== b) {
-      if (order[a] > order[b]) trips[(a = yard[parent[a]])] = this.trip;
-      else trips[(b = yard[parent[b]])] = this.trip;
+      if (order[a] > order[b]) queries[(a = cluster[parent[a]])] = this.query;
+      else queries[(b = cluster[parent[b]])] = this.query;
     }
   }
 
-  isOnTrip(cell: number): boolean {
-    return this.trips[this.yard[this.mesh.cells.region[cell]]] === this.trip;
+  isEnRoute(cell: number): boolean {
+    return this.queries[this.cluster[this.mesh.cells.region[cell]]] === this.query;
   }
 
   /** The place on an island, or on any, that is nearest to a point. Its cell is `NONE` if the mesh has none. */
@@ -88,9 +88,9 @@ export class Regions {
       for (const each of regions) if (order[each] === NONE) this.walkIsland(each);
   }
 
-  /** Tarjan's search for bridges. A region from whose branch nothing links further back is the first of a yard. */
+  /** Tarjan's search for bridges. A region from whose branch nothing links further back is the first of a cluster. */
   private walkIsland(root: number): void {
-    const { island, yard, order, parent, earliest, ends, firstEnd, nextEnd } = this;
+    const { island, cluster, order, parent, earliest, ends, firstEnd, nextEnd } = this;
     const visited = [root];
     order[root] = earliest[root] = 0;
     parent[root] = NONE;
@@ -114,7 +114,7 @@ export class Regions {
     }
     for (const each of visited) {
       island[each] = root;
-      yard[each] = earliest[each] === order[each] ? each : yard[parent[each]];
+      cluster[each] = earliest[each] === order[each] ? each : cluster[parent[each]];
     }
   }
 
@@ -125,11 +125,11 @@ export class Regions {
     }
     if (this.island.length >= cells) return;
     this.island = new Int32Array(cells);
-    this.yard = new Int32Array(cells);
+    this.cluster = new Int32Array(cells);
     this.order = new Int32Array(cells);
     this.parent = new Int32Array(cells);
     this.earliest = new Int32Array(cells);
     this.firstEnd = new Int32Array(cells);
-    this.trips = new Float64Array(cells);
+    this.queries = new Float64Array(cells);
   }
 }

@@ -1,5 +1,5 @@
 import { clamp } from '../../math/numbers.js';
-import type { Box } from '../../space/solids.js';
+import type { Box } from '../../space/colliders.js';
 import { BOTTOM, CELL, NONE, TOP, TOP_LEFT, TOP_RIGHT } from './cells.js';
 import type { Cells } from './cells.js';
 import { EPSILON } from './sweep.js';
@@ -7,9 +7,9 @@ import type { Sweep, Trapezoid } from './sweep.js';
 
 /** The level bands by which a sector finds the cells near a point. */
 const BANDS = 32;
-/** A portal is at most this share of its sector's side, since a search keeps only one way through each. */
+/** A portal is at most this share of its sector's side, since a search keeps only one path through each. */
 const LONGEST_PORTAL = 1 / 4;
-/** The same, among several costs, where a way may also bend on a portal. */
+/** The same, among several costs, where a path may also bend on a portal. */
 const LONGEST_BETWEEN_COSTS = 1 / 12;
 
 const EMPTY = new Int32Array(0);

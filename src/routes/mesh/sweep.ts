@@ -1,9 +1,9 @@
-import type { Box } from '../../space/solids.js';
+import type { Box } from '../../space/colliders.js';
 
 /** Pixels within which two places are the same. */
 export const EPSILON = 1e-6;
 
-/** A polygon, as x and y in turn, and the cost of a pixel of way inside it. */
+/** A polygon, as x and y in turn, and the cost of a pixel of path inside it. */
 export interface Patch {
   readonly corners: readonly number[];
   readonly cost: number;

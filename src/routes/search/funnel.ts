@@ -9,8 +9,8 @@ export const GATE = -2;
 const EDGE_ON = 1e-7;
 
 /**
- * Pulls a way taut as it goes from portal to portal. From its last corner, the apex, it keeps the view through all
- * the portals since. When the next lies outside that view, the way bends round the view's bound.
+ * Pulls a path taut as it goes from portal to portal. From its last corner, the apex, it keeps the view through all
+ * the portals since. When the next lies outside that view, the path bends round the view's bound.
  */
 export class Funnel {
   /** Set these to the ends of a gate in the cell that a label enters, then call `draw`. They are equal for a point. */
@@ -34,7 +34,7 @@ export class Funnel {
   /** Set these to an offset from the apex, then call `bend` or `measure`. */
   dx = 0.5;
   dy = 0.5;
-  /** What `measure` gives: the cost of the whole way to there. */
+  /** What `measure` gives: the cost of the whole path to there. */
   spent = 0.5;
 
   /** The gate, and then the labels back from the one being extended. */
@@ -59,7 +59,7 @@ export class Funnel {
     }
   }
 
-  /** For a point on the gate. If that is out of view, it counts the way round the view's bound. */
+  /** For a point on the gate. If that is out of view, it counts the path round the view's bound. */
   measure(): void {
     const { dx, dy } = this;
     let viaX = 0;
@@ -146,7 +146,7 @@ export class Funnel {
       return bentAt;
     }
     if (leftX * rightY - leftY * rightX <= EDGE_ON) {
-      // The way has to come to the nearest point of a gate that it sees edge on, or of a point.
+      // The path has to come to the nearest point of a gate that it sees edge on, or of a point.
       const acrossX = rightX - leftX;
       const acrossY = rightY - leftY;
       const along = -(leftX * acrossX + leftY * acrossY) / (acrossX * acrossX + acrossY * acrossY || 1);

@@ -6,7 +6,7 @@ export const PORTAL = 1;
 /** The label that it came from, and how many came before it. */
 export const PARENT = 2;
 export const DEPTH = 3;
-/** The last corner of its way. */
+/** The last corner of its path. */
 export const APEX = 4;
 /** The labels whose portals bound the view from there; `NONE` while the apex is in the cell itself. */
 export const LEFT = 5;
@@ -19,7 +19,7 @@ export const LEFT_X = 0;
 export const LEFT_Y = 1;
 export const RIGHT_X = 2;
 export const RIGHT_Y = 3;
-/** What turns its cell's coordinates into its way's, which run on past wrapping edges. */
+/** What turns its cell's coordinates into its path's, which run on past wrapping edges. */
 export const SHIFT_X = 4;
 export const SHIFT_Y = 5;
 /** Its place in the queue, and the pixels to the target that are part of that. */
@@ -27,7 +27,7 @@ export const KEY = 6;
 export const TO_GO = 7;
 export const VALUES = 8;
 
-/** A corner's numbers in `Labels.corners`: its place, the cost and length of the way to it, and the corner before. */
+/** A corner's numbers in `Labels.corners`: its place, the cost and length of the path to it, and the corner before. */
 export const X = 0;
 export const Y = 1;
 export const SPENT = 2;
@@ -35,7 +35,7 @@ export const WALKED = 3;
 export const BEFORE = 4;
 export const CORNER = 5;
 
-/** What a search has found: for each portal that it has come to, a label for the best way through; and those ways' corners. */
+/** What a search has found: for each portal that it has come to, a label for the best path through; and those paths' corners. */
 export class Labels {
   links = new Int32Array(64 * LINKS);
   values = new Float64Array(64 * VALUES);

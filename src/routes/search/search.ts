@@ -9,7 +9,7 @@ import * as L from './labels.js';
 /** On a mesh of this many cells, a search for one place overrates the distance left by this share, which spares it most of the work. */
 const MANY_CELLS = 10_000;
 const GREED = 0.2;
-/** It first counts on the fastest terrain all the way. After every so many steps it hopes for less, by this factor. */
+/** It first counts on the fastest terrain all the path. After every so many steps it hopes for less, by this factor. */
 const SOBERING_STEPS = 2000;
 const SOBERING = 1.12;
 
@@ -21,7 +21,7 @@ export class Search {
   readonly labels = new L.Labels();
   /** Labels settled so far. */
   steps = 0;
-  /** After `trace` or `solve`: the last corner of the way to the place, which is the place itself. */
+  /** After `trace` or `solve`: the last corner of the path to the place, which is the place itself. */
   tip = NONE;
 
   private readonly funnel = new Funnel(this.labels);
@@ -31,7 +31,7 @@ export class Search {
   private target?: Place;
   /** The cost that a pixel of the distance to the target is taken to have. */
   private hope = 0.5;
-  /** The cost of the way that ends at `tip`. */
+  /** The cost of the path that ends at `tip`. */
   private least = 0.5;
 
   constructor(public mesh: Mesh) {}
@@ -73,11 +73,11 @@ export class Search {
       this.step();
   }
 
-  /** Finds the way from one goal to a target on the same island. */
+  /** Finds the path from one goal to a target on the same island. */
   solve(mesh: Mesh, goal: Place, target: Place): void {
     this.reset(mesh, target);
     this.addGoal(goal);
-    mesh.regions.markTrip(goal.cell, target.cell);
+    mesh.regions.markEnRoute(goal.cell, target.cell);
     this.tip = NONE;
     this.least = Infinity;
     for (let patience = SOBERING_STEPS; !this.finished && this.queue.values[0] < this.least;) {
@@ -91,7 +91,7 @@ export class Search {
     }
   }
 
-  /** Finds the best known way to a place, and tells whether there is one. */
+  /** Finds the best known path to a place, and tells whether there is one. */
   trace(place: Place): boolean {
     const { first, next } = this.mesh.cells;
     const { ofPortal, links } = this.labels;
@@ -141,18 +141,18 @@ export class Search {
     this.steps++;
     const came = labels.links[label * L.LINKS + L.PORTAL];
     const cell = labels.links[label * L.LINKS + L.ENTERS];
-    // To turn back into the cell that it has left only pays by way of a cheaper one.
+    // To turn back into the cell that it has left only pays by path of a cheaper one.
     const left = came === NONE ? cell : to[came ^ 1];
     const barred = shapes[left * CELL + COST] <= shapes[cell * CELL + COST] ? left : NONE;
     for (let portal = first[cell]; portal !== NONE; portal = next[portal]) {
       const rival = labels.ofPortal[portal >> 1];
-      if (to[portal] === barred || (this.target && !this.mesh.regions.isOnTrip(to[portal]))) continue;
+      if (to[portal] === barred || (this.target && !this.mesh.regions.isEnRoute(to[portal]))) continue;
       if (rival === NONE || !labels.links[rival * L.LINKS + L.SETTLED]) this.extend(label, portal, rival);
     }
     return label;
   }
 
-  /** Tries the way from a label through a portal of its cell, against the portal's present label. */
+  /** Tries the path from a label through a portal of its cell, against the portal's present label. */
   private extend(label: number, portal: number, rival: number): void {
     const { funnel, labels } = this;
     const { cells, floor } = this.mesh;
@@ -165,7 +165,7 @@ export class Search {
     const acrossY = (funnel.gateRightY = cells.ends[4 * portal + 3] + shiftY) - leftY;
     funnel.draw(cells, label);
 
-    // The portal is judged at its point nearest to the apex, or on the shortest way from there to the target.
+    // The portal is judged at its point nearest to the apex, or on the shortest path from there to the target.
     const { target } = this;
     const apexX = funnel.apexX - leftX;
     const apexY = funnel.apexY - leftY;
@@ -192,7 +192,7 @@ export class Search {
 
     const cell = cells.to[portal];
     if (cells.shapes[cell * CELL + COST] !== funnel.rate) {
-      // A way bends where its cost changes, as light does.
+      // A path bends where its cost changes, as light does.
       labels.cornerCount = cornerCount;
       funnel.gateLeftX = funnel.gateRightX = leftX + x;
       funnel.gateLeftY = funnel.gateRightY = leftY + y;

@@ -1,0 +1,3 @@
+import type { NumberArray } from '../math/arrays.js';
+
+export type UserComponent = Record<string, NumberArray>;

@@ -1,0 +1,195 @@
+// The checked forms of the simulation's `Orders`. Each throws before it changes anything.
+import type { Goal, SendOptions, Who } from '../../api/orders.js';
+import { ANY_HEIGHT } from '../../components/order.js';
+import type { Point } from '../../math/geometry.js';
+import { length } from '../../math/numbers.js';
+import { cos, RADIANS_PER_DEGREE, sin } from '../../math/trigonometry.js';
+import { confine } from '../../space/bounds.js';
+import { pointSchema } from '../../space/shape-schemas.js';
+import { show, TerrariumError, unknownName } from '../../validation/errors.js';
+import { refuseGameObject } from '../../validation/game-object.js';
+import {
+  between,
+  either,
+  fields,
+  flag,
+  isRecord,
+  listOf,
+  parse,
+  text,
+  type Parsed,
+} from '../../validation/schema.js';
+import { switchBehaviour } from '../../world/agents/lifecycle.js';
+import { requireAgent, speciesListed } from '../../world/lookup.js';
+import type { World } from '../../world/world.js';
+import type { OrderBook } from './book.js';
+import { FORMATION_NAMES, type Formation } from './formations.js';
+import type { Leg } from './itineraries.js';
+import * as LIMITS from '../../validation/limits.js';
+
+/** The most orders that one agent may have. */
+const MAX_LEGS = 1024;
+
+const optionsSchema = fields({
+  queue: flag,
+  loop: flag,
+  formation: either('a name or a list of offsets { x, y }', text(), listOf(pointSchema, LIMITS.agents, 1)),
+  facing: either('degrees or a vector { x, y }', between(-1e6, 1e6), pointSchema),
+  spacing: between(0.01, LIMITS.worldSide),
+});
+
+export function send(
+  book: OrderBook,
+  who: Who,
+  to: Goal | readonly Goal[] | null,
+  options: SendOptions,
+): void {
+  const { world, itineraries } = book;
+  const ids = commanded(world, who, 'send');
+  const checked = parse(optionsSchema, options, 'send: options');
+  const { queue, loop = false } = checked;
+  const formation = toFormation(checked, ids.length);
+  if (to === null) return ids.forEach((id) => itineraries.cancel(id));
+
+  const listed = Array.isArray(to);
+  const goals: readonly unknown[] = listed ? to : [to];
+  if (goals.length === 0) throw new TerrariumError('send: to: the list is empty. To cancel, give null.');
+  const room = MAX_LEGS - goals.length;
+  if (room < 0 || (queue && ids.some((id) => itineraries.countOf(id) > room)))
+    throw new TerrariumError(`send: an agent can have ${MAX_LEGS} orders at most. Queue fewer.`);
+  const legs = Array.from(goals, (goal, i): Leg => ({
+    ...toLeg(world, goal, listed ? `send: to.${i}` : 'send: to'),
+    loop,
+    formation,
+  }));
+  if (formation && legs.some(({ agent }) => agent !== 0))
+    throw new TerrariumError('send: a formation marches to a point. Give { x, y }, or chase without one.');
+
+  // A species may be sent after one of its own, who is then left out.
+  const quarries = legs.map(({ agent }) => agent);
+  const sent = ids.filter((id) => !quarries.includes(id));
+  if (sent.length === 0 && typeof who === 'number')
+    throw new TerrariumError(`send: agent ${who} cannot chase itself. Name another agent.`);
+  if (queue) itineraries.append(sent, legs);
+  else itineraries.replace(sent, legs);
+}
+
+export function ordersOf(book: OrderBook, id: number): Goal[] {
+  const { world } = book;
+  requireAgent(world, id, 'ordersOf');
+  return book.itineraries.goalsOf(id);
+}
+
+export function holdBehaviour(world: World, who: Who, name: string): void {
+  const ids = commanded(world, who, 'holdBehaviour');
+  const indices = ids.map((id) => {
+    const { behaviours, name: species } = world.species[world.data.speciesIndex[id]].settings;
+    if (behaviours.includes(name)) return behaviours.indexOf(name);
+    const more = `. Or list it in the species' behaviour with a weight of 0`;
+    throw unknownName('holdBehaviour', `behaviour of "${species}"`, name, behaviours, more);
+  });
+  ids.forEach((id, i) => {
+    switchBehaviour(world, id, indices[i]);
+    world.optional.Held.add(id);
+  });
+}
+
+export function releaseBehaviour(world: World, who: Who): void {
+  for (const id of commanded(world, who, 'releaseBehaviour')) world.optional.Held.remove(id);
+}
+
+/** The ids that `who` means, each once. Puppets are left out of a list or a species, since a selection may well hold the player. */
+function commanded(world: World, who: Who, where: string): number[] {
+  const { puppet } = world.data;
+  refuseGameObject(who, `${where}: who`);
+  if (typeof who === 'number') {
+    requireAgent(world, who, where);
+    if (puppet[who] === 0) return [who];
+    throw new TerrariumError(
+      `${where}: agent ${who} is a puppet, which takes no orders. Move it with place.`,
+    );
+  }
+  if (typeof who !== 'string' && !Array.isArray(who) && !ArrayBuffer.isView(who)) {
+    throw new TerrariumError(
+      `${where}: who: expected an id, a list of ids, a species' name or a list of names, got ${show(who)}.`,
+    );
+  }
+  const list = typeof who === 'string' ? [who] : (who as ArrayLike<number | string>);
+  if (list.length > LIMITS.agents) {
+    throw new TerrariumError(
+      `${where}: who: the list has ${list.length} entries, and the limit is ${LIMITS.agents}. Give each agent once.`,
+    );
+  }
+  const distinct = withoutRepeats(list);
+  const named = typeof list[0] === 'string';
+  const ids = named
+    ? world.population.list(speciesListed(world, distinct as string[], where))
+    : (distinct as number[]);
+  if (!named) for (const id of ids) requireAgent(world, id, where);
+  return ids.filter((id) => puppet[id] === 0);
+}
+
+function withoutRepeats<Item>(list: ArrayLike<Item>): Item[] {
+  const seen = new Set<Item>();
+  for (let i = 0; i < list.length; i++) seen.add(list[i]);
+  return [...seen];
+}
+
+function toFormation(
+  { formation, facing, spacing }: Parsed<typeof optionsSchema>,
+  count: number,
+): Formation | undefined {
+  const where = 'send: options';
+  if (formation === undefined) {
+    if ((facing ?? spacing) === undefined) return undefined;
+    throw new TerrariumError(`${where}: facing and spacing are for a formation. Give one, such as 'grid'.`);
+  }
+  const name = FORMATION_NAMES.find((known) => known === formation);
+  if (typeof formation === 'string' && !name)
+    throw unknownName(
+      `${where}.formation`,
+      'formation',
+      formation,
+      FORMATION_NAMES,
+      ', or a list of offsets',
+    );
+  if (typeof formation !== 'string' && formation.length < count) {
+    throw new TerrariumError(
+      `${where}.formation: it has ${formation.length} offsets for ${count} agents. Give one for each.`,
+    );
+  }
+  const shape = name ?? (formation as Point[]).map(({ x, y }) => ({ x: x + 0, y: y + 0 }));
+  if (facing === undefined) return { shape, spacing };
+  const { x, y } =
+    typeof facing === 'number'
+      ? { x: cos(facing * RADIANS_PER_DEGREE), y: sin(facing * RADIANS_PER_DEGREE) }
+      : facing;
+  const size = length(x, y);
+  if (size === 0) throw new TerrariumError(`${where}.facing: { x: 0, y: 0 } is no direction. Give another.`);
+  return { shape, facing: { x: x / size + 0, y: y / size + 0 }, spacing };
+}
+
+function toLeg(world: World, goal: unknown, where: string): Omit<Leg, 'loop'> {
+  refuseGameObject(goal, where);
+  if (!isRecord(goal)) {
+    throw new TerrariumError(
+      `${where}: expected a point { x, y }, { agent: id }, a list of those or null, got ${show(goal)}.`,
+    );
+  }
+  if ('agent' in goal) {
+    const agent = goal.agent as number;
+    refuseGameObject(agent, `${where}.agent`);
+    requireAgent(world, agent, `${where}.agent`);
+    return { x: 0, y: 0, z: ANY_HEIGHT, agent, serial: world.data.serial[agent] };
+  }
+  const { x, y, z } = parse(pointSchema, goal, where);
+  const { width, height, depth, wrap } = world.shape;
+  // Adding 0 turns a negative zero, which JSON would lose, into a plain one.
+  return {
+    x: (wrap ? confine(x, width, true) : Math.fround(x)) + 0,
+    y: (wrap ? confine(y, height, true) : Math.fround(y)) + 0,
+    z: z === undefined || depth === 0 ? ANY_HEIGHT : confine(z, depth, false) + 0,
+    agent: 0,
+    serial: 0,
+  };
+}

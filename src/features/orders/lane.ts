@@ -1,0 +1,186 @@
+// The strip of ground along which a formation marches. It is plain JSON, so that it is saved as it is.
+import type { Point } from '../../math/geometry.js';
+import { clamp, length } from '../../math/numbers.js';
+import { findPath } from '../../routes/queries.js';
+import type { World } from '../../world/world.js';
+import type { OrderBook } from './book.js';
+import { unwrap } from './gathering.js';
+import { isClear, type Standing } from './places.js';
+
+const MOST_STATIONS = 1024;
+/** Pixels by which a lane narrows for each pixel along it, at most. */
+const TAPER = 0.75;
+/** Radii between members that have closed up for a gap. */
+const CLOSED_PITCH = 2.1;
+/** Halvings in a search for the edge of free ground. */
+const HALVINGS = 7;
+
+/** A cut across a lane. Its point may lie past a wrapping edge. */
+export interface Station {
+  /** The middle of the formation, and the unit vector along the lane. */
+  x: number;
+  y: number;
+  alongX: number;
+  alongY: number;
+  /** The share of the formation's width that fits, and of its members, when they close up. */
+  squeeze: number;
+  capacity: number;
+  /** How far along the lane it is, in pixels of formation: a narrow stretch holds less, so it counts for less. */
+  mark: number;
+}
+
+export interface Lane {
+  readonly stations: readonly Station[];
+  /** The marks at which the way begins and ends. The stations go on beyond both, for the rear and the front. */
+  readonly start: number;
+  readonly end: number;
+  /** Pixels from its first station to its last. */
+  readonly length: number;
+  /** What `countCuts` gave when it was laid. */
+  readonly cuts: number;
+}
+
+/** How far a formation reaches from its middle, in pixels. */
+export interface Bulk {
+  readonly ahead: number;
+  readonly behind: number;
+  readonly halfWidth: number;
+}
+
+/** Lays a lane along two or more corners. It swings wide of walls where it can, and narrows where it cannot. */
+export function layLane(world: World, standing: Standing, corners: readonly Point[], bulk: Bulk): Lane {
+  const rear = extend(world, standing, corners[1], corners[0], bulk.behind);
+  const front = extend(world, standing, corners[corners.length - 2], corners[corners.length - 1], bulk.ahead);
+  const line = [rear, ...corners, front];
+  const lengths = line.slice(1).map((corner, i) => gap(corner, line[i]));
+  const total = lengths.reduce((sum, part) => sum + part, 0);
+  const steps = clamp(Math.ceil((2 * total) / standing.pitch), 1, MOST_STATIONS);
+  const step = total / steps;
+  const spine = resample(line, lengths, steps);
+
+  const width = 2 * bulk.halfWidth;
+  const survey = (reachAt: (i: number) => number): { along: Point[]; left: number[]; right: number[] } => {
+    const along = spine.map((_, i) => {
+      const sweep = Math.ceil(Math.max(reachAt(i), standing.pitch) / step);
+      return unit(spine[Math.max(i - sweep, 0)], spine[Math.min(i + sweep, steps)]);
+    });
+    const room = (reach: number): number[] =>
+      taper(measureSide(world, standing, spine, along, reach), TAPER * step);
+    return { along, left: room(-width), right: room(width) };
+  };
+  // The wider it is at a bend, the earlier it begins to wheel.
+  const rough = survey(() => 0);
+  const { along, left, right } = survey((i) => Math.min(rough.left[i] + rough.right[i], width));
+
+  const closed = clamp(CLOSED_PITCH * standing.radius, standing.pitch / 2, standing.pitch);
+  let mark = 0;
+  const stations = spine.map(({ x, y }, i): Station => {
+    const half = Math.min((left[i] + right[i]) / 2, bulk.halfWidth);
+    const shift = clamp(0, half - left[i], right[i] - half);
+    const squeeze = width > 0 ? (2 * half) / width : 1;
+    const capacity = Math.min((2 * half + closed) / closed / (width / standing.pitch + 1), 1);
+    const { x: alongX, y: alongY } = along[i];
+    if (i > 0) mark += step * capacity;
+    return { x: x - alongY * shift, y: y + alongX * shift, alongX, alongY, squeeze, capacity, mark };
+  });
+  const markAt = (pixels: number): number => {
+    const i = Math.min(Math.floor(pixels / step), steps - 1);
+    return stations[i].mark + (pixels - i * step) * stations[i + 1].capacity;
+  };
+  const [start, end] = [lengths[0], total - lengths[lengths.length - 1]].map(markAt);
+  return { stations, start, end, length: total, cuts: countCuts(world, standing, stations) };
+}
+
+/** How many of the steps from station to station are barred. */
+export function countCuts(world: World, standing: Standing, stations: readonly Station[]): number {
+  return stations.filter((station, i) => i > 0 && !isClear(world, standing, stations[i - 1], station)).length;
+}
+
+/** The index of the last station at or before `mark`, short of the very last. */
+export function stationBefore({ stations }: Lane, mark: number): number {
+  let low = 0;
+  for (let high = stations.length - 1; high - low > 1;) {
+    const middle = (low + high) >> 1;
+    if (stations[middle].mark <= mark) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The way with both its ends, unbroken by a wrapping edge; or nothing, if there is none. */
+export function cornersBetween(book: OrderBook, { species }: Standing, from: Point, to: Point): Point[] {
+  const { world } = book;
+  const corners = [from];
+  for (const { x, y } of findPath(world, book.routes, from, to, { species: species.settings.name }) ?? []) {
+    const last = corners[corners.length - 1];
+    const next = unwrap(world, last, x, y);
+    if (gap(last, next) > 1e-3) corners.push(next);
+  }
+  return corners.length > 1 ? corners : [];
+}
+
+export function gap(a: Point, b: Point): number {
+  return length(a.x - b.x, a.y - b.y);
+}
+
+export function unit(from: Point, to: Point): Point {
+  const size = gap(from, to);
+  return size > 0 ? { x: (to.x - from.x) / size, y: (to.y - from.y) / size } : { x: 1, y: 0 };
+}
+
+/** The largest share of a way for which `isFree` holds. */
+export function freeShare(isFree: (share: number) => boolean): number {
+  if (isFree(1)) return 1;
+  let free = 0;
+  for (let i = 0, part = 0.5; i < HALVINGS; i++, part /= 2) if (isFree(free + part)) free += part;
+  return free;
+}
+
+/** The point up to `pixels` beyond `to`, as far as the ground is free. */
+function extend(world: World, standing: Standing, from: Point, to: Point, pixels: number): Point {
+  const { x, y } = unit(from, to);
+  const at = (share: number): Point => ({ x: to.x + x * pixels * share, y: to.y + y * pixels * share });
+  return at(freeShare((share) => isClear(world, standing, to, at(share))));
+}
+
+function resample(line: readonly Point[], lengths: readonly number[], steps: number): Point[] {
+  const step = lengths.reduce((sum, part) => sum + part, 0) / steps;
+  let [leg, passed] = [0, 0];
+  return Array.from({ length: steps + 1 }, (_, i) => {
+    while (leg < lengths.length - 1 && passed + lengths[leg] < i * step) passed += lengths[leg++];
+    const share = (i * step - passed) / (lengths[leg] || 1);
+    const [from, to] = [line[leg], line[leg + 1]];
+    return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
+  });
+}
+
+/** The pixels of room beside each point of the spine, up to `reach`, which is below 0 for the left. */
+function measureSide(
+  world: World,
+  standing: Standing,
+  spine: readonly Point[],
+  along: readonly Point[],
+  reach: number,
+): number[] {
+  const far = reach + Math.sign(reach) * standing.radius;
+  const beside = (i: number, share: number): Point => ({
+    x: spine[i].x - along[i].y * far * share,
+    y: spine[i].y + along[i].x * far * share,
+  });
+  return spine.map((point, i) => {
+    // The second test finds a thin wall that lies between two stations.
+    const share = freeShare(
+      (tried) =>
+        isClear(world, standing, point, beside(i, tried)) &&
+        isClear(world, standing, beside(i, tried), beside(Math.max(i - 1, 0), tried)),
+    );
+    return Math.max(share * Math.abs(far) - standing.radius, 0);
+  });
+}
+
+/** Lowers widths until none exceeds the next by more than `most`. */
+function taper(widths: number[], most: number): number[] {
+  for (let i = 1; i < widths.length; i++) widths[i] = Math.min(widths[i], widths[i - 1] + most);
+  for (let i = widths.length - 2; i >= 0; i--) widths[i] = Math.min(widths[i], widths[i + 1] + most);
+  return widths;
+}

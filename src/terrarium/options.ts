@@ -1,0 +1,12 @@
+import { anything, custom, fields, listOf, objectSchema, oneOf, whole } from '../validation/schema.js';
+import { isPlainWorld } from '../world/agents/entities.js';
+import * as LIMITS from '../validation/limits.js';
+
+export const optionsSchema = fields({
+  kernel: oneOf('auto', 'simd', 'js'),
+  behaviours: listOf(anything),
+  conditions: objectSchema,
+  layers: listOf(anything),
+  world: custom('a bitECS 0.4 world without id versioning', isPlainWorld),
+  otherEntities: whole(0, LIMITS.otherEntities),
+});
