@@ -74,17 +74,12 @@ export class ViewMap {
   }
 
   private bounds(fromScene: FromScene): Rectangle | undefined {
+    const boundsOfMap = (map: Phaser.Tilemaps.Tilemap): PixelShape =>
+      box(mapTransform(fromScene, map), { x: 0, y: 0, width: map.widthInPixels, height: map.heightInPixels });
     const boxes =
       this.layers.length > 0
         ? this.layers.map(([map, layer]) => boundsOfLayer(layerTransform(fromScene, map, layer), layer))
-        : mapsOf(this.things).map((map) =>
-            box(mapTransform(fromScene, map), {
-              x: 0,
-              y: 0,
-              width: map.widthInPixels,
-              height: map.heightInPixels,
-            }),
-          );
+        : mapsOf(this.things).map(boundsOfMap);
     return boxes.length > 0 ? boundsOfAll(boxes) : undefined;
   }
 

@@ -19,43 +19,39 @@ export class AgentBatch {
   /** What the quads were gathered for. */
   private gathered?: Viewport;
   private readonly webgl?: WebGLQuads;
-  /** Draws all that lies before the first split, which without splits is everything. */
-  private readonly first: QuadObject;
-  /** Each draws the living from one split to the next. */
+  /** Each draws from one split to the next. Without splits, the first draws everything. */
   private readonly slices: QuadObject[] = [];
 
   constructor(
     private readonly tree: DisplayTree,
     frames: FrameTable,
-    depth: number | undefined,
+    private readonly depth: number | undefined,
   ) {
     this.webgl = WebGLQuads.of(tree.view.scene);
     this.quads = new QuadBuffer(frames);
     this.living = new QuadBuffer(frames);
-    this.first = new QuadObject(tree.view, (viewport) => this.slice(-1, viewport));
-    tree.put(this.first, DRAW_ORDER.agents, depth);
   }
 
   /** Says what to draw in this frame. The first of any splits lies above every agent. */
   refresh(species: readonly SpeciesRenderer[], sorted: boolean, splits: readonly Split[]): void {
     [this.species, this.sorted, this.splits] = [species, sorted, splits];
     this.gathered = undefined;
-    while (this.slices.length > splits.length) this.slices.pop()?.destroy();
-    splits.forEach(({ depth }, index) => {
+    while (this.slices.length > splits.length + 1) this.slices.pop()?.destroy();
+    [this.depth, ...splits.map(({ depth }) => depth)].forEach((depth, index) => {
       this.slices[index] ??= new QuadObject(this.tree.view, (viewport) => this.slice(index, viewport));
       this.tree.put(this.slices[index], DRAW_ORDER.agents, depth);
     });
   }
 
   destroy(): void {
-    for (const object of [this.first, ...this.slices]) object.destroy();
+    for (const object of this.slices) object.destroy();
     this.webgl?.release(this.quads);
   }
 
-  /** What lies after the split with this index, or for -1 before the first. */
+  /** What lies between the split with this index and the one before. */
   private slice(index: number, viewport: Viewport): QuadRange {
     if (!this.gathered || !isSame(this.gathered, viewport)) this.gather(viewport);
-    return { quads: this.quads, from: this.indexAt(index), to: this.indexAt(index + 1) };
+    return { quads: this.quads, from: this.indexAt(index - 1), to: this.indexAt(index) };
   }
 
   private indexAt(split: number): number {

@@ -14,7 +14,7 @@ import {
   flagsOf,
   FLASH,
   FRAME,
-  QUAD_STRIDE,
+  STRIDE,
   TINT,
   type QuadArrays,
 } from '../quads/quad-buffer.js';
@@ -52,26 +52,24 @@ class ShownHeading {
   }
 }
 
-/** Writes a quad's turn and scale. */
-function turn(
+/** Writes a quad's frame, turn and scale. `progress` is how far it is through the facing's loop. */
+function writePose(
   numbers: Float32Array,
   at: number,
   { turnX, turnY }: SpeciesLook,
+  facing: Facing,
+  progress: number,
   heading: ShownHeading | undefined,
-  mirrored: boolean,
   scale: number,
 ): void {
-  const x = heading ? heading.x : 1;
-  const y = heading ? heading.y : 0;
-  const sine = mirrored ? -turnY : turnY;
-  numbers[at + AXIS_X] = (x * turnX - y * sine) * scale;
-  numbers[at + AXIS_Y] = (x * sine + y * turnX) * scale;
-}
-
-function show(numbers: Float32Array, at: number, facing: Facing, progress: number): void {
   const frame = frameAt(facing, progress);
   numbers[at + FRAME] = frame.index;
   numbers[at + FLAGS] = flagsOf(frame, facing.mirrored);
+  const x = heading ? heading.x : 1;
+  const y = heading ? heading.y : 0;
+  const sine = facing.mirrored ? -turnY : turnY;
+  numbers[at + AXIS_X] = (x * turnX - y * sine) * scale;
+  numbers[at + AXIS_Y] = (x * sine + y * turnX) * scale;
 }
 
 /** Fills in all but the places of the quads from `first` on. */
@@ -96,12 +94,11 @@ function applyInBulk(
   first: number,
 ): void {
   const { moving } = look.usual;
-  const models = new Float32Array(sim.species[look.index].behaviours.length * PHASES * QUAD_STRIDE);
-  for (let model = 0, at = 0; at < models.length; model++, at += QUAD_STRIDE) {
+  const models = new Float32Array(sim.species[look.index].behaviours.length * PHASES * STRIDE);
+  for (let model = 0, at = 0; at < models.length; model++, at += STRIDE) {
     const { facings, scale, tint, alpha } = moving[Math.floor(model / PHASES)] ?? moving[0];
     const loops = moment / sim.tickRate / facings[0].seconds + (model % PHASES) / PHASES;
-    show(models, at, facings[0], loops - Math.floor(loops));
-    turn(models, at, look, undefined, false, scale);
+    writePose(models, at, look, facings[0], loops - Math.floor(loops), undefined, scale);
     [models[at + TINT], models[at + ALPHA]] = [tint, alpha];
   }
 
@@ -113,9 +110,9 @@ function applyInBulk(
   // The four numbers from `FRAME` on are copied two at a time.
   const pairs = new Float64Array(numbers.buffer);
   const modelPairs = new Float64Array(models.buffer);
-  for (let i = first, at = first * QUAD_STRIDE; i < count; i++, at += QUAD_STRIDE) {
+  for (let i = first, at = first * STRIDE; i < count; i++, at += STRIDE) {
     const id = ids[i];
-    const model = (current[id] * PHASES + (serial[id] & (PHASES - 1))) * QUAD_STRIDE;
+    const model = (current[id] * PHASES + (serial[id] & (PHASES - 1))) * STRIDE;
     let x = rotates ? headingX[id] : 1;
     let y = rotates ? headingY[id] : 0;
     if (climbs) {
@@ -154,7 +151,7 @@ function applyToEach(
   const heading = new ShownHeading(state.view.projection);
   const seconds = moment / tickRate;
 
-  for (let i = first, at = first * QUAD_STRIDE; i < count; i++, at += QUAD_STRIDE) {
+  for (let i = first, at = first * STRIDE; i < count; i++, at += STRIDE) {
     const id = ids[i];
     if (onlySome && !Look.has(id) && !Traits.has(id)) continue;
     const poses =
@@ -193,15 +190,8 @@ function applyToEach(
       const loops = (seconds * (traits ? traits.speed[id] : 1)) / facing.seconds + phase;
       progress = loops - Math.floor(loops);
     }
-    show(numbers, at, facing, progress);
-    turn(
-      numbers,
-      at,
-      look,
-      pose.rotates ? heading : undefined,
-      facing.mirrored,
-      pose.scale * size * (own ? own.scale[id] : 1),
-    );
+    const scale = pose.scale * size * (own ? own.scale[id] : 1);
+    writePose(numbers, at, look, facing, progress, pose.rotates ? heading : undefined, scale);
     const tint = own && !pose.keepsTint && own.tint[id] !== NO_TINT ? own.tint[id] : pose.tint;
     numbers[at + TINT] = own && tick < own.flashUntil[id] ? FLASH : tint;
     numbers[at + ALPHA] = pose.alpha * (own ? own.alpha[id] : 1);
@@ -228,15 +218,8 @@ export function applyCorpseLook(
   const heading = new ShownHeading(state.view.projection);
   heading.set(corpse.headingX, corpse.headingY, pose);
   const facing = facingOf(pose, heading.x, heading.y);
-  show(numbers, at, facing, pose === dying ? played : 0);
-  turn(
-    numbers,
-    at,
-    look,
-    pose.rotates ? heading : undefined,
-    facing.mirrored,
-    pose.scale * (corpse.size ?? 1) * scale,
-  );
+  const size = pose.scale * (corpse.size ?? 1) * scale;
+  writePose(numbers, at, look, facing, pose === dying ? played : 0, pose.rotates ? heading : undefined, size);
   numbers[at + TINT] = tint === undefined || pose.keepsTint ? pose.tint : colourNumber(tint);
   // One that lasts no longer than its dying would otherwise fade from the start.
   const fade = dying ? Math.min(FADE, (corpse.until - (corpse.since ?? -Infinity)) / sim.tickRate / 2) : FADE;

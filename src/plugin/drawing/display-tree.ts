@@ -12,6 +12,7 @@ export const DRAW_ORDER = { layers: -5000, lattice: -4000, obstacles: -3000, age
 /** The share of the world's size by which a part may stick out over its edge, and still be seen in the next copy. */
 const OVERHANG = 1 / 8;
 
+const { TransformMatrix } = Phaser.GameObjects.Components;
 const plain = Phaser.GameObjects.Container.prototype as unknown as Record<
   'renderWebGL' | 'renderCanvas',
   Render
@@ -21,8 +22,13 @@ const plain = Phaser.GameObjects.Container.prototype as unknown as Record<
  * A Container that is drawn once through each of some matrices, which unlike a turn and a scale can shear.
  * Phaser 4 calls the render functions with no `this`.
  */
-abstract class MatrixContainer extends Phaser.GameObjects.Container {
-  abstract matrices(target: Target, parent?: Matrix): Matrix[];
+class MatrixContainer extends Phaser.GameObjects.Container {
+  constructor(
+    scene: Phaser.Scene,
+    private readonly matrices: (target: Target, parent?: Matrix) => Matrix[],
+  ) {
+    super(scene);
+  }
 
   renderWebGL(renderer: unknown, container: MatrixContainer, target: Target, parent?: Matrix): void {
     for (const matrix of container.matrices(target, parent))
@@ -35,40 +41,29 @@ abstract class MatrixContainer extends Phaser.GameObjects.Container {
   }
 }
 
-/** Stands for the view on the scene's display list, for parts with a depth of their own. */
-class ViewProxy extends MatrixContainer {
-  placement: Matrix[] = [];
-
-  matrices(): Matrix[] {
-    return this.placement;
-  }
-}
-
 /** Holds a part that lies flat in the simulation's coordinates, and so is projected and repeated with the world. */
-class GroundContainer extends MatrixContainer {
-  constructor(private readonly view: PlacedView) {
-    super(view.scene);
-  }
-
-  matrices(target: Target, parent = new Phaser.GameObjects.Components.TransformMatrix()): Matrix[] {
-    const { view } = this;
-    const viewport = viewportOf(this, target, parent);
+function groundContainer(view: PlacedView): MatrixContainer {
+  const container = new MatrixContainer(view.scene, (target, parent = new TransformMatrix()) => {
+    const viewport = viewportOf(container, target, parent);
     if (!viewport) return [];
     // A Container without a blend mode would put the view's back to normal.
-    this.blendMode = view.blendMode;
+    container.blendMode = view.blendMode;
     const box = widen(viewport, OVERHANG * Math.min(view.sim.width, view.sim.height));
     return copiesIn(view, box).map(({ x, y }) => {
-      const matrix = new Phaser.GameObjects.Components.TransformMatrix().copyFrom(parent).translate(x, y);
+      const matrix = new TransformMatrix().copyFrom(parent).translate(x, y);
       matrix.multiply(view.projection);
       return matrix;
     });
-  }
+  });
+  return container;
 }
 
 /** The Game Objects that draw one simulation: in the view itself, or in a proxy where they have a depth of their own. */
 export class DisplayTree {
   private readonly all = new Set<DisplayObject>();
-  private readonly proxies = new Map<number, ViewProxy>();
+  /** By depth. Each stands for the view on the scene's display list, and is drawn through `placement`. */
+  private readonly proxies = new Map<number, MatrixContainer>();
+  private placement: Matrix[] = [];
 
   constructor(readonly view: PlacedView) {}
 
@@ -83,7 +78,7 @@ export class DisplayTree {
 
   /** For a part in the simulation's coordinates. Returns its container, which is what to destroy. */
   putOnGround(part: DisplayObject, order: number, depth?: number): DisplayObject {
-    const ground = new GroundContainer(this.view).add(part);
+    const ground = groundContainer(this.view).add(part);
     this.put(ground, order, depth);
     return ground;
   }
@@ -92,7 +87,7 @@ export class DisplayTree {
   follow(): void {
     if (this.proxies.size === 0) return;
     const { view } = this;
-    const placement = [view.getWorldTransformMatrix()];
+    this.placement = [view.getWorldTransformMatrix()];
     const { alpha, visible, scrollFactorX, scrollFactorY, cameraFilter } = appearanceOf(view);
     for (const [depth, proxy] of this.proxies) {
       if (proxy.length === 0) {
@@ -100,7 +95,6 @@ export class DisplayTree {
         this.proxies.delete(depth);
         continue;
       }
-      proxy.placement = placement;
       proxy.cameraFilter = cameraFilter;
       proxy.blendMode = view.blendMode;
       proxy.setAlpha(alpha).setVisible(visible).setScrollFactor(scrollFactorX, scrollFactorY);
@@ -111,9 +105,9 @@ export class DisplayTree {
     for (const object of [...this.all, ...this.proxies.values()]) object.destroy();
   }
 
-  private addProxy(depth: number): ViewProxy {
+  private addProxy(depth: number): MatrixContainer {
     const { scene } = this.view;
-    const proxy = new ViewProxy(scene).setDepth(depth);
+    const proxy = new MatrixContainer(scene, () => this.placement).setDepth(depth);
     scene.sys.displayList.add(proxy);
     this.proxies.set(depth, proxy);
     return proxy;

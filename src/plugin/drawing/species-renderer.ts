@@ -9,7 +9,7 @@ import {
   AXIS_X,
   AXIS_Y,
   MOST_ROWS,
-  QUAD_STRIDE,
+  STRIDE,
   ROW,
   SMALLEST_FRAME,
   TINT,
@@ -74,9 +74,9 @@ export class SpeciesRenderer {
         const y = projection.getY(corpse.x, corpse.y) + copy.y;
         const extra = look.reach * Math.max(0, (corpse.size ?? 1) * (corpse.look?.scale ?? 1) - 1);
         if (Math.max(box.left - x, x - box.right, box.top - y, y - box.bottom) > extra) continue;
-        quads.numbers[quads.count * QUAD_STRIDE + X] = x;
-        quads.numbers[quads.count * QUAD_STRIDE + Y] = y;
-        applyCorpseLook(state, look, corpse, quads.numbers, quads.count++ * QUAD_STRIDE);
+        quads.numbers[quads.count * STRIDE + X] = x;
+        quads.numbers[quads.count * STRIDE + Y] = y;
+        applyCorpseLook(state, look, corpse, quads.numbers, quads.count++ * STRIDE);
       }
     }
   }
@@ -134,8 +134,8 @@ export class SpeciesRenderer {
       const placeY = b * groundX + d * groundY + shiftY;
       if (placeX < left || placeX > right || placeY < top || placeY > bottom) continue;
       if (someHidden && puppet[id] && hidden.has(id)) continue;
-      numbers[count * QUAD_STRIDE + X] = placeX;
-      numbers[count * QUAD_STRIDE + Y] = placeY;
+      numbers[count * STRIDE + X] = placeX;
+      numbers[count * STRIDE + Y] = placeY;
       shown[count++] = id;
     }
     quads.count = count;
@@ -147,11 +147,11 @@ export class SpeciesRenderer {
     const { growth, shadow } = this.look;
     const [{ z }, { z: oldZ }] = [sim.components.Position, sim.components.PreviousPosition];
     shadows?.reserve(count - first);
-    for (let i = first, at = first * QUAD_STRIDE; i < count; i++, at += QUAD_STRIDE) {
+    for (let i = first, at = first * STRIDE; i < count; i++, at += STRIDE) {
       const height = interpolate(oldZ[ids[i]], z[ids[i]], blend);
       if (shadows) {
-        const [copies, to] = [shadows.numbers, shadows.count++ * QUAD_STRIDE];
-        for (let field = 0; field < QUAD_STRIDE; field++) copies[to + field] = numbers[at + field];
+        const [copies, to] = [shadows.numbers, shadows.count++ * STRIDE];
+        for (let field = 0; field < STRIDE; field++) copies[to + field] = numbers[at + field];
         copies[to + X] += SHADOW_SLANT.x * height;
         copies[to + Y] += SHADOW_SLANT.y * height;
         copies[to + TINT] = 0;

@@ -13,7 +13,7 @@ export interface LinkedView<Uses extends keyof WorldRenderer = never> extends Pl
 
 /** One view's links. The view tells it of each moment, and it tells them. */
 export class Links {
-  private readonly all = new Map<LinkHooks, Link>();
+  private readonly all = new Set<LinkHooks>();
   private linkedObstacles?: LinkedObstacles;
   private linkedPuppets?: LinkedPuppets;
 
@@ -28,42 +28,41 @@ export class Links {
   }
 
   add(hooks: LinkHooks): Link {
-    const link = {
-      destroy: (): void => {
-        if (this.all.delete(hooks)) hooks.end?.();
-      },
-    };
     hooks.attach?.();
-    this.all.set(hooks, link);
-    return link;
+    this.all.add(hooks);
+    return { destroy: () => this.remove(hooks) };
+  }
+
+  remove(hooks: LinkHooks): void {
+    if (this.all.delete(hooks)) hooks.end?.();
   }
 
   /** Throws if a link could not carry over to this simulation. */
   check(sim: Terrarium): void {
-    for (const { species } of this.all.keys()) if (species) checkSpecies(sim, species, 'run, for a link');
+    for (const { species } of this.all) if (species) checkSpecies(sim, species, 'run, for a link');
   }
 
   attach(): void {
     this.linkedObstacles = this.linkedPuppets = undefined;
-    for (const hooks of this.all.keys()) hooks.attach?.();
+    for (const hooks of this.all) hooks.attach?.();
   }
 
   beforeTicks(ticks: number): void {
-    for (const hooks of this.all.keys()) hooks.beforeTicks?.(ticks);
+    for (const hooks of this.all) hooks.beforeTicks?.(ticks);
     // By now the game has had the rest of a frame to link again what a restored save holds.
     this.linkedObstacles?.removeUnclaimed();
     this.linkedPuppets?.removeUnclaimed();
   }
 
   afterTick(): void {
-    for (const hooks of this.all.keys()) hooks.afterTick?.();
+    for (const hooks of this.all) hooks.afterTick?.();
   }
 
   refresh(): void {
-    for (const hooks of this.all.keys()) hooks.refresh?.();
+    for (const hooks of this.all) hooks.refresh?.();
   }
 
   end(): void {
-    for (const link of this.all.values()) link.destroy();
+    for (const hooks of this.all) this.remove(hooks);
   }
 }

@@ -44,18 +44,17 @@ class ThingsAsObstacles implements ObstacleLink {
   private floor?: number;
   private phase: 'arriving' | 'following' | 'ended' = 'arriving';
   private lastProblem?: string;
-  private readonly link: Link;
 
   constructor(
     private readonly view: LinkedView,
     private readonly reader: ThingReader,
     private readonly options: ObstacleLinkOptions,
   ) {
-    this.link = view.links.add(this);
+    view.links.add(this);
   }
 
   destroy(): void {
-    this.link.destroy();
+    this.view.links.remove(this);
   }
 
   update(): void {

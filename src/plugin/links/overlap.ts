@@ -4,7 +4,7 @@ import type { Terrarium } from '../../api/terrarium.js';
 import { TerrariumError } from '../../validation/errors.js';
 import { callable, either, fields, parse } from '../../validation/schema.js';
 import { isInRange } from '../base/pixel-shapes.js';
-import { fromSceneOf, type FromScene } from '../coordinates/placement.js';
+import { fromSceneOf, type FromScene, type PlacedView } from '../coordinates/placement.js';
 import { isDestroyed, isTileLayer, membersOf, ThingReader, type Thing, type Things } from '../maps/things.js';
 import { checkSpecies, isSameAgent, type Link } from './link.js';
 import type { LinkedView } from './links.js';
@@ -40,27 +40,24 @@ class Overlap {
   /** The simulation whose agents `contacts` names. */
   private sim: Terrarium;
   private ended = false;
-  readonly link: Link;
 
   constructor(
     private readonly view: LinkedView<'hidden'>,
-    private readonly things: Things,
     private readonly reader: ThingReader,
     private readonly listeners: OverlapListeners<Thing>,
     readonly species?: SpeciesNames,
   ) {
     this.sim = view.sim;
-    this.link = view.links.add(this);
   }
 
   afterTick(): void {
     const { sim } = this.view;
     if (sim !== this.sim) for (const thing of [...this.contacts.keys()]) this.endContacts(thing);
     this.sim = sim;
-    const members = new Set(membersOf(this.things) as Thing[]);
+    const members = new Set(membersOf(this.reader.things) as Thing[]);
     for (const thing of [...this.contacts.keys()])
       if (!members.has(thing) || !this.canHit(thing)) this.endContacts(thing);
-    if (isDestroyed(this.things)) return this.link.destroy();
+    if (isDestroyed(this.reader.things)) return this.view.links.remove(this);
     const fromScene = this.ended ? undefined : fromSceneOf(this.view);
     if (fromScene) for (const thing of members) if (this.canHit(thing)) this.report(thing, fromScene);
   }
@@ -126,12 +123,7 @@ function agentsTouching(
     .filter((id) => !renderer.hidden.has(id));
 }
 
-function readerOf(
-  view: LinkedView<'hidden'>,
-  things: Things,
-  species: SpeciesNames | undefined,
-  where: string,
-): ThingReader {
+function readerOf(view: PlacedView, things: Things, where: string, species?: SpeciesNames): ThingReader {
   const { ObjectLayer, Tilemap } = Phaser.Tilemaps;
   if (
     membersOf(things).some((one) => one instanceof Tilemap || one instanceof ObjectLayer || isTileLayer(one))
@@ -144,18 +136,16 @@ function readerOf(
   return new ThingReader(view.scene, things, where).check();
 }
 
-export function overlap<Member extends Thing = Phaser.GameObjects.GameObject>(
+export function overlap(
   view: LinkedView<'hidden'>,
-  things: Touching<Member>,
-  callback: OverlapCallback<Member> | OverlapListeners<Member>,
+  things: Touching<Thing>,
+  callback: OverlapCallback<Thing> | OverlapListeners<Thing>,
   species?: SpeciesNames,
 ): Link {
-  const reader = readerOf(view, things, species, 'overlap');
+  const reader = readerOf(view, things, 'overlap', species);
   parse(listenersSchema, callback, 'overlap.callback');
-  const listeners = (
-    typeof callback === 'function' ? { onTouch: callback } : callback
-  ) as OverlapListeners<Thing>;
-  return new Overlap(view, things, reader, listeners, species).link;
+  const listeners = typeof callback === 'function' ? { onTouch: callback } : callback;
+  return view.links.add(new Overlap(view, reader, listeners, species));
 }
 
 export function agentsIn(
@@ -163,7 +153,7 @@ export function agentsIn(
   things: Touching<Thing>,
   species?: SpeciesNames,
 ): number[] {
-  const reader = readerOf(view, things, species, 'agentsIn');
+  const reader = readerOf(view, things, 'agentsIn', species);
   const fromScene = fromSceneOf(view);
   if (!fromScene) return [];
   const members = (membersOf(things) as Thing[]).filter((thing) => reader.isActive(thing, false));

@@ -1,9 +1,9 @@
 import * as Phaser from 'phaser';
 import type { Point } from '../../math/geometry.js';
-import { appearanceOf } from '../coordinates/placement.js';
+import { appearanceOf, type Appearance } from '../coordinates/placement.js';
 import { sceneMapper } from '../coordinates/points.js';
 import type { TableFrame } from '../quads/frame-table.js';
-import { ALPHA, AXIS_X, AXIS_Y, FLAGS, FLASH, FRAME, QUAD_STRIDE, TINT } from '../quads/quad-buffer.js';
+import { ALPHA, AXIS_X, AXIS_Y, FLAGS, FLASH, FRAME, STRIDE, TINT } from '../quads/quad-buffer.js';
 import type { LinkedView } from './links.js';
 
 type Sprite = Phaser.GameObjects.Sprite;
@@ -16,15 +16,10 @@ export interface SpritesView extends LinkedView<'assets' | 'hidden' | 'speciesNa
 export type DrawSprite = (sprite: Sprite, id: number, isNew: boolean) => void;
 
 /** What was last given to a Sprite. Only changes are passed on, so that what a game sets on it lasts until then. */
-interface Given {
+interface Given extends Appearance {
   frame?: TableFrame;
   mirrored?: boolean;
   tint?: number;
-  alpha?: number;
-  visible: boolean;
-  scrollFactorX: number;
-  scrollFactorY: number;
-  cameraFilter: number;
 }
 
 const given = new WeakMap<Sprite, Given>();
@@ -67,7 +62,7 @@ export function spriteDrawer(view: SpritesView, species: string, useLook: boolea
   const [rotation, zoom] = [Math.atan2(b, a), Math.sqrt(Math.abs(a * d - b * c))];
   const { scrollFactorX, scrollFactorY, cameraFilter, ...appearance } = appearanceOf(view);
   const visible = appearance.visible && (look.visible || !useLook);
-  const quad = { numbers: new Float32Array(QUAD_STRIDE), ids: new Int32Array(1), count: 1 };
+  const quad = { numbers: new Float32Array(STRIDE), ids: new Int32Array(1), count: 1 };
 
   return (sprite, id, isNew) => {
     quad.ids[0] = id;

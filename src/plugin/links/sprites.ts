@@ -31,7 +31,10 @@ interface Bound {
 }
 
 const optionsSchema = fields({
-  group: custom('a Phaser group', (group) => group instanceof Phaser.GameObjects.Group),
+  group: custom(
+    'a living Phaser group',
+    (group) => group instanceof Phaser.GameObjects.Group && !!group.scene,
+  ),
   useLook: flag,
   onBind: callable,
   onRelease: callable,
@@ -41,7 +44,6 @@ class Sprites implements SpriteBinding {
   private readonly byId = new Map<number, Bound>();
   private readonly bySprite = new Map<object, Bound>();
   private readonly group: Phaser.GameObjects.Group;
-  private readonly link: Link;
   private ended = false;
 
   constructor(
@@ -51,7 +53,7 @@ class Sprites implements SpriteBinding {
   ) {
     this.group = options.group ?? view.scene.sys.add.group();
     try {
-      this.link = view.links.add(this);
+      view.links.add(this);
     } catch (error) {
       this.end();
       throw error;
@@ -69,7 +71,7 @@ class Sprites implements SpriteBinding {
   }
 
   destroy(): void {
-    this.link.destroy();
+    this.view.links.remove(this);
   }
 
   attach(): void {
@@ -146,11 +148,7 @@ function enable(sprite: Sprite, enabled: boolean): void {
   if (sprite.body && 'enable' in sprite.body) sprite.body.enable = enabled;
 }
 
-export function bindSprites(
-  view: SpritesView,
-  species: SpeciesNames,
-  options: SpriteOptions = {},
-): SpriteBinding {
+export function bindSprites(view: SpritesView, species: SpeciesNames, options: SpriteOptions): SpriteBinding {
   const names = checkSomeSpecies(view.sim, species, 'bindSprites');
   parse(optionsSchema, options, 'bindSprites.options');
   const taken = names.find((name) => view.renderer.speciesNamed(name).hasSprites);

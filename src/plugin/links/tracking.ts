@@ -38,14 +38,13 @@ class Tracker implements Tracking {
   private lastSpecies?: string;
   private last?: Point;
   private unlisten?: () => void;
-  private readonly link: Link;
 
   constructor(
     private readonly view: LinkedView<'hidden'>,
     private readonly object: Placed,
     readonly species: readonly string[],
   ) {
-    this.link = view.links.add(this);
+    view.links.add(this);
   }
 
   get push(): Point {
@@ -55,7 +54,7 @@ class Tracker implements Tracking {
   }
 
   destroy(): void {
-    this.link.destroy();
+    this.view.links.remove(this);
   }
 
   attach(): void {
@@ -75,7 +74,8 @@ class Tracker implements Tracking {
     if (!this.id) this.enter();
     if (ticks === 0 || !this.id) return;
     this.lastSpecies = speciesOf(sim, this.id);
-    const { place, fromScene } = this.locate() ?? {};
+    const fromScene = fromSceneMatrix(this.view, this.object);
+    const place = this.locate(fromScene);
     const velocity = place && fromScene ? this.velocity(place, fromScene, ticks / sim.tickRate) : STILL;
     const { x: vx, y: vy } = Math.hypot(velocity.x, velocity.y) < TELEPORT ? velocity : STILL;
     sim.place(this.id, { ...(place && this.intoWorld(place)), vx, vy });
@@ -91,7 +91,7 @@ class Tracker implements Tracking {
     const { sim, renderer } = this.view;
     if (!this.object.active || !this.object.scene) return;
     const since = sim.species.filter(({ name }) => name === this.lastSpecies).map(({ name }) => name);
-    const place = this.intoWorld(this.locate()?.place ?? STILL);
+    const place = this.intoWorld(this.locate(fromSceneMatrix(this.view, this.object)) ?? STILL);
     this.id = this.view.links.puppets.claim([...this.species, ...since], place);
     this.serial = sim.components.Identity.serial[this.id];
     if (this.id) renderer.hidden.add(this.id);
@@ -110,10 +110,9 @@ class Tracker implements Tracking {
   }
 
   /** The object has no place in the simulation while the view is scaled to nothing. */
-  private locate(): { place: Point; fromScene: Affine } | undefined {
-    const fromScene = fromSceneMatrix(this.view, this.object);
+  private locate(fromScene: Affine | undefined): Point | undefined {
     const place = fromScene && transformPoint(fromScene, centreOf(this.object));
-    return fromScene && place && Number.isFinite(place.x + place.y) ? { place, fromScene } : undefined;
+    return place && Number.isFinite(place.x + place.y) ? place : undefined;
   }
 
   private intoWorld({ x, y }: Point): Point {

@@ -50,10 +50,7 @@ function unstagger({ x, y }: Point): Point {
 export function shapesOfCells(transform: Affine, layer: LayerData, cells: readonly Point[]): PixelShape[] {
   const { orientation, baseTileWidth: width, baseTileHeight: height } = layer;
   if (orientation === HEXAGONAL) return hexagonStrips(transform, layer, cells);
-  const grid = compose(
-    transform,
-    orientation === ORTHOGONAL ? scaling(width, height) : diamondOf(width, height),
-  );
+  const grid = compose(transform, (orientation === ORTHOGONAL ? scaling : diamondOf)(width, height));
   return mergeCells(orientation === STAGGERED ? cells.map(unstagger) : cells).map((run) => box(grid, run));
 }
 

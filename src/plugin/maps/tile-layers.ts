@@ -30,13 +30,8 @@ export function watchTiles(map: Tilemap, layer: LayerData, options: WatchOptions
     const transform = layerTransform(fromScene, map, layer);
     const across = Math.ceil(layer.width / BLOCK);
     const blocks = across * Math.ceil(layer.height / BLOCK);
-    const hasMoved = moved([
-      transform,
-      layer.baseTileWidth,
-      layer.baseTileHeight,
-      layer.tileWidth,
-      layer.tileHeight,
-    ]);
+    const { baseTileWidth, baseTileHeight, tileWidth, tileHeight } = layer;
+    const hasMoved = moved([transform, baseTileWidth, baseTileHeight, tileWidth, tileHeight]);
     const whole = thorough || digests.length === 0;
     const [first, end] = whole ? [0, blocks] : [next, Math.min(blocks, next + BLOCKS_A_FRAME)];
     next = end === blocks ? 0 : end;

@@ -2,7 +2,16 @@
 import type * as Phaser from 'phaser';
 import type { Point } from '../../math/geometry.js';
 import { isRecord } from '../../validation/schema.js';
-import { around, compose, IDENTITY, scaling, translation, turning, type Affine } from '../base/affine.js';
+import {
+  around,
+  compose,
+  IDENTITY,
+  scaling,
+  transformPoint,
+  translation,
+  turning,
+  type Affine,
+} from '../base/affine.js';
 import { box, cornersOf, oval, polygon, stroke, withTerrain, type PixelShape } from '../base/pixel-shapes.js';
 import { diamondOf, ISOMETRIC } from './grids.js';
 import { propertyOf, terrainIn, tileTypeOf, type TiledObject } from './tilesets.js';
@@ -79,15 +88,9 @@ export function pathOfTiledObject(transform: Affine, object: TiledObject, map?: 
   if (own) return [...polygon(placed, own).points];
   if (object.gid || width * height === 0) return [{ x: placed.e, y: placed.f }];
   if (!object.ellipse) return [...polygon(placed, cornersOf({ x: 0, y: 0, width, height })).points];
+  const fromUnitCircle = compose(placed, scaling(width / 2, height / 2), translation(1, 1));
   return Array.from({ length: ELLIPSE_STOPS }, (_, stop) => {
-    const turn = turning((2 * Math.PI * stop) / ELLIPSE_STOPS);
-    const { e, f } = compose(
-      placed,
-      scaling(width / 2, height / 2),
-      translation(1, 1),
-      turn,
-      translation(1, 0),
-    );
-    return { x: e, y: f };
+    const angle = (2 * Math.PI * stop) / ELLIPSE_STOPS;
+    return transformPoint(fromUnitCircle, { x: Math.cos(angle), y: Math.sin(angle) });
   });
 }

@@ -5,7 +5,6 @@ import type { Point } from '../../math/geometry.js';
 import { shortest } from '../../math/numbers.js';
 import { binSize, pathCornersOf } from '../base/core-internals.js';
 import { periodsOf } from '../base/interpolation.js';
-import { drawShape, type TerrainColours } from './terrain.js';
 
 type Graphics = Phaser.GameObjects.Graphics;
 
@@ -43,18 +42,6 @@ export function drawBins(
   graphics.lineStyle(width, 0xffffff, 0.15);
   for (let x = 0; x <= sim.width; x += bin.width) graphics.lineBetween(x, 0, x, sim.height);
   for (let y = 0; y <= sim.height; y += bin.height) graphics.lineBetween(0, y, sim.width, y);
-}
-
-export function drawTerrain(
-  graphics: Graphics,
-  sim: Terrarium,
-  colours: TerrainColours,
-  width: number,
-): void {
-  for (const shape of sim.obstacles.values()) {
-    const colour = colours.of(shape.terrain);
-    drawShape(graphics.fillStyle(colour, 0.35).lineStyle(2 * width, colour), sim, shape, true);
-  }
 }
 
 /** Joins points from a start, each by the shorter way round a wrapping world, and returns them as it has drawn them. */

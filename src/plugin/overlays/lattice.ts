@@ -48,13 +48,11 @@ function paintTile({ grid, width, height }: Terrarium, colour: number): HTMLCanv
 
 /** One quad over the whole world with a repeating texture, so its cost does not grow with the cells. */
 class Lattice extends QuadObject {
-  private readonly sim: Terrarium;
   private readonly tile: HTMLCanvasElement;
 
   constructor(view: PlacedView, colour: number) {
     const quads = new QuadBuffer(new FrameTable());
     super(view, () => ({ quads, from: 0, to: 1 }));
-    this.sim = view.sim;
     const { width, height, grid } = view.sim;
     const textures = new Textures(view.scene.sys.textures);
     const webgl = WebGLQuads.of(view.scene);
@@ -76,15 +74,13 @@ class Lattice extends QuadObject {
   }
 
   protected override drawOnCanvas(context: CanvasRenderingContext2D, { matrix }: Viewport): void {
-    const { width, height, grid } = this.sim;
+    const { width, height, grid } = this.view.sim;
     const pattern = context.createPattern(this.tile, 'repeat') as CanvasPattern;
     pattern.setTransform({ a: (2 * width) / grid.columns / TILE, d: (2 * height) / grid.rows / TILE });
     matrix.setToContext(context);
-    Object.assign(context, {
-      fillStyle: pattern,
-      imageSmoothingEnabled: true,
-      imageSmoothingQuality: 'medium',
-    });
+    context.fillStyle = pattern;
+    context.imageSmoothingEnabled = true;
+    context.imageSmoothingQuality = 'medium';
     context.fillRect(0, 0, width, height);
   }
 }

@@ -6,7 +6,7 @@ import { cameraShowing } from '../coordinates/placement.js';
 import { DRAW_ORDER, type DisplayObject } from '../drawing/display-tree.js';
 import type { Link } from '../links/link.js';
 import type { LinkedView } from '../links/links.js';
-import { drawShape, TerrainColours, watchObstacles } from './terrain.js';
+import { drawObstacles, TerrainColours } from './terrain.js';
 
 export interface ObstacleColours {
   /** Of walls. */
@@ -29,20 +29,18 @@ export function showObstacles(view: LinkedView<'tree'>, options: ObstacleColours
   const colours = new TerrainColours(chosen.map(([name, each]) => [name, colourNumber(each)]));
   let graphics: Phaser.GameObjects.Graphics;
   let container: DisplayObject;
-  let changed: () => boolean;
+  let drawn: number[];
   return view.links.add({
     attach() {
       graphics = new Phaser.GameObjects.Graphics(view.scene);
-      changed = watchObstacles(view.sim);
+      drawn = [];
       container = view.renderer.tree.putOnGround(graphics, DRAW_ORDER.obstacles);
     },
     refresh() {
-      if (!changed()) return;
-      graphics.clear();
-      for (const shape of view.sim.obstacles.values()) {
-        const colour = colours.of(shape.terrain);
-        drawShape(graphics.fillStyle(colour).lineStyle(FENCE_WIDTH, colour), view.sim, shape, false);
-      }
+      const ids = [...view.sim.obstacles.keys()];
+      if (ids.length === drawn.length && ids.every((id, at) => id === drawn[at])) return;
+      drawn = ids;
+      drawObstacles(graphics.clear(), view.sim, colours, FENCE_WIDTH);
     },
     end: () => container.destroy(),
   });

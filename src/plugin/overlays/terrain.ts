@@ -32,19 +32,22 @@ export class TerrainColours {
   }
 }
 
-/** Returns a function that tells whether the obstacles have changed since it was last called. */
-export function watchObstacles(sim: Terrarium): () => boolean {
-  let known: number[] = [];
-  return () => {
-    const ids = [...sim.obstacles.keys()];
-    const changed = ids.length !== known.length || ids.some((id, at) => id !== known[at]);
-    known = ids;
-    return changed;
-  };
+/** Each in its terrain's colour. Those that are not opaque are outlined as well. */
+export function drawObstacles(
+  graphics: Graphics,
+  sim: Terrarium,
+  colours: TerrainColours,
+  lineWidth: number,
+  alpha = 1,
+): void {
+  for (const shape of sim.obstacles.values()) {
+    const colour = colours.of(shape.terrain);
+    drawShape(graphics.fillStyle(colour, alpha).lineStyle(lineWidth, colour), sim, shape, alpha < 1);
+  }
 }
 
 /** Fills a shape in the present fill style, and strokes its outline if asked. A polyline is always stroked. */
-export function drawShape(graphics: Graphics, sim: Terrarium, shape: Shape, outlined: boolean): void {
+function drawShape(graphics: Graphics, sim: Terrarium, shape: Shape, outlined: boolean): void {
   if ('radius' in shape) {
     graphics.fillCircle(shape.x, shape.y, shape.radius);
     if (outlined) graphics.strokeCircle(shape.x, shape.y, shape.radius);

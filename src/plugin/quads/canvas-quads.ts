@@ -8,7 +8,7 @@ import {
   FLAGS,
   FLASH,
   FRAME,
-  QUAD_STRIDE,
+  STRIDE,
   SMALLEST_FRAME,
   TINT,
   X,
@@ -70,7 +70,7 @@ export function drawQuadsOnCanvas(
   copiesByTable.set(table, copies);
   const { a, b, c, d, e, f } = matrix;
   const { globalAlpha } = context;
-  for (let at = from * QUAD_STRIDE; at < to * QUAD_STRIDE; at += QUAD_STRIDE) {
+  for (let at = from * STRIDE; at < to * STRIDE; at += STRIDE) {
     const entry = table.frames[numbers[at + FRAME]];
     const { frame, box, builtIn } = entry;
     const scale = Math.hypot(numbers[at + AXIS_X], numbers[at + AXIS_Y]) * zoom;

@@ -2,7 +2,7 @@
 import type * as Phaser from 'phaser';
 import type { Point } from '../../math/geometry.js';
 import type { TableFrame } from './frame-table.js';
-import { AXIS_X, AXIS_Y, FLAGS, FRAME, QUAD_STRIDE, X, Y, type QuadBuffer } from './quad-buffer.js';
+import { AXIS_X, AXIS_Y, FLAGS, FRAME, STRIDE, X, Y, type QuadBuffer } from './quad-buffer.js';
 import { blankCanvas } from './textures.js';
 import type { Box } from './viewport.js';
 
@@ -44,7 +44,7 @@ function gapTo({ frame, box: [offsetX, offsetY] }: TableFrame, x: number, y: num
 export function hitTest(quads: QuadBuffer, { x, y }: Point, radius: number): { id: number; y: number }[] {
   const hits: { id: number; y: number }[] = [];
   for (let index = quads.count - 1; index >= 0; index--) {
-    const quad = quads.numbers.subarray(index * QUAD_STRIDE);
+    const quad = quads.numbers.subarray(index * STRIDE);
     const [across, down, axisX, axisY] = [x - quad[X], y - quad[Y], quad[AXIS_X], quad[AXIS_Y]];
     const square = axisX * axisX + axisY * axisY;
     const frameX = (Math.sign(quad[FLAGS]) * (across * axisX + down * axisY)) / square;

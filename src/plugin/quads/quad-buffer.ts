@@ -1,7 +1,7 @@
 import type { FrameTable, TableFrame } from './frame-table.js';
 
-/** The numbers of one quad, which are two texels on the GPU. */
-export const QUAD_STRIDE = 8;
+/** How many numbers one quad has, which are two texels on the GPU. */
+export const STRIDE = 8;
 
 // Where its origin lies, in the view's own coordinates.
 export const X = 0;
@@ -67,13 +67,13 @@ export class QuadBuffer {
     if (this.count + more <= this.ids.length) return;
     const room = Math.ceil((1.25 * (this.count + more)) / ROW) * ROW;
     const { numbers, ids } = this;
-    (this.numbers = new Float32Array(room * QUAD_STRIDE)).set(numbers);
+    (this.numbers = new Float32Array(room * STRIDE)).set(numbers);
     (this.ids = new Int32Array(room)).set(ids);
   }
 
   append(others: QuadBuffer): void {
     this.reserve(others.count);
-    this.numbers.set(others.numbers.subarray(0, others.count * QUAD_STRIDE), this.count * QUAD_STRIDE);
+    this.numbers.set(others.numbers.subarray(0, others.count * STRIDE), this.count * STRIDE);
     this.count += others.count;
   }
 
@@ -89,11 +89,11 @@ export class QuadBuffer {
     this.stepsPerPixel = 2 ** Math.floor(Math.log2(SORTING_STEPS / (bottom - top)));
     this.firstStep = Math.floor(top * this.stepsPerPixel);
 
-    for (let i = 0; i < count; i++) ends[(steps[i] = this.stepOf(from[i * QUAD_STRIDE + Y])) + 1]++;
+    for (let i = 0; i < count; i++) ends[(steps[i] = this.stepOf(from[i * STRIDE + Y])) + 1]++;
     ends[0] = this.count;
     for (let step = 1; step < ends.length; step++) ends[step] += ends[step - 1];
-    for (let i = 0, source = 0; i < count; i++, source += QUAD_STRIDE) {
-      const at = ends[steps[i]]++ * QUAD_STRIDE;
+    for (let i = 0, source = 0; i < count; i++, source += STRIDE) {
+      const at = ends[steps[i]]++ * STRIDE;
       to[at] = from[source];
       to[at + 1] = from[source + 1];
       to[at + 2] = from[source + 2];

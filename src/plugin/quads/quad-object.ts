@@ -1,5 +1,5 @@
 import * as Phaser from 'phaser';
-import type { Matrix } from '../coordinates/placement.js';
+import type { Matrix, PlacedView } from '../coordinates/placement.js';
 import { drawQuadsOnCanvas } from './canvas-quads.js';
 import type { QuadRange } from './quad-buffer.js';
 import { viewportOf, type Viewport } from './viewport.js';
@@ -12,7 +12,7 @@ import { WebGLQuads } from './webgl-quads.js';
  */
 export class QuadObject extends Phaser.GameObjects.Extern {
   constructor(
-    private readonly view: Phaser.GameObjects.Container,
+    protected readonly view: PlacedView,
     private readonly quadsIn: (viewport: Viewport) => QuadRange,
   ) {
     super(view.scene);

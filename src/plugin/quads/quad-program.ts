@@ -50,19 +50,12 @@ export class QuadProgram {
     this.bind();
     this.settings = gl.getUniformLocation(this.program, 'settings');
     gl.uniform1i(gl.getUniformLocation(this.program, 'numbers'), slots);
-    gl.uniform1iv(
-      gl.getUniformLocation(this.program, 'images'),
-      new Int32Array(slots).map((_, unit) => unit),
-    );
+    gl.uniform1iv(gl.getUniformLocation(this.program, 'images'), Int32Array.from(Array(slots).keys()));
 
     const vertices = new Float32Array(4 * ROW * 3);
     for (let at = 0; at < 4 * ROW; at++) vertices.set([(at >> 1) & 1, at & 1, at >> 2], 3 * at);
     this.addAttribute(0, 3, vertices);
-    this.addAttribute(
-      1,
-      1,
-      new Float32Array(MOST_ROWS).map((_, row) => row),
-    );
+    this.addAttribute(1, 1, Float32Array.from(Array(MOST_ROWS).keys()));
     this.features.vertexAttribDivisor(1, 1);
     const indices = new Uint16Array(6 * ROW).map((_, at) => 4 * Math.floor(at / 6) + CORNERS[at % 6]);
     this.addBuffer(gl.ELEMENT_ARRAY_BUFFER, indices);
@@ -77,13 +70,8 @@ export class QuadProgram {
   draw(quads: number, settings: Float32Array): void {
     this.gl.uniform4fv(this.settings, settings);
     const { TRIANGLES, UNSIGNED_SHORT } = this.gl;
-    this.features.drawElementsInstanced(
-      TRIANGLES,
-      6 * Math.min(quads, ROW),
-      UNSIGNED_SHORT,
-      0,
-      Math.ceil(quads / ROW),
-    );
+    const rows = Math.ceil(quads / ROW);
+    this.features.drawElementsInstanced(TRIANGLES, 6 * Math.min(quads, ROW), UNSIGNED_SHORT, 0, rows);
   }
 
   destroy(): void {

@@ -50,22 +50,9 @@ export function viewportOf(
   const offScreen = 'useCanvas' in target && !target.useCanvas;
   const matrix = Phaser.GameObjects.GetCalcMatrix(object, camera, parent, offScreen).calc;
   const [x, y] = offScreen ? [0, 0] : [camera.x, camera.y];
-  const { left, top, right, bottom } = boxBefore(matrix, {
-    left: x,
-    top: y,
-    right: x + camera.width,
-    bottom: y + camera.height,
-  });
-  if (!Number.isFinite(right - left + bottom - top)) return undefined;
-  return {
-    left,
-    top,
-    right,
-    bottom,
-    matrix,
-    zoom: Math.hypot(matrix.a, matrix.b),
-    roundPixels: camera.roundPixels,
-  };
+  const box = boxBefore(matrix, { left: x, top: y, right: x + camera.width, bottom: y + camera.height });
+  if (!Number.isFinite(box.right - box.left + box.bottom - box.top)) return undefined;
+  return { ...box, matrix, zoom: Math.hypot(matrix.a, matrix.b), roundPixels: camera.roundPixels };
 }
 
 /** Of the stretches of this length along an axis, those that lie between two places. */

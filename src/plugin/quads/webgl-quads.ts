@@ -1,6 +1,6 @@
 import * as Phaser from 'phaser';
 import { QuadProgram } from './quad-program.js';
-import { FRAME, MOST_ROWS, QUAD_STRIDE, ROW, type QuadRange, type QuadBuffer } from './quad-buffer.js';
+import { FRAME, MOST_ROWS, STRIDE, ROW, type QuadRange, type QuadBuffer } from './quad-buffer.js';
 import { SETTINGS } from './shaders.js';
 import type { Viewport } from './viewport.js';
 import {
@@ -120,7 +120,7 @@ export class WebGLQuads {
     const held = sources.length > slots ? new Array<Phaser.Textures.TextureSource>(slots) : sources;
     let next = held === sources ? to : from;
     for (; next < to; next++) {
-      const { source } = frames[quads.numbers[next * QUAD_STRIDE + FRAME]];
+      const { source } = frames[quads.numbers[next * STRIDE + FRAME]];
       if ((held[source % slots] ??= sources[source]) !== sources[source]) break;
     }
     // Every slot needs some texture, though the game may have removed one.
@@ -146,12 +146,12 @@ export class WebGLQuads {
       // The game may have removed the texture.
       const numbers = frame.source
         ? [...box, frame.u0, frame.v0, frame.u1, frame.v1]
-        : Array<number>(QUAD_STRIDE).fill(0);
-      quads.numbers.set(numbers, (upload.framesAt + index) * QUAD_STRIDE);
+        : Array<number>(STRIDE).fill(0);
+      quads.numbers.set(numbers, (upload.framesAt + index) * STRIDE);
     }
 
     const { TEXTURE_2D, RGBA, FLOAT } = gl;
-    const [width, rows] = [(ROW * QUAD_STRIDE) / 4, Math.ceil((upload.framesAt + frames.length) / ROW)];
+    const [width, rows] = [(ROW * STRIDE) / 4, Math.ceil((upload.framesAt + frames.length) / ROW)];
     uploadUnchanged(renderer);
     if (rows <= upload.rows) {
       gl.texSubImage2D(TEXTURE_2D, 0, 0, 0, width, rows, RGBA, FLOAT, quads.numbers);

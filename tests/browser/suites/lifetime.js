@@ -171,6 +171,8 @@ export function lifetime(on, { phaser }) {
         view.length,
         scene.textures.getTextureKeys(),
       ];
+      const destroyed = scene.add.group();
+      destroyed.destroy();
       frames();
       const before = state();
       const calls = {
@@ -201,6 +203,7 @@ export function lifetime(on, { phaser }) {
         'pointer: expected': () => view.agentsAt(),
         positionOf: () => view.positionOf(0),
         'bindSprites.options.group': () => view.bindSprites('pike', { group: [] }),
+        'a living Phaser group': () => view.bindSprites('pike', { group: destroyed }),
         'showDebug.options.limit': () => view.showDebug({ limit: -1 }),
         'showLattice: it needs a view': () => stage.showLattice(terrarium),
       };

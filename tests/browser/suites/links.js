@@ -216,15 +216,15 @@ export function links(on) {
     expect(hits).toEqual([[id], [], [id], []]);
   });
 
-  it('shows a species as Sprites that look like the crowd', async () => {
+  it('shows a species as Sprites that look like the batch', async () => {
     const differences = await on('WEBGL')(({ terrarium, frames, shot }) => {
       const look = { texture: 'flags', frame: ['red', 'blue'], tint: 0xffaaff, alpha: 0.8, angle: 30 };
       return ['rotate', 'flip'].map((face) => {
         terrarium.start({ seed: 1, species: { deer: { count: 8, look: { ...look, face } } } }, { x: 10 });
         frames(7, 10);
-        const crowd = shot();
+        const batched = shot();
         terrarium.view.bindSprites('deer');
-        return crowd.differenceFrom(shot());
+        return batched.differenceFrom(shot());
       });
     });
     expect(Math.max(...differences)).toBeLessThan(0.01);

@@ -147,7 +147,7 @@ export function looks(play, { renderer, site }) {
     );
   });
 
-  it('draws a crowd of alike agents in bulk as it draws them one by one', async () => {
+  it('draws many alike agents in bulk as it draws them one by one', async () => {
     const [one, others] = await play(({ terrarium, shot }) => {
       const look = {
         texture: 'flags',
@@ -252,7 +252,7 @@ export function looks(play, { renderer, site }) {
     expect(both).toEqual(front);
   });
 
-  it('dresses bound Sprites as it does the crowd', async () => {
+  it('gives bound Sprites the look that a batch has', async () => {
     const difference = await play(({ terrarium, pose, shot }) => {
       const look = {
         texture: 'numbers',
@@ -266,9 +266,9 @@ export function looks(play, { renderer, site }) {
       );
       terrarium.sim.setLook(ids[0], { scale: 2, alpha: 0.5 });
       terrarium.sim.setLook(ids[3], { frame: 7 });
-      const crowd = shot();
+      const batched = shot();
       terrarium.view.bindSprites('bird');
-      return crowd.differenceFrom(shot());
+      return batched.differenceFrom(shot());
     });
     expect(difference).toBe(0);
   });
