@@ -3,6 +3,7 @@ import { senseFlockIfDue } from '../world/neighbours/flock-senses.js';
 import type { SpeciesState } from '../world/species.js';
 import type { World } from '../world/world.js';
 import * as at from '../kernels/memory.js';
+import type { Paces } from './pace.js';
 
 // What a weight of 1 is worth. Cohesion is per reach; alignment and the urge to keep up speed are per top speed.
 const COHESION = 0.65;
@@ -50,7 +51,10 @@ export class FlockQueue {
   private rule: Float64Array;
   private readonly ids: Int32Array;
 
-  constructor(private readonly world: World) {
+  constructor(
+    private readonly world: World,
+    private readonly paces: Paces,
+  ) {
     this.weights = world.data.flockWeights;
     this.ids = world.data.flockIds;
     this.rule = world.data.flockRule;
@@ -62,7 +66,7 @@ export class FlockQueue {
     senseFlockIfDue(this.world, species);
     const entry = this.count * at.WEIGHT_WORDS;
     this.ids[this.count++] = this.lastId = id;
-    this.weights[entry + at.PACE] = species.paces ? species.paces[id] : 1;
+    this.weights[entry + at.PACE] = this.paces.of(species, id);
     return entry;
   }
 

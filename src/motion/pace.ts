@@ -21,8 +21,14 @@ export function presentPace(world: World, { ground }: SpeciesState, id: number):
 export class Paces {
   /** By id. Absent until terrain changes someone's speed. */
   private measured?: Float32Array;
+  private current = false;
 
   constructor(private readonly world: World) {}
+
+  /** The pace that an agent steers by, in a system or between ticks. */
+  of(species: SpeciesState, id: number): number {
+    return this.current ? paceOf(species, id) : presentPace(this.world, species, id);
+  }
 
   update(): void {
     const { optional, population, species: all } = this.world;
@@ -30,6 +36,12 @@ export class Paces {
     this.measured?.fill(1, 0, population.idEnd);
     const traits = optional.Traits.count > 0 ? optional.Traits.arrays.speed : undefined;
     for (const species of all) species.paces = species.ground.even ? traits : this.measure(species, traits);
+    this.current = true;
+  }
+
+  /** A tick's paces end with its systems, since no save holds them. */
+  expire(): void {
+    this.current = false;
   }
 
   private measure({ ground, bins }: SpeciesState, traits: Float32Array | undefined): Float32Array {

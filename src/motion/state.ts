@@ -33,9 +33,9 @@ export class MotionState {
   ) {
     this.routes = new Routes(world);
     this.control = new Control(world.columns);
-    this.flockQueue = new FlockQueue(world);
-    this.impulses = new Impulses(world);
     this.paces = new Paces(world);
+    this.flockQueue = new FlockQueue(world, this.paces);
+    this.impulses = new Impulses(world);
     this.cursor = createCursor(this);
   }
 

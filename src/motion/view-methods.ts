@@ -28,7 +28,7 @@ type Runner = (motion: MotionState, species: SpeciesState, id: number, args: Arg
 export const VIEW_METHODS: readonly Runner[] = [steer, measureOffset, canReach, canSee];
 
 export function steer(
-  { world: { data, shape }, flockQueue }: MotionState,
+  { world: { data, shape }, flockQueue, paces }: MotionState,
   species: SpeciesState,
   id: number,
   args: Args,
@@ -39,7 +39,7 @@ export function steer(
   if (size === 0) return;
   if (flockQueue.lastId === id) flockQueue.flush();
   const { force, velocity, heading } = data;
-  const speed = Math.max(species.settings.speed, data.topSpeed[id]) * (species.paces ? species.paces[id] : 1);
+  const speed = Math.max(species.settings.speed, data.topSpeed[id]) * paces.of(species, id);
   // A cellular mover has no momentum to cancel.
   const brake = species.cellular || speed === 0 ? 0 : weight / speed;
   const scale = weight / size;

@@ -2,6 +2,7 @@ import type { Scenario } from '../api/scenario.js';
 import type { Corpse } from '../api/terrarium.js';
 import type { Shape } from '../math/geometry.js';
 import type { RandomState } from '../math/random.js';
+import type { Box } from '../space/colliders.js';
 import type { EventName } from '../world/events.js';
 import type { ArrayTypeName } from './array-types.js';
 import type { FieldLayout } from './field-layout.js';
@@ -29,6 +30,8 @@ export interface SaveHeader {
   nextObstacleId: number;
   /** Whether agents have been moved out of the obstacles as they now are. */
   cleared: boolean;
+  /** If not, where they have changed since. Absent if that may be anywhere, and before version 3. */
+  uncleared?: Box[];
   corpses: Corpse[];
   disabledSystems: string[];
   /** Events that wait for the end of the next tick. */

@@ -97,7 +97,8 @@ function fill(sim: Saveable, header: SaveHeader, blocks: Uint8Array[]): void {
   for (const name of header.disabledSystems) runner.disabled.add(name);
   obstacles.nextId = header.nextObstacleId;
   population.lastSerial = header.lastSerial;
-  world.clearedRevision = header.cleared ? obstacles.revision : -1;
+  world.clearedRevision = header.cleared || header.uncleared ? obstacles.revision : -1;
+  for (const box of header.uncleared ?? []) obstacles.map.replace([], [], box);
   world.tick = header.tick;
   world.population.sensedSerial = header.sensedSerial;
   world.corpses = header.corpses;

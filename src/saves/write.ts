@@ -53,6 +53,9 @@ export function writeSave(sim: Saveable, scenario: Scenario): Uint8Array {
     obstacles: [...obstacles.shapes],
     nextObstacleId: obstacles.nextId,
     cleared: world.clearedRevision === obstacles.revision,
+    uncleared: obstacles.map
+      .changesSince(world.clearedRevision)
+      ?.map(({ left, top, right, bottom }) => ({ left, top, right, bottom })),
     corpses: world.corpses,
     disabledSystems: [...runner.disabled],
     events: world.events.queue,

@@ -125,6 +125,7 @@ export class Runner {
     }
     clearObstacles(world);
     markBinsStale(world);
+    this.motion.paces.expire();
     world.system = 'steering';
     world.tick++;
   }
