@@ -49,6 +49,8 @@ export interface Agent {
   readonly pace: number;
   /** Whether it would eat now: not digesting, and short of energy if its species has any. */
   readonly hungry: boolean;
+  /** Whether it wants to go somewhere, by an order, `goTo` or the like, and has gained no ground for a second. */
+  readonly blocked: boolean;
 
   readonly x: number;
   readonly y: number;

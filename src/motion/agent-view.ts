@@ -117,6 +117,9 @@ export class AgentView implements Cursor {
       (!energy || this.energy < energy.hungryBelow || this.data.puppet[this.id] !== 0)
     );
   }
+  get blocked(): boolean {
+    return this.motion.progress.isBlocked(this.id);
+  }
 
   get x(): number {
     return this.data.position.x[this.id];

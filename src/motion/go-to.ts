@@ -24,5 +24,7 @@ export function followRoute(motion: MotionState, agent: Agent): boolean {
   way.x = routes.x * routes.distance;
   way.y = routes.y * routes.distance;
   way.distance = routes.distance;
-  return arriveAlong(agent, way, STOP_ON_THE_SPOT, motion.settling);
+  const stopped = arriveAlong(agent, way, STOP_ON_THE_SPOT, motion.settling);
+  if (!stopped) motion.progress.update(agent.id, routes);
+  return stopped;
 }

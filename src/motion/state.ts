@@ -6,6 +6,7 @@ import { Control } from './control.js';
 import { FlockQueue } from './flocking.js';
 import { Impulses } from './impulses.js';
 import { Paces } from './pace.js';
+import { Progress } from './progress.js';
 import { SETTLING, type SettlingState } from './settling.js';
 
 /** A view of an agent that systems move from id to id. */
@@ -23,6 +24,7 @@ export class MotionState {
   readonly flockQueue: FlockQueue;
   readonly impulses: Impulses;
   readonly paces: Paces;
+  readonly progress: Progress;
   readonly cursor: Cursor;
   private rests?: Uint8Array;
   private settlings?: SettlingState;
@@ -34,6 +36,7 @@ export class MotionState {
     this.routes = new Routes(world);
     this.control = new Control(world.columns);
     this.paces = new Paces(world);
+    this.progress = new Progress(world);
     this.flockQueue = new FlockQueue(world, this.paces);
     this.impulses = new Impulses(world);
     this.cursor = createCursor(this);

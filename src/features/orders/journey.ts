@@ -48,6 +48,7 @@ export function journey(book: OrderState, species: SpeciesState, id: number): vo
   if (placed && isThere(book, species, id, goesOn)) return finish(book, species, id, goesOn);
   if (!placed || (goesOn && order.cutOff[id] === 0)) desired.stopIn = Infinity;
   if (species.settings.solid) book.detours.steer(species, id, !placed || !isWithGroup(book, id));
+  book.motion.progress.update(id, desired);
   desired.sidestep(world, species, id);
   drive(world, species, id);
 }
