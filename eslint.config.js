@@ -17,6 +17,8 @@ const CORE = [
 ];
 /** These hold no simulation code, and may use Phaser, the DOM or Node. */
 const OUTER = ['plugin', 'deprecated', 'scenes', 'cli'];
+/** The folders of src/plugin, likewise. The view and the plugin itself lie above them all. */
+const PLUGIN = ['base', 'coordinates', 'maps', 'quads', 'looks', 'drawing', 'links', 'overlays'];
 const LAYERS = [...CORE, ...OUTER];
 
 const foldersOf = (path) =>
@@ -43,12 +45,21 @@ function forbid(files, folders, { phaser = false } = {}) {
 
 const FEATURES = foldersOf('src/features');
 
+const PUBLIC_FEATURES = ['ecology', 'evolution'];
+
 const layerRules = [
   ...CORE.map((layer) => forbid(`src/${layer}/**/*.ts`, above(layer))),
   ...FEATURES.map((feature) =>
     forbid(`src/features/${feature}/**/*.ts`, [...above('features'), 'features', ...FEATURES]),
   ),
+  // These stand on what a game's own feature can reach.
+  ...PUBLIC_FEATURES.map((feature) =>
+    forbid(`src/features/${feature}/**/*.ts`, [...above('api'), ...FEATURES, 'kernels', 'space', 'automata']),
+  ),
   forbid('src/plugin/**/*.ts', above('plugin'), { phaser: true }),
+  ...PLUGIN.map((part, i) =>
+    forbid(`src/plugin/${part}/*.ts`, [...PLUGIN.slice(i + 1), ...above('plugin')], { phaser: true }),
+  ),
   forbid('src/cli/**/*.ts', ['plugin', 'scenes']),
   // Scenes reach the library through its entry points, as a game does. They have a `world` folder of their own.
   forbid('src/scenes/**/*.ts', [...LAYERS.filter((name) => name !== 'world'), '\\.\\./\\.\\./world'], {

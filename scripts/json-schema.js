@@ -6,6 +6,6 @@ export function scenarioJsonSchema() {
     if (key === 'expected') return undefined;
     return value instanceof RegExp ? value.source : value;
   };
-  const rules = JSON.parse(JSON.stringify(scenarioSchema, keywordsOnly));
+  const rules = JSON.parse(JSON.stringify(scenarioSchema(), keywordsOnly));
   return { $schema: 'http://json-schema.org/draft-07/schema#', ...rules };
 }

@@ -1,6 +1,8 @@
 // The simulation. It imports neither Phaser nor the DOM, so it runs in Node, in a worker or on a game server.
 export { defineBehaviour } from './api/agent.js';
 export type { Agent, Batch, Behaviour, BehaviourState, Condition, Traits } from './api/agent.js';
+export { defineFeature } from './api/feature.js';
+export type { AnyFeature, Feature, FeatureContext, Features } from './api/feature.js';
 export type { TerrariumEvents } from './api/events.js';
 export type {
   AnyShape,

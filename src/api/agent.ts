@@ -16,6 +16,11 @@ export interface Traits {
   sight: number;
 }
 
+export const TRAIT_NAMES = ['speed', 'size', 'sight'] as const;
+
+export const isTraitName = (name: string): name is keyof Traits =>
+  (TRAIT_NAMES as readonly string[]).includes(name);
+
 /** The first `count` entries of `ids` are the result. */
 export interface Found {
   readonly count: number;
@@ -125,6 +130,8 @@ export interface Agent {
   /** A view of another agent. */
   other(id: number): Agent;
 
+  /** Gains energy, up to its species' `max`. Where size evolves, it gains that many times its size. */
+  eat(energy: number): void;
   /** Targets an agent and asks it to join this behaviour. If it is in its first behaviour, it does on the next tick. */
   invite(id: number): void;
   /** Marks a finished courtship, which lets a species with `breeds.courtship` give birth this tick. */

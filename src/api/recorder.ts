@@ -1,9 +1,12 @@
+import type { AnyFeature } from './feature.js';
 import type { Terrarium, TerrariumOptions } from './terrarium.js';
 
 export interface RecorderOptions<Input> extends Pick<
   TerrariumOptions,
   'kernel' | 'behaviours' | 'conditions' | 'layers'
 > {
+  /** For `openRecording`. `createRecorder` takes those of its simulation. */
+  features?: readonly AnyFeature[];
   /** Carries out an input. It must depend on nothing but its arguments, and change nothing if it throws. */
   apply(sim: Terrarium, input: Input): void;
   /** Adds your systems, listeners and registered state: to the first simulation, and to each that is restored. */

@@ -1,5 +1,6 @@
 import type { LayerSettings, LifeSettings } from '../automata/layers.js';
 import type { AnyShape, Point, Rectangle, Shape } from '../math/geometry.js';
+import type { Features, FeatureSettings } from './feature.js';
 import type { Look } from './look.js';
 
 /** Plain JSON that describes a world. Units are pixels, seconds and degrees. Every field has a default. */
@@ -108,7 +109,7 @@ export interface EvolutionSettings {
   [field: string]: number | Heritable | undefined;
 }
 
-export interface SpeciesSettings {
+export interface SpeciesSettings extends FeatureSettings {
   /** How many there are at the start. */
   count?: number;
   /** Where they start; anywhere, unless given. */
@@ -206,7 +207,7 @@ export interface SpeciesSettings {
   look?: Look;
 }
 
-type Optional = 'area' | 'energy' | 'grazes' | 'breeds' | 'evolves';
+type Optional = 'area' | 'energy' | 'grazes' | 'breeds' | 'evolves' | keyof Features;
 
 /** A species with every default filled in. Change it with `configure`. */
 export interface Species extends Readonly<Required<Omit<SpeciesSettings, Optional | 'destination'>>> {

@@ -9,6 +9,7 @@ import type { AnyShape, Grid, Point } from '../math/geometry.js';
 import type { Agent, Behaviour, Condition, Traits } from './agent.js';
 import type { Bodies } from './bodies.js';
 import type { TerrariumEvents } from './events.js';
+import type { AnyFeature, ComponentDefinitions, Feature, FeatureContext } from './feature.js';
 import type { AgentLook, Looks } from './look.js';
 import type { Orders } from './orders.js';
 import type { Queries } from './queries.js';
@@ -17,9 +18,11 @@ import type { RouteQueries } from './routes.js';
 import type { Scenario, Species, SpeciesNames, SpeciesSettings } from './scenario.js';
 import type { Terrain } from './terrain.js';
 
-/** What cannot be JSON. Give `restoreTerrarium` the same behaviours and conditions as `createTerrarium`. */
+/** What cannot be JSON. Give `restoreTerrarium` the same features, behaviours and conditions as `createTerrarium`. */
 export interface TerrariumOptions {
   kernel?: KernelChoice;
+  /** What `defineFeature` returns. */
+  features?: readonly AnyFeature[];
   behaviours?: readonly Behaviour[];
   conditions?: Record<string, Condition>;
   /** What `defineLayer` returns, for the scenario's custom layers to name as their `rule`. */
@@ -167,6 +170,15 @@ export interface Terrarium extends Bodies, Orders, Queries, RouteQueries, Looks,
   /** Has `observer` called just before and just after each system, to time it; `null` stops that. */
   watchSystems(observer: ((name: string, moment: 'before' | 'after') => void) | null): void;
 
+  /** What this simulation gives one of its `options.features`: its components, its state and its calls. */
+  feature<
+    Settings extends object,
+    Definitions extends ComponentDefinitions,
+    State extends object,
+    Name extends string,
+  >(
+    feature: Feature<Settings, Definitions, State, Name>,
+  ): FeatureContext<Settings, Definitions, State, Name>;
   /** Makes a behaviour of yours known to a running simulation, for `configure` to name. */
   addBehaviour<Params extends object, Key extends string>(behaviour: Behaviour<Params, Key>): void;
   /** Makes a condition of yours known to a running simulation, for `configure` to name. */

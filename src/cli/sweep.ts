@@ -5,6 +5,7 @@ import { Command } from 'commander';
 import { Tinypool } from 'tinypool';
 import type { Scenario } from '../api/scenario.js';
 import { readScenario } from '../scenario/schema.js';
+import { readFeatures } from '../terrarium/features/read.js';
 import { TerrariumError } from '../validation/errors.js';
 import { checkOutput, isPlainFile, readInput, writeOutputs } from './files.js';
 import { wholeNumber } from './options.js';
@@ -58,12 +59,12 @@ export function sweepCommand(): Command {
 async function sweep(source: string, options: Options, command: Command): Promise<void> {
   const { vary = [], ticks, module, shard: { index, count } = { index: 1, count: 1 } } = options;
   const { output = options.shard ? `sweep-${index}-of-${count}.csv` : 'sweep.csv' } = options;
-  const scenario = readScenario(loadScenario(source));
-  const rows: Row[] = planRuns(scenario, vary, options.seeds ?? [scenario.seed ?? 1]).filter(
+  // A fault in the module or the output is told now, and not by every run or after the last.
+  const features = readFeatures((await loadModule(module)).features);
+  const scenario = readScenario(loadScenario(source), features);
+  const rows: Row[] = planRuns(scenario, vary, options.seeds ?? [scenario.seed ?? 1], features).filter(
     ({ number }) => (number - 1) % count === index - 1,
   );
-  // A fault in the module or the output is told now, and not by every run or after the last.
-  await loadModule(module);
   checkOutput(output);
 
   const code = module && Buffer.from(readInput(module)).toString('base64');

@@ -19,7 +19,7 @@ export interface UserModule extends TerrariumOptions {
 }
 
 export const MODULE_HELP =
-  'a JavaScript module that exports behaviours, conditions, layers, setUp or measure';
+  'a JavaScript module that exports features, behaviours, conditions, layers, setUp or measure';
 
 const moduleSchema = fields({ ...optionsSchema.properties, setUp: callable, measure: callable });
 

@@ -73,7 +73,7 @@ export function createComponents(data: AgentData): Components {
     Heading: data.heading,
     CellIndex: { value: data.cellIndex },
     Behaviour: { current: data.behaviour },
-    Identity: { species: data.speciesIndex, serial: data.serial, puppet: data.puppet },
+    Identity: { species: data.speciesIndex, serial: data.serial, puppet: data.puppet, bornAt: data.bornAt },
     Energy: { value: data.energy },
   } as Components;
 }

@@ -20,11 +20,15 @@ export interface Components {
   readonly CellIndex: { readonly value: Int32Array };
   /** An index into the species' `behaviours`. */
   readonly Behaviour: { readonly current: Uint8Array };
-  /** `species` indexes `sim.species`. `serial` counts births from 1 and, unlike an id, is never reused. */
+  /**
+   * `species` indexes `sim.species`. `serial` counts births from 1 and, unlike an id, is never reused.
+   * `bornAt` is the tick at which its age was 0.
+   */
   readonly Identity: {
     readonly species: Uint8Array;
     readonly serial: Uint32Array;
     readonly puppet: Uint8Array;
+    readonly bornAt: Int32Array;
   };
   /** Stays 0 in a species without `energy`. */
   readonly Energy: { readonly value: Float32Array };

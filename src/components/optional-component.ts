@@ -7,6 +7,8 @@ import type { Columns } from './columns.js';
 export interface Field<Array extends NumberArray = NumberArray> {
   readonly Type: new (length: number) => Array;
   readonly blank?: number;
+  /** Values for each id. */
+  readonly stride?: number;
   /** False for an entity id, and for what only changes the picture. */
   readonly hashed?: boolean;
 }
@@ -36,6 +38,8 @@ export class OptionalComponent<Arrays extends object> {
     private readonly host: OptionalHost,
     readonly name: string,
     private readonly fields: FieldsOf<Arrays>,
+    /** Whether having it is part of the hash. */
+    private readonly hashed = Object.values<Field>(fields).some((field) => field.hashed !== false),
   ) {}
 
   /** The bitECS component itself. */
@@ -71,17 +75,16 @@ export class OptionalComponent<Arrays extends object> {
 
   private make(): Arrays {
     const { ecs, columns, status } = this.host;
-    const fields = Object.entries<Field>(this.fields).map(([name, { Type, blank = 0, hashed }]) => ({
-      name,
-      blank,
-      hashed,
-      array: columns.obtain(`${this.name}.${name}`, Type, { blank, hashed }),
-    }));
+    const fields = Object.entries<Field>(this.fields).map(
+      ([name, { Type, blank = 0, stride = 1, hashed }]) => ({
+        name,
+        blank,
+        stride,
+        array: columns.obtain(`${this.name}.${name}`, Type, { blank, stride, hashed }),
+      }),
+    );
     const arrays = Object.fromEntries(fields.map(({ name, array }) => [name, array]));
-    const hashed = fields.some((field) => field.hashed !== false);
-    const holders = (this.holders = columns.adopt(`${this.name}.`, new Uint8Array(columns.idLimit), {
-      hashed,
-    }));
+    const holders = (this.holders = columns.obtain(`${this.name}.`, Uint8Array, { hashed: this.hashed }));
 
     // `And` gives these a query of their own, which a user's `removeQuery` leaves alone.
     observe(ecs, onAdd(And(arrays)), (id: number) => {
@@ -94,7 +97,9 @@ export class OptionalComponent<Arrays extends object> {
       holders[id] = 0;
       this.onChange?.(id, false);
       // The fields of the dead stay, for listeners to read.
-      if (status[id]) for (const { array, blank } of fields) array[id] = blank;
+      if (!status[id]) return;
+      for (const { array, blank, stride } of fields)
+        for (let at = id * stride; at < (id + 1) * stride; at++) array[at] = blank;
     });
     return arrays as Arrays;
   }

@@ -24,8 +24,12 @@ export class OptionalComponents {
     this.Look = this.define('Look', LOOK_FIELDS);
   }
 
-  define<Arrays extends object>(name: string, fields: FieldsOf<Arrays>): OptionalComponent<Arrays> {
-    const component = new OptionalComponent(this.host, name, fields);
+  define<Arrays extends object>(
+    name: string,
+    fields: FieldsOf<Arrays>,
+    hashed?: boolean,
+  ): OptionalComponent<Arrays> {
+    const component = new OptionalComponent(this.host, name, fields, hashed);
     this.all.push(component as OptionalComponent<object>);
     Object.defineProperty(this.components, name, { get: () => component.arrays });
     return component;

@@ -262,6 +262,12 @@ export class AgentView implements Cursor {
     this.intend(INVITING);
   }
 
+  eat(energy: number): void {
+    const { energy: store, evolves } = this.species;
+    const gain = checked(energy, 'agent.eat') * (evolves?.size ? this.size : 1);
+    if (store) this.data.energy[this.id] = Math.min(this.energy + gain, store.max);
+  }
+
   finish(): void {
     this.target = 0;
     if (!this.world.optional.Held.has(this.id)) switchBehaviour(this.world, this.id, 0);

@@ -1,8 +1,18 @@
+import type { AnyFeature } from '../api/feature.js';
 import type { Recorder, RecorderOptions } from '../api/recorder.js';
 import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
 import type { FileContents } from '../automata/text.js';
 import { copyJson } from '../validation/json.js';
-import { anything, between, byDefault, callable, fields, parse, whole } from '../validation/schema.js';
+import {
+  anything,
+  between,
+  byDefault,
+  callable,
+  fields,
+  objectSchema,
+  parse,
+  whole,
+} from '../validation/schema.js';
 import { readTape, writeTape, type Tape } from './format.js';
 import { thin } from './keyframes.js';
 
@@ -16,6 +26,7 @@ const optionsSchema = fields(
     keyframeLimit: byDefault(whole(2, 100_000), 48),
     // Restoring checks these.
     kernel: anything,
+    features: anything,
     behaviours: anything,
     conditions: anything,
     layers: anything,
@@ -28,11 +39,20 @@ type Restore = (bytes: Uint8Array, options: TerrariumOptions) => Terrarium;
 
 export function startRecording<Input>(
   sim: Terrarium,
+  features: readonly AnyFeature[],
   options: RecorderOptions<Input>,
   restore: Restore,
 ): Recorder<Input> {
   const tape: Tape<Input> = { end: sim.tick, inputs: [], keyframes: [] };
-  const recorder = new TapeRecorder(tape, options, restore, 'createRecorder');
+  const recorder = new TapeRecorder<Input>(
+    tape,
+    {
+      features,
+      ...parse<object>(objectSchema, options, 'createRecorder: options'),
+    } as RecorderOptions<Input>,
+    restore,
+    'createRecorder',
+  );
   options.setUp?.(sim);
   tape.keyframes.push({ tick: sim.tick, bytes: sim.save() });
   recorder.play(sim, sim.tick);
@@ -92,10 +112,10 @@ class TapeRecorder<Input> implements Recorder<Input> {
 
   seek(tick: number): Terrarium {
     parse(whole(this.start, this.end), tick, 'seek: tick');
-    const { kernel, behaviours, conditions, layers } = this.options;
+    const { kernel, features, behaviours, conditions, layers } = this.options;
     const { keyframes } = this.tape;
     const keyframe = keyframes[this.keyframeAt(tick)];
-    const sim = this.restore(keyframe.bytes, { kernel, behaviours, conditions, layers });
+    const sim = this.restore(keyframe.bytes, { kernel, features, behaviours, conditions, layers });
     this.options.setUp?.(sim);
     this.play(sim, tick);
     return sim;

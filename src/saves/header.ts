@@ -1,5 +1,6 @@
 import type { Scenario } from '../api/scenario.js';
 import type { Corpse } from '../api/terrarium.js';
+import type { Column } from '../components/columns.js';
 import type { Shape } from '../math/geometry.js';
 import type { RandomState } from '../math/random.js';
 import type { Box } from '../space/colliders.js';
@@ -22,7 +23,8 @@ export interface SaveHeader {
   counts: number[];
   /** How many of the ids are of the dead. Version 1 has none. */
   dead?: number;
-  columns: [name: string, type: ArrayTypeName][];
+  /** The options let a column be restored before its owner has asked for it. Versions 1 and 2 lack them. */
+  columns: [name: string, type: ArrayTypeName, options?: Pick<Column, 'hashed' | 'blank'>][];
   components: [name: string, fields: [name: string, type: ArrayTypeName, layout?: FieldLayout][]][];
   states: [string, object][];
   streams: [string, RandomState][];
@@ -38,6 +40,8 @@ export interface SaveHeader {
   events: [EventName, object][];
   /** The behaviours in use that are not built in, though one may have a built-in's name. */
   ownBehaviours: string[];
+  /** The game's own features. Versions 1 and 2 lack it. */
+  features?: string[];
   /** What each of `world.saved` gave. Version 1 lacks it. */
   subjects?: Record<string, unknown>;
 }

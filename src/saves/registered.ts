@@ -15,15 +15,13 @@ export type UserComponent = Record<string, NumberArray>;
  * the hash is right at once, and each hands over to the user's own object when that is registered.
  */
 export class Registered {
-  readonly components: Map<string, UserComponent>;
+  readonly components = new Map<string, UserComponent>();
   /** By component and field. */
   readonly layouts = new Map<string, ReadonlyMap<string, FieldLayout>>();
   readonly states = new Map<string, object>();
   readonly standIns = new Set<object>();
 
-  constructor(readonly world: World) {
-    this.components = world.registeredComponents;
-  }
+  constructor(readonly world: World) {}
 
   adopt(name: string, component: UserComponent, layouts: ReadonlyMap<string, FieldLayout>): void {
     for (const [field, { width = 1 }] of layouts)

@@ -1,11 +1,10 @@
 import { addComponent } from 'bitecs';
-import type { Scenario } from '../api/scenario.js';
 import { loadLayer } from '../automata/layers/load.js';
 import { TerrariumError } from '../validation/errors.js';
 import { deepFreeze } from '../validation/json.js';
 import type { Population } from '../world/agents/population.js';
 import { reviewTraits } from '../world/agents/traits.js';
-import { ARRAY_TYPES } from './array-types.js';
+import { ARRAY_TYPES, typeNameOf } from './array-types.js';
 import { unpack, unreadable } from './container.js';
 import type { SaveHeader } from './header.js';
 import { registerState } from './register.js';
@@ -18,14 +17,14 @@ const MOST_IDS = 2 * (LIMITS.agents + LIMITS.otherEntities);
 /** Fills the empty simulation that `create` makes with what a save holds. */
 export function readSave<Sim extends Saveable>(
   bytes: Uint8Array | ArrayBuffer | string,
-  create: (scenario: Scenario, leastIdLimit: number) => Sim,
+  create: (header: SaveHeader) => Sim,
 ): Sim {
   let sim: Sim | undefined;
   try {
     const { header: json, blocks } = unpack(typeof bytes === 'string' ? fromText(bytes) : bytes);
     const header = json as SaveHeader;
     if (!(header.idLimit <= MOST_IDS)) throw unreadable('the save is damaged: it has too many ids.');
-    sim = create(header.scenario, header.idLimit);
+    sim = create(header);
     fill(sim, header, blocks);
     return sim;
   } catch (cause) {
@@ -74,10 +73,14 @@ function fill(sim: Saveable, header: SaveHeader, blocks: Uint8Array[]): void {
   );
   // Reading the arrays makes their columns, with the right blanks.
   for (const component of optional) void component.arrays;
-  for (const [name, type] of header.columns) {
-    const array = columns.obtain(name, ARRAY_TYPES[type] as Float32ArrayConstructor);
+  for (const [name, type, options] of header.columns) {
     const values = saved.get(name) ?? [];
     const stride = values.length / ids.length;
+    const array = columns.obtain(name, ARRAY_TYPES[type] as Float32ArrayConstructor, { ...options, stride });
+    if (columns.byName.get(name)?.stride !== stride || typeNameOf(array) !== type)
+      throw unreadable(
+        `the save holds ${name} as ${type}, ${stride} for each agent. Keep that field as it was, and add another.`,
+      );
     for (let at = 0; at < values.length; at++)
       array[ids[Math.floor(at / stride)] * stride + (at % stride)] = values[at];
   }

@@ -22,7 +22,7 @@ export function ownBehavioursOf({ species }: World): string[] {
   return [...new Set(own.map(({ behaviour }) => behaviour.name))];
 }
 
-export function writeSave(sim: Saveable, scenario: Scenario): Uint8Array {
+export function writeSave(sim: Saveable, scenario: Scenario, features: string[]): Uint8Array {
   const { state: world, registered, runner } = sim;
   const { population, columns, obstacles } = world;
   if (population.held)
@@ -35,7 +35,7 @@ export function writeSave(sim: Saveable, scenario: Scenario): Uint8Array {
   const packed = [...columns.byName].flatMap(([name, column]) => {
     const count = name.startsWith('component.') ? ids.length : agents.length + population.dead.length;
     const bytes = packColumn(column, ids, count);
-    return bytes ? [{ name, type: typeNameOf(column.array), bytes }] : [];
+    return bytes ? [{ name, column, bytes }] : [];
   });
 
   const header: SaveHeader = {
@@ -46,7 +46,11 @@ export function writeSave(sim: Saveable, scenario: Scenario): Uint8Array {
     idLimit: columns.idLimit,
     counts: world.species.map((species) => species.living),
     dead: population.dead.length,
-    columns: packed.map(({ name, type }) => [name, type]),
+    columns: packed.map(({ name, column: { array, hashed, blank } }) => [
+      name,
+      typeNameOf(array),
+      { hashed, blank },
+    ]),
     components: registered.describeComponents(),
     states: registered.saveStates(),
     streams: world.streams.save(),
@@ -59,6 +63,7 @@ export function writeSave(sim: Saveable, scenario: Scenario): Uint8Array {
     corpses: world.corpses,
     disabledSystems: [...runner.disabled],
     events: world.events.queue,
+    features,
     ownBehaviours: ownBehavioursOf(world),
     subjects: Object.fromEntries([...world.saved].map(([name, subject]) => [name, subject.save()])),
   };

@@ -1,3 +1,4 @@
+import type { Feature } from '../api/feature.js';
 import type { Scenario, SpeciesNames } from '../api/scenario.js';
 import type { KnownBehaviours } from '../features/behaviours/known.js';
 import type { Point, Shape } from '../math/geometry.js';
@@ -19,14 +20,15 @@ export class LiveScenario {
   constructor(
     input: Scenario,
     readonly known: KnownBehaviours,
+    readonly features: readonly Feature[],
   ) {
-    const scenario = readScenario(input);
+    const scenario = readScenario(input, features);
     this.shape = resolveWorld(scenario);
     this.scenario = { ...scenario, seed: scenario.seed ?? drawSeed() };
   }
 
   resolve(scenario: Scenario = this.scenario): ResolvedSpecies[] {
-    return resolveAllSpecies(scenario, this.shape, this.known);
+    return resolveAllSpecies(scenario, this.shape, this.known, this.features);
   }
 
   copy(obstacles: Shape[]): Scenario {

@@ -1,7 +1,12 @@
+import type { Feature } from '../api/feature.js';
 import type { Scenario, SpeciesSettings } from '../api/scenario.js';
 import { layerSchema } from '../automata/layers.js';
 import { lifeSettingsSchema } from '../automata/layers/life.js';
+import { ecologyFields } from '../features/ecology/settings.js';
+import { evolvesSchema } from '../features/evolution/settings.js';
 import { MAX_HEEDED, MIN_BIN_LIMIT } from '../kernels/memory.js';
+import { destinationSchema, shapeSchema, terrainTableSchema } from '../space/shape-schemas.js';
+import { copyJson } from '../validation/json.js';
 import {
   anything,
   between,
@@ -19,22 +24,20 @@ import {
   whole,
   type Schema,
 } from '../validation/schema.js';
-import { copyJson } from '../validation/json.js';
-import * as LIMITS from '../validation/limits.js';
-import { evolvesSchema } from '../features/evolution/settings.js';
 import { lookSchema } from '../world/agents/look-schema.js';
-import { destinationSchema, shapeSchema, terrainTableSchema } from '../space/shape-schemas.js';
+import { featureFields } from './feature-settings.js';
+import * as LIMITS from '../validation/limits.js';
 
 const pixels = between(0, LIMITS.worldSide);
 const somePixels = between(0.001, 2 * LIMITS.worldSide);
 const speed = between(0, LIMITS.speed);
 const weight = between(0, 1000);
 const seconds = between(0, 1_000_000);
-const energy = between(0, 1_000_000);
 const speciesNames = listOf(nameSchema, LIMITS.species);
 const odds = between(0, 1e9);
 
-const speciesSchema = fields({
+/** The settings that every species has. */
+export const SPECIES_FIELDS = {
   count: whole(0, LIMITS.agents),
   area: orNull(shapeSchema),
   terrain: terrainTableSchema,
@@ -86,35 +89,12 @@ const speciesSchema = fields({
   corpse: seconds,
   corpseSeeds: whole(0, 1000),
   lifespan: seconds,
-  energy: orNull(
-    fields({
-      max: between(0.001, 1_000_000),
-      start: energy,
-      drain: energy,
-      meal: energy,
-      hungryBelow: energy,
-    }),
-  ),
-  grazes: orNull(fields({ layer: nameSchema, energy, interval: seconds })),
-  breeds: orNull(
-    fields({
-      maturity: seconds,
-      interval: seconds,
-      above: energy,
-      cost: energy,
-      litter: whole(1, 100),
-      courtship: flag,
-      crowdLimit: whole(0, 1_000_000),
-      preyEach: between(0, 1_000_000),
-      territory: somePixels,
-    }),
-  ),
+  ...ecologyFields,
   evolves: evolvesSchema,
   look: lookSchema,
-});
+};
 
-/** Each field on its own. What depends on other fields is checked where the defaults are filled in. */
-export const scenarioSchema: Schema = fields({
+const WORLD_FIELDS = {
   $schema: text(),
   version: either('1; a later version needs a later phaser-terrarium', oneOf(1)),
   seed: seedSchema,
@@ -135,14 +115,21 @@ export const scenarioSchema: Schema = fields({
   obstacles: listOf(shapeSchema, LIMITS.obstacles),
   life: lifeSettingsSchema,
   layers: byName(layerSchema),
-  species: byName(speciesSchema),
-});
+};
 
-/** A checked copy of a scenario, which shares nothing with the original. */
-export function readScenario(input: unknown): Scenario {
-  return copyJson(parse(scenarioSchema, input, 'scenario'), 'scenario') as Scenario;
+const speciesSchema = (features: readonly Feature[]): Schema =>
+  fields({ ...SPECIES_FIELDS, ...featureFields(features) });
+
+/** Each field on its own. What depends on other fields is checked where the defaults are filled in. */
+export function scenarioSchema(features: readonly Feature[] = []): Schema {
+  return fields({ ...WORLD_FIELDS, species: byName(speciesSchema(features)) });
 }
 
-export function readSpecies(input: unknown, where: string): SpeciesSettings {
-  return copyJson(parse(speciesSchema, input, where), where) as SpeciesSettings;
+/** A checked copy of a scenario, which shares nothing with the original. */
+export function readScenario(input: unknown, features: readonly Feature[]): Scenario {
+  return copyJson(parse(scenarioSchema(features), input, 'scenario'), 'scenario') as Scenario;
+}
+
+export function readSpecies(input: unknown, features: readonly Feature[], where: string): SpeciesSettings {
+  return copyJson(parse(speciesSchema(features), input, where), where) as SpeciesSettings;
 }

@@ -1,9 +1,12 @@
-import type { Scenario, Species, SpeciesSettings, Weights } from '../api/scenario.js';
+import type { Feature } from '../api/feature.js';
+import type { Scenario, Species, Weights } from '../api/scenario.js';
+import { resolveEcology } from '../features/ecology/settings.js';
 import { resolveEvolves } from '../features/evolution/settings.js';
 import type { Shape } from '../math/geometry.js';
 import { resolveArea } from '../space/scatter.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
 import type { WorldSettings } from '../world/settings.js';
+import { resolveFeatures } from './feature-settings.js';
 import * as LIMITS from '../validation/limits.js';
 
 const DEFAULT_SPEED = 60;
@@ -27,6 +30,7 @@ export function resolveSpecies(
   index: number,
   scenario: Scenario,
   world: WorldSettings,
+  features: readonly Feature[],
 ): Omit<Species, 'behaviours'> {
   const all = scenario.species ?? {};
   const given = all[name];
@@ -50,6 +54,7 @@ export function resolveSpecies(
     destination: given.destination ? [given.destination].flat() : null,
     ...resolveEcology(given),
     evolves: resolveEvolves(given, where),
+    ...resolveFeatures(given, features, Object.keys(all), where),
   };
 
   const species: Omit<Species, 'behaviours'> = {
@@ -80,7 +85,6 @@ export function resolveSpecies(
     behaviour: defaultTable(hunter ? 'hunt' : 'seekGoal'),
     params: {},
     blends: {},
-    switches: [],
     decisionInterval: 2,
     // Room for them all.
     destinationRadius: Math.max(
@@ -108,34 +112,6 @@ export function resolveSpecies(
   Object.assign(species, given, structured);
   check(species, scenario, world, where);
   return species;
-}
-
-function resolveEcology({
-  energy,
-  grazes,
-  breeds,
-}: SpeciesSettings): Pick<Species, 'energy' | 'grazes' | 'breeds'> {
-  const max = energy?.max ?? 100;
-  return {
-    energy: energy
-      ? { max, start: 0.6 * max, drain: 0.02 * max, meal: 0.3 * max, hungryBelow: 0.9 * max, ...energy }
-      : null,
-    grazes: grazes ? { layer: 'life', energy: 0.1 * max, interval: 0.2, ...grazes } : null,
-    breeds: breeds
-      ? {
-          maturity: 10,
-          interval: 10,
-          above: 0.7 * max,
-          cost: 0.3 * max,
-          litter: 1,
-          courtship: false,
-          crowdLimit: 0,
-          preyEach: 0,
-          territory: 300,
-          ...breeds,
-        }
-      : null,
-  };
 }
 
 function check(

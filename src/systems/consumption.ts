@@ -1,5 +1,4 @@
 import { LIVING } from '../components/agent-data.js';
-import { mouthful } from '../features/evolution/upkeep.js';
 import { shortest } from '../math/numbers.js';
 import type { MotionState } from '../motion/state.js';
 import { removeAgent } from '../world/agents/lifecycle.js';
@@ -124,11 +123,7 @@ function eat(motion: MotionState, predator: number, prey: number): void {
     safeUntil[prey] = tick + Math.ceil(tickRate);
   }
   if (digestion > 0) data.fedUntil[predator] = tick + Math.ceil(digestion * tickRate);
-  if (energy)
-    data.energy[predator] = Math.min(
-      data.energy[predator] + energy.meal * mouthful(world, species, predator),
-      energy.max,
-    );
+  if (energy) cursor.eat(energy.meal);
   if (events.wanted('consumed')) {
     const preySpecies = world.species[data.speciesIndex[prey]].settings.name;
     events.post('consumed', { predator, prey, predatorSpecies, preySpecies, x, y });

@@ -1,5 +1,8 @@
+import type { AnyFeature } from '../api/feature.js';
 import { BatchView } from '../features/behaviours/batch.js';
 import { BodyState } from '../features/bodies/crowd.js';
+import { ecology } from '../features/ecology/ecology.js';
+import { evolution } from '../features/evolution/evolution.js';
 import type { OrderState } from '../features/orders/state.js';
 import { orders } from '../features/orders/system.js';
 import { Swaps } from '../motion/cell-swaps.js';
@@ -10,12 +13,14 @@ import { bodies } from './bodies.js';
 import { cellMoves } from './cell-moves.js';
 import { consumption } from './consumption.js';
 import { deciding } from './deciding.js';
-import { ecology } from './ecology.js';
 import { hunting } from './hunting.js';
 import { life } from './life.js';
 import { moving } from './moving.js';
 import { sensing } from './sensing.js';
 import { steering } from './steering.js';
+
+/** Written on the public interface alone, and installed before a game's own. */
+export const BUILT_IN_FEATURES: readonly AnyFeature[] = [ecology, evolution];
 
 /** One tick, in order. All agents sense before any moves, and births and removals are applied between systems. */
 export function createSchedule(motion: MotionState, orderState: OrderState): Record<string, () => void> {
@@ -35,7 +40,7 @@ export function createSchedule(motion: MotionState, orderState: OrderState): Rec
     moving: () => moving(motion),
     bodies: () => bodies(bodyState),
     consumption: () => consumption(motion),
-    ecology: () => ecology(motion),
+    // ecology, which its feature places here
     life: () => life(world),
   };
 }

@@ -21,6 +21,7 @@ export function createTerrarium(scenario: Scenario = {}, options: TerrariumOptio
       if (count > 0 && (vacant < 0 || populate(world, species, count) < count))
         throw noRoom(`scenario.species.${name}.count`, name);
     }
+    world.faults.throwFirst();
   } catch (error) {
     sim.destroy();
     throw error;
@@ -30,8 +31,8 @@ export function createTerrarium(scenario: Scenario = {}, options: TerrariumOptio
 }
 
 /**
- * The simulation that continues from `sim.save()` or `sim.saveText()`. Give it the behaviours and conditions that the original had.
- * Systems and listeners are code too: add them again, and register your components and state again.
+ * The simulation that continues from `sim.save()` or `sim.saveText()`. Give it the options that the original had.
+ * What is in no feature must be set up again: systems, listeners, and registered components and state.
  */
 export function restoreTerrarium(
   bytes: Uint8Array | ArrayBuffer | string,

@@ -4,6 +4,7 @@ import * as LIMITS from '../validation/limits.js';
 
 export const optionsSchema = fields({
   kernel: oneOf('auto', 'simd', 'js'),
+  features: listOf(anything),
   behaviours: listOf(anything),
   conditions: objectSchema,
   layers: listOf(anything),

@@ -9,8 +9,15 @@ import type { World } from '../world/world.js';
 
 interface Entry {
   readonly name: string;
-  readonly builtIn?: () => void;
-  readonly update?: System['update'];
+  readonly update: System['update'];
+  /** After any other, the world is looked over. */
+  readonly builtIn: boolean;
+  /** As an error names it. */
+  readonly culprit: string;
+}
+
+function entryOf(name: string, update: System['update'], builtIn = false): Entry {
+  return { name, update, builtIn, culprit: `The system "${name}"` };
 }
 
 const systemSchema = having('a system { name, update }', { name: nameSchema, update: callable });
@@ -35,7 +42,7 @@ export class Runner {
     private readonly motion: MotionState,
     schedule: Record<string, () => void>,
   ) {
-    this.entries = Object.entries(schedule).map(([name, builtIn]) => ({ name, builtIn }));
+    this.entries = Object.entries(schedule).map(([name, update]) => entryOf(name, update, true));
   }
 
   get names(): string[] {
@@ -45,7 +52,15 @@ export class Runner {
   add(system: System, placement: unknown): void {
     const { name } = parse(systemSchema, system, 'addSystem: system');
     const where = `addSystem("${name}")`;
-    const { before, after } = parse(placementSchema, placement, where);
+    this.insert(
+      entryOf(name, (sim) => system.update(sim)),
+      parse(placementSchema, placement, where),
+      where,
+    );
+  }
+
+  insert(entry: Entry, { before, after }: { before?: string; after?: string }, where: string): void {
+    const { name } = entry;
     if (this.names.includes(name) && (RESERVED.includes(name) || this.isUsers(name)))
       throw taken(where, name);
     const latest = before === undefined ? this.entries.length : this.indexOf(before, `${where}.before`);
@@ -55,17 +70,13 @@ export class Runner {
         `${where}: it cannot run after "${after}" and before "${before}", which comes first. Drop one.`,
       );
     }
-    this.entries = [
-      ...this.entries.slice(0, at),
-      { name, update: (sim) => system.update(sim) },
-      ...this.entries.slice(at),
-    ];
+    this.entries = [...this.entries.slice(0, at), entry, ...this.entries.slice(at)];
   }
 
   replace(name: string, update: System['update']): void {
     const at = this.indexOf(name, 'replaceSystem');
     parse(callable, update, 'replaceSystem: update');
-    this.entries = this.entries.map((entry, i) => (i === at ? { name, update } : entry));
+    this.entries = this.entries.map((entry, i) => (i === at ? entryOf(name, update) : entry));
   }
 
   remove(name: string): void {
@@ -107,21 +118,20 @@ export class Runner {
     markBinsStale(world);
     this.motion.paces.update();
 
-    for (const { name, builtIn, update } of this.entries) {
+    for (const { name, builtIn, update, culprit } of this.entries) {
       if (this.disabled.has(name) && !(builtIn && this.isUsers(name))) continue;
       clearObstacles(world);
       world.system = name;
       population.hold();
       try {
         this.observer?.(name, 'before');
-        if (builtIn) builtIn();
-        else update?.(sim);
+        update(sim);
         this.observer?.(name, 'after');
       } catch (cause) {
-        world.faults.note(`The system "${name}"`, cause);
+        world.faults.note(culprit, cause);
       }
       population.release();
-      if (!builtIn) this.checkUp(world, `The system "${name}"`);
+      if (!builtIn) this.checkUp(world, culprit);
     }
     clearObstacles(world);
     markBinsStale(world);

@@ -1,5 +1,6 @@
 import type { Agent, Behaviour, Condition, Traits } from '../api/agent.js';
 import type { TerrariumEvents } from '../api/events.js';
+import type { AnyFeature, ComponentDefinitions, Feature, FeatureContext } from '../api/feature.js';
 import type { AgentLook, AgentLookChanges } from '../api/look.js';
 import type { Goal, SendOptions, Who } from '../api/orders.js';
 import type { NearestOptions } from '../api/queries.js';
@@ -17,7 +18,6 @@ import type {
 } from '../api/terrarium.js';
 import type { AnyLayer } from '../automata/layers.js';
 import { LIVING } from '../components/agent-data.js';
-import type { UserComponent } from '../components/user-component.js';
 import { KnownBehaviours } from '../features/behaviours/known.js';
 import { pushOn } from '../features/bodies/push.js';
 import { OrderState } from '../features/orders/state.js';
@@ -26,9 +26,10 @@ import { AgentView } from '../motion/agent-view.js';
 import { MotionState } from '../motion/state.js';
 import { startRecording } from '../replay/recorder.js';
 import { findPath, wouldCutOff } from '../routes/queries.js';
+import { unreadable } from '../saves/container.js';
 import { hashState } from '../saves/hash.js';
 import { registerComponent, registerState } from '../saves/register.js';
-import { Registered } from '../saves/registered.js';
+import { Registered, type UserComponent } from '../saves/registered.js';
 import { readSave } from '../saves/restore.js';
 import { toText } from '../saves/text.js';
 import { writeSave } from '../saves/write.js';
@@ -42,10 +43,13 @@ import { callable, custom, nameSchema, orNull, parse, whole } from '../validatio
 import { setSpecies } from '../world/agents/change-species.js';
 import { removeAgent } from '../world/agents/lifecycle.js';
 import type { EventName } from '../world/events.js';
+import { Faults } from '../world/faults.js';
 import { requireAgent, speciesAmong, speciesNamed } from '../world/lookup.js';
 import { markBinsStale } from '../world/neighbours/finder.js';
 import { addObstacle, isBlocked, terrainAt } from '../world/terrain/commands.js';
 import { World } from '../world/world.js';
+import { InstalledFeatures } from './features/installed.js';
+import { readFeatures } from './features/read.js';
 import { optionsSchema } from './options.js';
 import { Properties } from './properties.js';
 import { Runner } from './runner.js';
@@ -67,29 +71,40 @@ export class Simulation extends Properties implements Terrarium {
   readonly registered: Registered;
   readonly runner: Runner;
   readonly live: LiveScenario;
+  readonly features: InstalledFeatures;
   private destroyed = false;
 
   /** Makes the world with no agents or obstacles in it. */
   constructor(scenario: Scenario, options: TerrariumOptions, leastIdLimit = 0) {
     super();
     parse(optionsSchema, options, 'options');
+    const faults = new Faults();
+    const features = (this.features = new InstalledFeatures(options.features, faults));
     const known = new KnownBehaviours();
+    features.makeKnown(known);
     options.behaviours?.forEach((behaviour, i) => known.addBehaviour(behaviour, `options.behaviours.${i}`));
     for (const [name, test] of Object.entries(options.conditions ?? {}))
       known.addCondition(name, test, 'options.conditions');
-    const live = (this.live = new LiveScenario(scenario, known));
+    const live = (this.live = new LiveScenario(scenario, known, features.all));
     const resolved = live.resolve();
-    const world = (this.state = new World(live.shape, live.scenario, options, leastIdLimit));
+    const world = (this.state = new World(live.shape, faults, live.scenario, options, leastIdLimit));
     addNewSpecies(world, resolved);
-    world.population.observeRemovals((id) => removeAgent(world, id, 'removed', true));
     this.motion = new MotionState(world, (motion) => new AgentView(this, motion));
     this.orders = new OrderState(this.motion);
     this.runner = new Runner(this.motion, createSchedule(this.motion, this.orders));
-    this.registered = new Registered(this.state);
+    this.registered = new Registered(world);
+    features.install(this, this.motion, this.runner, this.registered);
+    // Last, so that a failure above leaves nothing in a game's own bitECS world.
+    world.population.observeRemovals((id) => removeAgent(world, id, 'removed', true));
   }
 
   static restore(bytes: Uint8Array | ArrayBuffer | string, options: TerrariumOptions): Simulation {
-    return readSave(bytes, (scenario, leastIdLimit) => new Simulation(scenario, options, leastIdLimit));
+    return readSave(bytes, ({ scenario, idLimit, features = [] }) => {
+      const given = readFeatures(parse(optionsSchema, options, 'options').features as AnyFeature[]);
+      const missing = features.find((needed) => !given.some(({ name }) => name === needed));
+      if (missing) throw unreadable(`the save needs your feature "${missing}". Pass it in options.features.`);
+      return new Simulation(scenario, options, idLimit);
+    });
   }
 
   layer<Type extends AnyLayer['type']>(name: string, type?: Type): Extract<AnyLayer, { type: Type }> {
@@ -112,7 +127,11 @@ export class Simulation extends Properties implements Terrarium {
     return hashState(this.state, this.registered);
   }
   save(): Uint8Array {
-    return writeSave(this, this.live.copy([]));
+    return writeSave(
+      this,
+      this.live.copy([]),
+      this.features.own.map(({ name }) => name),
+    );
   }
 
   saveText(): string {
@@ -331,6 +350,16 @@ export class Simulation extends Properties implements Terrarium {
     this.runner.observer = observer;
   }
 
+  feature<
+    Settings extends object,
+    Definitions extends ComponentDefinitions,
+    State extends object,
+    Name extends string,
+  >(
+    feature: Feature<Settings, Definitions, State, Name>,
+  ): FeatureContext<Settings, Definitions, State, Name> {
+    return this.features.contextOf(feature) as never;
+  }
   addBehaviour<Params extends object, Key extends string>(behaviour: Behaviour<Params, Key>): void {
     makeKnown(this.state, this.live, (known) => known.addBehaviour(behaviour, 'addBehaviour: behaviour'));
   }
@@ -348,7 +377,7 @@ export class Simulation extends Properties implements Terrarium {
     return registerState(this.registered, name, value);
   }
   createRecorder<Input>(options: RecorderOptions<Input>): Recorder<Input> {
-    return startRecording(this, options, Simulation.restore);
+    return startRecording(this, this.features.own, options, Simulation.restore);
   }
 
   random(name: string): () => number {

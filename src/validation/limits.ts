@@ -21,3 +21,6 @@ export const destinations = 1024;
 export const saveBytes = 2_000_000_000;
 /** Values for each agent in one field of a registered component. */
 export const componentWidth = 1024;
+
+/** Each may control agents, which takes one bit of 32. */
+export const features = 24;

@@ -24,6 +24,8 @@ export const EVENT_NAMES: readonly EventName[] = [
 export class Events {
   /** A list is replaced, never changed, so that a listener can come or go while it is being called. */
   readonly listeners = new Map<EventName, readonly Listener[]>();
+  /** The built-in events, and those of features. */
+  readonly names = new Set<string>(EVENT_NAMES);
   /** Not yet delivered, oldest first. */
   queue: [EventName, object][] = [];
 
@@ -37,7 +39,7 @@ export class Events {
 
   listen(name: EventName, listener: Listener, on: boolean): void {
     const where = on ? 'on' : 'off';
-    if (!EVENT_NAMES.includes(name)) throw unknownName(where, 'event', name, EVENT_NAMES);
+    if (!this.names.has(name)) throw unknownName(where, 'event', name, this.names);
     parse(callable, listener, `${where}: listener`);
     const present = this.listeners.get(name) ?? [];
     this.listeners.set(name, on ? [...present, listener] : present.filter((other) => other !== listener));

@@ -7,7 +7,6 @@ import { createAgentData, createComponents, type AgentData } from '../components
 import { Columns } from '../components/columns.js';
 import { OptionalComponents } from '../components/optional.js';
 import type { SavedSubject } from '../components/saved-subject.js';
-import type { UserComponent } from '../components/user-component.js';
 import { createKernels } from '../kernels/create-kernels.js';
 import type { Kernels, Work } from '../kernels/kernels.js';
 import { Streams } from '../math/streams.js';
@@ -18,7 +17,7 @@ import { CellBoard, describeBoard } from './agents/cell-board.js';
 import { Entities } from './agents/entities.js';
 import { Population } from './agents/population.js';
 import { Events } from './events.js';
-import { Faults } from './faults.js';
+import type { Faults } from './faults.js';
 import { Finder } from './neighbours/finder.js';
 import type { WorldSettings } from './settings.js';
 import type { SpeciesState } from './species.js';
@@ -39,15 +38,12 @@ export class World {
   system = 'steering';
   readonly streams: Streams;
   readonly events = new Events();
-  readonly faults = new Faults();
 
   readonly species: SpeciesState[] = [];
   readonly population: Population;
   readonly columns: Columns;
   readonly data: AgentData;
   readonly optional: OptionalComponents;
-  /** A user's own components, by name. */
-  readonly registeredComponents = new Map<string, UserComponent>();
   /** By name, the state that is no column. */
   readonly saved = new Map<string, SavedSubject>();
   corpses: Corpse[] = [];
@@ -69,6 +65,7 @@ export class World {
   /** An empty world. A restored one's ids may lie above what its options leave room for, up to `leastIdLimit`. */
   constructor(
     readonly shape: WorldSettings,
+    readonly faults: Faults,
     scenario: Scenario & { seed: string | number },
     options: TerrariumOptions,
     leastIdLimit: number,

@@ -264,3 +264,20 @@ describe("a sweep's values", () => {
     expect(() => checkField(POND, field)).toThrow(message);
   });
 });
+
+it("sweeps the settings of a module's feature, and refuses a slip in them", () => {
+  const { run, read } = workspace({
+    'herd.json': JSON.stringify({ species: { deer: { count: 5, cull: true } } }),
+    'rules.mjs': `export const features = [{
+      name: 'cull',
+      settings: { keep: 5 },
+      systems: [{ name: 'cull', update: (sim, { each }) => each(({ id }, { keep }) => sim.count() > keep && sim.remove(id)) }],
+    }];
+    export const measure = (sim) => ({ left: sim.count() });`,
+  });
+  expect(run('sweep herd.json -m rules.mjs -t 2 -v species.deer.cull.keep=1,3').status).toBe(0);
+  expect(parse(read('sweep.csv'), { columns: true }).map((row) => row['measure.left'])).toEqual(['1', '3']);
+  expect(run('sweep herd.json -m rules.mjs -v species.deer.cull.kepe=1').stderr).toMatch(
+    /Did you mean "keep"/,
+  );
+});

@@ -34,3 +34,9 @@ it("the README's first example is the one that is run and weighed", () => {
   const example = readFileSync(join(ROOT, 'examples/pond/main.ts'), 'utf8');
   expect(codeOf('README.md', 'ts')[0]).toBe(example.replace(/^\/\* eslint.*/, '').trim());
 });
+
+it('the feature in the manual is the one that is run and tested', () => {
+  expect(codeOf('docs/features.md', 'ts')[0]).toBe(
+    readFileSync(join(ROOT, 'examples/feature/thirst.ts'), 'utf8').trim(),
+  );
+});

@@ -44,7 +44,7 @@ function settingsOf(life, extremes) {
 function isLegal(world, settings) {
   const scenario = { ...world, species: { bait: {}, one: settings } };
   try {
-    return !!resolveSpecies('one', 1, scenario, resolveWorld({ ...scenario, capacity: undefined }));
+    return !!resolveSpecies('one', 1, scenario, resolveWorld({ ...scenario, capacity: undefined }), []);
   } catch (error) {
     if (error instanceof TerrariumError) return false;
     throw error;

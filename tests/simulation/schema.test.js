@@ -8,7 +8,7 @@ import { edited, FULL, pathsOf } from './full-scenario.js';
 
 function isRead(scenario) {
   try {
-    return !!readScenario(scenario);
+    return !!readScenario(scenario, []);
   } catch (error) {
     expect(error).toBeInstanceOf(TerrariumError);
     return false;

@@ -1,5 +1,4 @@
-import { TRAIT_NAMES } from '../../world/agents/traits.js';
-import type { Traits } from '../../api/agent.js';
+import { TRAIT_NAMES, type Traits } from '../../api/agent.js';
 import type { Terrarium } from '../../api/terrarium.js';
 
 /** How one species fared. The traits are the means over those alive at the end, and absent if none is. */

@@ -1,4 +1,5 @@
 // A field of a scenario by its path, such as `species.pike.count`.
+import type { Feature } from '../../api/feature.js';
 import { scenarioSchema } from '../../scenario/schema.js';
 import { TerrariumError, unknownName } from '../../validation/errors.js';
 import { isRecord, type Schema } from '../../validation/schema.js';
@@ -23,10 +24,10 @@ function schemasAt(schema: Schema, key: string): Schema[] {
 }
 
 /** Refuses a field that no scenario has, and one inside a species, a layer or an item that this scenario lacks. */
-export function checkField(scenario: object, field: string): void {
+export function checkField(scenario: object, field: string, features: readonly Feature[] = []): void {
   const where = `--vary ${field}`;
   const keys = field.split('.');
-  let schemas = [scenarioSchema];
+  let schemas = [scenarioSchema(features)];
   let value: unknown = scenario;
   keys.forEach((key, depth) => {
     const branches = schemas.flatMap(branchesOf);

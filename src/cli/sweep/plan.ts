@@ -1,3 +1,4 @@
+import type { Feature } from '../../api/feature.js';
 import type { Scenario } from '../../api/scenario.js';
 import { TerrariumError } from '../../validation/errors.js';
 import { isRecord } from '../../validation/schema.js';
@@ -18,8 +19,9 @@ export function planRuns(
   scenario: Scenario,
   axes: readonly Axis[],
   seeds: readonly (string | number)[],
+  features: readonly Feature[],
 ): Run[] {
-  for (const { field } of axes) checkField(scenario, field);
+  for (const { field } of axes) checkField(scenario, field, features);
   const total = axes.reduce((product, { values }) => product * values.length, seeds.length);
   if (total > MAX_RUNS)
     throw new TerrariumError(`${total} runs are past the limit of ${MAX_RUNS}. Use fewer values or seeds.`);

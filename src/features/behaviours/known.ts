@@ -3,7 +3,7 @@ import { BUILT_IN_BEHAVIOURS, BUILT_IN_CONDITIONS } from './built-in.js';
 import { taken } from '../../validation/errors.js';
 import { callable, fields, listOf, nameSchema, objectSchema, parse } from '../../validation/schema.js';
 
-const behaviourSchema = fields(
+export const behaviourSchema = fields(
   { params: objectSchema, state: listOf(nameSchema), check: callable, enter: callable, updateAll: callable },
   { name: nameSchema, update: callable },
 );

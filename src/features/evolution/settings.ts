@@ -1,8 +1,8 @@
-import { isTraitName, TRAIT_NAMES } from '../../world/agents/traits.js';
+import { isTraitName, TRAIT_NAMES } from '../../api/agent.js';
 import type { Heritable, Species, SpeciesSettings } from '../../api/scenario.js';
 import { TerrariumError, unknownName } from '../../validation/errors.js';
-import * as LIMITS from '../../validation/limits.js';
 import { between, byName, either, fields, orNull } from '../../validation/schema.js';
+import * as LIMITS from '../../validation/limits.js';
 
 const MOST = 1e9;
 /** As far below 1 as above, so that chance alone moves a trait neither way. */

@@ -15,7 +15,7 @@ import * as LIMITS from '../../validation/limits.js';
 export function addSpecies(world: World, live: LiveScenario, name: string, input: SpeciesSettings): void {
   parse(byName(anything), { [parse(nameSchema, name, 'addSpecies: name')]: 0 }, 'addSpecies: name');
   const where = `addSpecies("${name}")`;
-  const settings = readSpecies(input, where);
+  const settings = readSpecies(input, live.features, where);
   checkTable(world, settings.terrain, `${where}.terrain`);
   const { count = DEFAULT_COUNT } = settings;
   const { population, species: all } = world;

@@ -1,9 +1,12 @@
+import type { Feature } from '../../api/feature.js';
 import type { Species, SpeciesNames, SpeciesSettings } from '../../api/scenario.js';
 import type { KnownBehaviours } from '../../features/behaviours/known.js';
 import { TerrariumError } from '../../validation/errors.js';
+import { isRecord } from '../../validation/schema.js';
 import { speciesListed } from '../../world/lookup.js';
 import { checkTable } from '../../world/terrain/terrain-names.js';
 import type { World } from '../../world/world.js';
+import { overlay, settingsIn } from '../feature-settings.js';
 import type { LiveScenario } from '../live-scenario.js';
 import { readSpecies } from '../schema.js';
 import { updateSpecies } from './update.js';
@@ -17,14 +20,15 @@ export function configure(
   const species = { ...live.scenario.species };
   for (const { settings: present } of speciesListed(world, names, 'configure')) {
     const where = `configure("${present.name}")`;
-    const changes = readSpecies(settings, where);
+    const changes = readSpecies(settings, live.features, where);
     refuseFixed(changes, present, where);
-    species[present.name] = merge(species[present.name], changes);
+    species[present.name] = merge(species[present.name], changes, live.features);
     if (changes.terrain) checkTable(world, species[present.name].terrain, `${where}.terrain`);
   }
   const scenario = { ...live.scenario, species };
-  updateSpecies(world, live.resolve(scenario));
+  const resolved = live.resolve(scenario);
   live.scenario = scenario;
+  updateSpecies(world, resolved);
 }
 
 function refuseFixed(changes: SpeciesSettings, present: Species, where: string): void {
@@ -36,7 +40,11 @@ function refuseFixed(changes: SpeciesSettings, present: Species, where: string):
   }
 }
 
-function merge(before: SpeciesSettings, changes: SpeciesSettings): SpeciesSettings {
+function merge(
+  before: SpeciesSettings,
+  changes: SpeciesSettings,
+  features: readonly Feature[],
+): SpeciesSettings {
   const after = { ...before, ...changes };
   for (const group of ['energy', 'grazes', 'breeds'] as const) {
     if (changes[group]) after[group] = { ...before[group], ...changes[group] };
@@ -48,6 +56,11 @@ function merge(before: SpeciesSettings, changes: SpeciesSettings): SpeciesSettin
       ([name, params]) => [name, { ...before.params?.[name], ...params }] as const,
     );
     after.params = { ...before.params, ...Object.fromEntries(merged) };
+  }
+  for (const { name } of features) {
+    const [had, change] = [settingsIn(before, name), settingsIn(changes, name)];
+    if (change && isRecord(had))
+      Object.assign(after, { [name]: change === true ? had : overlay(had, change) });
   }
   return after;
 }

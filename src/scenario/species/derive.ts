@@ -1,3 +1,4 @@
+import type { Feature } from '../../api/feature.js';
 import type { Scenario, Species } from '../../api/scenario.js';
 import type { Columns } from '../../components/columns.js';
 import { flock } from '../../features/behaviours/flock.js';
@@ -32,10 +33,11 @@ export function resolveAllSpecies(
   scenario: Scenario,
   world: WorldSettings,
   known: KnownBehaviours,
+  features: readonly Feature[],
 ): ResolvedSpecies[] {
   const names = Object.keys(scenario.species ?? {});
   return names.map((name, index): ResolvedSpecies => {
-    const settings = resolveSpecies(name, index, scenario, world);
+    const settings = resolveSpecies(name, index, scenario, world, features);
     const table = makeBehaviourTable(settings, names, known);
     return { settings: deepFreeze({ ...settings, behaviours: table.names }), table };
   });

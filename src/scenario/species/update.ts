@@ -7,6 +7,7 @@ import { derive, type ResolvedSpecies } from './derive.js';
 /** Gives each species of a running world what follows from its new settings. It cannot fail. */
 export function updateSpecies(world: World, resolved: readonly ResolvedSpecies[]): void {
   const bins = world.species.map((species) => species.bins);
+  const earlier = world.species.map(({ settings }) => settings);
   for (const species of world.species) {
     const before = { ...species };
     Object.assign(species, derive(world, resolved, bins, resolved[species.index]));
@@ -17,6 +18,11 @@ export function updateSpecies(world: World, resolved: readonly ResolvedSpecies[]
       species.settings = before.settings;
     else carryOver(world, species, before);
   }
+  // Last, since this runs a game's own code.
+  const { population } = world;
+  const changed = world.species.filter(({ settings, index }) => settings !== earlier[index]);
+  for (const id of population.list(changed))
+    population.onSettings?.(id, earlier[world.data.speciesIndex[id]]);
 }
 
 /** Keeps living agents in the same behaviours by name. */

@@ -48,6 +48,7 @@ function change(world: World, id: number, to: SpeciesState): void {
       from: from.settings.name,
       to: to.settings.name,
     });
+  population.onSettings?.(id, from.settings);
 }
 
 /** Returns what stands the agent on its new species' ground, or throws, having changed nothing, if there is none. */

@@ -21,7 +21,14 @@ import { traitsSchema, writeTraits } from './traits.js';
 /** For a species that gives no `corpse`. */
 const KILLED_CORPSE_SECONDS = 3;
 
-const motionSchema = fields({ x: coordinate, y: coordinate, z: coordinate, vx: speed, vy: speed, vz: speed });
+export const motionSchema = fields({
+  x: coordinate,
+  y: coordinate,
+  z: coordinate,
+  vx: speed,
+  vy: speed,
+  vz: speed,
+});
 const spawnSchema = fields({
   ...motionSchema.properties,
   puppet: flag,

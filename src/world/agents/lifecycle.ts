@@ -70,7 +70,13 @@ export function spawnAgent(world: World, species: SpeciesState, options: SpawnOp
       parent,
     });
   }
+  if (parent !== 0) {
+    const { Lineage } = world.optional;
+    Lineage.arrays.generation[id] = 1 + generationOf(world, parent);
+    Lineage.add(id);
+  }
   population.arrive(id);
+  population.onSettings?.(id);
   return id;
 }
 

@@ -1,5 +1,6 @@
 import { addComponent, addEntity, And, observe, onRemove, removeComponent } from 'bitecs';
 import type { World as EcsWorld } from 'bitecs';
+import type { Species } from '../../api/scenario.js';
 import { ABSENT, LIVING, NEWBORN, type AgentData } from '../../components/agent-data.js';
 import type { Columns } from '../../components/columns.js';
 import type { Components } from '../../components/components.js';
@@ -32,6 +33,8 @@ export class Population {
   readonly dead: number[] = [];
   readonly ecs: EcsWorld;
   readonly roster: Roster;
+  /** Told of each agent that is new, with no `before`, and of each whose species or its settings have changed. */
+  onSettings: ((id: number, before?: Species) => void) | undefined = undefined;
   /** By id, whether its entity is ours to remove: not if a user has had bitECS do that. */
   private readonly dying = new Map<number, boolean>();
   /** How many systems and loops are running. */

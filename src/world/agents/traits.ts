@@ -1,13 +1,8 @@
-import type { Traits } from '../../api/agent.js';
-import type { World } from '../world.js';
+import { TRAIT_NAMES, type Traits } from '../../api/agent.js';
 import { TerrariumError } from '../../validation/errors.js';
-import * as LIMITS from '../../validation/limits.js';
 import { between, fields } from '../../validation/schema.js';
-
-export const TRAIT_NAMES = ['speed', 'size', 'sight'] as const;
-
-export const isTraitName = (name: string): name is keyof Traits =>
-  (TRAIT_NAMES as readonly string[]).includes(name);
+import type { World } from '../world.js';
+import * as LIMITS from '../../validation/limits.js';
 
 const multiple = between(0, LIMITS.trait);
 export const traitsSchema = fields({ speed: multiple, size: multiple, sight: multiple });
