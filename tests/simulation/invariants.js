@@ -56,10 +56,10 @@ export function violations(sim) {
 /** The edits that only ask, and so must change nothing. */
 export const QUESTIONS = ['way', 'cut', 'ask'];
 
-/** Makes an edit. It may be refused only for want of a free place. */
+/** Makes an edit, and returns its answer. It may be refused only for want of a free place. */
 export function attempt(edit, sim, a, b, c) {
   try {
-    edit(sim, a, b, c);
+    return edit(sim, a, b, c);
   } catch (error) {
     if (!(error instanceof TerrariumError && /no free place/.test(error.message))) throw error;
   }
