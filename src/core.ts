@@ -43,7 +43,8 @@ export type {
 } from './automata/layers.js';
 export type { Components } from './components/components.js';
 export * from './deprecated/core.js';
-export { createTerrarium, openRecording, restoreTerrarium } from './terrarium/create.js';
+export type { SaveDifference } from './api/difference.js';
+export { compareSaves, createTerrarium, openRecording, restoreTerrarium } from './terrarium/create.js';
 export { presets } from './scenario/presets.js';
 export type { Recorder, RecorderOptions } from './api/recorder.js';
 export { TerrariumError } from './validation/errors.js';

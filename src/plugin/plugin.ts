@@ -1,7 +1,7 @@
 import * as Phaser from 'phaser';
 import type { Terrarium } from '../api/terrarium.js';
 import { TerrariumError } from '../validation/errors.js';
-import { between, parse, whole } from '../validation/schema.js';
+import { between, orNull, parse, whole } from '../validation/schema.js';
 import type { StartOptions } from './options.js';
 import type { Source } from './sources.js';
 import { TerrariumView } from './view.js';
@@ -18,10 +18,11 @@ declare global {
 
 /** Runs a scene's terrariums on the scene's own time, and ends them with it. */
 export class TerrariumPlugin extends Phaser.Plugins.ScenePlugin {
-  /** Holds every terrarium still while the scene runs on. */
+  /** Holds every terrarium still while the scene runs on. Set in a listener, it stops on that tick. */
   paused = false;
 
   private speed = 1;
+  private lastTick: number | null = null;
   private main?: TerrariumView;
   private readonly views = new Set<TerrariumView>();
 
@@ -32,6 +33,18 @@ export class TerrariumPlugin extends Phaser.Plugins.ScenePlugin {
 
   set timeScale(value: number) {
     this.speed = parse(between(0, 100), value, 'timeScale');
+  }
+
+  /**
+   * No terrarium runs past this tick; `null` is no limit. Raise it as each turn of a lockstep game comes in, and the
+   * world keeps just far enough behind to move smoothly, and catches up after a stall.
+   */
+  get runUntil(): number | null {
+    return this.lastTick;
+  }
+
+  set runUntil(tick: number | null) {
+    this.lastTick = parse(orNull(whole(0, Number.MAX_SAFE_INTEGER)), tick, 'runUntil');
   }
 
   /** The Game Object that shows the terrarium from `start`. */
@@ -60,10 +73,10 @@ export class TerrariumPlugin extends Phaser.Plugins.ScenePlugin {
     return view.once('destroy', () => this.views.delete(view));
   }
 
-  /** Runs some ticks at once, paused or not. */
+  /** Runs some ticks at once, paused or not, but none past `runUntil`. */
   step(ticks = 1): void {
     parse(whole(0, 1e9), ticks, 'step.ticks');
-    for (const view of [...this.views]) if (view.active) view.step(ticks);
+    for (const view of [...this.views]) if (view.active) view.step(ticks, this);
   }
 
   /** Ends every terrarium in the scene. */
@@ -91,7 +104,7 @@ export class TerrariumPlugin extends Phaser.Plugins.ScenePlugin {
 
   private update(_time: number, delta: number): void {
     for (const view of [...this.views]) {
-      if (view.active) view.advance(delta, this.paused ? 0 : this.speed);
+      if (view.active) view.advance(delta, this);
     }
   }
 
@@ -105,5 +118,6 @@ export class TerrariumPlugin extends Phaser.Plugins.ScenePlugin {
     this.stop();
     this.paused = false;
     this.speed = 1;
+    this.lastTick = null;
   }
 }

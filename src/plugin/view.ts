@@ -6,7 +6,7 @@ import { TerrariumError } from '../validation/errors.js';
 import { between, flag, parse } from '../validation/schema.js';
 import { EVENT_NAMES, type EventName } from '../world/events.js';
 import { positionOf } from './base/interpolation.js';
-import { Clock } from './clock.js';
+import { Clock, type TimeControls } from './clock.js';
 import { pointOffScreen } from './coordinates/off-screen.js';
 import { fromScene, pointUnder, toScene } from './coordinates/points.js';
 import { WorldRenderer } from './drawing/world-renderer.js';
@@ -254,14 +254,16 @@ export class TerrariumView extends Phaser.GameObjects.Container {
   }
 
   /** @internal */
-  advance(delta: number, timeScale: number): void {
-    this.runTicks(this.clock.advance(delta, timeScale));
+  advance(delta: number, time: TimeControls): void {
+    const limit = (): number => time.runUntil ?? Infinity;
+    const ticks = this.clock.advance(delta, time.paused ? 0 : time.timeScale, this.sim.tick, limit());
+    this.runTicks(ticks, () => (time.paused ? 0 : limit()));
   }
 
   /** @internal */
-  step(ticks: number): void {
+  step(ticks: number, time: TimeControls): void {
     this.clock.blend = 1;
-    this.runTicks(ticks);
+    this.runTicks(ticks, () => time.runUntil ?? Infinity);
   }
 
   /** @internal */
@@ -272,11 +274,16 @@ export class TerrariumView extends Phaser.GameObjects.Container {
     if (this.scene) this.renderer.arrange();
   }
 
-  private runTicks(ticks: number): void {
+  /** `limit` is asked before each tick, since a listener may lower it. */
+  private runTicks(ticks: number, limit: () => number): void {
     const { sim } = this;
     this.links.beforeTicks(ticks);
     // A listener may end this view or replace its simulation.
     for (let tick = 0; tick < ticks && this.scene && this.sim === sim; tick++) {
+      if (sim.tick >= limit()) {
+        this.clock.blend = 1;
+        return;
+      }
       sim.step();
       this.links.afterTick();
     }

@@ -5,7 +5,7 @@ import type { Registered } from './registered.js';
 
 /** Goes through agents by age and columns by name, so that ids and the order of set-up change nothing. */
 export function hashState(world: World, registered: Registered): string {
-  const { population, columns, obstacles } = world;
+  const { population, columns } = world;
   const agents = population.list(world.species);
   const everyone = [...agents, ...registered.otherHolders()];
   const digest = new Digest().integer(world.tick).integer(population.lastSerial).integer(agents.length);
@@ -21,21 +21,31 @@ export function hashState(world: World, registered: Registered): string {
   }
   registered.digestHolders(digest, everyone);
   for (const layer of world.layers) digest.bytes(layer.save());
-  const destinations = world.species.map(({ settings }) => settings.destination);
-  const rest = [
-    world.streams.save(),
-    [...obstacles.shapes.values()],
-    destinations,
+  const { subjects, ...rest } = hashedJson(world, registered);
+  return digest.text(JSON.stringify([...Object.values(rest), ...subjects])).toString();
+}
+
+type Named = [name: string, value: unknown][];
+
+/** All that is hashed and is neither a column nor a layer. */
+export function hashedJson(
+  world: World,
+  registered: Registered,
+): Record<'streams' | 'states' | 'subjects', Named> &
+  Record<'obstacles' | 'destinations' | 'corpses', unknown[]> {
+  return {
+    streams: world.streams.save(),
+    obstacles: [...world.obstacles.shapes.values()],
+    destinations: world.species.map(({ settings }) => settings.destination),
     // These two only change the picture.
-    world.corpses.map((corpse) => ({ ...corpse, since: undefined, look: undefined })),
-    registered.saveStates(),
-    ...[...world.saved.keys()].sort().flatMap((name) => {
+    corpses: world.corpses.map((corpse) => ({ ...corpse, since: undefined, look: undefined })),
+    states: registered.saveStates(),
+    subjects: [...world.saved.keys()].sort().flatMap((name): Named => {
       const subject = world.saved.get(name);
       const value = subject?.hashed ? subject.hashed() : subject?.save();
       return value === undefined ? [] : [[name, value]];
     }),
-  ];
-  return digest.text(JSON.stringify(rest)).toString();
+  };
 }
 
 function isBlank({ array, stride, blank }: Column, id: number): boolean {

@@ -1,8 +1,10 @@
+import type { SaveDifference } from '../api/difference.js';
 import type { Recorder, RecorderOptions } from '../api/recorder.js';
 import type { Scenario } from '../api/scenario.js';
 import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
 import type { FileContents } from '../automata/text.js';
 import { resumeRecording } from '../replay/recorder.js';
+import { firstDifference } from '../saves/difference.js';
 import { noRoom } from '../world/agents/commands.js';
 import { populate } from '../world/agents/populate.js';
 import { layTerrain } from '../world/terrain/commands.js';
@@ -47,4 +49,18 @@ export function openRecording<Input>(
   options: RecorderOptions<Input>,
 ): Recorder<Input> {
   return resumeRecording(contents, options, Simulation.restore);
+}
+
+/**
+ * Tells where two peers have drifted apart, from their saves of the same tick; `null` if their hashes are equal.
+ * Give it the options that `restoreTerrarium` would need.
+ */
+export function compareSaves(
+  first: Uint8Array | ArrayBuffer | string,
+  second: Uint8Array | ArrayBuffer | string,
+  options: TerrariumOptions = {},
+): SaveDifference | null {
+  // A game's own bitECS world is left alone.
+  const apart = { ...options, world: undefined };
+  return firstDifference([Simulation.restore(first, apart), Simulation.restore(second, apart)]);
 }

@@ -9,6 +9,7 @@ import { looks } from './suites/looks.js';
 import { scenery } from './suites/scenery.js';
 import { mapLayers } from './suites/map-layers.js';
 import { maps } from './suites/maps.js';
+import { sharing } from './suites/sharing.js';
 import { things } from './suites/things.js';
 
 for (const phaser of [4, 3]) {
@@ -35,6 +36,7 @@ for (const phaser of [4, 3]) {
       describe('maps', () => maps(on, { phaser }));
       describe('the layers of a map', () => mapLayers(on));
       describe('things with a shape', () => things(on));
+      describe('a shared world', () => sharing(on));
       describe('lifetime', () => lifetime(on, { phaser }));
     },
     { phaser, keepPages: true },

@@ -111,10 +111,11 @@ const CHECKS = {
     await players[0].page.mouse.click(200, 200);
     const to = await players[0].page.evaluate(() => window.ordered);
     await players[1].play(1);
-    for (const { page } of players) {
+    for (const { page, play } of players) {
       await page.evaluate((to) => {
         for (let turn = 0; turn < 150; turn++) window.playTurn(turn === 0 ? [{ team: 'red', to }] : []);
       }, to);
+      await play(16);
     }
     const outcome = (sim) => [sim.hash(), sim.inCircle({ x: 200, y: 200, radius: 80 }, 'red').length];
     const [first, second] = [await players[0].read(outcome), await players[1].read(outcome)];
