@@ -6,7 +6,7 @@ const pool = { x: 800, y: 220, radius: 60 };
 
 class Meadow extends Phaser.Scene {
   create(): void {
-    this.add.circle(pool.x, pool.y, pool.radius, 0x2a6f97);
+    this.add.circle(pool.x, pool.y, pool.radius, 0x2a6f97).setDepth(-1);
     const sim = this.terrarium.start(
       {
         seed: 'meadow',
@@ -17,7 +17,7 @@ class Meadow extends Phaser.Scene {
             radius: 5,
             behaviour: 'wander',
             thirst: { seconds: 30, pool },
-            look: { tint: 0xc9a27e, behaviours: { drink: { tint: 0xffe033 } } },
+            look: { shape: 'dart', tint: 0xc9a27e, behaviours: { drink: { tint: 0xffe033 } } },
           },
         },
       },

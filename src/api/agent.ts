@@ -136,6 +136,8 @@ export interface Agent {
   invite(id: number): void;
   /** Marks a finished courtship, which lets a species with `breeds.courtship` give birth this tick. */
   court(): void;
+  /** Whether it has called `court` since the `ecology` system last ran. */
+  readonly courting: boolean;
   /** Goes back to the species' first behaviour. */
   finish(): void;
   /** From 0 up to 1, from the seeded stream of the running system. */

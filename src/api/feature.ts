@@ -85,8 +85,8 @@ export interface FeatureContext<
 
   /** Adds a child of the parent's species, and returns its id; or 0 if there is no room. */
   giveBirth(parent: number, motion?: Motion, mate?: number): number;
-  /** Those of a species that have called `agent.court()` since this was last asked. */
-  takeCourtships(species: string): ReadonlySet<number>;
+  /** Ends `agent.courting` for all of a species. */
+  endCourtships(species: string): void;
   /** A natural death, which leaves a corpse if the species has one. */
   kill(id: number, cause: 'eaten' | 'starved' | 'aged'): void;
   /** Takes away the corpses that pass a test, oldest first. */

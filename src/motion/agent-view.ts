@@ -253,6 +253,9 @@ export class AgentView implements Cursor {
   hunt(): void {
     this.intend(HUNTING);
   }
+  get courting(): boolean {
+    return (this.data.intent[this.id] & COURTING) !== 0;
+  }
   court(): void {
     this.intend(COURTING);
   }

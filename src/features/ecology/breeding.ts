@@ -4,13 +4,8 @@ import type { Species } from '../../api/scenario.js';
 
 type Breeds = NonNullable<Species['breeds']>;
 
-/** Gives each adult whose time has come its turn to breed. `courted` have just finished a dance. */
-export function breed(
-  feature: FeatureContext,
-  species: Species,
-  breeds: Breeds,
-  courted: ReadonlySet<number>,
-): void {
+/** Gives each adult whose time has come its turn to breed. */
+export function breed(feature: FeatureContext, species: Species, breeds: Breeds): void {
   const { sim } = feature;
   const { tick, tickRate, components } = sim;
   const { bornAt, puppet } = components.Identity;
@@ -26,13 +21,14 @@ export function breed(
     // All in one branch, which is seldom taken. A branch for each could not be predicted.
     const isReady =
       +(due <= tick) & +(tick - bornAt[id] >= adultAge) & (+(due === 0) | +(energy[id] >= leastEnergy));
-    if (!isReady || puppet[id] || !sim.has(id) || (due !== 0 && breeds.courtship && !courted.has(id)))
-      continue;
+    if (!isReady || puppet[id] || !sim.has(id)) continue;
+    const adult = feature.agent(id);
+    if (due !== 0 && breeds.courtship && !adult.courting) continue;
     // A new adult waits a random part of the interval, so that a generation does not give birth all at once.
     const share = (due === 0 ? 0 : 0.5) + feature.random();
     fertileAt[id] = tick + 1 + Math.floor(share * breeds.interval * tickRate);
     // A crowded parent loses its turn. If it could wait for a moment alone, crowding would hardly slow births.
-    if (due !== 0 && hasRoom(feature.agent(id), breeds)) bearLitter(feature, id, breeds, courted.has(id));
+    if (due !== 0 && hasRoom(adult, breeds)) bearLitter(feature, adult, breeds);
   }
 }
 
@@ -46,15 +42,13 @@ function hasRoom(parent: Agent, { crowdLimit, preyEach, territory }: Breeds): bo
 }
 
 function bearLitter(
-  { sim, agent, random, giveBirth }: FeatureContext,
-  id: number,
+  { sim, random, giveBirth }: FeatureContext,
+  parent: Agent,
   { litter, cost }: Breeds,
-  courted: boolean,
 ): void {
   const energy = sim.components.Energy.value;
-  const parent = agent(id);
-  const { species, target, z, vx, vy } = parent;
-  const mate = courted && target !== 0 && parent.other(target).species === species ? target : id;
+  const { id, courting, species, target, z, vx, vy } = parent;
+  const mate = courting && target !== 0 && parent.other(target).species === species ? target : id;
   for (let young = 0; young < litter && (!species.energy || energy[id] > cost); young++) {
     // A game's `onBirth` may have ended either.
     if (!sim.has(id) || !sim.has(mate)) return;

@@ -13,10 +13,10 @@ export const ecology = defineFeature({
       update(sim, feature) {
         for (const species of sim.species) {
           const { name, grazes, energy, lifespan, breeds } = species;
-          const courted = feature.takeCourtships(name);
           if (grazes) graze(feature, name, grazes);
           if (energy || lifespan > 0) wear(feature, species);
-          if (breeds) breed(feature, species, breeds, courted);
+          if (breeds) breed(feature, species, breeds);
+          feature.endCourtships(name);
         }
         if (sim.corpses.length > 0) rot(feature);
       },

@@ -1,5 +1,5 @@
 import { addComponent, hasComponent } from 'bitecs';
-import { isTraitName } from '../../api/agent.js';
+import { isTraitName, type Traits } from '../../api/agent.js';
 import { defineFeature } from '../../api/feature.js';
 import type { Heritable } from '../../api/scenario.js';
 import type { NumberArray } from '../../math/arrays.js';
@@ -12,12 +12,14 @@ export const evolution = defineFeature({
   name: 'evolution',
   onBirth({ child, parent, mate }, { sim, agent, random, ownFields }) {
     const { evolves, name: species } = agent(child).species;
+    if (!evolves) return;
+    const traits: Partial<Traits> = {};
     let unknown: string | undefined;
     for (const name in evolves) {
       const inherit = (values: NumberArray, width = 1, slot = 0): number =>
         mutate((values[parent * width + slot] + values[mate * width + slot]) / 2, evolves[name], random);
       if (isTraitName(name)) {
-        sim.setTraits(child, { [name]: inherit(sim.components.Traits[name]) });
+        traits[name] = inherit(sim.components.Traits[name]);
         continue;
       }
       const field = ownFields().get(name);
@@ -32,6 +34,7 @@ export const evolution = defineFeature({
         values[child * width + slot] = fit(inherit(values, width, slot));
       if (hasComponent(sim.world, parent, component)) addComponent(sim.world, child, component);
     }
+    sim.setTraits(child, traits);
     if (unknown === undefined) return;
     const what = 'field of a component from a feature or registerComponent';
     throw unknownName(`scenario.species.${species}.evolves`, what, unknown, ownFields().keys());

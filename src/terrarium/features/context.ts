@@ -23,7 +23,6 @@ export interface Host {
   announceBirth(birth: { child: number; parent: number; mate: number }): void;
 }
 
-const NOBODY: ReadonlySet<number> = new Set();
 const causeSchema = oneOf('eaten', 'starved', 'aged');
 
 /** Gives a feature its components and its saved state. `scope` keeps the names of its columns and its stream apart from the rest. */
@@ -142,7 +141,7 @@ function controlCalls(
 function lifeCalls({
   motion: { world },
   announceBirth,
-}: Host): Pick<FeatureContext, 'giveBirth' | 'takeCourtships' | 'kill' | 'removeCorpses'> {
+}: Host): Pick<FeatureContext, 'giveBirth' | 'endCourtships' | 'kill' | 'removeCorpses'> {
   const { roster, intent, status, position } = world.data;
   return {
     giveBirth(parent, motion = {}, mate = parent) {
@@ -154,16 +153,12 @@ function lifeCalls({
       if (child !== 0) announceBirth({ child, parent, mate });
       return child;
     },
-    takeCourtships(name) {
-      const species = speciesNamed(world, name, 'takeCourtships');
-      if (!(species.intents & COURTING)) return NOBODY;
+    endCourtships(name) {
+      const species = speciesNamed(world, name, 'endCourtships');
+      if (!(species.intents & COURTING)) return;
       species.intents &= ~COURTING;
-      const courted = new Set<number>();
-      for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
-        if (intent[roster[i]] & COURTING) courted.add(roster[i]);
+      for (let i = species.bins.start, end = i + species.bins.count; i < end; i++)
         intent[roster[i]] &= ~COURTING;
-      }
-      return courted;
     },
     kill(id, cause) {
       parse(causeSchema, cause, 'kill: cause');
