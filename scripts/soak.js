@@ -2,6 +2,7 @@
 // It fails on a broken invariant, on a restored world that falls out of step, or if memory keeps growing.
 import assert from 'node:assert/strict';
 import { setTimeout } from 'node:timers/promises';
+import { getHeapCodeStatistics } from 'node:v8';
 import { createTerrarium, restoreTerrarium } from '../src/core.ts';
 import { LIVES, PAIRS, playExtremes } from '../tests/simulation/extremes.js';
 import { attempt, EDITS, marsh, violations } from '../tests/simulation/invariants.js';
@@ -9,8 +10,8 @@ import { attempt, EDITS, marsh, violations } from '../tests/simulation/invariant
 const TICKS_PER_EDIT = 100;
 const RESTORES = 50;
 const SAMPLES = 10;
-/** V8 goes on compiling rare paths, and that code counts as held memory. */
-const CODE_BYTES = 1_000_000;
+/** What V8's own tables, and the meshes of a small map, may differ by between two samples. */
+const NOISE_BYTES = 600_000;
 /** Routes keep a bounded number of meshes and fields, which fill and are dropped over tens of thousands of ticks. */
 const ROUTE_CACHE_BYTES = 4_000_000;
 
@@ -22,11 +23,11 @@ const pike = { count: 2, hunts: ['minnow', 'goat'], energy: {}, digestion: 2, li
 
 const POND = {
   seed: 'soak',
-  width: 240,
-  height: 160,
-  capacity: 24,
+  width: 320,
+  height: 240,
+  capacity: 120,
   life: { cellSize: 8, regrowth: 0.1 },
-  species: { minnow, goat, pike },
+  species: { minnow: { ...minnow, count: 50 }, goat: { ...goat, count: 20 }, pike },
 };
 const POND_EDITS = [
   'spawn',
@@ -36,7 +37,9 @@ const POND_EDITS = [
   'impulse',
   'behaviour',
   'circle',
+  'wall',
   'clear',
+  'destination',
   'tune',
   'table',
   'sow',
@@ -45,8 +48,6 @@ const POND_EDITS = [
 
 const EVERYTHING = {
   ...POND,
-  width: 320,
-  height: 240,
   capacity: 50,
   layers: { marsh: { type: 'custom', rule: 'marsh', shape: 'hex', cellSize: 40, rate: 0.2 } },
   species: {
@@ -58,12 +59,14 @@ const EVERYTHING = {
 // Puppets never die, so they would slowly fill the world.
 const ALL_EDITS = Object.keys(EDITS).filter((name) => name !== 'puppet');
 
+/** Leaves out compiled code: V8 optimises a rare path only once it has run often, so that grows for millions of ticks. */
 async function heldBytes() {
   globalThis.gc();
   await setTimeout(50);
   globalThis.gc();
   const { heapUsed, external } = process.memoryUsage();
-  return heapUsed + external;
+  const code = getHeapCodeStatistics();
+  return heapUsed + external - code.code_and_metadata_size - code.bytecode_and_metadata_size;
 }
 
 function edit(sim, names) {
@@ -100,8 +103,8 @@ async function soak(scenario, edits, ticks, allowedGrowth) {
   assert.ok(samples.at(-1) - samples[SAMPLES / 2] < allowedGrowth, 'memory kept growing');
 }
 
-await soak(POND, POND_EDITS, 1_000_000, CODE_BYTES);
-await soak(EVERYTHING, ALL_EDITS, 100_000, CODE_BYTES + ROUTE_CACHE_BYTES);
+await soak(POND, POND_EDITS, 1_000_000, NOISE_BYTES);
+await soak(EVERYTHING, ALL_EDITS, 100_000, NOISE_BYTES + ROUTE_CACHE_BYTES);
 
 Object.keys(LIVES).forEach((life, turn, lives) => {
   const share = PAIRS.filter((_, i) => i % lives.length === turn);
