@@ -235,6 +235,34 @@ describe("a sweep's values", () => {
     expect(() => axis(text, axis('grid.shape=square'))).toThrow(message);
   });
 
+  it('read a dash between seeds as a range, and refuse numbers that would pass for a name', () => {
+    expect(['1-3', '4 – 5,9', ' 2 ', '2024-12', 'run-1'].map(seeds)).toEqual([
+      [1, 2, 3],
+      [4, 5, 9],
+      [1, 2],
+      ['2024-12'],
+      ['run-1'],
+    ]);
+    for (const text of ['1:3', '1;2;3', '1 2 3', '1 to 3', '1e3', '10k', '[1,2]'])
+      expect(() => seeds(text), text).toThrow(/a range as 1\.\.20/);
+    expect(() => seeds('3-1')).toThrow(/low to high/);
+  });
+
+  it('refuse a comma within a number, and warn where it may be one', () => {
+    for (const text of ['1,000', '10,000,20,000', '0,05', '1,000..5,000:500']) {
+      expect(() => axis(`width=${text}`), text).toThrow(/A comma separates values/);
+      expect(() => seeds(text), text).toThrow(/A comma separates values/);
+    }
+    const valuesOf = (text) => axis(`width=${text}`)[0].values;
+    expect(['100,200', '10,0,0.05', '05,10'].map(valuesOf)).toEqual([
+      [100, 200],
+      [10, 0, 0.05],
+      [5, 10],
+    ]);
+    const { status, stderr } = workspace().run('sweep terrarium -t 0 -w 1 --vary species.pike.count=1,200');
+    expect([status, stderr]).toEqual([0, expect.stringContaining('1,200 is read as 1 and 200')]);
+  });
+
   it('count seeds or name them, and number shards from 1', () => {
     expect(['3', '3..3', 'pond', '007,7'].map(seeds)).toEqual([[1, 2, 3], [3], ['pond'], ['007', 7]]);
     expect(shard('3/8')).toEqual({ index: 3, count: 8 });

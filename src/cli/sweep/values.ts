@@ -1,5 +1,6 @@
 // The lists and ranges that a sweep's options take.
 import { InvalidArgumentError } from 'commander';
+import { warn } from '../../validation/errors.js';
 import { seed } from '../options.js';
 
 export const MAX_RUNS = 100_000;
@@ -36,12 +37,22 @@ function range(text: string): number[] {
   return Array.from({ length }, (_, i) => Number((from + i * step).toFixed(decimals)) + 0);
 }
 
+/** People also write commas within a number: for thousands, or before its decimals. */
+function checkCommas(text: string): void {
+  const remedy = 'A comma separates values. Write a number without one, as in 1000 or 0.05';
+  // A list that pads its numbers with zeros begins with one that is padded.
+  if (/\d, ?0\d/.test(text) && !/^\s*0\d/.test(text)) refuse(`${remedy}.`);
+  if (/^[1-9]\d?,\d{3}$/.test(text))
+    warn(`${text} is read as ${text.replace(',', ' and ')}. ${remedy}, or put a space after it.`);
+}
+
 /** Items between commas, of which any may be a range. */
-function list<Item>(text: string, read: (item: string) => Item): (Item | number)[] {
+function list<Item>(text: string, read: (item: string) => Item[]): (Item | number)[] {
+  checkCommas(text);
   return text.split(',').flatMap((padded): (Item | number)[] => {
     const item = padded.trim();
     if (item === '') refuse('A value is missing. Write a list as 10,20,40.');
-    return item.includes('..') ? range(item) : [read(item)];
+    return item.includes('..') ? range(item) : read(item);
   });
 }
 
@@ -73,14 +84,27 @@ export function axis(text: string, earlier: readonly Axis[] = []): Axis[] {
   if (hidden) refuse(`It would replace ${hidden.field}, which is already varied.`);
   return [
     ...earlier,
-    { field, values: values.startsWith('[') ? jsonList(values) : list(values, plainValue) },
+    { field, values: values.startsWith('[') ? jsonList(values) : list(values, (item) => [plainValue(item)]) },
   ];
 }
 
+/** Two numbers with a dash between them, but not a year and a month. */
+const DASHED_RANGE = /^(?!\d{4}-\d\d$)(\d+)\s*[-–—]\s*(\d+)$/;
+
+/** Numbers that were meant as a list, a range or a count, and would be taken for the name of one seed. */
+const NOT_A_NAME = /^\d+((\s*([;:…~]|to)\s*|\s+)\d+)+$|^\d+(k|e\d)$|^[[({]|[\])}]$/;
+
+function seedsIn(item: string): (string | number)[] {
+  if (DASHED_RANGE.test(item)) return range(item.replace(DASHED_RANGE, '$1..$2'));
+  if (NOT_A_NAME.test(item)) refuse('Write how many as 20, a range as 1..20, and a list as 1,2,3.');
+  return [seed(item)];
+}
+
 /** A lone whole number is how many. */
-export function seeds(text: string): (string | number)[] {
+export function seeds(padded: string): (string | number)[] {
+  const text = padded.trim();
   if (/^0+$/.test(text)) refuse('A lone number is how many seeds. For the seed 0, write 0..0.');
-  return /^\d+$/.test(text) ? range(`1..${text}`) : list(text, seed);
+  return /^\d+$/.test(text) ? range(`1..${text}`) : list(text, seedsIn);
 }
 
 export function shard(text: string): Shard {
