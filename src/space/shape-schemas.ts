@@ -1,6 +1,6 @@
 // These let other fields pass, so that a Phaser.Geom shape can be handed in as it is; but none that changes the shape.
 import type { Circle, Rectangle, Shape } from '../math/geometry.js';
-import { TerrariumError } from '../validation/errors.js';
+import { show, TerrariumError } from '../validation/errors.js';
 import * as LIMITS from '../validation/limits.js';
 import {
   between,
@@ -17,6 +17,7 @@ import {
   whole,
   type Schema,
 } from '../validation/schema.js';
+import { isSlip } from '../validation/slips.js';
 import { boxEntries, coordinate, degrees, extent, placeEntries, pointSchema } from './coordinates.js';
 import { foreignReader } from './foreign-shapes.js';
 import { ellipseIn, turned, upright } from './shapes.js';
@@ -51,10 +52,23 @@ function form<Value extends { terrain?: string }>(
     accepts: (input) => isRecord(input) && tells(input),
     read(input: Input, where) {
       const value = parse(schema, input, where);
+      refuseSlips(input, value, where);
       const shape = convert(value, input, where);
       return value.terrain === undefined ? shape : { ...shape, terrain: value.terrain };
     },
   };
+}
+
+/** A misspelt one of these would pass as another field, and leave a different shape. */
+const OPTIONAL_FIELDS = ['terrain', 'angle', 'closed'];
+
+function refuseSlips(input: Input, read: object, where: string): void {
+  for (const key in input) {
+    if (key in read || OPTIONAL_FIELDS.includes(key)) continue;
+    const meant = OPTIONAL_FIELDS.find((field) => !(field in input) && isSlip(key, field));
+    if (meant)
+      throw new TerrariumError(`${where}: a shape has no field ${show(key)}. Did you mean "${meant}"?`);
+  }
 }
 
 /** Refuses fields that would move or turn the shape, if it took them. */
@@ -127,6 +141,8 @@ const box = form(
   having('', boxEntries, { angle: degrees, ...made }),
   ({ angle = 0, ...given }, input, where) => {
     refuseAny(['rotation'], input, where, 'Give angle, in degrees clockwise about its centre');
+    if (typeof input.type === 'string' && !isEllipse(input) && isSlip(input.type, 'ellipse'))
+      throw new TerrariumError(`${where}.type: got ${show(input.type)}. Did you mean "ellipse"?`);
     const { x, y, width, height } = given;
     if (!isEllipse(input)) return turned(upright(given), angle, { x: x + width / 2, y: y + height / 2 });
     return turned(ellipseIn({ x: x - width / 2, y: y - height / 2, width, height }), angle, given);

@@ -41,3 +41,8 @@ export function didYouMean(name: unknown, known: readonly string[]): string {
 export function taken(where: string, name: string): TerrariumError {
   return new TerrariumError(`${where}: the name ${show(name)} is taken. Choose another.`);
 }
+
+/** For input that is probably a mistake, but that may be meant. It names the field and the remedy, as an error does. */
+export function warn(message: string): void {
+  console.warn(`phaser-terrarium: ${message}`);
+}

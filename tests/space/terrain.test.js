@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { createTerrarium, restoreTerrarium } from '../../src/core.js';
 import { randomFrom, randomShape, speedOf, terrainOf } from './support.js';
 
@@ -177,6 +177,49 @@ describe('names of terrains', () => {
       expect(sim.hash()).toBe(before);
     },
   );
+
+  const laying = (terrains, table = { water: 0, grass: 0.5 }) => {
+    const obstacles = terrains.map((terrain) => ({ ...RIVER, terrain }));
+    return createTerrarium({ obstacles, species: { hen: { count: 0, terrain: table } } });
+  };
+
+  it.each(['Wall', 'WALL', 'walls', 'wall ', '  Walls ', 'wal', 'Water', 'waters'])(
+    'refuse the slip "%s" in a scenario, beside the right name too',
+    (slip) => {
+      expect(() => laying(['water', 'wall', slip])).toThrow(
+        /obstacles\.2\.terrain: .*Did you mean "wa(ll|ter)"/,
+      );
+      expect(laying([slip], { [slip]: 0 }).isBlocked({ x: 5, y: 140 }, 'hen')).toBe(true);
+    },
+  );
+
+  it('refuse a slip in a layer', () => {
+    expect(() => createTerrarium({ layers: { rock: { type: 'life', terrain: 'Wall' } } })).toThrow(
+      /layers\.rock\.terrain: .*Did you mean "wall"/,
+    );
+  });
+
+  it('let a scenario have a near pair, with a warning, and a name like the ground that no table has', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    expect(laying(['grass', 'well', 'Ground', 'glass']).terrainAt({ x: 5, y: 140 })).toBe('glass');
+    expect(warn.mock.calls).toEqual([
+      [expect.stringMatching(/obstacles\.3\.terrain: .*Did you mean "grass"/)],
+    ]);
+    expect(() => laying(['Ground'], { ground: 0 })).toThrow(/Did you mean "ground"/);
+  });
+
+  it.each([
+    [{ Terrain: 'water' }, 'terrain'],
+    [{ terain: 'water' }, 'terrain'],
+    [{ angel: 30 }, 'angle'],
+    [{ type: 'Ellipse' }, 'ellipse'],
+    [{ points: [0, 5, 9].map((x) => ({ x, y: x % 2 })), x: 0, y: 0, close: false }, 'closed'],
+  ])('refuse %j in a shape, which may have other fields of its own', (slip, meant) => {
+    const box = { x: 1, y: 1, width: 9, height: 5, name: 'shed', type: 'building' };
+    expect(() => createTerrarium({ obstacles: [{ ...box, ...slip }] })).toThrow(`Did you mean "${meant}"?`);
+    expect(createTerrarium({ obstacles: [box] }).obstacles.size).toBe(1);
+  });
 
   it('may come before their shapes, and be like others', () => {
     const sim = withTable({ lava: 0, toad: 0.5, water2: 0, waters: 0, water: 1 });

@@ -9,15 +9,26 @@ import { deepFreeze } from '../../validation/json.js';
 import * as LIMITS from '../../validation/limits.js';
 import { fields, isRecord, parse, whole } from '../../validation/schema.js';
 import { pointSchema, segmentSchema, shapeSchema } from '../../space/shape-schemas.js';
-import { checkShapeTerrain, checkTable } from './terrain-names.js';
+import { checkLaidTerrains, checkShapeTerrain, checkTable } from './terrain-names.js';
 
 const optionsSchema = fields({ over: whole(0, Number.MAX_SAFE_INTEGER) });
 
-/** Lays a scenario's obstacles, and checks the species' tables against them. */
+/** Lays a scenario's obstacles, and checks the names of its terrains and the species' tables against each other. */
 export function layTerrain(world: World, shapes: readonly AnyShape[]): void {
-  shapes.forEach((shape, i) => world.obstacles.add(readObstacle(world, shape, `scenario.obstacles.${i}`)));
+  const fields = new Map<string, string>();
+  const note = (terrain: string | undefined, where: string): void => {
+    if (terrain !== undefined && !fields.has(terrain)) fields.set(terrain, `${where}.terrain`);
+  };
+  shapes.forEach((input, i) => {
+    const shape = readObstacle(world, input, `scenario.obstacles.${i}`);
+    world.obstacles.add(shape);
+    note(shape.terrain, `scenario.obstacles.${i}`);
+  });
+  for (const layer of world.layers)
+    if (layer.solid) note(layer.terrainOf(1), `scenario.layers.${layer.name}`);
   for (const { settings } of world.species)
     checkTable(world, settings.terrain, `scenario.species.${settings.name}.terrain`);
+  checkLaidTerrains(world, fields);
 }
 
 export function addObstacle(world: World, input: AnyShape, options: ObstacleOptions = {}): number {

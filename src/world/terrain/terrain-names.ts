@@ -1,8 +1,8 @@
 // A table may name a terrain that is laid later, and a shape one that no table names, so a name cannot be refused for
 // being unknown. It is refused if it matches nothing, and is a slip of the keyboard for one that would.
-import { distance } from 'fastest-levenshtein';
 import type { World } from '../world.js';
-import { show, TerrariumError } from '../../validation/errors.js';
+import { show, TerrariumError, warn } from '../../validation/errors.js';
+import { isSlip, plainName } from '../../validation/slips.js';
 import type { TerrainTable } from '../../space/ground.js';
 
 const BUILT_IN = ['ground', 'wall'];
@@ -27,28 +27,35 @@ export function checkTable(
 }
 
 /** Checks the terrain of a new shape against the species' tables. */
-export function checkShapeTerrain(
-  { obstacles: { map }, species }: World,
-  name: string | undefined,
-  where: string,
-): void {
-  if (name === undefined || map.names.includes(name)) return;
-  const named = [...BUILT_IN, ...species.flatMap(({ settings }) => Object.keys(settings.terrain))];
-  const meant = named.includes(name) ? undefined : named.find((other) => isSlip(name, other));
-  if (meant === undefined) return;
-  throw new TerrariumError(
-    `${where}: the terrain is ${show(name)} here, and ${show(meant)} for the species. Did you mean ${show(meant)}? ` +
-      `If they are two terrains, give ${show(name)} a speed in a species' terrain.`,
-  );
+export function checkShapeTerrain(world: World, name: string | undefined, where: string): void {
+  if (name === undefined || world.obstacles.map.names.includes(name)) return;
+  const meant = meantBy(name, [...BUILT_IN, ...namedByTables(world)]);
+  if (meant !== undefined) throw new TerrariumError(mismatch(name, meant, where));
 }
 
-/** Another case, a letter too many or too few, two swapped, or a wrong one in a long name. Not sand and land, or mud1 and mud2. */
-function isSlip(name: string, other: string): boolean {
-  const [a, b] = [name.toLowerCase(), other.toLowerCase()];
-  const digits = (text: string): string => text.replace(/\D/g, '');
-  if (a === b) return true;
-  if (digits(a) !== digits(b) || Math.max(a.length, b.length) < 3) return false;
-  if (distance(a, b) === 1) return a.length !== b.length || a.length > 4;
-  const at = [...a].findIndex((letter, i) => letter !== b[i]);
-  return b === a.slice(0, at) + a.charAt(at + 1) + a.charAt(at) + a.slice(at + 2);
+/**
+ * Checks the terrains that a scenario lays, each with a field that names it. A map may well have both `grass` and
+ * `glass` with a speed for only one, so such a pair gets a warning, and only what can be nothing but a slip is refused.
+ */
+export function checkLaidTerrains(world: World, fields: ReadonlyMap<string, string>): void {
+  // Unless a table names the ground, an unknown terrain is just what the ground is.
+  const named = ['wall', ...namedByTables(world)];
+  const singular = (name: string): string => plainName(name).replace(/s$/, '');
+  for (const [name, where] of fields) {
+    const meant = name === 'ground' ? undefined : meantBy(name, named);
+    if (meant === undefined) continue;
+    const message = mismatch(name, meant, where);
+    if (meant === 'wall' || singular(name) === singular(meant)) throw new TerrariumError(message);
+    warn(message);
+  }
 }
+
+const namedByTables = ({ species }: World): string[] =>
+  species.flatMap(({ settings }) => Object.keys(settings.terrain));
+
+const meantBy = (name: string, named: readonly string[]): string | undefined =>
+  named.includes(name) ? undefined : named.find((other) => isSlip(name, other));
+
+const mismatch = (name: string, meant: string, where: string): string =>
+  `${where}: the terrain is ${show(name)} here, and ${show(meant)} for the species. Did you mean ${show(meant)}? ` +
+  `If they are two terrains, give ${show(name)} a speed in a species' terrain.`;
