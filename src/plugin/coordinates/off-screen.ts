@@ -1,7 +1,7 @@
 import type * as Phaser from 'phaser';
 import type { Point } from '../../math/geometry.js';
 import { between, parse } from '../../validation/schema.js';
-import { transformPoint } from '../base/affine.js';
+import { transformPoint } from '../../math/affine.js';
 import { cameraShowing, fromSceneMatrix, type PlacedView } from './placement.js';
 import { wrapIfSeamless } from './points.js';
 

@@ -1,7 +1,7 @@
 // Where and how a view appears in its scene. Whatever stands for the view from outside it goes by these.
 import * as Phaser from 'phaser';
 import type { Terrarium } from '../../api/terrarium.js';
-import { compose, IDENTITY, type Affine } from '../base/affine.js';
+import { compose, IDENTITY, type Affine } from '../../math/affine.js';
 
 type Camera = Phaser.Cameras.Scene2D.Camera;
 type GameObject = Phaser.GameObjects.GameObject;

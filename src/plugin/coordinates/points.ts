@@ -4,7 +4,7 @@ import type { Point } from '../../math/geometry.js';
 import { confine } from '../../space/bounds.js';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { between, having, parse } from '../../validation/schema.js';
-import { transformPoint } from '../base/affine.js';
+import { transformPoint } from '../../math/affine.js';
 import {
   appearanceOf,
   cameraShowing,

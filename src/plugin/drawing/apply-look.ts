@@ -2,7 +2,7 @@
 import type { Corpse } from '../../api/terrarium.js';
 import { NO_TINT } from '../../components/look.js';
 import { colourNumber } from '../../world/agents/look-colours.js';
-import type { Affine } from '../base/affine.js';
+import type { Affine } from '../../math/affine.js';
 import { lookNamesOf, optionalComponentsOf } from '../base/core-internals.js';
 import { facingOf, frameAt, type Facing, type ResolvedPose } from '../looks/resolved-look.js';
 import type { SpeciesLook } from '../looks/species-look.js';

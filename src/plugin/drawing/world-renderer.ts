@@ -1,7 +1,7 @@
 import type { SpeciesNames } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
 import type { Point } from '../../math/geometry.js';
-import { transformPoint } from '../base/affine.js';
+import { transformPoint } from '../../math/affine.js';
 import type { PlacedView } from '../coordinates/placement.js';
 import type { Assets } from '../looks/art.js';
 import { FrameTable } from '../quads/frame-table.js';
@@ -36,7 +36,8 @@ export class WorldRenderer {
   /** It throws for what cannot be drawn, so the view takes up `sim` only afterwards. */
   constructor(view: PlacedView, sim: Terrarium, layerDepth?: number) {
     const { scene } = view;
-    const assets = { scene, textures: new Textures(scene.sys.textures), frames: new FrameTable() };
+    const textures = new Textures(scene.sys.textures);
+    const assets = { scene, textures, frames: new FrameTable(textures.heedsResolution) };
     this.assets = assets;
     this.tree = new DisplayTree(view);
     this.state = new RenderState(view, sim, this.hidden);
@@ -80,6 +81,7 @@ export class WorldRenderer {
   refresh(blend: number): void {
     this.state.blend = blend;
     this.ySort.beginFrame(this.state.projected);
+    this.assets.frames.refresh();
     this.followSpecies();
     for (const layer of this.layers) layer.refresh();
   }

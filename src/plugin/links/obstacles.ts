@@ -1,6 +1,6 @@
 import * as Phaser from 'phaser';
 import { fields, flag, nameSchema, parse } from '../../validation/schema.js';
-import { canBlock, wrapped, type PixelShape } from '../base/pixel-shapes.js';
+import { canBlock, wrapped, type PixelShape } from '../../space/pixel-shapes.js';
 import { fromSceneOf } from '../coordinates/placement.js';
 import type { ShapeWatcher, WatchOptions } from '../maps/shape-watcher.js';
 import { isDestroyed, ThingReader, type Things } from '../maps/things.js';

@@ -3,7 +3,7 @@ import type { SpeciesNames } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
 import { TerrariumError } from '../../validation/errors.js';
 import { callable, either, fields, parse } from '../../validation/schema.js';
-import { isInRange } from '../base/pixel-shapes.js';
+import { isInRange } from '../../space/pixel-shapes.js';
 import { fromSceneOf, type FromScene, type PlacedView } from '../coordinates/placement.js';
 import { isDestroyed, isTileLayer, membersOf, ThingReader, type Thing, type Things } from '../maps/things.js';
 import { checkSpecies, isSameAgent, type Link } from './link.js';

@@ -18,6 +18,7 @@ export type DrawSprite = (sprite: Sprite, id: number, isNew: boolean) => void;
 /** What was last given to a Sprite. Only changes are passed on, so that what a game sets on it lasts until then. */
 interface Given extends Appearance {
   frame?: TableFrame;
+  box?: TableFrame['box'];
   mirrored?: boolean;
   tint?: number;
 }
@@ -84,9 +85,10 @@ export function spriteDrawer(view: SpritesView, species: string, useLook: boolea
     if (!useLook) return;
 
     const frame = assets.frames.frames[numbers[FRAME]];
-    if (isNew || frame !== last.frame || mirrored !== last.mirrored)
+    if (isNew || frame.box !== last.box || mirrored !== last.mirrored)
       setFrame(sprite, frame, mirrored, last.frame);
     last.frame = frame;
+    last.box = frame.box;
     last.mirrored = mirrored;
     if (isNew || numbers[TINT] !== last.tint) setTint(sprite, (last.tint = numbers[TINT]));
     sprite.setScale(Math.hypot(numbers[AXIS_X], numbers[AXIS_Y]) * zoom);

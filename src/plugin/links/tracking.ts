@@ -2,7 +2,7 @@ import type { SpeciesNames } from '../../api/scenario.js';
 import type { Point } from '../../math/geometry.js';
 import { confine } from '../../space/bounds.js';
 import { TerrariumError } from '../../validation/errors.js';
-import { transformPoint, transformVector, type Affine } from '../base/affine.js';
+import { transformPoint, transformVector, type Affine } from '../../math/affine.js';
 import { fromSceneMatrix, toSceneMatrix } from '../coordinates/placement.js';
 import { centreOf, checkPlaced, type Placed } from '../maps/game-objects.js';
 import { bodyOf, velocityOfBody } from '../maps/physics-bodies.js';

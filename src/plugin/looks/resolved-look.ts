@@ -49,8 +49,8 @@ export interface ResolvedPoses {
   corpse: ResolvedPose | undefined;
   /** Whether drawing has to remember an agent from frame to frame. */
   hasWalkCycle: boolean;
-  /** Pixels from an agent's place that no pose reaches beyond. */
-  reach: number;
+  /** Pixels from an agent's place that no pose reaches beyond, at the frames' present sizes. */
+  reach(): number;
 }
 
 /** Radians by which a heading must pass the boundary between two facings, so that the picture does not flicker there. */
@@ -197,9 +197,13 @@ export function resolvePoses(
   const dying = look.dying && once(look.dying, '.dying');
   const corpse = look.corpse || !dying ? once(look.corpse ?? GREY_AND_FAINT, '.corpse') : undefined;
 
-  let reach = 0;
-  for (const { facings, scale } of resolver.poses)
-    for (const frame of facings.flatMap(({ frames }) => frames)) reach = Math.max(reach, frame.reach * scale);
+  const reach = (): number => {
+    let most = 0;
+    for (const { facings, scale } of resolver.poses)
+      for (const { frames } of facings)
+        for (const frame of frames) most = Math.max(most, frame.reach * scale);
+    return most;
+  };
   const hasWalkCycle =
     moving !== standing || resolver.poses.some(({ facings, stride }) => facings.length > 1 || stride > 0);
   return { standing, moving, actions: new Map(actions), dying, corpse, hasWalkCycle, reach };

@@ -22,8 +22,10 @@ export class SpeciesLook {
   readonly shadow: number;
   /** Pixels a second above which an agent counts as moving. */
   readonly walkingSpeed: number;
-  /** Pixels from an agent's place that no pose reaches beyond. */
-  reach: number;
+  /** The usual poses, and those of each variant. */
+  private readonly declared: ResolvedPoses[];
+  /** The last `reach`, and the revision of the frames that it holds for. */
+  private measured?: { reach: number; revision: number };
   /** By the numbers of a variant and of a frame. */
   private readonly special = new Map<number, ResolvedPoses>();
 
@@ -43,7 +45,17 @@ export class SpeciesLook {
     this.growth = ceiling && (heightScale - 1) / ceiling;
     this.shadow = ceiling && shadow;
     this.walkingSpeed = Math.max(1, Math.min(8, 0.15 * species.speed));
-    this.reach = Math.max(this.usual.reach, ...Object.keys(variants).map((name) => this.resolve(name).reach));
+    this.declared = [this.usual, ...Object.keys(variants).map((name) => this.resolve(name))];
+  }
+
+  /** Pixels from an agent's place that no pose reaches beyond. */
+  get reach(): number {
+    const { revision } = this.assets.frames;
+    if (this.measured?.revision !== revision) {
+      const all = [...this.declared, ...this.special.values()];
+      this.measured = { reach: all.reduce((most, poses) => Math.max(most, poses.reach()), 0), revision };
+    }
+    return this.measured.reach;
   }
 
   /** Takes the numbers that the `Look` component holds. */
@@ -61,7 +73,7 @@ export class SpeciesLook {
       poses = this.usual;
     }
     this.special.set(key, poses);
-    this.reach = Math.max(this.reach, poses.reach);
+    this.measured = undefined;
     return poses;
   }
 

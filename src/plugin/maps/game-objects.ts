@@ -2,8 +2,8 @@
 import * as Phaser from 'phaser';
 import type { Point } from '../../math/geometry.js';
 import { show, TerrariumError } from '../../validation/errors.js';
-import { compose, IDENTITY, scaling, translation, type Affine } from '../base/affine.js';
-import { box, disc, oval, polygon, stroke, withTerrain, type PixelShape } from '../base/pixel-shapes.js';
+import { compose, IDENTITY, scaling, translation, type Affine } from '../../math/affine.js';
+import { box, disc, oval, polygon, stroke, withTerrain, type PixelShape } from '../../space/pixel-shapes.js';
 import { bodyOf, centreOfBody, isEnabled, shapesOfBody } from './physics-bodies.js';
 import { terrainIn } from './tilesets.js';
 

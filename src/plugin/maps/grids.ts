@@ -1,8 +1,8 @@
 // The cells of each kind of map, joined into few shapes. They lie where Phaser's `Tile.pixelX` and `pixelY` put them.
 import type * as Phaser from 'phaser';
 import type { Point, Rectangle } from '../../math/geometry.js';
-import { compose, scaling, type Affine } from '../base/affine.js';
-import { boundsOfAll, box, polygon, type PixelShape } from '../base/pixel-shapes.js';
+import { compose, scaling, type Affine } from '../../math/affine.js';
+import { boundsOfAll, box, polygon, type PixelShape } from '../../space/pixel-shapes.js';
 
 type LayerData = Phaser.Tilemaps.LayerData;
 type Tile = Phaser.Tilemaps.Tile;

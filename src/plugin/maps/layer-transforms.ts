@@ -1,6 +1,6 @@
 // Where a map and its tile layers lie.
 import type * as Phaser from 'phaser';
-import { compose, IDENTITY, scaling, translation, type Affine } from '../base/affine.js';
+import { compose, IDENTITY, scaling, translation, type Affine } from '../../math/affine.js';
 import type { FromScene } from '../coordinates/placement.js';
 import { offsetOf, originOf, startOf } from './tiled-origin.js';
 

@@ -2,8 +2,8 @@
 import type * as Phaser from 'phaser';
 import type { Point, Rectangle } from '../../math/geometry.js';
 import { isRecord } from '../../validation/schema.js';
-import type { Affine } from '../base/affine.js';
-import { box, disc, polygon, type PixelShape } from '../base/pixel-shapes.js';
+import type { Affine } from '../../math/affine.js';
+import { box, disc, polygon, type PixelShape } from '../../space/pixel-shapes.js';
 
 export type ArcadeBody = Phaser.Physics.Arcade.Body | Phaser.Physics.Arcade.StaticBody;
 export type MatterBody = MatterJS.BodyType;

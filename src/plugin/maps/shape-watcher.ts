@@ -1,5 +1,5 @@
 // Phaser reports no changes to tiles or bodies, so whatever has a shape is watched for them.
-import type { PixelShape } from '../base/pixel-shapes.js';
+import type { PixelShape } from '../../space/pixel-shapes.js';
 import type { FromScene } from '../coordinates/placement.js';
 
 /**

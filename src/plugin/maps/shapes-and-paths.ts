@@ -2,7 +2,7 @@
 import type * as Phaser from 'phaser';
 import type { Point } from '../../math/geometry.js';
 import { show, TerrariumError, unknownName } from '../../validation/errors.js';
-import { canBlock, type PixelShape } from '../base/pixel-shapes.js';
+import { canBlock, type PixelShape } from '../../space/pixel-shapes.js';
 import { fromSceneOf, type FromScene, type PlacedView } from '../coordinates/placement.js';
 import { mapTransform } from './layer-transforms.js';
 import type { WatchOptions } from './shape-watcher.js';

@@ -4,8 +4,16 @@ import type { AnyShape, Cell } from '../../math/geometry.js';
 import { shapeSchema } from '../../space/shape-schemas.js';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { isRecord, parse } from '../../validation/schema.js';
-import { IDENTITY, type Affine } from '../base/affine.js';
-import { box, disc, isInRange, polygon, REACH, withTerrain, type PixelShape } from '../base/pixel-shapes.js';
+import { IDENTITY, type Affine } from '../../math/affine.js';
+import {
+  box,
+  disc,
+  isInRange,
+  polygon,
+  REACH,
+  withTerrain,
+  type PixelShape,
+} from '../../space/pixel-shapes.js';
 import type { FromScene } from '../coordinates/placement.js';
 import { hasShape, isInPlay, shapesOfGameObject } from './game-objects.js';
 import { mapTransform } from './layer-transforms.js';

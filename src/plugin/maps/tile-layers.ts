@@ -1,8 +1,8 @@
 import type * as Phaser from 'phaser';
-import { around, compose, scaling, translation, turning, type Affine } from '../base/affine.js';
+import { around, compose, scaling, translation, turning, type Affine } from '../../math/affine.js';
 import { fillsCell, shapesOfCells } from './grids.js';
 import { layerTransform } from './layer-transforms.js';
-import { box, withTerrain, type PixelShape } from '../base/pixel-shapes.js';
+import { box, withTerrain, type PixelShape } from '../../space/pixel-shapes.js';
 import { shapesOfTiledObject } from './tiled-objects.js';
 import { hasTileShapes, terrainIn, terrainsOf, tileTypeOf, type TileType } from './tilesets.js';
 import { changeDetector, type ShapeWatcher, type WatchOptions } from './shape-watcher.js';

@@ -11,8 +11,16 @@ import {
   translation,
   turning,
   type Affine,
-} from '../base/affine.js';
-import { box, cornersOf, oval, polygon, stroke, withTerrain, type PixelShape } from '../base/pixel-shapes.js';
+} from '../../math/affine.js';
+import {
+  box,
+  cornersOf,
+  oval,
+  polygon,
+  stroke,
+  withTerrain,
+  type PixelShape,
+} from '../../space/pixel-shapes.js';
 import { diamondOf, ISOMETRIC } from './grids.js';
 import { propertyOf, terrainIn, tileTypeOf, type TiledObject } from './tilesets.js';
 

@@ -29,8 +29,8 @@ const EXACT_COPIES = 512;
 const MOST_COPIES = 16384;
 const MOST_HALVINGS = 4;
 
-/** Tinted copies of each table's frames, by frame, halvings and tint. */
-const copiesByTable = new WeakMap<FrameTable, Map<number, ImageRegion>>();
+/** Tinted copies of each table's frames, by frame, halvings and tint, with the revision that they show. */
+const copiesByTable = new WeakMap<FrameTable, { revision: number; copies: Map<number, ImageRegion> }>();
 
 function regionOf(frame: Frame): ImageRegion {
   return [frame.source.image as CanvasImageSource, frame.cutX, frame.cutY, frame.cutWidth, frame.cutHeight];
@@ -66,8 +66,9 @@ export function drawQuadsOnCanvas(
   context: CanvasRenderingContext2D,
 ): void {
   const { numbers, table } = quads;
-  const copies = copiesByTable.get(table) ?? new Map<number, ImageRegion>();
-  copiesByTable.set(table, copies);
+  const kept = copiesByTable.get(table);
+  const copies = kept?.revision === table.revision ? kept.copies : new Map<number, ImageRegion>();
+  copiesByTable.set(table, { revision: table.revision, copies });
   const { a, b, c, d, e, f } = matrix;
   const { globalAlpha } = context;
   for (let at = from * STRIDE; at < to * STRIDE; at += STRIDE) {

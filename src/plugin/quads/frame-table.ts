@@ -9,9 +9,11 @@ export interface TableFrame {
   readonly originX: number;
   readonly originY: number;
   /** Its left, top, width and height in pixels from the origin. A trimmed atlas frame keeps its place. */
-  readonly box: readonly number[];
+  box: readonly number[];
   /** Pixels from the origin to its farthest corner. */
-  readonly reach: number;
+  reach: number;
+  /** The texture's pixels for each pixel of the box. */
+  resolution: number;
   readonly builtIn: boolean;
   /** Its place in the table's `sources`. */
   readonly source: number;
@@ -21,7 +23,12 @@ export interface TableFrame {
 export class FrameTable {
   readonly frames: TableFrame[] = [];
   readonly sources: Phaser.Textures.TextureSource[] = [];
+  /** Goes up when a frame changes its size, so that what was worked out from the old one can be dropped. */
+  revision = 0;
   private readonly byFrame = new Map<Frame, TableFrame[]>();
+
+  /** `heedsResolution` says whether the renderer draws a Sprite smaller by its source's `resolution`. */
+  constructor(private readonly heedsResolution = true) {}
 
   /** The origin is by default the frame's own pivot, or else its centre. */
   obtain(frame: Frame, builtIn: boolean, origin?: { x: number; y: number }): TableFrame {
@@ -32,19 +39,42 @@ export class FrameTable {
     if (found) return found;
 
     if (!this.sources.includes(frame.source)) this.sources.push(frame.source);
-    const [left, top] = [frame.x - x * frame.realWidth, frame.y - y * frame.realHeight];
     const entry = {
       frame,
       index: this.frames.length,
       originX: x,
       originY: y,
-      box: [left, top, frame.cutWidth, frame.cutHeight],
-      reach: Math.hypot(Math.max(-left, left + frame.cutWidth), Math.max(-top, top + frame.cutHeight)),
+      box: [],
+      reach: 0,
+      resolution: 1,
       builtIn,
       source: this.sources.indexOf(frame.source),
     };
+    this.measure(entry);
     this.frames.push(entry);
     this.byFrame.set(frame, [...known, entry]);
     return entry;
+  }
+
+  /** Follows the frames' sizes, of which Phaser reports no changes. */
+  refresh(): void {
+    // The game may have removed a texture.
+    for (const entry of this.frames) if (entry.frame.source && this.measure(entry)) this.revision++;
+  }
+
+  /** Returns whether it has changed. */
+  private measure(entry: TableFrame): boolean {
+    const { frame, originX, originY, box } = entry;
+    const resolution = this.heedsResolution ? frame.source.resolution : 1;
+    const left = (frame.x - originX * frame.realWidth) / resolution;
+    const top = (frame.y - originY * frame.realHeight) / resolution;
+    const width = frame.cutWidth / resolution;
+    const height = frame.cutHeight / resolution;
+    const isInPlace = left === box[0] && top === box[1] && width === box[2] && height === box[3];
+    if (isInPlace && resolution === entry.resolution) return false;
+    entry.resolution = resolution;
+    entry.box = [left, top, width, height];
+    entry.reach = Math.hypot(Math.max(-left, left + width), Math.max(-top, top + height));
+    return true;
   }
 }

@@ -9,7 +9,8 @@ import type { Box } from './viewport.js';
 /** Of 255. Fainter pixels, such as a painted shadow, are not part of the figure. */
 const LEAST_ALPHA = 128;
 
-const opaqueBoxes = new WeakMap<Phaser.Textures.Frame, Box>();
+/** By the `box` of a table's frame, which is replaced when the frame is resized. */
+const opaqueBoxes = new WeakMap<TableFrame['box'], Box>();
 
 /** The box round a frame's opaque pixels, from its top left corner; the whole frame if they cannot be read. */
 function measure({ source, cutX, cutY, cutWidth: width, cutHeight: height }: Phaser.Textures.Frame): Box {
@@ -33,11 +34,14 @@ function measure({ source, cutX, cutY, cutWidth: width, cutHeight: height }: Pha
 }
 
 /** Pixels of a frame from a point, which is measured from its origin, to its figure. */
-function gapTo({ frame, box: [offsetX, offsetY] }: TableFrame, x: number, y: number): number {
-  if (!opaqueBoxes.has(frame)) opaqueBoxes.set(frame, measure(frame));
-  const { left, top, right, bottom } = opaqueBoxes.get(frame) as Box;
-  const [across, down] = [x - offsetX, y - offsetY];
-  return Math.hypot(Math.max(left - across, 0, across - right), Math.max(top - down, 0, down - bottom));
+function gapTo({ frame, box, resolution }: TableFrame, x: number, y: number): number {
+  if (!opaqueBoxes.has(box)) opaqueBoxes.set(box, measure(frame));
+  const { left, top, right, bottom } = opaqueBoxes.get(box) as Box;
+  const [across, down] = [(x - box[0]) * resolution, (y - box[1]) * resolution];
+  return (
+    Math.hypot(Math.max(left - across, 0, across - right), Math.max(top - down, 0, down - bottom)) /
+    resolution
+  );
 }
 
 /** The quads whose figures lie within `radius` of a point, from the last drawn: each one's agent and y. */

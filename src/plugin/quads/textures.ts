@@ -38,6 +38,11 @@ export class Textures {
     return !this.manager.game.renderer;
   }
 
+  /** Whether a Sprite is drawn smaller by its source's `resolution`, as it is by all but Phaser 3's WebGL renderer. */
+  get heedsResolution(): boolean {
+    return !Phaser.VERSION.startsWith('3.') || this.manager.game.renderer?.type !== Phaser.WEBGL;
+  }
+
   find(name: string): Phaser.Textures.Texture | undefined {
     return this.made.get(name);
   }

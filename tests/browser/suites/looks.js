@@ -24,6 +24,50 @@ export function looks(play, { renderer, site }) {
     expect(difference).toBe(0);
   });
 
+  it('draws art as large as a Sprite, at any resolution and after a resize', async () => {
+    const { agent, sprite, found } = await play(({ scene, terrarium, pose, shot }) => {
+      const texture = scene.textures.createCanvas('art', 8, 8);
+      const paint = (side, resolution) => {
+        texture.setSize(side, side);
+        Object.assign(texture.context, { fillStyle: '#fff' }).fillRect(0, 0, side, side);
+        texture.refresh().source[0].resolution = resolution;
+      };
+      const sizes = [
+        [8, 1],
+        [16, 2],
+        [40, 1],
+        [60, 2],
+      ];
+      const area = () => Math.round(shot().light((red) => red / 255).amount);
+      pose({ texture: 'art', tint: 0xff0000, origin: { x: 0.5, y: 0.5 } }, [[100, 60]]);
+      const found = [];
+      const agent = sizes.map((size) => {
+        paint(...size);
+        const drawn = area();
+        const isAt = (x) => terrarium.view.renderer.agentsDrawnAt({ x: 100 + x, y: 60 }, 0).length;
+        found.push([-1, 1].map((margin) => isAt(Math.sqrt(drawn) / 2 + margin)));
+        return drawn;
+      });
+      // Its place is off the screen, and only its new size brings it in.
+      paint(8, 1);
+      pose({ texture: 'art' }, [[400, 60]], { width: 1000 });
+      shot();
+      paint(420, 1);
+      agent.push(area());
+      terrarium.stop();
+      const areaOfSprite = (x, size) => {
+        paint(...size);
+        const picture = scene.add.sprite(x, 60, 'art');
+        return [area(), picture.destroy()][0];
+      };
+      const sprite = [...sizes.map((size) => areaOfSprite(100, size)), areaOfSprite(400, [420, 1])];
+      return { agent, sprite, found };
+    });
+    expect(agent).toEqual(sprite);
+    expect([agent[0], agent[2], agent[4]]).toEqual([64, 1600, 1200]);
+    expect(found).toEqual(Array(4).fill([1, 0]));
+  });
+
   it('draws each of a thousand tints, and flashes white for as long as is asked', async () => {
     const { worst, flashes } = await play(({ terrarium, pose, shot }) => {
       const places = Array.from({ length: 1000 }, (_, at) => [

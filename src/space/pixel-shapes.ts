@@ -1,7 +1,8 @@
 // Shapes under a transform, each in the simplest form that it can still take.
-import type { Circle, Point, Polygon, Rectangle } from '../../math/geometry.js';
-import { transformPoint, translation, type Affine } from './affine.js';
-import * as LIMITS from '../../validation/limits.js';
+import type { Circle, Point, Polygon, Rectangle } from '../math/geometry.js';
+import { directionAt, transformPoint, translation, type Affine } from '../math/affine.js';
+import { length } from '../math/numbers.js';
+import * as LIMITS from '../validation/limits.js';
 
 /** Any shape of a simulation but a lattice's cell. Every shape of a game's becomes one. */
 export type PixelShape = (Circle | Rectangle | Polygon) & { terrain?: string };
@@ -13,7 +14,7 @@ const MOST_CURVE_POINTS = 64;
 /** A share of a transform's scale that is only the rounding of Phaser's 32-bit matrices. */
 const ROUNDING = 1e-6;
 
-const scaleOf = ({ a, b, c, d }: Affine): number => Math.max(Math.hypot(a, b), Math.hypot(c, d));
+const scaleOf = ({ a, b, c, d }: Affine): number => Math.max(length(a, b), length(c, d));
 
 export function boundsOf(points: readonly Point[]): Rectangle {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
@@ -49,8 +50,10 @@ export function box(transform: Affine, rectangle: Rectangle): Rectangle | Polygo
 
 /** How many sides a polygon needs to stand for half of a circle. */
 function sidesOfHalf(radius: number): number {
-  const sides = Math.PI / 2 / Math.acos(Math.max(0, 1 - CURVE_ERROR / radius));
-  return Math.min(2 * Math.ceil(sides / 2) || 2, MOST_CURVE_POINTS / 2);
+  const shortfall = (sides: number): number => radius * (1 - directionAt(Math.PI / 2 / sides).x);
+  let sides = 2;
+  while (sides < MOST_CURVE_POINTS / 2 && shortfall(sides) > CURVE_ERROR) sides += 2;
+  return sides;
 }
 
 /** The ellipse that fills a rectangle. */
@@ -58,15 +61,15 @@ export function oval(transform: Affine, { x, y, width, height }: Rectangle): Cir
   const [across, down] = [width / 2, height / 2];
   const centre = { x: x + across, y: y + down };
   const { a, b, c, d } = transform;
-  const [first, second] = [Math.abs(across) * Math.hypot(a, b), Math.abs(down) * Math.hypot(c, d)];
+  const [first, second] = [Math.abs(across) * length(a, b), Math.abs(down) * length(c, d)];
   const skew = Math.abs((a * c + b * d) * across * down);
   if (Math.abs(first - second) <= ROUNDING * first && skew <= ROUNDING * first * second) {
     return { ...transformPoint(transform, centre), radius: first };
   }
-  const sides = 2 * sidesOfHalf(Math.hypot(first, second));
+  const sides = 2 * sidesOfHalf(length(first, second));
   const points = Array.from({ length: sides }, (_, side) => {
-    const angle = (2 * Math.PI * side) / sides;
-    return { x: centre.x + across * Math.cos(angle), y: centre.y + down * Math.sin(angle) };
+    const unit = directionAt((2 * Math.PI * side) / sides);
+    return { x: centre.x + across * unit.x, y: centre.y + down * unit.y };
   });
   return polygon(transform, points);
 }
@@ -80,11 +83,14 @@ export function stroke(transform: Affine, points: readonly Point[], thickness: n
   if (thickness <= 0) return points.length < 2 ? [] : [{ ...polygon(transform, points), closed: false }];
   const radius = thickness / 2;
   const sides = sidesOfHalf(radius * scaleOf(transform));
-  const cap = (end: Point, other: Point): Point[] =>
-    Array.from({ length: sides + 1 }, (_, side) => {
-      const angle = Math.atan2(end.y - other.y, end.x - other.x) + Math.PI * (side / sides - 0.5);
-      return { x: end.x + radius * Math.cos(angle), y: end.y + radius * Math.sin(angle) };
-    });
+  const cap = (end: Point, other: Point): Point[] => {
+    const scale = radius / length(end.x - other.x, end.y - other.y);
+    const [a, b] = [(end.x - other.x) * scale, (end.y - other.y) * scale];
+    const outwards = { a, b, c: -b, d: a, e: end.x, f: end.y };
+    return Array.from({ length: sides + 1 }, (_, side) =>
+      transformPoint(outwards, directionAt(Math.PI * (side / sides - 0.5))),
+    );
+  };
   return points.slice(1).flatMap((to, step) => {
     const from = points[step];
     return from.x === to.x && from.y === to.y ? [] : polygon(transform, [...cap(from, to), ...cap(to, from)]);

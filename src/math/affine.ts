@@ -1,4 +1,6 @@
-import type { Point } from '../../math/geometry.js';
+import type { Point } from './geometry.js';
+import { modulo } from './numbers.js';
+import { cos, sin } from './trigonometry.js';
 
 /** The part of Phaser's TransformMatrix that is data. Phaser's own has 32 bits, too few to chain across a large map. */
 export interface Affine {
@@ -20,9 +22,20 @@ export function scaling(x: number, y: number): Affine {
   return { a: x, b: 0, c: 0, d: y, e: 0, f: 0 };
 }
 
+const QUARTER_TURN = Math.PI / 2;
+
+/** The unit vector at an angle, which is exact along the axes. */
+export function directionAt(radians: number): Point {
+  const quarters = Math.round(radians / QUARTER_TURN);
+  const rest = radians - quarters * QUARTER_TURN;
+  let [x, y] = rest === 0 ? [1, 0] : [cos(rest), sin(rest)];
+  for (let turns = modulo(quarters, 4); turns > 0; turns--) [x, y] = [0 - y, x];
+  return { x, y };
+}
+
 export function turning(radians: number): Affine {
-  const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
-  return { a: cos, b: sin, c: -sin, d: cos, e: 0, f: 0 };
+  const { x, y } = directionAt(radians);
+  return { a: x, b: y, c: -y, d: x, e: 0, f: 0 };
 }
 
 /** The last of them is applied first. */
