@@ -16,6 +16,8 @@ export const COURTING = 8;
 export const RESTING = 16;
 /** It follows a route in this tick, which keeps it clear of walls. */
 export const ROUTED = 32;
+/** It has a desired velocity that waits to be driven. */
+export const NAVIGATING = 64;
 
 /** All that is known of the agents, by entity id. */
 export interface AgentData extends KernelMemory {

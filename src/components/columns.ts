@@ -25,6 +25,8 @@ export function userColumnName(component: string, field: string): string {
 /** Every array that is indexed by entity id, by name, so that resets, hashes and saves miss none. */
 export class Columns {
   readonly byName = new Map<string, Column>();
+  /** The names of those that a save of an earlier format brought, and that nothing reads. */
+  retired: readonly string[] = [];
   /** Made at the first `reset` after a change, since columns come many at a time. */
   private byType: ByType | undefined = undefined;
 
@@ -51,6 +53,13 @@ export class Columns {
     const array = new Type(this.idLimit * (options.stride ?? 1));
     if (options.blank) array.fill(options.blank);
     return this.adopt(name, array, options);
+  }
+
+  dropRetired(): void {
+    if (this.retired.length === 0) return;
+    for (const name of this.retired) this.byName.delete(name);
+    this.retired = [];
+    this.byType = undefined;
   }
 
   reset(id: number): void {

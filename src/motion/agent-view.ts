@@ -20,9 +20,10 @@ import { senseFlockIfDue } from '../world/neighbours/flock-senses.js';
 import type { SpeciesState } from '../world/species.js';
 import type { World } from '../world/world.js';
 import type { FlockQueue } from './flocking.js';
-import { goTo } from './go-to.js';
+import { goal } from './goal.js';
+import { MOVING, navigate, WAITING } from './navigate.js';
 import { presentPace } from './pace.js';
-import { turnTowards } from './standing.js';
+import { isGliding, turnTowards } from './standing.js';
 import type { Cursor, MotionState } from './state.js';
 import { Args, CAN_REACH, CAN_SEE, OFFSET, STEER, VIEW_METHODS } from './view-methods.js';
 import * as at from '../kernels/memory.js';
@@ -314,12 +315,21 @@ export class AgentView implements Cursor {
   }
 
   goTo(x: number, y: number): boolean {
-    const { args } = this;
-    args.x = x;
-    args.y = y;
     if (!Number.isFinite(x + y)) throw noPoint('agent.goTo', x, y);
+    goal.reset();
+    goal.x = x;
+    goal.y = y;
     this.intend(ROUTED);
-    return goTo(this.motion, this, args);
+    return this.goToGoal();
+  }
+
+  goToGoal(): boolean {
+    const { motion, own, id } = this;
+    const outcome = navigate(motion, own, id);
+    motion.requests.weight = this.weight;
+    if (outcome === WAITING) this.rest();
+    else motion.requests.add(own, id, outcome === MOVING);
+    return outcome !== MOVING && outcome !== WAITING && !isGliding(this.world, own, id);
   }
 
   face(x: number, y: number): boolean {

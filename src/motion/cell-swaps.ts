@@ -4,8 +4,8 @@ import { clamp, length } from '../math/numbers.js';
 import type { CellBoard } from '../world/agents/cell-board.js';
 import type { SpeciesState } from '../world/species.js';
 import type { World } from '../world/world.js';
-import type { Control } from './control.js';
 import { paceOf } from './pace.js';
+import type { MotionState } from './state.js';
 
 /** A weaker force than this is no desire to get anywhere. */
 const RESOLUTE = 0.5;
@@ -20,17 +20,19 @@ export class Swaps {
   /** By cell, who holds it, once `listed` on this tick. Only taken cells are read, so it needs no clearing. */
   private holders?: Int32Array;
   private listed = false;
+  private readonly world: World;
 
   constructor(
-    private readonly world: World,
-    private readonly control: Control,
+    private readonly motion: MotionState,
     readonly board: CellBoard,
-  ) {}
+  ) {
+    this.world = motion.world;
+  }
 
   run(): void {
     const { data, species: all } = this.world;
     const { ticksLeft } = this.board.cells;
-    const { control } = this;
+    const { control } = this.motion;
     this.listed = false;
     for (const species of all) {
       if (!species.cellular) continue;
@@ -108,10 +110,11 @@ export class Swaps {
   }
 
   private mayDisplace(id: number, other: number, direction: number): boolean {
-    const { world, control } = this;
+    const { world, control, progress } = this.motion;
     const { speciesIndex } = world.data;
     const species = world.species[speciesIndex[other]];
     if (control.has(id) && control.arrays.quarry[id] === other) return false;
+    if (progress.sharesGoal(id, other)) return false;
     const fellows = speciesIndex[id] === species.index && species.settings.destination !== null;
     if (fellows && !control.has(id) && !control.has(other)) return false;
     return this.canMove(other) && !(this.closedFor(other) & (1 << this.opposite(direction)));

@@ -36,12 +36,9 @@ export class Control {
     return this.count > 0 && (this.claims[id] & -bit) === bit;
   }
 
-  /** Read it only while `count` is above 0. These are fields of `Order` too, and are saved under its name. */
+  /** Read it only while `count` is above 0. It is a field of `Order` too, and is saved under that name. */
   get arrays(): Steering {
-    return (this.made ??= {
-      quarry: this.columns.obtain('Order.agent', Int32Array, { hashed: false }),
-      distance: this.columns.obtain('Order.distance', Float32Array),
-    });
+    return (this.made ??= { quarry: this.columns.obtain('Order.agent', Int32Array, { hashed: false }) });
   }
 }
 
@@ -49,6 +46,4 @@ export class Control {
 interface Steering {
   /** The agent that it chases, or 0. */
   readonly quarry: Int32Array;
-  /** Pixels still to go. */
-  readonly distance: Float32Array;
 }

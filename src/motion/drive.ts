@@ -1,52 +1,74 @@
-import { RADIANS_PER_DEGREE } from '../math/trigonometry.js';
 import type { SpeciesState } from '../world/species.js';
 import type { World } from '../world/world.js';
 import { desired } from './desired-velocity.js';
+import { goal } from './goal.js';
+import { isHeldUp } from './held-up.js';
 import { paceOf } from './pace.js';
-import { TURN_SHARE } from './turning.js';
+import type { MotionState } from './state.js';
 
-/** The strongest force that an order exerts. Braking is planned at 1, which leaves some for steering. */
-const EFFORT = 2;
+/** The force with which an agent makes for its goal. Braking is planned at 1, which leaves some for steering. */
+export const EFFORT = 2;
 /** The least share of its speed that the force asks for. */
 const FIRM = 0.125;
-/** Radii by which a turn may carry an agent off its way. */
-const SWING = 3;
-/** The force of an order on a cellular mover, beside its neighbours' pushes of less than 1. */
-const CELL_EFFORT = 4;
+/** Seconds for which an agent may coast: any, one of a solid horde, and one that is held up. */
+const COAST_SECONDS = 0.05;
+const HORDE_SECONDS = 0.1;
+const HELD_SECONDS = 0.25;
+
+/**
+ * Drives an agent that is controlled, and so has no other requests to wait for. Most of a crowd is far from any corner,
+ * or held up. Such an agent then coasts: it keeps its velocity, and need not be steered until it is due.
+ */
+export function driveNow(motion: MotionState, species: SpeciesState, id: number): void {
+  const { world, detours, progress } = motion;
+  desired.limitSpeed(motion, species, id);
+  if (!drive(world, species, id) || detours.has(id)) return;
+  const { speed, solid } = species.settings;
+  const held = isHeldUp(motion, id);
+  const seconds = held ? HELD_SECONDS : solid && goal.quarry !== 0 ? HORDE_SECONDS : COAST_SECONDS;
+  if (
+    !held &&
+    Math.min(desired.stopIn, desired.toCorner - 2 * species.settings.radius) <
+      2 * seconds * speed * paceOf(species, id)
+  )
+    return;
+  const ticks = Math.ceil(seconds * world.tickRate - 0.01);
+  progress.arrays.dueAt[id] = world.tick + ticks - ((world.tick + world.data.serial[id]) % ticks);
+}
 
 /**
  * Sets the force and top speed that bring an agent's velocity to `desired`, as fast as its acceleration allows.
- * Returns whether it is now cruising: it has just that velocity, at its full speed.
+ * Returns whether it is now cruising: it has just that velocity, and would keep it if it were left alone.
  */
 export function drive(world: World, species: SpeciesState, id: number): boolean {
   const { force, velocity, heading, topSpeed } = world.data;
-  const { speed, acceleration, turnRate, radius } = species.settings;
-  const { tickRate } = world;
+  const { speed, minSpeed, acceleration } = species.settings;
+  const { weight } = desired;
   if (topSpeed[id] < 0) return false;
-  const top = (topSpeed[id] || speed) * desired.share;
+  const top = topSpeed[id] || speed;
   if (species.cellular) {
-    force.x[id] += desired.x * CELL_EFFORT;
-    force.y[id] += desired.y * CELL_EFFORT;
-    topSpeed[id] = top;
+    force.x[id] += desired.x * EFFORT * (weight || 1);
+    force.y[id] += desired.y * EFFORT * (weight || 1);
+    topSpeed[id] = top * desired.share;
     return false;
   }
   const pace = paceOf(species, id);
-  const gain = (acceleration * pace) / tickRate;
-  if (gain === 0) return false;
+  const gain = (acceleration * pace) / world.tickRate;
+  if (gain === 0 || top === 0) return false;
 
-  const braking = Math.min(Math.sqrt(2 * acceleration * pace * desired.stopIn), desired.stopIn * tickRate);
-  // Any faster, and the point would lie inside its turning circle.
-  const ahead = desired.x * heading.x[id] + desired.y * heading.y[id] + desired.z * heading.z[id];
-  const aside = ahead > 0 ? Math.sqrt(Math.max(1 - ahead * ahead, 1e-12)) : 1;
-  const turning = (TURN_SHARE * turnRate * RADIANS_PER_DEGREE * desired.toCorner) / (2 * aside);
-  // Among walls it must not swing far off its way either.
-  const swing = SWING * Math.max(radius, 1) * turnRate * RADIANS_PER_DEGREE;
-  const swinging = species.ground.any && ahead < 1 ? swing / (1 - ahead) : Infinity;
-  const wanted = Math.min(top * pace, braking + desired.receding, turning, swinging);
-
+  const wanted = Math.min(top * desired.share * pace, desired.limit);
   let x = desired.x * wanted - velocity.x[id];
   let y = desired.y * wanted - velocity.y[id];
   let z = desired.z * wanted - velocity.z[id];
+  if (weight > 0) {
+    // A pull in proportion to the error, or it would cancel every weaker force.
+    const pull = (EFFORT * weight) / (Math.max(top, speed) * pace);
+    force.x[id] += x * pull;
+    force.y[id] += y * pull;
+    force.z[id] += z * pull;
+    topSpeed[id] = Math.max(Math.min(desired.limit / pace, top), 1e-6);
+    return false;
+  }
   const allowed = Math.min((EFFORT * gain) / (Math.sqrt(x * x + y * y + z * z) + 1e-9), 1);
   x = velocity.x[id] + x * allowed;
   y = velocity.y[id] + y * allowed;
@@ -54,9 +76,10 @@ export function drive(world: World, species: SpeciesState, id: number): boolean 
   const next = Math.sqrt(x * x + y * y + z * z) + 1e-9;
 
   // The top speed outranks `minSpeed`, so it can brake. The force stays firm, so that it turns well even at a creep.
-  topSpeed[id] = Math.max(Math.min(next / pace, topSpeed[id] || speed), 1e-6);
+  topSpeed[id] = Math.max(Math.min(next / pace, top), 1e-6);
+  const ahead = desired.x * heading.x[id] + desired.y * heading.y[id] + desired.z * heading.z[id];
   if (ahead < 0 && next <= 2 * EFFORT * gain) {
-    // On the spot it turns straight towards its way. What is left of its velocity might point into the world's edge.
+    // On the spot it turns straight towards its path. What is left of its velocity might point into the world's edge.
     x = desired.x * next;
     y = desired.y * next;
     z = desired.z * next;
@@ -65,5 +88,5 @@ export function drive(world: World, species: SpeciesState, id: number): boolean 
   force.x[id] += (x * firm - velocity.x[id]) / gain;
   force.y[id] += (y * firm - velocity.y[id]) / gain;
   force.z[id] += (z * firm - velocity.z[id]) / gain;
-  return allowed === 1 && wanted === speed * pace;
+  return allowed === 1 && top === speed && wanted < desired.limit && wanted >= minSpeed * pace;
 }

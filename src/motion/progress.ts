@@ -1,44 +1,162 @@
+import type { Columns } from '../components/columns.js';
 import { shortest } from '../math/numbers.js';
 import { radiusOf } from '../world/agents/traits.js';
-import type { World } from '../world/world.js';
+import type { SpeciesState } from '../world/species.js';
+import { desired } from './desired-velocity.js';
+import { spacingOf } from './free-ground.js';
+import type { MotionState } from './state.js';
 
-/** Seconds without gaining ground after which an agent is `blocked`. */
+/** Seconds without gaining ground after which an agent looks for the cause, and after which it is `blocked`. */
+const STALLED_SECONDS = 0.3;
 const BLOCKED_SECONDS = 1;
+/** It has gained ground when it has come on by its radius, or by this share of its speed or of what is left. */
+const GAIN_SHARE = 0.25;
+/** Radii that it must make up, at most, after being pushed back. */
+const MOST_LOST = 4;
+/** With a cosine below this between its velocity and its path, it is still turning. */
+const FACING = 0.7;
+/** Degrees a second. One that turns more slowly than this is given as much longer. */
+const BRISK_TURN = 540;
+/** A goal is another one if it moves by this share of the distance to it in one go. */
+const JUMP = 0.25;
 
-interface ProgressColumns {
-  /** The tick after the one on which it was last steered. */
-  readonly nextAt: Int32Array;
+/** By id. */
+class ProgressColumns {
+  /** The tick on which it was last steered, and that on which it is next due to be. 0 while it is going nowhere. */
+  readonly steeredAt: Int32Array;
+  readonly dueAt: Int32Array;
+  /** The end of its path, and the pixels to that. */
+  readonly endX: Float32Array;
+  readonly endY: Float32Array;
+  readonly distance: Float32Array;
   /** Pixels that it has come along its path since it last gained ground, and the seconds since then. */
   readonly gained: Float32Array;
   readonly stalled: Float32Array;
+  /** Seconds since it found itself crowded out of its goal, or 0. */
+  readonly settled: Float32Array;
+  /** The ticks before which it does not look round again, and does not seek another detour. */
+  readonly lookAt: Int32Array;
+  readonly seekAt: Int32Array;
+
+  constructor(columns: Columns) {
+    this.steeredAt = columns.obtain('progress.steeredAt', Int32Array);
+    this.dueAt = columns.obtain('progress.dueAt', Int32Array);
+    this.endX = columns.obtain('progress.endX', Float32Array);
+    this.endY = columns.obtain('progress.endY', Float32Array);
+    this.distance = columns.obtain('progress.distance', Float32Array);
+    this.gained = columns.obtain('progress.gained', Float32Array);
+    this.stalled = columns.obtain('progress.stalled', Float32Array);
+    this.settled = columns.obtain('progress.settled', Float32Array);
+    this.lookAt = columns.obtain('progress.lookAt', Int32Array);
+    this.seekAt = columns.obtain('progress.seekAt', Int32Array);
+  }
 }
 
-/** Whether each agent that is going somewhere is getting there. */
+/** The one record of whether each agent is getting where it is going. */
 export class Progress {
   private made?: ProgressColumns;
 
-  constructor(private readonly world: World) {}
+  constructor(private readonly motion: MotionState) {}
 
-  /** `direction` is the unit vector that it wants to go along. */
-  update(id: number, direction: { x: number; y: number }): void {
-    const { world } = this;
-    const { columns } = world;
-    const { nextAt, gained, stalled } = (this.made ??= {
-      nextAt: columns.obtain('progress.nextAt', Int32Array, { hashed: false }),
-      gained: columns.obtain('progress.gained', Float32Array, { hashed: false }),
-      stalled: columns.obtain('progress.stalled', Float32Array, { hashed: false }),
-    });
-    const { position, previous } = world.data;
-    gained[id] +=
-      shortest(position.x[id] - previous.x[id], world.periodX) * direction.x +
-      shortest(position.y[id] - previous.y[id], world.periodY) * direction.y;
-    stalled[id] += 1 / world.tickRate;
-    if (nextAt[id] < world.tick || gained[id] > radiusOf(world, id)) gained[id] = stalled[id] = 0;
-    nextAt[id] = world.tick + 1;
+  get arrays(): ProgressColumns {
+    return (this.made ??= new ProgressColumns(this.motion.world.columns));
+  }
+
+  /** Whether it is going somewhere. */
+  isUnderWay(id: number): boolean {
+    const { tick, columns } = this.motion.world;
+    if (!this.made && !columns.byName.has('progress.dueAt')) return false;
+    return this.arrays.dueAt[id] >= Math.max(tick, 1);
   }
 
   isBlocked(id: number): boolean {
-    const { made } = this;
-    return made !== undefined && made.nextAt[id] >= this.world.tick && made.stalled[id] >= BLOCKED_SECONDS;
+    return this.isUnderWay(id) && this.arrays.stalled[id] >= BLOCKED_SECONDS && this.arrays.settled[id] === 0;
+  }
+
+  /** Whether two agents are under way to the same place. */
+  sharesGoal(id: number, other: number): boolean {
+    const { world, control } = this.motion;
+    if (!this.isUnderWay(id) || !this.isUnderWay(other)) return false;
+    const { endX, endY } = this.arrays;
+    const quarry = control.count > 0 ? control.arrays.quarry[id] : 0;
+    if (quarry !== 0) return control.arrays.quarry[other] === quarry;
+    return Math.abs(endX[id] - endX[other]) + Math.abs(endY[id] - endY[other]) < spacingOf(world, id) / 2;
+  }
+
+  forget(id: number): void {
+    this.arrays.dueAt[id] = 0;
+  }
+
+  /** Has one that coasts steered again on this tick. */
+  wake(id: number): void {
+    const { dueAt, steeredAt } = this.arrays;
+    dueAt[id] = Math.min(dueAt[id], Math.max(this.motion.world.tick, steeredAt[id] + 1));
+  }
+
+  /** For one that is where it should be. */
+  keepUp(id: number): void {
+    const { gained, stalled, settled, lookAt } = this.arrays;
+    this.note(id);
+    gained[id] = stalled[id] = settled[id] = lookAt[id] = 0;
+  }
+
+  /** Counts the ground gained along `desired`. Returns whether the agent has stalled. */
+  update(species: SpeciesState, id: number): boolean {
+    const { world, paces } = this.motion;
+    const { position, previous, velocity } = world.data;
+    const { gained, stalled, settled, lookAt } = this.arrays;
+    const { speed, turnRate } = species.settings;
+    const ticks = this.note(id);
+    const stepX = shortest(position.x[id] - previous.x[id], world.periodX);
+    const stepY = shortest(position.y[id] - previous.y[id], world.periodY);
+    const rise = desired.z === 0 ? 0 : (position.z[id] - previous.z[id]) * desired.z;
+    const radius = Math.max(radiusOf(world, id), 0.01);
+    gained[id] = Math.max(
+      gained[id] + (stepX * desired.x + stepY * desired.y + rise) * ticks,
+      -MOST_LOST * radius,
+    );
+
+    const vx = velocity.x[id];
+    const vy = velocity.y[id];
+    const tried = Math.sqrt(vx * vx + vy * vy);
+    const stride = Math.max(tried, (speed * paces.of(species, id)) / 10);
+    const needed = Math.min(radius, GAIN_SHARE * Math.min(stride || Infinity, desired.stopIn));
+    // One that has settled is not roused by being jostled.
+    if (gained[id] > needed && settled[id] === 0) {
+      gained[id] = stalled[id] = lookAt[id] = 0;
+      return false;
+    }
+    const turning = !species.cellular && vx * desired.x + vy * desired.y < FACING * tried;
+    stalled[id] += (ticks / world.tickRate) * (turning ? Math.min(turnRate / BRISK_TURN, 1) : 1);
+    return stalled[id] >= STALLED_SECONDS;
+  }
+
+  /** Notes the path that an agent has just been given. Returns the ticks since it was last steered. */
+  private note(id: number): number {
+    const { world, routes } = this.motion;
+    const { steeredAt, dueAt, endX, endY, distance, settled } = this.arrays;
+    const resumes = !this.isUnderWay(id);
+    const ticks = resumes ? 1 : world.tick - steeredAt[id];
+    // The second part of a blend leaves the record to the first.
+    if (ticks === 0) return 0;
+    const moved =
+      Math.abs(shortest(routes.endX - endX[id], world.periodX)) +
+      Math.abs(shortest(routes.endY - endY[id], world.periodY));
+    const far = settled[id] > 0 ? 0 : JUMP * desired.distance;
+    if (resumes || (moved > far && moved > spacingOf(world, id) / 2)) this.begin(id);
+    if (settled[id] === 0) {
+      endX[id] = routes.endX;
+      endY[id] = routes.endY;
+    }
+    distance[id] = desired.distance;
+    steeredAt[id] = world.tick;
+    dueAt[id] = world.tick + 1;
+    return ticks;
+  }
+
+  private begin(id: number): void {
+    const { gained, stalled, settled, lookAt, seekAt } = this.arrays;
+    gained[id] = stalled[id] = settled[id] = lookAt[id] = seekAt[id] = 0;
+    this.motion.detours.forget(id);
   }
 }

@@ -1,3 +1,4 @@
+import type { Agent } from '../api/agent.js';
 import { RESTING, ROUTED } from '../components/agent-data.js';
 import type { Point } from '../math/geometry.js';
 import type { SpeciesState } from '../world/species.js';
@@ -9,6 +10,21 @@ export const STANDSTILL = 1e-5;
 /** Stops an agent for this tick, whatever pushes it. Unlike a top speed of 0, it leaves no cellular mover between cells. */
 export function halt({ data }: World, species: SpeciesState, id: number): void {
   if (data.topSpeed[id] >= 0) data.topSpeed[id] = species.cellular ? STANDSTILL : -1;
+}
+
+/** A cellular mover holds its cell before it has glided there. */
+export function isGliding(
+  { board, data: { velocity } }: World,
+  { cellular }: SpeciesState,
+  id: number,
+): boolean {
+  return cellular && board?.cells.ticksLeft[id] !== 0 && (velocity.x[id] !== 0 || velocity.y[id] !== 0);
+}
+
+/** Stops an agent whatever else in a blend steers it, but not against a fright. */
+export function standStill(agent: Agent): void {
+  agent.rest();
+  agent.setTopSpeed(STANDSTILL);
 }
 
 /** Stops those that called `rest`, unless a force has been put on them. It ends the intents that last one move. */

@@ -3,11 +3,12 @@ import { Routes } from '../routes/routes.js';
 import type { SpeciesState } from '../world/species.js';
 import type { World } from '../world/world.js';
 import { Control } from './control.js';
+import { Detours } from './detours.js';
 import { FlockQueue } from './flocking.js';
 import { Impulses } from './impulses.js';
 import { Paces } from './pace.js';
 import { Progress } from './progress.js';
-import { SETTLING, type SettlingState } from './settling.js';
+import { Requests } from './requests.js';
 
 /** A view of an agent that systems move from id to id. */
 export interface Cursor extends Agent {
@@ -15,6 +16,8 @@ export interface Cursor extends Agent {
   /** Scales the forces that it adds: the running behaviour's weight in a blend. */
   weight: number;
   use(species: SpeciesState): void;
+  /** Asks to go to `goal`. Returns whether it has stopped there, or as near as it can get. */
+  goToGoal(): boolean;
 }
 
 /** What moving agents takes, beside the world. Features affect each other only through this. */
@@ -24,10 +27,11 @@ export class MotionState {
   readonly flockQueue: FlockQueue;
   readonly impulses: Impulses;
   readonly paces: Paces;
-  readonly progress: Progress;
+  readonly progress = new Progress(this);
+  readonly detours = new Detours(this);
+  readonly requests = new Requests(this);
   readonly cursor: Cursor;
   private rests?: Uint8Array;
-  private settlings?: SettlingState;
 
   constructor(
     readonly world: World,
@@ -36,7 +40,7 @@ export class MotionState {
     this.routes = new Routes(world);
     this.control = new Control(world.columns);
     this.paces = new Paces(world);
-    this.progress = new Progress(world);
+    world.saved.set('detours', this.detours);
     this.flockQueue = new FlockQueue(world, this.paces);
     this.impulses = new Impulses(world);
     this.cursor = createCursor(this);
@@ -45,13 +49,5 @@ export class MotionState {
   /** By id, the bits `STILL` and `HELD_UP` of solid agents. */
   get rest(): Uint8Array {
     return (this.rests ??= this.world.columns.obtain('body.rest', Uint8Array));
-  }
-
-  /** What those who follow a path remember of their progress. */
-  get settling(): SettlingState {
-    const { columns } = this.world;
-    return (this.settlings ??= Object.fromEntries(
-      SETTLING.map((key) => [key, columns.obtain(`settling.${key}`, Float32Array)]),
-    ) as SettlingState);
   }
 }

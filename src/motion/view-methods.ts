@@ -45,7 +45,7 @@ export function steer(
   const scale = weight / size;
   force.x[id] += x * scale - velocity.x[id] * brake;
   force.y[id] += y * scale - velocity.y[id] * brake;
-  // Braking alone never turns an agent round, so a wish that lies behind it also turns it to the nearer side.
+  // Braking alone never turns an agent round, so a direction that lies behind it also turns it to the nearer side.
   const behind = species.cellular ? 0 : -(x * heading.x[id] + y * heading.y[id]) * scale;
   if (behind > 0 && weight > 0) {
     const turn = y * heading.x[id] - x * heading.y[id] < 0 ? -behind : behind;

@@ -61,6 +61,15 @@ export class Routes extends Aim {
     this.quarry = 0;
   }
 
+  /** As `aim`, but straight at the point, whatever is in the way. */
+  aimStraight(id: number, species: SpeciesState): void {
+    this.locate(id, species);
+    this.x = shortest((this.endX = this.goalX) - this.fromX, this.world.periodX);
+    this.y = shortest((this.endY = this.goalY) - this.fromY, this.world.periodY);
+    this.unreachable = false;
+    this.normalise();
+  }
+
   /** As `aim`, for the nearest point of the destination of the agent's species. With no path there, it is `waiting`. */
   aimAtDestination(id: number, species: SpeciesState): void {
     const { destination, navigation } = species.settings;

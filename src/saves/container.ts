@@ -31,7 +31,11 @@ export function unreadable(problem: string, cause?: unknown): TerrariumError {
   return new TerrariumError(`restoreTerrarium: ${problem}`, { cause });
 }
 
-export function unpack(input: Uint8Array | ArrayBuffer): { header: unknown; blocks: Uint8Array[] } {
+export function unpack(input: Uint8Array | ArrayBuffer): {
+  version: number;
+  header: unknown;
+  blocks: Uint8Array[];
+} {
   const bytes = input instanceof ArrayBuffer ? new Uint8Array(input) : input;
   if (!ArrayBuffer.isView(bytes)) throw unreadable('expected the Uint8Array that sim.save() returned.');
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -62,5 +66,5 @@ export function unpack(input: Uint8Array | ArrayBuffer): { header: unknown; bloc
   const header = JSON.parse(decoder.decode(bytes.subarray(PREAMBLE_BYTES, at))) as { blockBytes: number[] };
   // Copied, so that each block starts at an address that any typed array can have.
   const blocks = header.blockBytes.map((length) => new Uint8Array(bytes.subarray(at, (at += length))));
-  return { header, blocks };
+  return { version, header, blocks };
 }

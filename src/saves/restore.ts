@@ -7,6 +7,7 @@ import { reviewTraits } from '../world/agents/traits.js';
 import { ARRAY_TYPES, typeNameOf } from './array-types.js';
 import { unpack, unreadable } from './container.js';
 import type { SaveHeader } from './header.js';
+import { migrate, retiredColumns } from './migrate.js';
 import { registerState } from './register.js';
 import { fromText } from './text.js';
 import { ownBehavioursOf, type Saveable } from './write.js';
@@ -21,9 +22,10 @@ export function readSave<Sim extends Saveable>(
 ): Sim {
   let sim: Sim | undefined;
   try {
-    const { header: json, blocks } = unpack(typeof bytes === 'string' ? fromText(bytes) : bytes);
+    const { version, header: json, blocks } = unpack(typeof bytes === 'string' ? fromText(bytes) : bytes);
     const header = json as SaveHeader;
     if (!(header.idLimit <= MOST_IDS)) throw unreadable('the save is damaged: it has too many ids.');
+    migrate(version, header, blocks);
     sim = create(header);
     fill(sim, header, blocks);
     return sim;
@@ -108,6 +110,7 @@ function fill(sim: Saveable, header: SaveHeader, blocks: Uint8Array[]): void {
   world.events.queue = header.events;
   for (const [name, value] of Object.entries(header.subjects ?? {}))
     world.saved.get(name)?.load(value as never);
+  columns.retired = retiredColumns(world);
   population.settle();
   reviewTraits(world, () => 'The save');
 }

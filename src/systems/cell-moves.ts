@@ -13,7 +13,7 @@ const ALIGNMENT = 0.8;
 const SEPARATION = 0.15;
 const WALLS = 0.8;
 /** What the forces on a controlled mover are multiplied by, so that they drown its flocking. */
-const OBEDIENCE = 64;
+const OBEDIENCE = 128;
 /** A controlled mover goes cell by cell when it is this many from the end. */
 const CAREFUL_CELLS = 3;
 /** A facing's bytes are the heading times this. */
@@ -30,6 +30,7 @@ export function cellMoves(motion: MotionState, swaps: Swaps): void {
   for (const species of world.species) {
     if (!species.cellular) continue;
     species.ground.passages.refresh();
+    motion.requests.drive(species);
     if (species.settings.destination) addDestination(motion, species, board);
   }
   swaps.run();
@@ -78,12 +79,12 @@ function addDestination(
 }
 
 function obeyControl(
-  { world: { data, lattice }, control }: MotionState,
+  { world: { data, lattice }, control, progress }: MotionState,
   { bins }: SpeciesState,
   { cells }: CellBoard,
 ): void {
   const { roster, force } = data;
-  const { distance } = control.arrays;
+  const { distance } = progress.arrays;
   for (let i = bins.start, end = i + bins.count; i < end; i++) {
     const id = roster[i];
     if (!control.has(id)) continue;

@@ -18,6 +18,7 @@ const SLIDE_CLEARANCE = 0.02;
 export function moving(motion: MotionState): void {
   const { world } = motion;
   for (const species of world.species) {
+    motion.requests.drive(species);
     if (species.intents & (RESTING | ROUTED)) applyRests(world, species);
     if (species.cellular && world.board) glide(world, species, world.board);
     const fastest = species.cellular

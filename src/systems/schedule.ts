@@ -25,7 +25,7 @@ export const BUILT_IN_FEATURES: readonly AnyFeature[] = [ecology, evolution];
 /** One tick, in order. All agents sense before any moves, and births and removals are applied between systems. */
 export function createSchedule(motion: MotionState, orderState: OrderState): Record<string, () => void> {
   const { world } = motion;
-  const swaps = world.board && new Swaps(world, motion.control, world.board);
+  const swaps = world.board && new Swaps(motion, world.board);
   const batch = new BatchView(motion);
   const bodyState = new BodyState(motion);
   return {

@@ -1,7 +1,7 @@
 import * as LIMITS from '../validation/limits.js';
 import { ENTERING } from '../components/agent-data.js';
 import type { BatchView } from '../features/behaviours/batch.js';
-import { travel } from '../motion/destination.js';
+import { seekDestination } from '../motion/destination.js';
 import type { MotionState } from '../motion/state.js';
 import { repair } from '../world/agents/repair.js';
 import type { SpeciesBehaviour, SpeciesState } from '../world/species.js';
@@ -18,7 +18,8 @@ export function steering(motion: MotionState, batch: BatchView): void {
     motion.flockQueue.open = true;
     behave(motion, species, batch);
     motion.flockQueue.close();
-    if (species.settings.destination) travel(motion, species);
+    if (species.settings.destination) seekDestination(motion, species);
+    motion.requests.drive(species);
   }
   repair(world, (id) => blame(world, id));
 }

@@ -113,6 +113,7 @@ export class Runner {
   private runSystems(sim: Terrarium, world: World): void {
     const { work, population } = world;
     work.pairChecks = work.distanceTerms = work.cellChecks = 0;
+    world.columns.dropRetired();
     population.settle();
     repair(world, () => 'Code between ticks');
     markBinsStale(world);

@@ -24,6 +24,7 @@ describe("a game's own orders", () => {
   it.each([
     ['a Boid', {}],
     ['a solid body', { solid: true }],
+    ['a cellular mover', { movement: 'cells' }],
     ['one with a destination elsewhere', { destination: { x: 20, y: 20 } }],
   ])('take %s round a wall, about as quickly as send', (_, settings) => {
     const timeOf = (start, event) => {

@@ -29,7 +29,7 @@ describe.each(FREE)('%s', (_, kind) => {
     ['followLeader', using('followLeader', { target: ['chief', 'aide'] })],
     ['a destination', { destination: GOAL }],
     ['goTo', { behaviour: 'errand' }],
-  ])('come to rest as a throng, with %s', (_, unit) => {
+  ])('come to rest as a crowd, with %s', (_, unit) => {
     const species = { chief: STILL, aide: STILL };
     const { sim } = camp({ ...kind, count: 40, ...unit }, { species }, { behaviours: [errand] });
     sim.spawn('aide', { ...GOAL, puppet: true });
@@ -39,7 +39,7 @@ describe.each(FREE)('%s', (_, kind) => {
     expect(closest(sim)).toBeGreaterThan(6);
   });
 
-  it('set off again when their target moves, or the throng thins', () => {
+  it('set off again when their target moves, or the crowd thins', () => {
     const unit = { ...kind, count: 60, ...using('arrive', { target: 'chief' }) };
     const { sim } = camp(unit, { species: { chief: STILL } });
     const chief = sim.spawn('chief', { x: 300, y: 300, puppet: true });

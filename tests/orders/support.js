@@ -1,3 +1,4 @@
+import { defineBehaviour } from 'phaser-terrarium/core';
 import { create, offset, secondsUntil, snapshot } from '../simulation/support.js';
 
 export const KINDS = [
@@ -52,3 +53,18 @@ export const wallWithGap = (top, size, x = 400) => [
   { x, y: 0, width: 20, height: top },
   { x, y: top + size, width: 20, height: 600 - top - size },
 ];
+
+export const WAYS = ['send', 'destination', 'goTo', 'arrive'];
+
+/** A camp whose units are bound for a point, in one of the `WAYS`. */
+export function sentBy(way, goal, unit, world) {
+  const go = defineBehaviour({ name: 'go', update: (agent) => void agent.goTo(goal.x, goal.y) });
+  const settings = {
+    destination: { destination: goal },
+    goTo: { behaviour: 'go' },
+    arrive: { behaviour: 'arrive', params: { arrive: { target: goal } } },
+  };
+  const made = camp({ ...unit, ...settings[way] }, world, { behaviours: [go] });
+  if (way === 'send') made.sim.send('unit', goal);
+  return made;
+}

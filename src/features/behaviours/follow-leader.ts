@@ -1,8 +1,9 @@
 import { defineBehaviour } from '../../api/agent.js';
-import { arriveAt, STOP_ON_THE_SPOT } from '../../motion/braking.js';
+import { arriveAt } from './shared/arrive-at.js';
 import { checkTarget, namesSpecies } from './shared/checks.js';
 import { ANY_TARGET, keepNearest } from './shared/locate.js';
-import { SETTLING } from '../../motion/settling.js';
+
+const CLOSE_BEHIND = { stop: 0, slowing: 0.3 };
 
 /**
  * Keeps `distance` pixels behind the nearest of the `target` species, and steps out of its way.
@@ -11,12 +12,11 @@ import { SETTLING } from '../../motion/settling.js';
 export const followLeader = defineBehaviour({
   name: 'followLeader',
   params: { ...ANY_TARGET, distance: 30 },
-  state: SETTLING,
   check: (params, names) =>
     params.target !== null && !namesSpecies(params.target)
       ? 'target: expected null or a species, or a list of them'
       : checkTarget(params, names),
-  update(agent, { target, range, distance }, state) {
+  update(agent, { target, range, distance }) {
     const own = agent.species.name;
     const others = namesSpecies(target) && target !== own && !(target.length === 1 && target[0] === own);
     const id = others ? keepNearest(agent, target, range) : agent.sim.ids(own)[0];
@@ -30,11 +30,6 @@ export const followLeader = defineBehaviour({
     if (speed > 0 && ahead > 0 && ahead < 2 * distance && Math.abs(aside) < distance / 2) {
       agent.steer(aside < 0 ? headingY : -headingY, aside < 0 ? -headingX : headingX, 0, 3);
     }
-    arriveAt(
-      agent,
-      agent.offsetTo(x - headingX * distance, y - headingY * distance, z),
-      STOP_ON_THE_SPOT,
-      state,
-    );
+    arriveAt(agent, agent.offsetTo(x - headingX * distance, y - headingY * distance, z), CLOSE_BEHIND);
   },
 });

@@ -1,7 +1,7 @@
 import { defineBehaviour } from '../../api/agent.js';
 import type { Agent, BehaviourState } from '../../api/agent.js';
 import { cos, sin, TAU } from '../../math/trigonometry.js';
-import { standStill } from '../../motion/braking.js';
+import { standStill } from '../../motion/standing.js';
 import { checkTarget } from './shared/checks.js';
 import { ANY_TARGET, locate } from './shared/locate.js';
 import { opensOut } from '../../motion/turning.js';

@@ -1,8 +1,8 @@
 import { defineBehaviour } from '../../api/agent.js';
-import { checkTarget } from './shared/checks.js';
-import { ANY_TARGET, locate, steerByPrediction } from './shared/locate.js';
-import { yieldToThrong } from '../../motion/throng.js';
 import { opensOut } from '../../motion/turning.js';
+import { checkTarget } from './shared/checks.js';
+import { yieldToCrowd } from './shared/crowding.js';
+import { ANY_TARGET, locate, steerByPrediction } from './shared/locate.js';
 
 /** Heads for where the target will be, up to `foresight` seconds ahead. */
 export const pursue = defineBehaviour({
@@ -12,6 +12,6 @@ export const pursue = defineBehaviour({
   update(agent, params) {
     const offset = locate(agent, params, agent.prey);
     if (offset && !opensOut(agent, offset)) steerByPrediction(agent, offset, params, 1);
-    yieldToThrong(agent);
+    yieldToCrowd(agent);
   },
 });

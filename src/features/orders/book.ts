@@ -3,8 +3,8 @@ import type { MotionState } from '../../motion/state.js';
 import type { Routes } from '../../routes/routes.js';
 import type { World } from '../../world/world.js';
 import type { OrderColumns } from './columns.js';
-import type { Itineraries } from './itineraries.js';
-import type { Stops } from './stops.js';
+import type { OrderQueues } from './queues.js';
+import type { LastOrders } from './last-orders.js';
 
 /** Each agent's orders, and where its last one left it. */
 export interface OrderBook {
@@ -12,6 +12,6 @@ export interface OrderBook {
   readonly motion: MotionState;
   readonly routes: Routes;
   readonly Order: OptionalComponent<OrderColumns>;
-  readonly itineraries: Itineraries;
-  readonly stops: Stops;
+  readonly queues: OrderQueues;
+  readonly lastOrders: LastOrders;
 }

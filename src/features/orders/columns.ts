@@ -5,19 +5,16 @@ import { ANY_HEIGHT, type OrderComponent } from '../../components/order.js';
 export interface OrderColumns extends OrderComponent {
   readonly stage: Uint8Array;
   readonly quarrySerial: Uint32Array;
-  /** Which of its itinerary's legs this is, counted from 1. With 0 it has no itinerary. */
-  readonly leg: Int32Array;
-  /** The radius of the ground that all who share its goal will cover, in pixels. */
-  readonly room: Float32Array;
-  /** 1 once its place stands in for a goal that cannot be reached. */
+  /** Its position in the agent's queue of orders, counted from 1. With 0 the agent has no other. */
+  readonly index: Int32Array;
+  /** The radius of the ground that all who share its goal will cover, in pixels. 0 if it has the goal to itself. */
+  readonly groupRadius: Float32Array;
+  /** 1 once its slot stands in for a goal that cannot be reached. */
   readonly cutOff: Uint8Array;
-  /** The least distance so far, and the ticks since it last fell. */
-  readonly nearest: Float32Array;
-  readonly stalled: Float32Array;
-  /** Ticks for which a chaser keeps its velocity, and is not aimed. */
-  readonly coasting: Uint8Array;
-  /** In a formation: the number of its march, its offset, and how far it is behind its place, in pixels. */
-  readonly march: Int32Array;
+  /** Ticks for which it has stood at the end of its path without the order ending. */
+  readonly waited: Int32Array;
+  /** In a formation: the number of its move, its offset, and how far it is behind its slot, in pixels. */
+  readonly move: Int32Array;
   readonly ahead: Float32Array;
   readonly aside: Float32Array;
   readonly lag: Float32Array;
@@ -30,14 +27,12 @@ export interface OrderColumns extends OrderComponent {
 export const FRESH = 0;
 /** On its way to the goal that it may share with others. */
 export const TRAVELLING = 1;
-/** The same, but the first of them has drawn near, and all have been given places. */
-export const APPROACHING = 2;
-/** On the last stretch, to its own place. */
-export const PLACED = 3;
-export const CHASING = 4;
-/** Waiting for its formation's way to be found, and then keeping its place along it. */
-export const MUSTERING = 5;
-export const MARCHING = 6;
+/** On the last stretch, to its own slot. */
+export const TO_SLOT = 2;
+export const CHASING = 3;
+/** Waiting for its formation's way to be found, and then keeping its slot along it. */
+export const FORMING_UP = 4;
+export const IN_FORMATION = 5;
 
 const NUMBER = { Type: Float32Array };
 
@@ -51,13 +46,11 @@ export const ORDER_FIELDS: FieldsOf<OrderColumns> = {
   distance: NUMBER,
   stage: { Type: Uint8Array },
   quarrySerial: { Type: Uint32Array },
-  leg: { Type: Int32Array },
-  room: NUMBER,
+  index: { Type: Int32Array },
+  groupRadius: NUMBER,
   cutOff: { Type: Uint8Array },
-  nearest: NUMBER,
-  stalled: NUMBER,
-  coasting: { Type: Uint8Array },
-  march: { Type: Int32Array },
+  waited: { Type: Int32Array },
+  move: { Type: Int32Array },
   ahead: NUMBER,
   aside: NUMBER,
   lag: NUMBER,

@@ -24,11 +24,11 @@ import { requireAgent, speciesListed } from '../../world/lookup.js';
 import type { World } from '../../world/world.js';
 import type { OrderBook } from './book.js';
 import { FORMATION_NAMES, type Formation } from './formations.js';
-import type { Leg } from './itineraries.js';
+import type { QueuedOrder } from './queues.js';
 import * as LIMITS from '../../validation/limits.js';
 
 /** The most orders that one agent may have. */
-const MAX_LEGS = 1024;
+const MAX_ORDERS = 1024;
 
 const optionsSchema = fields({
   queue: flag,
@@ -44,40 +44,40 @@ export function send(
   to: Goal | readonly Goal[] | null,
   options: SendOptions,
 ): void {
-  const { world, itineraries } = book;
+  const { world, queues } = book;
   const ids = commanded(world, who, 'send');
   const checked = parse(optionsSchema, options, 'send: options');
   const { queue, loop = false } = checked;
   const formation = toFormation(checked, ids.length);
-  if (to === null) return ids.forEach((id) => itineraries.cancel(id));
+  if (to === null) return ids.forEach((id) => queues.cancel(id));
 
   const listed = Array.isArray(to);
   const goals: readonly unknown[] = listed ? to : [to];
   if (goals.length === 0) throw new TerrariumError('send: to: the list is empty. To cancel, give null.');
-  const room = MAX_LEGS - goals.length;
-  if (room < 0 || (queue && ids.some((id) => itineraries.countOf(id) > room)))
-    throw new TerrariumError(`send: an agent can have ${MAX_LEGS} orders at most. Queue fewer.`);
-  const legs = Array.from(goals, (goal, i): Leg => ({
-    ...toLeg(world, goal, listed ? `send: to.${i}` : 'send: to'),
+  const room = MAX_ORDERS - goals.length;
+  if (room < 0 || (queue && ids.some((id) => queues.countOf(id) > room)))
+    throw new TerrariumError(`send: an agent can have ${MAX_ORDERS} orders at most. Queue fewer.`);
+  const orders = Array.from(goals, (goal, i): QueuedOrder => ({
+    ...toOrder(world, goal, listed ? `send: to.${i}` : 'send: to'),
     loop,
     formation,
   }));
-  if (formation && legs.some(({ agent }) => agent !== 0))
+  if (formation && orders.some(({ agent }) => agent !== 0))
     throw new TerrariumError('send: a formation marches to a point. Give { x, y }, or chase without one.');
 
   // A species may be sent after one of its own, who is then left out.
-  const quarries = legs.map(({ agent }) => agent);
+  const quarries = orders.map(({ agent }) => agent);
   const sent = ids.filter((id) => !quarries.includes(id));
   if (sent.length === 0 && typeof who === 'number')
     throw new TerrariumError(`send: agent ${who} cannot chase itself. Name another agent.`);
-  if (queue) itineraries.append(sent, legs);
-  else itineraries.replace(sent, legs);
+  if (queue) queues.append(sent, orders);
+  else queues.replace(sent, orders);
 }
 
 export function ordersOf(book: OrderBook, id: number): Goal[] {
   const { world } = book;
   requireAgent(world, id, 'ordersOf');
-  return book.itineraries.goalsOf(id);
+  return book.queues.goalsOf(id);
 }
 
 export function holdBehaviour(world: World, who: Who, name: string): void {
@@ -169,7 +169,7 @@ function toFormation(
   return { shape, facing: { x: x / size + 0, y: y / size + 0 }, spacing };
 }
 
-function toLeg(world: World, goal: unknown, where: string): Omit<Leg, 'loop'> {
+function toOrder(world: World, goal: unknown, where: string): Omit<QueuedOrder, 'loop'> {
   refuseGameObject(goal, where);
   if (!isRecord(goal)) {
     throw new TerrariumError(

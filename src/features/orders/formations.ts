@@ -26,20 +26,20 @@ export function formationKey(formation: Formation | undefined): number {
 }
 
 /** `count` offsets. A named shape is centred on 0. A user's list that has too few is repeated behind itself. */
-export function offsetsOf({ shape }: Formation, count: number, pitch: number): Point[] {
+export function offsetsOf({ shape }: Formation, count: number, spacing: number): Point[] {
   if (typeof shape !== 'string') {
     const { low, high } = extent(shape, 'x');
     return Array.from({ length: count }, (_, i) => {
       const { x, y } = shape[i % shape.length];
-      return { x: x - Math.floor(i / shape.length) * (high - low + pitch), y };
+      return { x: x - Math.floor(i / shape.length) * (high - low + spacing), y };
     });
   }
   const offsets = SHAPES[shape](count);
   const middle = mean(offsets);
-  return offsets.map(({ x, y }) => ({ x: (x - middle.x) * pitch, y: (y - middle.y) * pitch }));
+  return offsets.map(({ x, y }) => ({ x: (x - middle.x) * spacing, y: (y - middle.y) * spacing }));
 }
 
-/** In pitches. */
+/** In spacings. */
 const SHAPES: Record<FormationName, (count: number) => Point[]> = {
   line: (count) => ranks(count, () => count),
   grid: (count) => ranks(count, () => Math.ceil(Math.sqrt(count))),
@@ -66,7 +66,7 @@ export function ranks(count: number, widthOf: (rank: number) => number): Point[]
 }
 
 /** Where an offset lies when the formation stands on `centre` and faces along a unit vector. */
-export function placeOffset(offset: Point, centre: Point, facing: Point): Point {
+export function slotAt(offset: Point, centre: Point, facing: Point): Point {
   return {
     x: centre.x + offset.x * facing.x - offset.y * facing.y,
     y: centre.y + offset.x * facing.y + offset.y * facing.x,

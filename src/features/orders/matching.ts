@@ -1,6 +1,6 @@
 import type { Point } from '../../math/geometry.js';
 
-/** How many of those next to it, in the order that halving leaves, an agent may swap places with. */
+/** How many of those next to it, in the order that halving leaves, an agent may swap slots with. */
 const SWAP_WINDOW = 48;
 const SWAP_PASSES = 6;
 
@@ -51,11 +51,11 @@ class Row {
 }
 
 /**
- * For each start, the index of its place. It keeps the sum of the squared distances low, and so each agent keeps its
+ * For each start, the index of its slot. It keeps the sum of the squared distances low, and so each agent keeps its
  * side of the others and nobody has to cut across. Both lists are equally long.
  */
-export function match(starts: readonly Point[], places: readonly Point[]): number[] {
-  const [from, to] = [new Row(starts), new Row(places)];
+export function match(starts: readonly Point[], slots: readonly Point[]): number[] {
+  const [from, to] = [new Row(starts), new Row(slots)];
   halve(from, to, 0, starts.length);
   uncross(from, to);
   const matched = starts.map(() => 0);
@@ -63,7 +63,7 @@ export function match(starts: readonly Point[], places: readonly Point[]): numbe
   return matched;
 }
 
-/** Cuts both rows in two across the axis along which the places spread most, and pairs the halves. */
+/** Cuts both rows in two across the axis along which the slots spread most, and pairs the halves. */
 function halve(from: Row, to: Row, low: number, high: number): void {
   // `uncross` sorts out a few for less.
   if (high - low <= 4) return;
@@ -75,7 +75,7 @@ function halve(from: Row, to: Row, low: number, high: number): void {
   halve(from, to, middle, high);
 }
 
-/** Swaps the places of any two who would have to pass each other. */
+/** Swaps the slots of any two who would have to pass each other. */
 function uncross(from: Row, to: Row): void {
   const [startX, startY, placeX, placeY] = [from.axis('x'), from.axis('y'), to.axis('x'), to.axis('y')];
   const count = startX.length;

@@ -1,8 +1,7 @@
 import type { Agent, Offset } from '../../../api/agent.js';
 import type { SpeciesNames } from '../../../api/scenario.js';
-import { namesSpecies } from './checks.js';
-import type { Target } from './checks.js';
-import { drive } from '../../../motion/throng.js';
+import { namesSpecies, type Target } from './checks.js';
+import { urgeOf } from './crowding.js';
 
 export interface TargetParams {
   target: Target;
@@ -50,7 +49,7 @@ export function steerByPrediction(
   sign: number,
 ): void {
   const { x, y, z, distance } = offset;
-  const weight = sign > 0 ? drive(agent) : 2;
+  const weight = sign > 0 ? urgeOf(agent) : 2;
   if (agent.target === 0) return agent.steer(sign * x, sign * y, sign * z, weight);
   const { vx, vy, vz } = agent.other(agent.target);
   const speed = agent.species.speed * agent.pace;

@@ -1,14 +1,13 @@
 // The search for a way round standing bodies, on a small grid that is centred on the agent.
 import FlatQueue from 'flatqueue';
-import type { Circle, Point } from '../../math/geometry.js';
-import { length } from '../../math/numbers.js';
-import type { World } from '../../world/world.js';
-import { canStand, isClear } from './places.js';
-import type { Standing } from './places.js';
+import type { Circle, Point } from '../math/geometry.js';
+import { length } from '../math/numbers.js';
+import type { World } from '../world/world.js';
+import { canStand, isClear, type BodySize } from './free-ground.js';
 
 /** Squares from the middle of the grid to its edge. */
-export const BYPASS_REACH = 48;
-const SIDE = 2 * BYPASS_REACH + 1;
+export const SEARCH_REACH = 48;
+const SIDE = 2 * SEARCH_REACH + 1;
 const MIDDLE = (SIDE * SIDE - 1) / 2;
 /** Steps to the eight squares round one. */
 const STEPS = [1, -1, SIDE, -SIDE, SIDE + 1, SIDE - 1, 1 - SIDE, -1 - SIDE];
@@ -18,13 +17,13 @@ const UNSEEN = 0;
 const FREE = 1;
 const BARRED = 2;
 
-/** One search. Its squares are `standing.pitch` wide, and its points may lie past a wrapping edge. */
-export class Bypass {
+/** One search. Its squares are `standing.spacing` wide, and its points may lie past a wrapping edge. */
+export class DetourSearch {
   private readonly squares = new Uint8Array(SIDE * SIDE);
 
   constructor(
     private readonly world: World,
-    private readonly standing: Standing,
+    private readonly body: BodySize,
     private readonly start: Point,
     taken: readonly Circle[],
   ) {
@@ -72,10 +71,10 @@ export class Bypass {
   }
 
   private bar({ x, y, radius }: Circle): void {
-    const { pitch } = this.standing;
-    const column = (x - this.start.x) / pitch + BYPASS_REACH;
-    const row = (y - this.start.y) / pitch + BYPASS_REACH;
-    const reach = radius / pitch;
+    const { spacing } = this.body;
+    const column = (x - this.start.x) / spacing + SEARCH_REACH;
+    const row = (y - this.start.y) / spacing + SEARCH_REACH;
+    const reach = radius / spacing;
     for (let j = Math.max(Math.ceil(row - reach), 0); j < Math.min(row + reach, SIDE); j++) {
       for (let i = Math.max(Math.ceil(column - reach), 0); i < Math.min(column + reach, SIDE); i++)
         if (length(i - column, j - row) < reach) this.squares[j * SIDE + i] = BARRED;
@@ -85,37 +84,37 @@ export class Bypass {
   /** The outermost squares are never free, so no step leaves the grid. */
   private isFree(square: number): boolean {
     if (this.squares[square] === UNSEEN) {
-      const inside = Math.max(Math.abs(columnOf(square)), Math.abs(rowOf(square))) < BYPASS_REACH;
-      const free = inside && canStand(this.world, this.standing, this.pointOf(square));
+      const inside = Math.max(Math.abs(columnOf(square)), Math.abs(rowOf(square))) < SEARCH_REACH;
+      const free = inside && canStand(this.world, this.body, this.pointOf(square));
       this.squares[square] = free ? FREE : BARRED;
     }
     return this.squares[square] === FREE;
   }
 
   private isUnwalled(from: number, to: number): boolean {
-    return isClear(this.world, this.standing, this.pointOf(from), this.pointOf(to));
+    return isClear(this.world, this.body, this.pointOf(from), this.pointOf(to));
   }
 
   /** A point beyond the grid gives a square on its rim. */
   private squareAt({ x, y }: Point): number {
-    const column = Math.round((x - this.start.x) / this.standing.pitch);
-    const row = Math.round((y - this.start.y) / this.standing.pitch);
-    return Math.max(Math.abs(column), Math.abs(row)) > BYPASS_REACH ? 0 : MIDDLE + row * SIDE + column;
+    const column = Math.round((x - this.start.x) / this.body.spacing);
+    const row = Math.round((y - this.start.y) / this.body.spacing);
+    return Math.max(Math.abs(column), Math.abs(row)) > SEARCH_REACH ? 0 : MIDDLE + row * SIDE + column;
   }
 
   private pointOf(square: number): Point {
-    const { pitch } = this.standing;
-    return { x: this.start.x + columnOf(square) * pitch, y: this.start.y + rowOf(square) * pitch };
+    const { spacing } = this.body;
+    return { x: this.start.x + columnOf(square) * spacing, y: this.start.y + rowOf(square) * spacing };
   }
 }
 
 /** Counted from the middle. */
 function columnOf(square: number): number {
-  return (square % SIDE) - BYPASS_REACH;
+  return (square % SIDE) - SEARCH_REACH;
 }
 
 function rowOf(square: number): number {
-  return Math.floor(square / SIDE) - BYPASS_REACH;
+  return Math.floor(square / SIDE) - SEARCH_REACH;
 }
 
 function apart(a: number, b: number): number {

@@ -8,7 +8,7 @@ import { FRESH, type OrderColumns } from './columns.js';
 import { formationKey, type Formation } from './formations.js';
 
 /** One order. It is never changed, so all who were sent together share it. */
-export interface Leg {
+export interface QueuedOrder {
   readonly x: number;
   readonly y: number;
   readonly z: number;
@@ -19,80 +19,80 @@ export interface Leg {
   readonly formation?: Formation;
 }
 
-type Saved = { legs: readonly Leg[]; ids: number[] }[];
+type Saved = { orders: readonly QueuedOrder[]; ids: number[] }[];
 
 /** Each agent's orders in turn. The present one is in its `Order` component, and most agents have no other. */
-export class Itineraries implements SavedSubject {
-  /** By id. An entry counts only while the agent's `Order.leg` is above 0. */
-  private readonly legs = new Map<number, readonly Leg[]>();
+export class OrderQueues implements SavedSubject {
+  /** By id. An entry counts only while the agent's `Order.index` is above 0. */
+  private readonly orders = new Map<number, readonly QueuedOrder[]>();
 
   constructor(
     private readonly motion: MotionState,
     private readonly Order: OptionalComponent<OrderColumns>,
-    private readonly forgetDetour: (id: number) => void,
   ) {}
 
-  /** Gives agents these orders in place of their own. One that has just these already carries on with them. */
-  replace(ids: Iterable<number>, legs: readonly Leg[]): void {
+  /** Gives agents these orders in slot of their own. One that has just these already carries on with them. */
+  replace(ids: Iterable<number>, orders: readonly QueuedOrder[]): void {
     const { Order } = this;
     for (const id of ids) {
       const had = this.of(id);
-      if (had ? sameLegs(had, legs) : Order.has(id) && legs.length === 1 && this.isOn(id, legs[0])) continue;
-      this.begin(id, legs, 0);
+      if (had ? sameOrders(had, orders) : Order.has(id) && orders.length === 1 && this.isOn(id, orders[0]))
+        continue;
+      this.begin(id, orders, 0);
     }
   }
 
-  append(ids: Iterable<number>, legs: readonly Leg[]): void {
+  append(ids: Iterable<number>, orders: readonly QueuedOrder[]): void {
     const { Order } = this;
     for (const id of ids) {
       if (!Order.has(id)) {
-        this.begin(id, legs, 0);
+        this.begin(id, orders, 0);
         continue;
       }
       const had = this.of(id) ?? [this.present(id)];
-      if (sameLegs(had.slice(-legs.length), legs)) continue;
-      const index = Math.max(Order.arrays.leg[id] - 1, 0);
+      if (sameOrders(had.slice(-orders.length), orders)) continue;
+      const index = Math.max(Order.arrays.index[id] - 1, 0);
       const done = had.slice(0, index).filter(isLooped);
-      this.legs.set(id, [...done, ...had.slice(index), ...legs]);
-      Order.arrays.leg[id] = done.length + 1;
+      this.orders.set(id, [...done, ...had.slice(index), ...orders]);
+      Order.arrays.index[id] = done.length + 1;
     }
   }
 
   /** Whether another order follows the present one. */
   goesOn(id: number): boolean {
-    const legs = this.of(id);
-    if (!legs) return false;
+    const orders = this.of(id);
+    if (!orders) return false;
     // A patrol needs two goals, or it would arrive on every tick.
-    const index = this.Order.arrays.leg[id] - 1;
-    return index + 1 < legs.length || legs.some(({ loop }, i) => loop && i < index);
+    const index = this.Order.arrays.index[id] - 1;
+    return index + 1 < orders.length || orders.some(({ loop }, i) => loop && i < index);
   }
 
   /** Goes on to the next order, or back to the agent's behaviour. */
   advance(id: number): void {
-    const legs = this.of(id);
-    const next = this.Order.arrays.leg[id];
-    if (!legs || !this.goesOn(id)) this.cancel(id);
-    else if (next < legs.length) this.begin(id, legs, next);
-    else this.begin(id, legs.every(isLooped) ? legs : legs.filter(isLooped), 0);
+    const orders = this.of(id);
+    const next = this.Order.arrays.index[id];
+    if (!orders || !this.goesOn(id)) this.cancel(id);
+    else if (next < orders.length) this.begin(id, orders, next);
+    else this.begin(id, orders.every(isLooped) ? orders : orders.filter(isLooped), 0);
   }
 
   /** Ends the present order, and takes it out of any patrol. */
   drop(id: number): void {
-    const index = this.Order.arrays.leg[id] - 1;
-    const legs = this.of(id)?.map((leg, i) => (i === index ? { ...leg, loop: false } : leg));
-    if (legs) this.legs.set(id, legs);
+    const index = this.Order.arrays.index[id] - 1;
+    const orders = this.of(id)?.map((queued, i) => (i === index ? { ...queued, loop: false } : queued));
+    if (orders) this.orders.set(id, orders);
     this.advance(id);
   }
 
   cancel(id: number): void {
-    this.legs.delete(id);
+    this.orders.delete(id);
     this.motion.routes.forget(id);
-    this.forgetDetour(id);
+    this.motion.progress.forget(id);
     this.Order.remove(id);
   }
 
   formationOf(id: number): Formation | undefined {
-    return this.of(id)?.[this.Order.arrays.leg[id] - 1].formation;
+    return this.of(id)?.[this.Order.arrays.index[id] - 1].formation;
   }
 
   countOf(id: number): number {
@@ -103,92 +103,91 @@ export class Itineraries implements SavedSubject {
   goalsOf(id: number): Goal[] {
     const { Order } = this;
     if (!Order.has(id)) return [];
-    const legs = this.of(id) ?? [this.present(id)];
-    const index = Math.max(Order.arrays.leg[id] - 1, 0);
-    return [...legs.slice(index), ...legs.slice(0, index).filter(isLooped)].map(({ x, y, z, agent }) =>
+    const orders = this.of(id) ?? [this.present(id)];
+    const index = Math.max(Order.arrays.index[id] - 1, 0);
+    return [...orders.slice(index), ...orders.slice(0, index).filter(isLooped)].map(({ x, y, z, agent }) =>
       agent !== 0 ? { agent } : z === ANY_HEIGHT ? { x, y } : { x, y, z },
     );
   }
 
   save(): Saved | undefined {
-    const shared = new Map<readonly Leg[], number[]>();
+    const shared = new Map<readonly QueuedOrder[], number[]>();
     for (const id of this.holders()) {
-      const legs = this.legs.get(id) as readonly Leg[];
-      if (!shared.has(legs)) shared.set(legs, []);
-      shared.get(legs)?.push(id);
+      const orders = this.orders.get(id) as readonly QueuedOrder[];
+      if (!shared.has(orders)) shared.set(orders, []);
+      shared.get(orders)?.push(id);
     }
-    return shared.size > 0 ? [...shared].map(([legs, ids]) => ({ legs, ids })) : undefined;
+    return shared.size > 0 ? [...shared].map(([orders, ids]) => ({ orders, ids })) : undefined;
   }
 
   load(saved: Saved): void {
-    for (const { legs, ids } of saved) for (const id of ids) this.legs.set(id, legs);
+    for (const { orders, ids } of saved) for (const id of ids) this.orders.set(id, orders);
   }
 
   hashed(): unknown {
     const ids = this.holders();
     if (ids.length === 0) return undefined;
     // By content, so that it is no matter which of them share a list.
-    const digests = new Map<readonly Leg[], string>();
+    const digests = new Map<readonly QueuedOrder[], string>();
     return ids.map((id) => {
-      const legs = this.legs.get(id) as readonly Leg[];
-      if (!digests.has(legs))
+      const orders = this.orders.get(id) as readonly QueuedOrder[];
+      if (!digests.has(orders))
         digests.set(
-          legs,
-          new Digest().text(JSON.stringify(legs.map((leg) => ({ ...leg, agent: 0 })))).toString(),
+          orders,
+          new Digest().text(JSON.stringify(orders.map((queued) => ({ ...queued, agent: 0 })))).toString(),
         );
-      return digests.get(legs);
+      return digests.get(orders);
     });
   }
 
   private holders(): number[] {
     const { population, species } = this.motion.world;
-    return this.legs.size > 0 ? population.list(species).filter((id) => this.of(id)) : [];
+    return this.orders.size > 0 ? population.list(species).filter((id) => this.of(id)) : [];
   }
 
-  private of(id: number): readonly Leg[] | undefined {
+  private of(id: number): readonly QueuedOrder[] | undefined {
     const { Order } = this;
-    return Order.has(id) && Order.arrays.leg[id] > 0 ? this.legs.get(id) : undefined;
+    return Order.has(id) && Order.arrays.index[id] > 0 ? this.orders.get(id) : undefined;
   }
 
-  private begin(id: number, legs: readonly Leg[], index: number): void {
+  private begin(id: number, orders: readonly QueuedOrder[], index: number): void {
     const { Order } = this;
     const order = Order.arrays;
-    const { x, y, z, agent, serial, loop, formation } = legs[index];
-    const listed = legs.length > 1 || loop || formation !== undefined;
-    if (listed) this.legs.set(id, legs);
-    else this.legs.delete(id);
-    order.leg[id] = listed ? index + 1 : 0;
+    const { x, y, z, agent, serial, loop, formation } = orders[index];
+    const listed = orders.length > 1 || loop || formation !== undefined;
+    if (listed) this.orders.set(id, orders);
+    else this.orders.delete(id);
+    order.index[id] = listed ? index + 1 : 0;
     order.x[id] = order.placeX[id] = x;
     order.y[id] = order.placeY[id] = y;
     order.z[id] = z;
     order.agent[id] = agent;
     order.quarrySerial[id] = serial;
-    order.facingX[id] = order.facingY[id] = order.coasting[id] = 0;
+    order.facingX[id] = order.facingY[id] = order.waited[id] = 0;
     order.stage[id] = FRESH;
-    if (!Order.has(id)) this.forgetDetour(id);
     Order.add(id);
   }
 
-  private present(id: number): Leg {
+  private present(id: number): QueuedOrder {
     const order = this.Order.arrays;
     const agent = order.agent[id];
     if (agent !== 0) return { x: 0, y: 0, z: ANY_HEIGHT, agent, serial: order.quarrySerial[id], loop: false };
     return { x: order.x[id], y: order.y[id], z: order.z[id], agent, serial: 0, loop: false };
   }
 
-  /** Whether `leg` is its present order. Unlike `present`, it allocates nothing. */
-  private isOn(id: number, { x, y, z, serial, loop, formation }: Leg): boolean {
+  /** Whether `queued` is its present order. Unlike `present`, it allocates nothing. */
+  private isOn(id: number, { x, y, z, serial, loop, formation }: QueuedOrder): boolean {
     const order = this.Order.arrays;
     if (loop || formation || order.quarrySerial[id] !== serial) return false;
     return serial !== 0 || (order.x[id] === x && order.y[id] === y && order.z[id] === z);
   }
 }
 
-function isLooped({ loop }: Leg): boolean {
+function isLooped({ loop }: QueuedOrder): boolean {
   return loop;
 }
 
-function sameLegs(these: readonly Leg[], those: readonly Leg[]): boolean {
+function sameOrders(these: readonly QueuedOrder[], those: readonly QueuedOrder[]): boolean {
   return (
     these.length === those.length &&
     these.every((a, i) => {

@@ -1,9 +1,9 @@
 import type { Point } from '../../math/geometry.js';
 import type { Formation } from './formations.js';
-import type { Bulk, Lane } from './lane.js';
+import type { Extent, Corridor } from './corridor.js';
 
 /** A formation on the move. It is plain JSON. */
-export interface March {
+export interface FormationMove {
   readonly formation: Formation;
   /** Where it ends, the unit vector that it will face, and whether that is short of its goal. */
   readonly x: number;
@@ -11,13 +11,13 @@ export interface March {
   readonly facing: Point;
   readonly cutOff: boolean;
   /** `null` if it is there already. */
-  readonly lane: (Lane & Bulk & { readonly pitch: number }) | null;
-  /** How far its middle has come along the lane, and how fast that is rising, a second. */
+  readonly corridor: (Corridor & Extent & { readonly spacing: number }) | null;
+  /** How far its middle has come along the corridor, and how fast that is rising, a second. */
   mark: number;
   speed: number;
   /** The least capacity from its rear to a little ahead of its front. */
   tightest: number;
-  /** Seconds until its members should have found their places. */
+  /** Seconds until its members should have found their slots. */
   forming: number;
   /** Pixels that it has lost by slowing. */
   lost: number;

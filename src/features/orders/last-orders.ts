@@ -3,7 +3,7 @@ import { radiusOf } from '../../world/agents/traits.js';
 import type { World } from '../../world/world.js';
 import type { OrderColumns } from './columns.js';
 import { formationKey } from './formations.js';
-import type { Itineraries } from './itineraries.js';
+import type { OrderQueues } from './queues.js';
 
 /** How an order ended. */
 export const ARRIVED = 1;
@@ -29,24 +29,24 @@ interface Arrays {
  * Where each agent's last order was to, and where it stopped. So latecomers know how many stand round a goal, and one
  * that is sent there again stays where it is.
  */
-export class Stops {
+export class LastOrders {
   private made?: Arrays;
 
   constructor(
     private readonly world: World,
     private readonly Order: OptionalComponent<OrderColumns>,
-    private readonly itineraries: Itineraries,
+    private readonly queues: OrderQueues,
   ) {}
 
   get arrays(): Arrays {
     const { columns } = this.world;
     return (this.made ??= {
-      outcome: columns.obtain('stop.outcome', Uint8Array),
-      formation: columns.obtain('stop.formation', Int32Array),
-      goalX: columns.obtain('stop.goalX', Float32Array),
-      goalY: columns.obtain('stop.goalY', Float32Array),
-      x: columns.obtain('stop.x', Float32Array),
-      y: columns.obtain('stop.y', Float32Array),
+      outcome: columns.obtain('lastOrder.outcome', Uint8Array),
+      formation: columns.obtain('lastOrder.formation', Int32Array),
+      goalX: columns.obtain('lastOrder.goalX', Float32Array),
+      goalY: columns.obtain('lastOrder.goalY', Float32Array),
+      x: columns.obtain('lastOrder.x', Float32Array),
+      y: columns.obtain('lastOrder.y', Float32Array),
     });
   }
 
@@ -67,7 +67,7 @@ export class Stops {
   }
 
   /** Whether it is still where its last order left it, give or take a push. */
-  standsAtStop(id: number): boolean {
+  standsThere(id: number): boolean {
     const { outcome, x, y } = this.arrays;
     if (outcome[id] === 0) return false;
     const { position } = this.world.data;
@@ -80,10 +80,10 @@ export class Stops {
     const { outcome, formation, goalX, goalY } = this.arrays;
     const order = this.Order.arrays;
     const sameGoal = goalX[id] === order.x[id] && goalY[id] === order.y[id];
-    return sameGoal && this.standsAtStop(id) && formation[id] === this.formationOf(id) ? outcome[id] : 0;
+    return sameGoal && this.standsThere(id) && formation[id] === this.formationOf(id) ? outcome[id] : 0;
   }
 
   private formationOf(id: number): number {
-    return formationKey(this.itineraries.formationOf(id));
+    return formationKey(this.queues.formationOf(id));
   }
 }

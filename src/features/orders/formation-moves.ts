@@ -1,0 +1,165 @@
+import type { SavedSubject } from '../../components/saved-subject.js';
+import { clamp } from '../../math/numbers.js';
+import { paceOf } from '../../motion/pace.js';
+import { traitOf } from '../../world/agents/traits.js';
+import type { OrderBook } from './book.js';
+import { FRESH, IN_FORMATION, FORMING_UP, TRAVELLING } from './columns.js';
+import { giveFinalSlots } from './final-slots.js';
+import { formationKey, type Formation } from './formations.js';
+import { largestBodyOf } from './gathering.js';
+import { countCuts, sectionBefore } from './corridor.js';
+import type { FormationMove } from './formation-move.js';
+import { formUp } from './form-up.js';
+import { ARRIVED, report } from './last-orders.js';
+
+/** The share of its speed that a formation keeps while it forms, and however far its members fall behind. */
+const FORMING_SPEED = 0.25;
+const LAGGING_SPEED = 0.7;
+/** Each spacing that they are behind, on average, takes this share off its speed. */
+const SLOWING = 0.75;
+/** What a formation may lose to keep its order: so many seconds, and this share of its way. */
+const SPARE_SECONDS = 6;
+const SPARE_SHARE = 0.25;
+/** Ticks between looks at whether the way has been cut or opened. */
+const LOOK_TICKS = 30;
+
+/** The formations under way, by the number in their members' `Order.move`. */
+export class FormationMoves implements SavedSubject {
+  readonly byNumber = new Map<number, FormationMove>();
+
+  constructor(private readonly book: OrderBook) {}
+
+  /** Makes a move of each set of `waiting` agents that share a goal and a formation. */
+  form(waiting: readonly number[]): void {
+    const { queues, lastOrders } = this.book;
+    const order = this.book.Order.arrays;
+    const byFormation = groupBy([...waiting, ...this.inFormation()], (id) =>
+      formationKey(queues.formationOf(id)),
+    );
+    const parties = [...byFormation.values()].flatMap((ids) => [
+      ...groupBy(ids, (id) => `${order.x[id]} ${order.y[id]}`).values(),
+    ]);
+    for (const members of parties) {
+      if (!members.some((id) => order.stage[id] === FORMING_UP)) continue;
+      if (members.every((id) => lastOrders.repeatedOutcome(id) !== 0)) {
+        // They stand there already, which `journey` will find.
+        for (const id of members) order.stage[id] = TRAVELLING;
+        continue;
+      }
+      const move = formUp(this.book, members, queues.formationOf(members[0]) as Formation);
+      if (!move) continue;
+      let number = 1;
+      while (this.byNumber.has(number)) number++;
+      for (const id of members) order.move[id] = number;
+      if (move.corridor) this.byNumber.set(number, move);
+      else giveFinalSlots(this.book, members, move);
+    }
+  }
+
+  /** Moves each formation on by a tick. One that reaches a waypoint goes straight on to its next order. */
+  advance(): void {
+    if (this.byNumber.size === 0) return;
+    const { book } = this;
+    const { world } = book;
+    const order = book.Order.arrays;
+    const parties = groupBy(this.inFormation(), (id) => order.move[id]);
+    for (const [number, move] of this.byNumber) {
+      const members = parties.get(number);
+      if (members && this.stride(move, members)) {
+        if (world.tick % LOOK_TICKS !== 0 || !this.isOutdated(move, members)) continue;
+        for (const id of members) order.stage[id] = FRESH;
+      } else if (members && !move.cutOff && members.every((id) => book.queues.goesOn(id))) {
+        for (const id of members) report(world, id, ARRIVED);
+        for (const id of members) book.queues.advance(id);
+      } else if (members) {
+        giveFinalSlots(book, members, move);
+      }
+      this.byNumber.delete(number);
+    }
+  }
+
+  save(): [number, FormationMove][] | undefined {
+    return this.byNumber.size > 0 ? [...this.byNumber] : undefined;
+  }
+
+  load(saved: [number, FormationMove][]): void {
+    for (const [number, move] of saved) this.byNumber.set(number, move);
+  }
+
+  private inFormation(): number[] {
+    const { Order, world } = this.book;
+    if (this.byNumber.size === 0) return [];
+    const { stage } = Order.arrays;
+    return world.population.list(world.species).filter((id) => Order.has(id) && stage[id] === IN_FORMATION);
+  }
+
+  /** Goes at the pace of the slowest on the terrain under most, or less while they lag. Returns whether it has further to go. */
+  private stride(move: FormationMove, members: readonly number[]): boolean {
+    const { book } = this;
+    const { world } = book;
+    const { corridor } = move;
+    if (!corridor) return false;
+    const { lag } = book.Order.arrays;
+    let slowest = Infinity;
+    let squares = 0;
+    let terrain = 0;
+    let moving = 0;
+    for (const id of members) {
+      const species = world.species[world.data.speciesIndex[id]];
+      const trait = traitOf(world, id, 'speed');
+      const speed = species.settings.speed * trait;
+      // The frozen are left behind, and catch up when they thaw.
+      if (speed === 0) continue;
+      slowest = Math.min(slowest, speed);
+      squares += lag[id] * lag[id];
+      terrain += paceOf(species, id) / trait;
+      moving++;
+    }
+    move.tightest = 1;
+    const last = sectionBefore(corridor, move.mark + corridor.ahead) + 1;
+    for (let i = sectionBefore(corridor, move.mark - corridor.behind); i <= last; i++)
+      move.tightest = Math.min(move.tightest, corridor.sections[i].capacity);
+    const keeping = clamp(
+      1 - (SLOWING * Math.sqrt(squares / (moving || 1))) / corridor.spacing,
+      LAGGING_SPEED,
+      1,
+    );
+    move.forming = Math.max(move.forming - 1 / world.tickRate, 0);
+    const full = moving > 0 ? (slowest * terrain) / moving : 0;
+    const { capacity } = corridor.sections[sectionBefore(corridor, move.mark) + 1];
+    const orderly = ((move.forming > 0 ? FORMING_SPEED : keeping) * move.tightest) / capacity;
+    // Once it has lost too much time it presses on, and sorts itself out at the end.
+    const late = move.lost > SPARE_SECONDS * full + SPARE_SHARE * corridor.length;
+    const share = late ? Math.max(orderly, LAGGING_SPEED) : orderly;
+    move.lost += ((1 - share) * full) / world.tickRate;
+    move.speed = full * share * capacity;
+    move.mark += move.speed / world.tickRate;
+    return move.mark < corridor.end;
+  }
+
+  private isOutdated({ corridor, cutOff }: FormationMove, members: readonly number[]): boolean {
+    const { book } = this;
+    const { world } = book;
+    const { routes } = book;
+    const order = book.Order.arrays;
+    if (cutOff) {
+      routes.goalX = order.x[members[0]];
+      routes.goalY = order.y[members[0]];
+      routes.aim(members[0]);
+      if (!routes.waiting && !routes.unreachable) return true;
+    }
+    return (
+      corridor !== null && countCuts(world, largestBodyOf(world, members), corridor.sections) > corridor.cuts
+    );
+  }
+}
+
+function groupBy<Key>(ids: readonly number[], keyOf: (id: number) => Key): Map<Key, number[]> {
+  const groups = new Map<Key, number[]>();
+  for (const id of ids) {
+    const group = groups.get(keyOf(id));
+    if (group) group.push(id);
+    else groups.set(keyOf(id), [id]);
+  }
+  return groups;
+}

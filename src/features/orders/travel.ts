@@ -1,0 +1,141 @@
+// An order to a point: to the common goal, and for the last stretch to the agent's own slot if it needs one.
+import { length, shortest } from '../../math/numbers.js';
+import { isCrowdedOut, isThere } from '../../motion/arrival.js';
+import { desired } from '../../motion/desired-velocity.js';
+import { driveNow } from '../../motion/drive.js';
+import { spacingOf } from '../../motion/free-ground.js';
+import { goal } from '../../motion/goal.js';
+import { follow, MOVING, plan } from '../../motion/navigate.js';
+import { paceOf } from '../../motion/pace.js';
+import { halt, isGliding, turnTowards } from '../../motion/standing.js';
+import type { SpeciesState } from '../../world/species.js';
+import { toTicks } from '../../world/world.js';
+import { FRESH, TO_SLOT, TRAVELLING } from './columns.js';
+import { giveSlots } from './gathering.js';
+import { ARRIVED, report, UNREACHABLE } from './last-orders.js';
+import type { OrderState } from './state.js';
+
+/** Seconds that a patrol waits where it can get no further, so that it does not report that on every tick. */
+const CUT_OFF_SECONDS = 1;
+/** Seconds that an agent waits in its slot for those further in to be filled, before slots are given out anew. */
+const SLOT_SECONDS = 0.5;
+const GAP_SECONDS = 1.75;
+
+/** Steers an agent on for one tick, or ends its order if it is there. */
+export function travel(book: OrderState, species: SpeciesState, id: number): void {
+  const { world, motion } = book;
+  const order = book.Order.arrays;
+  const goesOn = book.queues.goesOn(id);
+  if (!aim(book, species, id, order.stage[id] === TO_SLOT)) return halt(world, species, id);
+  if (order.stage[id] === TRAVELLING) {
+    order.cutOff[id] = Number(book.routes.unreachable);
+    if (staysPut(book, species, id)) return finish(book, species, id, goesOn);
+    if (book.queues.formationOf(id)) {
+      order.stage[id] = FRESH;
+      return halt(world, species, id);
+    }
+    if (!goesOn && needsSlot(book, species, id) && !aim(book, species, id, true))
+      return halt(world, species, id);
+  }
+  const passes = goesOn && order.cutOff[id] === 0;
+  if (passes && isPassing(book, species, id)) return finish(book, species, id, true);
+  const outcome = follow(motion, species, id);
+  if (outcome === MOVING) {
+    if (passes) desired.stopIn = Infinity;
+    driveNow(motion, species, id);
+  } else if (goesOn && !passes && ++order.waited[id] < toTicks(world, CUT_OFF_SECONDS)) {
+    halt(world, species, id);
+  } else if (waitsInSlot(book, id)) {
+    halt(world, species, id);
+  } else {
+    finish(book, species, id, goesOn);
+  }
+}
+
+/** Returns false while the path is not known. */
+function aim({ motion, Order }: OrderState, species: SpeciesState, id: number, atSlot: boolean): boolean {
+  const order = Order.arrays;
+  goal.reset();
+  goal.x = atSlot ? order.placeX[id] : order.x[id];
+  goal.y = atSlot ? order.placeY[id] : order.y[id];
+  goal.z = order.z[id];
+  goal.isSlot = atSlot || !species.settings.solid;
+  if (!plan(motion, species, id)) return false;
+  order.distance[id] = desired.distance;
+  return true;
+}
+
+/** Whether it has been sent again to where it stands, and could get no nearer. */
+function staysPut(book: OrderState, species: SpeciesState, id: number): boolean {
+  const { lastOrders, motion } = book;
+  const outcome = lastOrders.repeatedOutcome(id);
+  goal.isSlot &&= outcome === 0;
+  if (outcome === (book.routes.unreachable ? UNREACHABLE : ARRIVED)) {
+    if (book.queues.formationOf(id) || isThere(book.world, species, id) || isCrowdedOut(motion, id))
+      return true;
+  }
+  lastOrders.forget(id);
+  return false;
+}
+
+/** Gives out slots in time to brake, and before it meets those who stand there. */
+function needsSlot(book: OrderState, species: SpeciesState, id: number): boolean {
+  const { world, routes } = book;
+  const { speed, acceleration } = species.settings;
+  const groupRadius = book.Order.arrays.groupRadius[id];
+  if (groupRadius === 0 && !species.cellular) return false;
+  const stride = speed * paceOf(species, id);
+  const braking = species.cellular ? 0 : (stride * speed) / (2 * acceleration + 1e-6);
+  const near = 2 * groupRadius + 2 * spacingOf(world, id) + braking;
+  if (routes.distance > near) return false;
+  giveSlots(book, id, { x: routes.endX, y: routes.endY }, near + 2 * groupRadius + stride * SLOT_SECONDS);
+  return true;
+}
+
+/** A group passes a goal that is not its last as broadly as it would stand there. */
+function isPassing({ world, routes, Order }: OrderState, species: SpeciesState, id: number): boolean {
+  const spacing = spacingOf(world, id);
+  const groupRadius = Order.arrays.stage[id] === TO_SLOT ? 0 : Order.arrays.groupRadius[id];
+  const step = (species.settings.speed * paceOf(species, id)) / world.tickRate;
+  const reach = Math.max(groupRadius > 0 ? groupRadius + spacing / 2 : spacing / 4, step);
+  return desired.distance <= reach && routes.toCorner >= routes.distance;
+}
+
+/** A slot away from the goal is the end only once those further in have arrived, and are still there. */
+function waitsInSlot(book: OrderState, id: number): boolean {
+  const { world } = book;
+  const order = book.Order.arrays;
+  if (order.stage[id] !== TO_SLOT || order.cutOff[id] !== 0 || book.queues.formationOf(id)) return false;
+  const x = shortest(order.x[id] - world.data.position.x[id], world.periodX);
+  const y = shortest(order.y[id] - world.data.position.y[id], world.periodY);
+  desired.distance = desired.stopIn = length(x, y);
+  book.routes.endX = order.x[id];
+  book.routes.endY = order.y[id];
+  if (desired.distance < 1.5 * spacingOf(world, id) || isCrowdedOut(book.motion, id)) return false;
+  if (++order.waited[id] % toTicks(world, SLOT_SECONDS) === 0)
+    giveSlots(book, id, { x: order.x[id], y: order.y[id] }, 0);
+  // If nobody moves for so long, there is a gap that no slot fits.
+  return order.waited[id] < toTicks(world, GAP_SECONDS);
+}
+
+/** Returns whether it faces the way that its formation does, if it has one. */
+function turnToFace(book: OrderState, species: SpeciesState, id: number): boolean {
+  const { world } = book;
+  const { velocity } = world.data;
+  const { facingX, facingY } = book.Order.arrays;
+  if (facingX[id] === 0 && facingY[id] === 0) return true;
+  // A heading follows any velocity that is left.
+  velocity.x[id] = velocity.y[id] = velocity.z[id] = 0;
+  return turnTowards(world, species, id, { x: facingX[id], y: facingY[id] });
+}
+
+function finish(book: OrderState, species: SpeciesState, id: number, goesOn: boolean): void {
+  const { world, queues, lastOrders } = book;
+  const glides = isGliding(world, species, id);
+  if (!goesOn || glides) halt(world, species, id);
+  if (glides || (!goesOn && !turnToFace(book, species, id))) return;
+  const cutOff = book.Order.arrays.cutOff[id] !== 0 || book.routes.unreachable;
+  report(world, id, cutOff ? UNREACHABLE : ARRIVED);
+  if (!goesOn) lastOrders.note(id, cutOff ? UNREACHABLE : ARRIVED);
+  queues.advance(id);
+}

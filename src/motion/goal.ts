@@ -1,0 +1,32 @@
+import { ANY_HEIGHT } from '../components/order.js';
+
+/** Where the agent in hand is asked to go, and how. Fields, so that no number is allocated. */
+class Goal {
+  x = 0.5;
+  y = 0.5;
+  z = 0.5;
+  /** An agent to go to in place of that point, or 0. */
+  quarry = 0;
+  /** Whether it goes in a straight line, and not round walls. */
+  straight = false;
+  /** Pixels short of it at which the agent is there. */
+  within = 0.5;
+  /** Seconds that braking takes. With 0 it brakes as late as it can. */
+  slowing = 0.5;
+  /** Whether the agent ever stops there. */
+  ends = true;
+  /** Whether the agent has the point to itself. Otherwise it makes room for the others who are bound there. */
+  isSlot = false;
+  /** Whether it steps aside for its neighbours. */
+  separates = true;
+
+  /** Sets all but the point to its default. */
+  reset(): void {
+    this.z = ANY_HEIGHT;
+    this.quarry = this.within = this.slowing = 0;
+    this.ends = this.separates = true;
+    this.straight = this.isSlot = false;
+  }
+}
+
+export const goal = new Goal();

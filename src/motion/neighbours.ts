@@ -1,0 +1,46 @@
+import { LIVING } from '../components/agent-data.js';
+import { shortest } from '../math/numbers.js';
+import { radiusOf } from '../world/agents/traits.js';
+import type { World } from '../world/world.js';
+import type { MotionState } from './state.js';
+
+/**
+ * Lists in `world.finder.ids` those that could be in the way of `id`, and are within `gap` pixels of the body of `around`.
+ * Only solid bodies are in the way of a solid one, and only cellular movers in that of a cellular one. Returns how many.
+ */
+export function findNeighbours(world: World, id: number, around: number, gap: number): number {
+  const { finder } = world;
+  const { position, status, speciesIndex } = world.data;
+  const own = world.species[speciesIndex[id]];
+  const reach = radiusOf(world, around) + gap;
+  finder.x = position.x[around];
+  finder.y = position.y[around];
+  finder.count = 0;
+  for (const species of world.species) {
+    if ((own.settings.solid && !species.settings.solid) || (own.cellular && !species.cellular)) continue;
+    finder.radius = Math.max(reach + species.settings.radius * species.largest.size, 0);
+    finder.gather(species, false);
+  }
+  let count = 0;
+  for (let i = 0; i < finder.count; i++) {
+    const other = finder.ids[i];
+    if (other === id || other === around || status[other] !== LIVING) continue;
+    const radius = radiusOf(world, other);
+    const x = shortest(position.x[other] - finder.x, world.periodX);
+    const y = shortest(position.y[other] - finder.y, world.periodY);
+    const level = Math.abs(position.z[other] - position.z[id]) < radiusOf(world, id) + radius;
+    if (radius > 0 && level && x * x + y * y < (reach + radius) * (reach + radius))
+      finder.ids[count++] = other;
+  }
+  return count;
+}
+
+/** Whether an agent stands because it wants to. A solid one that is held up still has a velocity. */
+export function isStanding({ world, progress }: MotionState, id: number): boolean {
+  const { velocity, speciesIndex } = world.data;
+  if (velocity.x[id] !== 0 || velocity.y[id] !== 0) return false;
+  // A cellular mover has no velocity while it waits for a cell.
+  const { stalled, settled } = progress.arrays;
+  const waits = progress.isUnderWay(id) && stalled[id] > 0 && settled[id] === 0;
+  return !(waits && world.species[speciesIndex[id]].cellular);
+}
