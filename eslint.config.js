@@ -45,7 +45,7 @@ function forbid(files, folders, { phaser = false } = {}) {
 
 const FEATURES = foldersOf('src/features');
 
-const PUBLIC_FEATURES = ['ecology', 'evolution'];
+const PUBLIC_FEATURES = ['ecology', 'evolution', 'fog', 'health', 'projectiles', 'timed-traits'];
 
 const layerRules = [
   ...CORE.map((layer) => forbid(`src/${layer}/**/*.ts`, above(layer))),

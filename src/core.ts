@@ -2,7 +2,8 @@
 export { defineBehaviour } from './api/agent.js';
 export type { Agent, Batch, Behaviour, BehaviourState, Condition, Traits } from './api/agent.js';
 export { defineFeature } from './api/feature.js';
-export type { AnyFeature, Feature, FeatureContext, Features } from './api/feature.js';
+export type { FireOptions, Projectile, ProjectileKind, ProjectileSettings } from './api/combat.js';
+export type { AnyFeature, ContextOf, Feature, FeatureContext, Features } from './api/feature.js';
 export type { TerrariumEvents } from './api/events.js';
 export type {
   AnyShape,
@@ -12,12 +13,13 @@ export type {
   Grid,
   Point,
   Polygon,
+  RayHit,
   Rectangle,
   Segment,
   Shape,
   Triangle,
 } from './math/geometry.js';
-export type { AgentLook, AgentLookChanges, Direction, Look, Pose } from './api/look.js';
+export type { AgentLook, AgentLookChanges, Bar, Direction, Look, Pose } from './api/look.js';
 export type { FormationName, Goal, OrderEvent, SendOptions, Who } from './api/orders.js';
 export type { NearestOptions } from './api/queries.js';
 export type { PathOptions, Starts } from './api/routes.js';
@@ -35,6 +37,7 @@ export * from './automata/index.js';
 export type {
   AnyLayer,
   ElementaryLayer,
+  FogLayer,
   GrowthLayer,
   LayerSettings,
   LifeLayer,

@@ -83,6 +83,8 @@ export interface Agent {
   readonly crowding: number;
   /** The nearest agent in sight that it fears. */
   readonly threat: number;
+  /** The nearest of those that no wall holds back. */
+  readonly danger: number;
   /** The nearest agent in sight that it hunts. */
   readonly prey: number;
   /** Its quarry or partner. Reads 0 once that agent has died, and after a change of behaviour. */
@@ -121,7 +123,7 @@ export interface Agent {
   offsetToAgent(id: number): Offset;
   /** Whether nothing that is forbidden to it lies on the straight way to a point. */
   canReach(x: number, y: number): boolean;
-  /** Whether no wall lies on that way. Other terrain hides nothing. */
+  /** Whether no wall or other opaque terrain lies on that way. `sim.canSee` minds its range and its cone too. */
   canSee(x: number, y: number): boolean;
   /** All others in its field of view: of its own species and within its sight, unless told otherwise. */
   near(species?: SpeciesNames, radius?: number): Found;

@@ -1,3 +1,4 @@
+import type { DamageEvent, ProjectileEnd, ProjectileEvent } from './combat.js';
 import type { OrderEvent } from './orders.js';
 
 export type RemovalCause = 'removed' | 'killed' | 'eaten' | 'starved' | 'aged';
@@ -23,6 +24,10 @@ export interface TerrariumEvents {
   arrived: OrderEvent;
   /** In place of `arrived`: it has come as near to its goal as it can, or its quarry is gone. */
   unreachable: OrderEvent;
+  damaged: DamageEvent;
+  /** A projectile has hit an agent. `damaged` follows, if that has health. */
+  hit: ProjectileEvent & { id: number; species: string };
+  projectileEnded: ProjectileEvent & { cause: ProjectileEnd };
   /** The last event of every tick. `tick` is the number of ticks so far. */
   ticked: { tick: number };
 }

@@ -46,7 +46,24 @@ export interface Poses extends Pose {
   corpse?: Pose;
 }
 
-/** How the plugin draws a species. */
+/** A bar over each agent, which shows one of its numbers. */
+export interface Bar {
+  /** A field of a component, the game's own included, such as `'Thirst.level'`. Default `'Health.value'`. */
+  value?: string;
+  /** A number or a field: the value at which it is full. Default `'Health.max'` for health, and otherwise 1. */
+  max?: number | string;
+  /** By default it goes from green to red as it empties. */
+  colour?: Colour;
+  /** Pixels. By default they follow from the body's radius. */
+  width?: number;
+  height?: number;
+  /** Pixels above the agent's place. By default it lies just over the picture. */
+  offset?: number;
+  /** Whether it is shown when it is full. Default false. */
+  always?: boolean;
+}
+
+/** How the plugin draws a species, or a kind of projectile. */
 export interface Look extends Poses {
   /** `'rotate'` turns the picture to the heading; `'flip'` mirrors it for agents that head left. */
   face?: 'rotate' | 'flip' | 'none';
@@ -59,6 +76,8 @@ export interface Look extends Poses {
   heightScale?: number;
   /** In a world with depth: the opacity of its shadow. */
   shadow?: number;
+  /** `true` shows a bar of health. */
+  bar?: Bar | boolean;
   /** What changes for the agents that `sim.setLook` gives a `variant`, by name. */
   variants?: Record<string, Poses>;
 }

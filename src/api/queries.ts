@@ -5,6 +5,8 @@ export interface NearestOptions {
   species?: SpeciesNames;
   /** Pixels, centre to centre. */
   within?: number;
+  /** Only those that the agent `canSee`; from a point, only those with nothing opaque between. */
+  visible?: boolean;
 }
 
 /** The simulation's ways to find agents. All look across wrapping edges. */

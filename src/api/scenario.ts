@@ -1,5 +1,6 @@
 import type { LayerSettings, LifeSettings } from '../automata/layers.js';
 import type { AnyShape, Point, Rectangle, Shape } from '../math/geometry.js';
+import type { BiteSettings, HealthSettings, ProjectileSettings } from './combat.js';
 import type { Features, FeatureSettings } from './feature.js';
 import type { Look } from './look.js';
 
@@ -29,6 +30,10 @@ export interface Scenario {
   /** @deprecated It has no effect: routes follow the shapes of obstacles, at any scale. */
   flowCellSize?: number;
   obstacles?: readonly AnyShape[];
+  /** The terrains that block sight. Default `['wall']`. */
+  opaque?: readonly string[];
+  /** Kinds of projectile by name, for `sim.fire`. */
+  projectiles?: Record<string, ProjectileSettings>;
   /** The background layer, which is named `life`. */
   life?: LifeSettings;
   /** More layers by name, from bottom to top. */
@@ -143,6 +148,8 @@ export interface SpeciesSettings extends FeatureSettings {
   sight?: number;
   /** Degrees, centred on the heading. */
   fieldOfView?: number;
+  /** Those of the scenario's `opaque` terrains that hide nothing from it. */
+  seesThrough?: readonly string[];
   /** How many of its nearest flockmates it coheres and aligns with, out to 16 times its sight. 0 takes all in sight. */
   heeds?: number;
   /** The range of alignment, where that is shorter than the range of cohesion. A short one makes a mill. */
@@ -203,11 +210,16 @@ export interface SpeciesSettings extends FeatureSettings {
   /** What the young inherit. Inherited speed, size and sight cost energy. */
   evolves?: EvolutionSettings | null;
 
+  /** Lets it be damaged. At 0 it is killed. */
+  health?: HealthSettings | boolean | null;
+  /** Has it wound prey that has health, in place of eating it whole. */
+  bite?: BiteSettings | boolean | null;
+
   /** How the plugin draws it. The simulation ignores this. */
   look?: Look;
 }
 
-type Optional = 'area' | 'energy' | 'grazes' | 'breeds' | 'evolves' | keyof Features;
+type Optional = 'area' | 'energy' | 'grazes' | 'breeds' | 'evolves' | 'health' | 'bite' | keyof Features;
 
 /** A species with every default filled in. Change it with `configure`. */
 export interface Species extends Readonly<Required<Omit<SpeciesSettings, Optional | 'destination'>>> {
@@ -224,5 +236,7 @@ export interface Species extends Readonly<Required<Omit<SpeciesSettings, Optiona
   readonly energy: Readonly<Required<EnergySettings>> | null;
   readonly grazes: Readonly<Required<GrazingSettings>> | null;
   readonly breeds: Readonly<Required<BreedingSettings>> | null;
+  readonly health: Readonly<Required<HealthSettings>> | null;
+  readonly bite: Readonly<Required<BiteSettings>> | null;
   readonly evolves: Readonly<Record<string, Readonly<Required<Heritable>>>> | null;
 }

@@ -8,6 +8,7 @@ import type { NumberArray } from '../math/arrays.js';
 import type { AnyShape, Grid, Point } from '../math/geometry.js';
 import type { Agent, Behaviour, Condition, Traits } from './agent.js';
 import type { Bodies } from './bodies.js';
+import type { Combat } from './combat.js';
 import type { TerrariumEvents } from './events.js';
 import type { AnyFeature, ComponentDefinitions, Feature, FeatureContext } from './feature.js';
 import type { AgentLook, Looks } from './look.js';
@@ -16,6 +17,7 @@ import type { Queries } from './queries.js';
 import type { Recorder, RecorderOptions } from './recorder.js';
 import type { RouteQueries } from './routes.js';
 import type { Scenario, Species, SpeciesNames, SpeciesSettings } from './scenario.js';
+import type { Sight } from './sight.js';
 import type { Terrain } from './terrain.js';
 
 /** What cannot be JSON. Give `restoreTerrarium` the same features, behaviours and conditions as `createTerrarium`. */
@@ -76,7 +78,7 @@ export interface ComponentOptions<Component = Record<string, NumberArray>> {
 }
 
 /** A running simulation. Where a method takes or returns an entity id, 0 means nobody. */
-export interface Terrarium extends Bodies, Orders, Queries, RouteQueries, Looks, Terrain {
+export interface Terrarium extends Bodies, Combat, Sight, Orders, Queries, RouteQueries, Looks, Terrain {
   readonly seed: string | number;
   readonly kernel: 'simd' | 'js';
   readonly width: number;
@@ -136,8 +138,13 @@ export interface Terrarium extends Bodies, Orders, Queries, RouteQueries, Looks,
   /** Switches an agent to one of its species' `behaviours`. */
   setBehaviour(id: number, behaviour: string): void;
 
-  /** Slows, freezes, hastens, enlarges or blinds one agent. Traits that are left out stay as they are; `null` puts all back to 1. */
-  setTraits(id: number, traits: Partial<Traits> | null): void;
+  /**
+   * Slows, freezes, hastens, enlarges or blinds one agent. Traits that are left out stay as they are; `null` puts all back to 1.
+   * With `seconds` they go back when the time is up, and of two that overlap the later holds.
+   */
+  setTraits(id: number, traits: Partial<Traits> | null, options?: { seconds?: number }): void;
+  /** Its traits as they will be when all that are timed have ended. */
+  lastingTraitsOf(id: number): Traits;
   /** Knocks an agent back with a velocity that ignores its limits and fades within about half a second. */
   impulse(id: number, velocity: Point): void;
 
@@ -176,9 +183,10 @@ export interface Terrarium extends Bodies, Orders, Queries, RouteQueries, Looks,
     Definitions extends ComponentDefinitions,
     State extends object,
     Name extends string,
+    Kind extends object,
   >(
-    feature: Feature<Settings, Definitions, State, Name>,
-  ): FeatureContext<Settings, Definitions, State, Name>;
+    feature: Feature<Settings, Definitions, State, Name, Kind>,
+  ): FeatureContext<Settings, Definitions, State, Name, Kind>;
   /** Makes a behaviour of yours known to a running simulation, for `configure` to name. */
   addBehaviour<Params extends object, Key extends string>(behaviour: Behaviour<Params, Key>): void;
   /** Makes a condition of yours known to a running simulation, for `configure` to name. */

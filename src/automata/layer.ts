@@ -3,7 +3,7 @@ import type { TerrainLayer } from '../space/layer-colliders.js';
 /** A grid of cells that lies over the world from its top left corner, and steps at its own rate. */
 export interface Layer {
   readonly name: string;
-  readonly type: 'life' | 'elementary' | 'growth' | 'pheromone' | 'custom';
+  readonly type: 'life' | 'elementary' | 'growth' | 'pheromone' | 'custom' | 'fog';
   readonly columns: number;
   readonly rows: number;
   /** Pixels. The last column and row may reach past the world's edge. */

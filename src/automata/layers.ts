@@ -11,6 +11,7 @@ import {
   type ElementaryLayer,
   type ElementarySettings,
 } from './layers/elementary.js';
+import { fogSettingsSchema, SimulatedFog, type FogLayer, type FogSettings } from './layers/fog.js';
 import {
   growthSettingsSchema,
   SimulatedGrowth,
@@ -25,10 +26,10 @@ import {
   type PheromoneSettings,
 } from './layers/pheromone.js';
 
-export type { ElementaryLayer, GrowthLayer, LifeLayer, LifeSettings, PheromoneLayer };
+export type { ElementaryLayer, FogLayer, GrowthLayer, LifeLayer, LifeSettings, PheromoneLayer };
 
 /** Any layer. Its `type` tells which. */
-export type AnyLayer = LifeLayer | ElementaryLayer | GrowthLayer | PheromoneLayer | CustomLayer;
+export type AnyLayer = LifeLayer | ElementaryLayer | GrowthLayer | PheromoneLayer | CustomLayer | FogLayer;
 
 /** A layer as a scenario describes it. */
 export type LayerSettings =
@@ -36,7 +37,8 @@ export type LayerSettings =
   | ElementarySettings
   | GrowthSettings
   | PheromoneSettings
-  | CustomSettings;
+  | CustomSettings
+  | FogSettings;
 
 /** The class of one type of layer. What its schema cannot check, such as a rule's text, its constructor does. */
 type LayerType = readonly [
@@ -50,6 +52,7 @@ export const LAYER_TYPES: Readonly<Record<string, LayerType>> = {
   growth: [growthSettingsSchema, SimulatedGrowth],
   pheromone: [pheromoneSettingsSchema, SimulatedPheromone],
   custom: [customSettingsSchema, SimulatedCustom],
+  fog: [fogSettingsSchema, SimulatedFog],
 };
 
 const typeSchema = oneOf(...Object.keys(LAYER_TYPES));

@@ -38,6 +38,8 @@ export interface Components {
   readonly Held: HeldComponent;
   readonly Traits: TraitsComponent;
   readonly Look: LookComponent;
+  /** On those whose species has `health`. Write both to make one agent tougher. */
+  readonly Health: { readonly value: Float64Array; readonly max: Float64Array };
   /** On those that were born. `generation` is one more than the parent's, and reads 0 for the rest. */
   readonly Lineage: { readonly generation: Uint32Array };
 }

@@ -39,6 +39,17 @@ export interface Segment {
   y2: number;
 }
 
+/** Where a ray meets a surface. */
+export interface RayHit {
+  x: number;
+  y: number;
+  /** Pixels from the ray's start. */
+  distance: number;
+  /** The unit vector out of the surface, on the ray's side. */
+  normalX: number;
+  normalY: number;
+}
+
 /** Measured from its centre, as a `Phaser.Geom.Ellipse` is, whose `type` is 1. */
 export interface Ellipse extends Rectangle {
   type: 'ellipse' | number;

@@ -17,6 +17,7 @@ import { generationOf, switchBehaviour } from '../world/agents/lifecycle.js';
 import { radiusOf, traitOf, traitsOf } from '../world/agents/traits.js';
 import { requireAgent, speciesAmong, speciesNamed } from '../world/lookup.js';
 import { senseFlockIfDue } from '../world/neighbours/flock-senses.js';
+import { dangerTo } from '../world/sight/threats.js';
 import type { SpeciesState } from '../world/species.js';
 import type { World } from '../world/world.js';
 import type { FlockQueue } from './flocking.js';
@@ -191,6 +192,9 @@ export class AgentView implements Cursor {
   }
   get threat(): number {
     return this.stillThere(this.data.threat[this.id]);
+  }
+  get danger(): number {
+    return dangerTo(this.world, this.id, this.threat);
   }
   get prey(): number {
     return this.stillThere(this.data.prey[this.id]);

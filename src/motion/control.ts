@@ -18,7 +18,7 @@ export class Control {
   /** Has a feature control the holders of a component. Returns its bit, for `isBy`. */
   claimHolders(component: OptionalComponent<object>): number {
     const bit = this.nextBit;
-    this.nextBit *= 2;
+    this.nextBit <<= 1;
     component.onChange = (id, has) => {
       if (this.claims.length === 0) this.claims = new Int32Array(this.columns.idLimit);
       const before = this.claims[id];

@@ -69,8 +69,8 @@ function canReach({ world }: MotionState, species: SpeciesState, id: number, to:
   return isOpen(world, species.ground, id, to);
 }
 
-function canSee({ world }: MotionState, _species: SpeciesState, id: number, to: Args): boolean {
-  return isOpen(world, world.obstacles, id, to);
+function canSee({ world }: MotionState, species: SpeciesState, id: number, to: Args): boolean {
+  return isOpen(world, species.opaque, id, to);
 }
 
 function isOpen(

@@ -194,7 +194,9 @@ export class TerrariumView extends Phaser.GameObjects.Container {
     parse(between(0, 1e6), radius, 'agentsAt: radius');
     const point = pointUnder(this, pointer);
     if (!point) return [];
-    const touched = this.sim.inCircle({ ...point, radius }, species);
+    const touched = this.sim
+      .inCircle({ ...point, radius }, species)
+      .filter((id) => this.renderer.isInSight(id));
     return [...new Set([...this.renderer.agentsDrawnAt(point, radius, species), ...touched])];
   }
 

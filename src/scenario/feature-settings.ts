@@ -1,8 +1,8 @@
 // What a species says of the features that it opts in to. A feature's defaults are the schema of its settings.
 import type { Feature } from '../api/feature.js';
-import type { Species, SpeciesSettings } from '../api/scenario.js';
+import type { Scenario, Species, SpeciesSettings } from '../api/scenario.js';
 import { TerrariumError } from '../validation/errors.js';
-import { copyJson } from '../validation/json.js';
+import { copyJson, deepFreeze } from '../validation/json.js';
 import {
   anything,
   between,
@@ -16,6 +16,7 @@ import {
   text,
   type Schema,
 } from '../validation/schema.js';
+import { lookSchema } from '../world/agents/look-schema.js';
 
 const anyNumber = between(-1e15, 1e15);
 
@@ -33,12 +34,35 @@ function schemaLike(example: unknown, complete = false): Schema {
   return complete ? fields({}, parts) : fields(parts);
 }
 
-export function settingsSchema({ settings = {}, ranges = {} }: Feature): Schema {
-  const bounded = Object.entries<readonly [number, number]>(ranges).map(([key, range]) => [
-    key,
-    between(...range),
-  ]);
-  return fields({ ...schemaLike(settings).properties, ...Object.fromEntries(bounded) });
+/** For a feature's `settings` or its `kinds`. */
+export function settingsSchema({ ranges = {} }: Feature, defaults: object = {}): Schema {
+  const bounded = Object.entries<readonly [number, number]>(ranges)
+    .filter(([key]) => key in defaults)
+    .map(([key, range]) => [key, between(...range)]);
+  const look = 'look' in defaults && isRecord(defaults.look) && { look: lookSchema };
+  return fields({ ...schemaLike(defaults).properties, ...Object.fromEntries(bounded), ...look });
+}
+
+/** The fields that features add to a scenario. */
+export function kindFields(features: readonly Feature[]): Record<string, Schema> {
+  return Object.fromEntries(
+    features.flatMap((feature) =>
+      feature.kinds ? [[feature.name, byName(settingsSchema(feature, feature.kinds))]] : [],
+    ),
+  );
+}
+
+/** What a scenario lists under a feature's name, with defaults. */
+export function resolveKinds(scenario: Scenario, feature: Feature): Record<string, object> {
+  const listed = (feature.kinds && settingsIn(scenario, feature.name)) || {};
+  const kinds = Object.entries(listed).map(([name, given]) => {
+    const where = `scenario.${feature.name}.${name}`;
+    const kind = copyJson(overlay(feature.kinds, given) as object, where);
+    const problem = feature.checkKind?.(kind, Object.keys(scenario.species ?? {}));
+    if (problem) throw new TerrariumError(`${where}.${problem}.`);
+    return [name, kind];
+  });
+  return deepFreeze(Object.fromEntries(kinds));
 }
 
 /** The fields that features add to a species. */
@@ -50,7 +74,7 @@ export function featureFields(features: readonly Feature[]): Record<string, Sche
         feature.name,
         either(
           'an object of settings, true, false or null',
-          settingsSchema(feature),
+          settingsSchema(feature, feature.settings),
           oneOf(true, false, null),
         ),
       ]),
@@ -75,7 +99,7 @@ export function resolveFeatures(
   features: readonly Feature[],
   speciesNames: readonly string[],
   where: string,
-): Pick<Species, 'switches'> {
+): Pick<Species, 'switches' | 'health' | 'bite'> {
   const resolved: Record<string, object | null> = {};
   const switches = [...(given.switches ?? [])];
   for (const feature of features) {
@@ -91,5 +115,5 @@ export function resolveFeatures(
     if (problem) throw new TerrariumError(`${where}.${name}.${problem}.`);
     switches.push(...copyJson(feature.switches ?? [], where));
   }
-  return { ...resolved, switches };
+  return { health: null, bite: null, ...resolved, switches };
 }

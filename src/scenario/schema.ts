@@ -6,6 +6,8 @@ import { ecologyFields } from '../features/ecology/settings.js';
 import { evolvesSchema } from '../features/evolution/settings.js';
 import { MAX_HEEDED, MIN_BIN_LIMIT } from '../kernels/memory.js';
 import { destinationSchema, shapeSchema, terrainTableSchema } from '../space/shape-schemas.js';
+import { MOST_TERRAINS } from '../space/terrain-map.js';
+import { BUILT_IN_FEATURES } from '../systems/schedule.js';
 import { copyJson } from '../validation/json.js';
 import {
   anything,
@@ -25,7 +27,7 @@ import {
   type Schema,
 } from '../validation/schema.js';
 import { lookSchema } from '../world/agents/look-schema.js';
-import { featureFields } from './feature-settings.js';
+import { featureFields, kindFields } from './feature-settings.js';
 import * as LIMITS from '../validation/limits.js';
 
 const pixels = between(0, LIMITS.worldSide);
@@ -34,6 +36,7 @@ const speed = between(0, LIMITS.speed);
 const weight = between(0, 1000);
 const seconds = between(0, 1_000_000);
 const speciesNames = listOf(nameSchema, LIMITS.species);
+const terrainNames = listOf(nameSchema, MOST_TERRAINS);
 const odds = between(0, 1e9);
 
 /** The settings that every species has. */
@@ -55,6 +58,7 @@ export const SPECIES_FIELDS = {
   turnRate: between(0, 1_000_000),
   sight: somePixels,
   fieldOfView: between(0, 360),
+  seesThrough: terrainNames,
   heeds: whole(0, MAX_HEEDED),
   alignmentRange: orNull(between(0, 2 * LIMITS.worldSide)),
   spacing: somePixels,
@@ -94,7 +98,7 @@ export const SPECIES_FIELDS = {
   look: lookSchema,
 };
 
-const WORLD_FIELDS = {
+export const WORLD_FIELDS = {
   $schema: text(),
   version: either('1; a later version needs a later phaser-terrarium', oneOf(1)),
   seed: seedSchema,
@@ -113,6 +117,7 @@ const WORLD_FIELDS = {
   ),
   flowCellSize: somePixels,
   obstacles: listOf(shapeSchema, LIMITS.obstacles),
+  opaque: terrainNames,
   life: lifeSettingsSchema,
   layers: byName(layerSchema),
 };
@@ -121,8 +126,8 @@ const speciesSchema = (features: readonly Feature[]): Schema =>
   fields({ ...SPECIES_FIELDS, ...featureFields(features) });
 
 /** Each field on its own. What depends on other fields is checked where the defaults are filled in. */
-export function scenarioSchema(features: readonly Feature[] = []): Schema {
-  return fields({ ...WORLD_FIELDS, species: byName(speciesSchema(features)) });
+export function scenarioSchema(features: readonly Feature[] = BUILT_IN_FEATURES): Schema {
+  return fields({ ...WORLD_FIELDS, ...kindFields(features), species: byName(speciesSchema(features)) });
 }
 
 /** A checked copy of a scenario, which shares nothing with the original. */

@@ -39,6 +39,9 @@ export function resolveSpecies(
     const unknown = given[field]?.find((other) => !Object.hasOwn(all, other));
     if (unknown !== undefined) throw unknownName(`${where}.${field}`, 'species', unknown, Object.keys(all));
   }
+  const stray = given.seesThrough?.find((terrain) => !world.opaque.includes(terrain));
+  if (stray !== undefined)
+    throw unknownName(`${where}.seesThrough`, 'terrain in scenario.opaque', stray, world.opaque);
 
   const { hunts = [], count = DEFAULT_COUNT, speed = DEFAULT_SPEED } = given;
   const hunter = hunts.length > 0;
@@ -70,6 +73,7 @@ export function resolveSpecies(
     acceleration: 4 * speed,
     turnRate: 540,
     fieldOfView: 360,
+    seesThrough: [],
     heeds: 0,
     alignmentRange: null,
     cohesion: 1,

@@ -1,5 +1,5 @@
 import type { Scenario } from '../api/scenario.js';
-import { TerrariumError } from '../validation/errors.js';
+import { TerrariumError, unknownName } from '../validation/errors.js';
 import type { WorldSettings } from '../world/settings.js';
 import { DEFAULT_COUNT } from './species-defaults.js';
 import * as LIMITS from '../validation/limits.js';
@@ -28,6 +28,12 @@ export function resolveWorld(scenario: Scenario): WorldSettings {
     refuse('layers', `too many. Use at most ${LIMITS.layers}`);
   if (scenario.life && scenario.layers?.life)
     refuse('layers.life', 'scenario.life has that name already. Rename this layer');
+  for (const [name, layer] of Object.entries(scenario.layers ?? {})) {
+    const names = Object.keys(scenario.species ?? {});
+    const stray =
+      layer.type === 'fog' ? [layer.seenBy].flat().find((one) => !names.includes(one)) : undefined;
+    if (stray !== undefined) throw unknownName(`scenario.layers.${name}.seenBy`, 'species', stray, names);
+  }
   if (agents > capacity)
     refuse(
       'capacity',
@@ -45,5 +51,6 @@ export function resolveWorld(scenario: Scenario): WorldSettings {
     capacity,
     gridShape: scenario.grid?.shape ?? 'hex',
     cellSize: scenario.grid?.cellSize ?? 8,
+    opaque: Object.freeze([...(scenario.opaque ?? ['wall'])]),
   };
 }

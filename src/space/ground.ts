@@ -9,6 +9,7 @@ import type { Collider } from './colliders.js';
 import { GROUND } from './terrain-map.js';
 import type { TerrainMap } from './terrain-map.js';
 import { Ray } from './ray.js';
+import { RayCaster } from './ray-caster.js';
 
 /** A multiple of speed for each terrain by name. */
 export type TerrainTable = Readonly<Record<string, number>>;
@@ -38,6 +39,7 @@ export class Ground {
   /** For cellular movers. */
   readonly passages: Passages;
   readonly outline: Outline;
+  readonly rays = new RayCaster(this);
   /** By terrain number. Up to date once `revision` has been read, as every test does. */
   readonly speeds: number[] = [];
   /** Solids that ways may pass through, while a way out of them is sought. */

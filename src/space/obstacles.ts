@@ -97,6 +97,11 @@ export class Obstacles extends Ground {
     return ground;
   }
 
+  /** The ground that forbids just these terrains. */
+  groundOf(terrains: readonly string[]): Ground {
+    return this.groundFor({ wall: 1, ...Object.fromEntries(terrains.map((name) => [name, 0])) });
+  }
+
   /** Gives a shape an order between its neighbours'. Where there is no room, those above are pushed up until there is. */
   private fitBetween(entry: Entry): void {
     this.inOrder = false;

@@ -20,10 +20,10 @@ const NONE: readonly Edge[] = [];
 export class Outline {
   /** Pixels: the longer side of a cell. */
   readonly cellSize: number;
-  private readonly columns: number;
-  private readonly rows: number;
-  private readonly pitchX: number;
-  private readonly pitchY: number;
+  readonly columns: number;
+  readonly rows: number;
+  readonly pitchX: number;
+  readonly pitchY: number;
   private readonly cells = new Map<number, readonly Edge[]>();
   /** A probe as the cell under test sees it, which may be from across a wrapping edge. */
   private readonly local = new Probe();
@@ -126,7 +126,12 @@ export class Outline {
     local.y = probe.y - turnsY * height;
     local.toX = probe.toX - turnsX * width;
     local.toY = probe.toY - turnsY * height;
-    const key = (row - turnsY * rows) * columns + column - turnsX * columns;
+    return this.edgesOfCell(column - turnsX * columns, row - turnsY * rows);
+  }
+
+  /** The cell must be in the world. */
+  edgesOfCell(column: number, row: number): readonly Edge[] {
+    const key = row * this.columns + column;
     return this.cells.get(key) ?? this.traceCell(key);
   }
 

@@ -2,8 +2,8 @@ import { LIVING } from '../components/agent-data.js';
 import { shortest } from '../math/numbers.js';
 import type { MotionState } from '../motion/state.js';
 import { removeAgent } from '../world/agents/lifecycle.js';
+import { longestStep } from '../world/neighbours/sweep.js';
 import type { SpeciesState } from '../world/species.js';
-import type { World } from '../world/world.js';
 
 interface Contact {
   predator: number;
@@ -46,8 +46,7 @@ function findContacts(
   const [fewRadius, manyRadius] = [few.settings.radius, many.settings.radius];
   const sizes = world.optional.Traits.count > 0 ? world.optional.Traits.arrays.size : undefined;
   const slack =
-    Math.max(fewRadius * few.largest.size + manyRadius * many.largest.size, cell) +
-    (many.binned === 'moved' && many.longestStep < Infinity ? many.longestStep : longestStep(world, many));
+    Math.max(fewRadius * few.largest.size + manyRadius * many.largest.size, cell) + longestStep(world, many);
   cursor.use(hunters);
 
   for (let i = few.bins.start, end = i + few.bins.count; i < end; i++) {
@@ -90,22 +89,6 @@ function findContacts(
   }
 }
 
-/** The most that any agent of a species moved along either axis. */
-function longestStep(
-  { data: { roster, position, previous }, periodX, periodY }: World,
-  { bins }: SpeciesState,
-): number {
-  let longest = 0;
-  for (let i = bins.start, end = i + bins.count; i < end; i++) {
-    const id = roster[i];
-    const dx = Math.abs(position.x[id] - previous.x[id]);
-    const dy = Math.abs(position.y[id] - previous.y[id]);
-    if (dx <= longest && dy <= longest) continue;
-    longest = Math.max(longest, Math.abs(shortest(dx, periodX)), Math.abs(shortest(dy, periodY)));
-  }
-  return longest;
-}
-
 function eat(motion: MotionState, predator: number, prey: number): void {
   const { world, cursor } = motion;
   const { data, events, tick, tickRate } = world;
@@ -116,6 +99,9 @@ function eat(motion: MotionState, predator: number, prey: number): void {
   cursor.use(species);
   cursor.id = predator;
   if (!cursor.hungry || !cursor.canReach(x, y)) return;
+  // A feature may spare the prey, or put an end to either.
+  if (!world.mayEat(predator, prey) || data.status[predator] !== LIVING || data.status[prey] !== LIVING)
+    return;
 
   if (data.puppet[prey]) {
     const safeUntil = world.columns.obtain('safeUntil', Int32Array);

@@ -3,8 +3,13 @@ import { BatchView } from '../features/behaviours/batch.js';
 import { BodyState } from '../features/bodies/crowd.js';
 import { ecology } from '../features/ecology/ecology.js';
 import { evolution } from '../features/evolution/evolution.js';
+import { fog } from '../features/fog/fog.js';
+import { bite } from '../features/health/bite.js';
+import { health } from '../features/health/health.js';
 import type { OrderState } from '../features/orders/state.js';
 import { orders } from '../features/orders/system.js';
+import { projectiles } from '../features/projectiles/projectiles.js';
+import { timedTraits } from '../features/timed-traits/timed-traits.js';
 import { Swaps } from '../motion/cell-swaps.js';
 import type { MotionState } from '../motion/state.js';
 import { avoiding } from './avoiding.js';
@@ -20,7 +25,15 @@ import { sensing } from './sensing.js';
 import { steering } from './steering.js';
 
 /** Written on the public interface alone, and installed before a game's own. */
-export const BUILT_IN_FEATURES: readonly AnyFeature[] = [ecology, evolution];
+export const BUILT_IN_FEATURES: readonly AnyFeature[] = [
+  ecology,
+  evolution,
+  health,
+  bite,
+  projectiles,
+  timedTraits,
+  fog,
+];
 
 /** One tick, in order. All agents sense before any moves, and births and removals are applied between systems. */
 export function createSchedule(motion: MotionState, orderState: OrderState): Record<string, () => void> {
@@ -40,7 +53,8 @@ export function createSchedule(motion: MotionState, orderState: OrderState): Rec
     moving: () => moving(motion),
     bodies: () => bodies(bodyState),
     consumption: () => consumption(motion),
-    // ecology, which its feature places here
+    // projectiles and ecology, which their features place here
     life: () => life(world),
+    // timedTraits and fog
   };
 }

@@ -1,6 +1,7 @@
 import type { Sensed } from '../kernels/kernels.js';
 import { binForSensing, BLIND } from '../world/neighbours/finder.js';
 import { senseFlock } from '../world/neighbours/flock-senses.js';
+import { lookPastCover } from '../world/sight/cover.js';
 import type { SpeciesState } from '../world/species.js';
 import type { World } from '../world/world.js';
 
@@ -28,6 +29,7 @@ function senseNearest(world: World, species: SpeciesState, sensed: readonly Sens
   const keenest = largest.sight === 1 ? vision : { ...vision, sight: f(vision.sight * largest.sight) };
   world.kernels.senseNearest(bins, keenest, sensed, out, world.work);
   if (world.optional.Traits.inUse) forgetUnseen(world, species, out);
+  lookPastCover(world, species, sensed, out);
 }
 
 function forgetUnseen(world: World, { bins, vision }: SpeciesState, found: Int32Array): void {

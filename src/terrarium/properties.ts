@@ -69,6 +69,9 @@ export abstract class Properties {
   get obstacles(): ReadonlyMap<number, Shape> {
     return this.state.obstacles.shapes;
   }
+  get opaque(): readonly string[] {
+    return this.state.shape.opaque;
+  }
   get work(): Readonly<Work> {
     return this.state.work;
   }

@@ -14,6 +14,8 @@ interface Entry {
   readonly builtIn: boolean;
   /** As an error names it. */
   readonly culprit: string;
+  /** While this is false, it is neither run nor listed. */
+  readonly runsIf?: () => boolean;
 }
 
 function entryOf(name: string, update: System['update'], builtIn = false): Entry {
@@ -46,7 +48,7 @@ export class Runner {
   }
 
   get names(): string[] {
-    return this.entries.map(({ name }) => name);
+    return this.entries.filter(({ runsIf }) => runsIf?.() !== false).map(({ name }) => name);
   }
 
   add(system: System, placement: unknown): void {
@@ -61,7 +63,7 @@ export class Runner {
 
   insert(entry: Entry, { before, after }: { before?: string; after?: string }, where: string): void {
     const { name } = entry;
-    if (this.names.includes(name) && (RESERVED.includes(name) || this.isUsers(name)))
+    if (this.entries.some((other) => other.name === name) && (RESERVED.includes(name) || this.isUsers(name)))
       throw taken(where, name);
     const latest = before === undefined ? this.entries.length : this.indexOf(before, `${where}.before`);
     const at = after === undefined ? latest : this.indexOf(after, `${where}.after`) + 1;
@@ -119,8 +121,8 @@ export class Runner {
     markBinsStale(world);
     this.motion.paces.update();
 
-    for (const { name, builtIn, update, culprit } of this.entries) {
-      if (this.disabled.has(name) && !(builtIn && this.isUsers(name))) continue;
+    for (const { name, builtIn, update, culprit, runsIf } of this.entries) {
+      if ((this.disabled.has(name) && !(builtIn && this.isUsers(name))) || runsIf?.() === false) continue;
       clearObstacles(world);
       world.system = name;
       population.hold();

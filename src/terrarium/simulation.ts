@@ -1,4 +1,4 @@
-import type { Agent, Behaviour, Condition, Traits } from '../api/agent.js';
+import type { Agent, Behaviour, Condition } from '../api/agent.js';
 import type { TerrariumEvents } from '../api/events.js';
 import type { AnyFeature, ComponentDefinitions, Feature, FeatureContext } from '../api/feature.js';
 import type { AgentLook, AgentLookChanges } from '../api/look.js';
@@ -21,7 +21,7 @@ import { LIVING } from '../components/agent-data.js';
 import { KnownBehaviours } from '../features/behaviours/known.js';
 import { pushOn } from '../features/bodies/push.js';
 import { OrderState } from '../features/orders/state.js';
-import type { AnyShape, Circle, Point, Rectangle, Segment } from '../math/geometry.js';
+import type { AnyShape, Circle, Point, Polygon, RayHit, Rectangle, Segment } from '../math/geometry.js';
 import { AgentView } from '../motion/agent-view.js';
 import { MotionState } from '../motion/state.js';
 import { startRecording } from '../replay/recorder.js';
@@ -46,12 +46,14 @@ import type { EventName } from '../world/events.js';
 import { Faults } from '../world/faults.js';
 import { requireAgent, speciesAmong, speciesNamed } from '../world/lookup.js';
 import { markBinsStale } from '../world/neighbours/finder.js';
+import { canSee, castRay } from '../world/sight/sight.js';
+import { sightOf } from '../world/sight/sight-polygon.js';
 import { addObstacle, isBlocked, terrainAt } from '../world/terrain/commands.js';
 import { World } from '../world/world.js';
+import { FeatureCalls } from './feature-calls.js';
 import { InstalledFeatures } from './features/installed.js';
 import { readFeatures } from './features/read.js';
 import { optionsSchema } from './options.js';
-import { Properties } from './properties.js';
 import { Runner } from './runner.js';
 import * as looks from '../world/agents/looks.js';
 import * as orders from '../features/orders/commands.js';
@@ -64,7 +66,7 @@ const idSchema = custom<number>('a number', (input) => typeof input === 'number'
 const ticksSchema = whole(0, 1e9);
 
 /** The public face of a simulation, which `Terrarium` documents. It checks arguments, and others do the work. */
-export class Simulation extends Properties implements Terrarium {
+export class Simulation extends FeatureCalls implements Terrarium {
   readonly state: World;
   readonly motion: MotionState;
   readonly orders: OrderState;
@@ -93,7 +95,7 @@ export class Simulation extends Properties implements Terrarium {
     this.orders = new OrderState(this.motion);
     this.runner = new Runner(this.motion, createSchedule(this.motion, this.orders));
     this.registered = new Registered(world);
-    features.install(this, this.motion, this.runner, this.registered);
+    features.install(this, this.motion, this.runner, this.registered, live.scenario);
     // Last, so that a failure above leaves nothing in a game's own bitECS world.
     world.population.observeRemovals((id) => removeAgent(world, id, 'removed', true));
   }
@@ -227,9 +229,6 @@ export class Simulation extends Properties implements Terrarium {
   setBehaviour(id: number, behaviour: string): void {
     commands.setBehaviour(this.state, id, behaviour);
   }
-  setTraits(id: number, traits: Partial<Traits> | null): void {
-    commands.setTraits(this.state, id, traits);
-  }
   impulse(id: number, velocity: Point): void {
     this.motion.impulses.add(id, velocity);
   }
@@ -308,6 +307,16 @@ export class Simulation extends Properties implements Terrarium {
     return queries.kNearest(this.state, from, k, options);
   }
 
+  castRay(ray: Segment, species?: SpeciesNames): RayHit | null {
+    return castRay(this.state, ray, species);
+  }
+  canSee(id: number, target: Point | number): boolean {
+    return canSee(this.state, id, target);
+  }
+  sightOf(id: number): Polygon {
+    return sightOf(this.state, id);
+  }
+
   findPath(from: Point | number, to: Point, options: PathOptions = {}): Point[] | null {
     return findPath(this.state, this.motion.routes, from, to, options);
   }
@@ -355,9 +364,10 @@ export class Simulation extends Properties implements Terrarium {
     Definitions extends ComponentDefinitions,
     State extends object,
     Name extends string,
+    Kind extends object,
   >(
-    feature: Feature<Settings, Definitions, State, Name>,
-  ): FeatureContext<Settings, Definitions, State, Name> {
+    feature: Feature<Settings, Definitions, State, Name, Kind>,
+  ): FeatureContext<Settings, Definitions, State, Name, Kind> {
     return this.features.contextOf(feature) as never;
   }
   addBehaviour<Params extends object, Key extends string>(behaviour: Behaviour<Params, Key>): void {

@@ -18,9 +18,11 @@ export const cellsAcross = 65_535;
 export const obstacles = 200_000;
 export const polygonPoints = 4096;
 export const destinations = 1024;
+/** In flight at once. */
+export const projectiles = 50_000;
 export const saveBytes = 2_000_000_000;
 /** Values for each agent in one field of a registered component. */
 export const componentWidth = 1024;
 
-/** Each may control agents, which takes one bit of 32. */
+/** Each may control agents, which takes one bit of 32. Orders and the built-in features have the rest. */
 export const features = 24;

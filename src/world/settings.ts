@@ -5,4 +5,6 @@ export interface WorldSettings extends WorldShape {
   readonly capacity: number;
   readonly gridShape: 'hex' | 'square';
   readonly cellSize: number;
+  /** The terrains that block sight. */
+  readonly opaque: readonly string[];
 }

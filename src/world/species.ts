@@ -41,6 +41,9 @@ export interface Derived {
   limits: MotionLimits;
   /** The terrain as it finds it. */
   ground: Ground;
+  /** What blocks its sight; and the part of that which is no wall, if there is any. */
+  opaque: Ground;
+  cover: Ground | undefined;
   flockRule: Float64Array;
   /** Whether the summaries have been written since the bins were last stale. */
   flockSensed: boolean;

@@ -11,6 +11,7 @@ import { createKernels } from '../kernels/create-kernels.js';
 import type { Kernels, Work } from '../kernels/kernels.js';
 import { Streams } from '../math/streams.js';
 import { fillCellTables } from '../space/cell-tables.js';
+import type { Ground } from '../space/ground.js';
 import { Lattice } from '../space/lattice.js';
 import { Obstacles } from '../space/obstacles.js';
 import { CellBoard, describeBoard } from './agents/cell-board.js';
@@ -47,11 +48,15 @@ export class World {
   /** By name, the state that is no column. */
   readonly saved = new Map<string, SavedSubject>();
   corpses: Corpse[] = [];
+  /** Asked when a hungry hunter touches its prey. */
+  mayEat: (predator: number, prey: number) => boolean = () => true;
 
   readonly lattice: Lattice;
   /** Absent without cellular movers. */
   readonly board: CellBoard | undefined;
   readonly obstacles: Obstacles;
+  /** What blocks sight, for those that see through nothing. */
+  readonly opaque: Ground;
   /** The obstacles' revision when agents were last moved out of them. */
   clearedRevision = -1;
   readonly layers: readonly (SimulatedLayer & AnyLayer)[];
@@ -80,6 +85,7 @@ export class World {
     const board = describeBoard(lattice, cellular.filter(Boolean).length, tickRate);
     this.layers = createLayers(scenario, shape, options);
     this.obstacles = new Obstacles(shape, lattice, this.layers);
+    this.opaque = this.obstacles.groundOf(shape.opaque);
 
     const entities = new Entities(options.world ?? createWorld());
     // A restored world keeps its limit where it can, so that the arrays of a game's components still fit.

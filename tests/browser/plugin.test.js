@@ -2,6 +2,7 @@
 import { beforeAll, describe } from 'vitest';
 import { describeInBrowser } from '../support/browser.js';
 import { batches } from './suites/batches.js';
+import { combat } from './suites/combat.js';
 import { ground } from './suites/ground.js';
 import { lifetime } from './suites/lifetime.js';
 import { links } from './suites/links.js';
@@ -30,6 +31,7 @@ for (const phaser of [4, 3]) {
         describe(`batches on ${renderer}`, () => batches(on(renderer), { phaser, renderer, site }));
         describe(`looks on ${renderer}`, () => looks(on(renderer), { renderer, site }));
         describe(`scenery on ${renderer}`, () => scenery(on(renderer), { renderer }));
+        describe(`combat on ${renderer}`, () => combat(on(renderer)));
         describe(`the ground on ${renderer}`, () => ground(on(renderer)));
       }
       describe('links', () => links(on, { phaser }));

@@ -7,7 +7,10 @@ import { attempt, EDITS, marsh } from '../simulation/invariants.js';
 
 const WIDTH = 400;
 const HEIGHT = 300;
-const EVENTS = 'spawned removed consumed behaviourChanged speciesChanged arrived unreachable'.split(' ');
+const EVENTS =
+  'spawned removed consumed behaviourChanged speciesChanged arrived unreachable damaged hit projectileEnded'.split(
+    ' ',
+  );
 
 const somewhere = (dice) => ({ x: dice.below(WIDTH), y: dice.below(HEIGHT) });
 const several = (count, make) => Array.from({ length: count }, make);
@@ -176,6 +179,31 @@ export const CASTS = {
     },
     actions: ['fence', 'clear', 'place'],
   }),
+  shooters: (dice) => ({
+    opaque: ['wall', 'smoke'],
+    obstacles: [{ ...somewhere(dice), radius: 40, terrain: 'smoke' }],
+    layers: { fog: { type: 'fog', seenBy: 'archer', cellSize: 12 } },
+    projectiles: {
+      arrow: { speed: dice.pick(150, 3000), damage: 2, pierce: 3, knockback: 60, turnRate: 300, range: 500 },
+    },
+    species: {
+      archer: {
+        count: 8,
+        ...body(dice),
+        fieldOfView: 120,
+        health: { max: 9 },
+        hunts: ['boar'],
+        bite: { damage: 2, interval: 0.2 },
+      },
+      boar: {
+        count: 30,
+        movement: dice.pick('boids', 'cells'),
+        health: { max: 5 },
+        switches: [{ when: 'threatNear', to: 'flee' }],
+      },
+    },
+    actions: ['fire', 'fire', 'daze', 'look'],
+  }),
 };
 
 /** Each gives some of a scenario. A world has any number of them. */
@@ -245,6 +273,13 @@ export const ACTIONS = {
       loop: a < b,
     });
   },
+  fire: onAgent(
+    (sim, by, a, b) =>
+      sim.projectileKinds.arrow &&
+      sim.fire('arrow', { by, towards: a < b ? pointAt(sim, a, b) : { agent: among(sim.agents(), b) } }),
+  ),
+  daze: onAgent((sim, id, a, b) => sim.setTraits(id, { speed: a, size: 0.5 + b }, { seconds: b })),
+  look: onAgent((sim, id) => [sim.sightOf(id), sim.nearest(id, { visible: true }), sim.healthOf(id)]),
   calm: (sim) => sim.agents().forEach((id) => sim.setTraits(id, null)),
   write: onAgent((sim, id, a, b) => {
     const { Position, Velocity } = sim.components;

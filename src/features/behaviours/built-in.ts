@@ -1,4 +1,4 @@
-import type { Behaviour, Condition } from '../../api/agent.js';
+import type { Agent, Behaviour, Condition } from '../../api/agent.js';
 import { arrive } from './arrive.js';
 import { dance } from './dance.js';
 import { evade } from './evade.js';
@@ -39,8 +39,12 @@ export const BUILT_IN_BEHAVIOURS: readonly Behaviour[] = [
   wander,
 ];
 
+const isHiding = ({ behaviour, species }: Agent): boolean =>
+  behaviour === hide.name || species.blends[behaviour]?.hide > 0;
+
 export const BUILT_IN_CONDITIONS: Readonly<Record<string, Condition>> = {
-  threatNear: (agent) => agent.threat !== 0,
+  // One that hides goes on minding the threat that it is hidden from, or it would come straight out again.
+  threatNear: (agent) => (isHiding(agent) ? agent.threat : agent.danger) !== 0,
   preyNear: (agent) => agent.prey !== 0,
   hungry: (agent) => agent.hungry,
   alone: (agent) => agent.neighbours === 0,

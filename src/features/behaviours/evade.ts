@@ -8,7 +8,7 @@ export const evade = defineBehaviour({
   params: { ...ANY_TARGET, foresight: 3 },
   check: checkTarget,
   update(agent, params) {
-    const offset = locate(agent, params, agent.threat);
+    const offset = locate(agent, params, agent.danger);
     if (offset) steerByPrediction(agent, offset, params, -1);
     agent.separate();
   },

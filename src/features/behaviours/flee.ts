@@ -8,7 +8,7 @@ export const flee = defineBehaviour({
   params: ANY_TARGET,
   check: checkTarget,
   update(agent, params) {
-    const offset = locate(agent, params, agent.threat);
+    const offset = locate(agent, params, agent.danger);
     if (offset) agent.steer(-offset.x, -offset.y, -offset.z, 2);
     agent.separate();
   },

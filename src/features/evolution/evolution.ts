@@ -2,7 +2,6 @@ import { addComponent, hasComponent } from 'bitecs';
 import { isTraitName, type Traits } from '../../api/agent.js';
 import { defineFeature } from '../../api/feature.js';
 import type { Heritable } from '../../api/scenario.js';
-import type { NumberArray } from '../../math/arrays.js';
 import { clamp } from '../../math/numbers.js';
 import type { Random } from '../../math/random.js';
 import { unknownName } from '../../validation/errors.js';
@@ -16,10 +15,10 @@ export const evolution = defineFeature({
     const traits: Partial<Traits> = {};
     let unknown: string | undefined;
     for (const name in evolves) {
-      const inherit = (values: NumberArray, width = 1, slot = 0): number =>
-        mutate((values[parent * width + slot] + values[mate * width + slot]) / 2, evolves[name], random);
+      const inherit = (one: number, other: number): number =>
+        mutate((one + other) / 2, evolves[name], random);
       if (isTraitName(name)) {
-        traits[name] = inherit(sim.components.Traits[name]);
+        traits[name] = inherit(sim.lastingTraitsOf(parent)[name], sim.lastingTraitsOf(mate)[name]);
         continue;
       }
       const field = ownFields().get(name);
@@ -31,7 +30,9 @@ export const evolution = defineFeature({
       // An array of integers would cut towards 0, which is a trend.
       const fit = values instanceof Float32Array || values instanceof Float64Array ? Number : Math.round;
       for (let slot = 0; slot < width; slot++)
-        values[child * width + slot] = fit(inherit(values, width, slot));
+        values[child * width + slot] = fit(
+          inherit(values[parent * width + slot], values[mate * width + slot]),
+        );
       if (hasComponent(sim.world, parent, component)) addComponent(sim.world, child, component);
     }
     sim.setTraits(child, traits);

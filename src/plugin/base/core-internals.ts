@@ -1,7 +1,9 @@
 // All that the plugin reads of a simulation beyond its public interface.
+import type { ComponentField } from '../../api/feature.js';
 import type { Terrarium } from '../../api/terrarium.js';
 import type { LookNames } from '../../components/look-names.js';
 import type { Point } from '../../math/geometry.js';
+import { health } from '../../features/health/health.js';
 import type { Simulation } from '../../terrarium/simulation.js';
 
 export { binSize } from '../../terrarium/bin-size.js';
@@ -15,6 +17,18 @@ export const optionalComponentsOf = (sim: Terrarium): Internals['optional'] => i
 
 /** The names of variants, frames and actions, which the `Look` component holds as numbers. */
 export const lookNamesOf = (sim: Terrarium): LookNames => internalsOf(sim).optional.lookNames;
+
+/** The numbers that a bar can show, by names such as `'Thirst.level'`. A game's own come before built-in ones. */
+export function fieldsOf(sim: Terrarium, withHealth: boolean): Map<string, ComponentField> {
+  const { features, registered } = sim as Simulation;
+  const builtIn = { ...sim.components, ...(withHealth && features.find(health)?.components) };
+  const fields = Object.entries<object>(builtIn).flatMap(([name, component]) =>
+    Object.entries(component).map(
+      ([field, values]) => [`${name}.${field}`, { component, values, width: 1 }] as const,
+    ),
+  );
+  return new Map([...fields, ...features.ownFields(registered)]);
+}
 
 /** No agent of the species has a larger size trait. `index` is its place in `sim.species`. */
 export function largestSizeOf(sim: Terrarium, index: number): number {

@@ -1,15 +1,27 @@
+import type { SpeciesLook } from '../looks/species-look.js';
 import type { FrameTable } from '../quads/frame-table.js';
 import { QuadBuffer, type QuadRange } from '../quads/quad-buffer.js';
 import { QuadObject } from '../quads/quad-object.js';
-import { widen, type Viewport } from '../quads/viewport.js';
+import { widen, type Box, type Viewport } from '../quads/viewport.js';
 import { WebGLQuads } from '../quads/webgl-quads.js';
 import { DRAW_ORDER, type DisplayTree } from './display-tree.js';
-import type { SpeciesRenderer } from './species-renderer.js';
 import type { Split } from './y-sort.js';
 
-/** Draws all the species that lie at one depth: their corpses, then their shadows, then the living. */
+/** A species, or a kind of projectile. Each method adds the quads of those that are in a box. */
+export interface BatchMember {
+  readonly look: SpeciesLook;
+  /** Whether Sprites show the living instead. */
+  readonly hasSprites: boolean;
+  /** How far outside a viewport one may lie and still be seen. */
+  margin(zoom: number): number;
+  addCorpses?(quads: QuadBuffer, box: Box): void;
+  addLiving(quads: QuadBuffer, box: Box, shadows?: QuadBuffer): void;
+  addBars?(quads: QuadBuffer, box: Box): void;
+}
+
+/** Draws all that lie at one depth: their corpses, then their shadows, then the living, then their bars. */
 export class AgentBatch {
-  private species: readonly SpeciesRenderer[] = [];
+  private species: readonly BatchMember[] = [];
   private sorted = false;
   private splits: readonly Split[] = [];
   private readonly quads: QuadBuffer;
@@ -33,7 +45,7 @@ export class AgentBatch {
   }
 
   /** Says what to draw in this frame. The first of any splits lies above every agent. */
-  refresh(species: readonly SpeciesRenderer[], sorted: boolean, splits: readonly Split[]): void {
+  refresh(species: readonly BatchMember[], sorted: boolean, splits: readonly Split[]): void {
     [this.species, this.sorted, this.splits] = [species, sorted, splits];
     this.gathered = undefined;
     while (this.slices.length > splits.length + 1) this.slices.pop()?.destroy();
@@ -68,7 +80,7 @@ export class AgentBatch {
     quads.clear();
     this.living.clear();
     const margins = species.map((renderer) => renderer.margin(viewport.zoom));
-    species.forEach((renderer, at) => renderer.addCorpses(quads, widen(viewport, margins[at])));
+    species.forEach((renderer, at) => renderer.addCorpses?.(quads, widen(viewport, margins[at])));
     species.forEach((renderer, at) => {
       if (!renderer.hasSprites) renderer.addLiving(living, widen(viewport, margins[at]), quads);
     });
@@ -76,6 +88,7 @@ export class AgentBatch {
     const { top, bottom } = widen(viewport, Math.max(0, ...margins));
     if (sorted) quads.appendByY(living, top, bottom);
     else if (living !== quads) quads.append(living);
+    species.forEach((renderer, at) => renderer.addBars?.(quads, widen(viewport, margins[at])));
   }
 }
 

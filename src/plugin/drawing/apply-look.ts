@@ -1,4 +1,5 @@
 // Chooses the frame, turn, size and colour of each agent and corpse that is in sight.
+import type { Projectile } from '../../api/combat.js';
 import type { Corpse } from '../../api/terrarium.js';
 import { NO_TINT } from '../../components/look.js';
 import { colourNumber } from '../../world/agents/look-colours.js';
@@ -196,6 +197,33 @@ function applyToEach(
     numbers[at + TINT] = own && tick < own.flashUntil[id] ? FLASH : tint;
     numbers[at + ALPHA] = pose.alpha * (own ? own.alpha[id] : 1);
   }
+}
+
+/** Returns what fills in all but the place of a projectile's quad, in this frame. */
+export function projectileLooks(
+  { sim, view, moment }: RenderState,
+  look: SpeciesLook,
+): (projectile: Projectile, numbers: Float32Array, at: number) => void {
+  const [pose] = look.usual.moving;
+  const heading = new ShownHeading(view.projection);
+  const seconds = moment / sim.tickRate;
+  return ({ serial, headingX, headingY, z }, numbers, at) => {
+    heading.set(headingX, headingY, pose);
+    const facing = facingOf(pose, heading.x, heading.y);
+    const loops = seconds / facing.seconds + (serial % PHASES) / PHASES;
+    const scale = pose.scale * (1 + look.growth * z);
+    writePose(
+      numbers,
+      at,
+      look,
+      facing,
+      loops - Math.floor(loops),
+      pose.rotates ? heading : undefined,
+      scale,
+    );
+    numbers[at + TINT] = pose.tint;
+    numbers[at + ALPHA] = pose.alpha;
+  };
 }
 
 /** Fills in all but the place of the quad whose numbers begin at `at`. */

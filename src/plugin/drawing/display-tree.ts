@@ -7,7 +7,7 @@ export type DisplayObject = Phaser.GameObjects.GameObject & Phaser.GameObjects.C
 type Render = (renderer: unknown, container: MatrixContainer, target: Target, parent?: Matrix) => void;
 
 /** The order of a view's parts from the bottom, with room for a layer's index. A game's own are at 0. */
-export const DRAW_ORDER = { layers: -5000, lattice: -4000, obstacles: -3000, agents: -1000 };
+export const DRAW_ORDER = { layers: -5000, lattice: -4000, obstacles: -3000, agents: -1000, fog: -500 };
 
 /** The share of the world's size by which a part may stick out over its edge, and still be seen in the next copy. */
 const OVERHANG = 1 / 8;

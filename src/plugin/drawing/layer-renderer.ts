@@ -14,6 +14,7 @@ export class LayerRenderer {
   private readonly pixels: ImageData;
   private readonly frame: Phaser.Textures.Frame;
   private readonly filter: number;
+  private readonly image: Phaser.GameObjects.Image;
   private revision?: number;
 
   constructor(
@@ -41,20 +42,21 @@ export class LayerRenderer {
       Math.min(height, sim.height / texel),
     ];
     this.frame = textures.add(`layer ${layer.name}`, this.context.canvas, shownWidth, shownHeight);
-    const smooth = layer.type === 'pheromone' || texel < 1;
+    const smooth = layer.type === 'pheromone' || layer.type === 'fog' || texel < 1;
     this.filter = smooth ? LINEAR : NEAREST;
     this.frame.source.scaleMode = smooth ? Phaser.ScaleModes.LINEAR : Phaser.ScaleModes.NEAREST;
-    const image = new Phaser.GameObjects.Image(scene, 0, 0, this.frame.texture.key);
+    this.image = new Phaser.GameObjects.Image(scene, 0, 0, this.frame.texture.key);
     tree.putOnGround(
-      image.setOrigin(0).setScale(texel),
-      DRAW_ORDER.layers + sim.layers.indexOf(layer),
-      depth,
+      this.image.setOrigin(0).setScale(texel),
+      (layer.type === 'fog' ? DRAW_ORDER.fog : DRAW_ORDER.layers) + sim.layers.indexOf(layer),
+      layer.type === 'fog' ? layer.depth : depth,
     );
   }
 
   refresh(): void {
     const { layer, pixels, frame } = this;
-    if (layer.revision === this.revision) return;
+    if (layer.type === 'fog') this.image.setVisible(layer.shown);
+    if (layer.revision === this.revision || !this.image.visible) return;
     this.revision = layer.revision;
     if ('detail' in layer) layer.draw(pixels.data, this.detail);
     else layer.paint(pixels.data);

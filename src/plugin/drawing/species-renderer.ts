@@ -16,30 +16,34 @@ import {
   X,
   Y,
   type QuadArrays,
-  type QuadBuffer,
+  QuadBuffer,
 } from '../quads/quad-buffer.js';
 import { copiesIn, type Box } from '../quads/viewport.js';
+import type { BatchMember } from './agent-batch.js';
 import { applyAgentLooks, applyCorpseLook } from './apply-look.js';
+import { Bars } from './bars.js';
 import type { RenderState } from './render-state.js';
 
 /** The settings that a look depends on. Others, such as the destination, may change on every frame. */
-const LOOKED_AT = ['look', 'radius', 'speed', 'behaviours', 'hunts'] as const;
+const LOOKED_AT = ['look', 'radius', 'speed', 'behaviours', 'hunts', 'health'] as const;
 
 /** How far a shadow falls across and down, for each pixel of height. */
 const SHADOW_SLANT = { x: 0.12, y: 0.2 };
 
 /** Makes the quads of one species, living and dead. */
-export class SpeciesRenderer {
-  look: SpeciesLook;
-  /** Whether Sprites show the living instead. */
+export class SpeciesRenderer implements BatchMember {
+  look!: SpeciesLook;
   hasSprites = false;
+  private bars?: Bars;
+  /** Scratch: the places of those that may have a bar. */
+  private barred?: QuadBuffer;
 
   constructor(
     private readonly state: RenderState,
     private readonly assets: Assets,
     private species: Species,
   ) {
-    this.look = new SpeciesLook(assets, state.sim, species);
+    this.dress();
   }
 
   /** Takes up a change to the species' settings. */
@@ -47,17 +51,17 @@ export class SpeciesRenderer {
     if (LOOKED_AT.every((field) => species[field] === this.species[field])) return;
     this.species = species;
     try {
-      this.look = new SpeciesLook(this.assets, this.state.sim, species);
+      this.dress();
     } catch (error) {
       // Throwing here would stop Phaser's loop for good, far from the call that set the look.
       reportError(error);
     }
   }
 
-  /** How far outside a viewport an agent may lie and still be seen. */
   margin(zoom: number): number {
     const { sim } = this.state;
-    const { reach, growth } = this.look;
+    const { growth } = this.look;
+    const reach = Math.max(this.look.reach, this.bars?.reach ?? 0);
     const largest = largestSizeOf(sim, this.species.index) * this.largestOwnScale();
     const seen = Math.max(reach * largest * Math.max(1, 1 + growth * sim.depth), SMALLEST_FRAME / zoom);
     return seen + SHADOW_SLANT.y * sim.depth;
@@ -66,7 +70,10 @@ export class SpeciesRenderer {
   addCorpses(quads: QuadBuffer, box: Box): void {
     const { state, look } = this;
     const { projection } = state.view;
-    const corpses = state.sim.corpses.filter(({ species }) => species === this.species.name);
+    const fogs = state.fogsOver();
+    const corpses = state.sim.corpses.filter(
+      (corpse) => corpse.species === this.species.name && state.isInSight(fogs, corpse),
+    );
     for (const copy of corpses.length > 0 ? copiesIn(state.view, box) : []) {
       quads.reserve(corpses.length);
       for (const corpse of corpses) {
@@ -84,19 +91,49 @@ export class SpeciesRenderer {
   /** Adds those in a box to `quads`, and their shadows to `shadows`. */
   addLiving(quads: QuadBuffer, box: Box, shadows?: QuadBuffer): void {
     const first = quads.count;
-    const ids = this.state.sim.ids(this.species.name);
-    for (const copy of copiesIn(this.state.view, box)) {
-      // Half of all rows are left for shadows, corpses and frames.
-      if (2 * (quads.count + ids.length) < MOST_ROWS * ROW || quads.count === first)
-        this.addPlaces(quads, ids, box, copy);
-    }
+    this.addCopies(quads, box);
     this.applyLook(quads, first, shadows);
+  }
+
+  addBars(quads: QuadBuffer, box: Box): void {
+    if (!this.bars) return;
+    const places = (this.barred ??= new QuadBuffer(quads.table));
+    places.clear();
+    this.addCopies(places, box);
+    this.bars.add(quads, places);
+  }
+
+  /** Returns a test of whether an agent is out from under the fog, in this frame. */
+  sightTest(): ((id: number) => boolean) | undefined {
+    const { state } = this;
+    const fogs = state.fogsOver(this.species.name);
+    const { x, y } = state.sim.components.Position;
+    return fogs.length > 0 ? (id) => state.isInSight(fogs, { x: x[id], y: y[id] }) : undefined;
   }
 
   /** Fills in all but the places of the quads from `first` on. */
   applyLook(quads: QuadArrays, first: number, shadows?: QuadBuffer): void {
     applyAgentLooks(this.state, this.look, quads, first);
     if (this.state.sim.depth > 0) this.raise(quads, first, this.look.shadow > 0 ? shadows : undefined);
+  }
+
+  private dress(): void {
+    const { state, assets, species } = this;
+    const { bar } = species.look;
+    this.look = new SpeciesLook(assets, state.sim, species);
+    this.bars = bar ? new Bars(state, assets, species, this.look, bar === true ? {} : bar) : undefined;
+  }
+
+  private addCopies(quads: QuadBuffer, box: Box): void {
+    const first = quads.count;
+    const all = this.state.sim.ids(this.species.name);
+    const isInSight = this.sightTest();
+    const ids = isInSight ? all.filter(isInSight) : all;
+    for (const copy of copiesIn(this.state.view, box)) {
+      // Half of all rows are left for shadows, corpses and frames.
+      if (2 * (quads.count + ids.length) < MOST_ROWS * ROW || quads.count === first)
+        this.addPlaces(quads, ids, box, copy);
+    }
   }
 
   /** The only work that an agent out of sight causes. */

@@ -13,6 +13,7 @@ import { WebGLQuads } from '../quads/webgl-quads.js';
 import { AgentBatch } from './agent-batch.js';
 import { DisplayTree } from './display-tree.js';
 import { LayerRenderer } from './layer-renderer.js';
+import { ProjectileRenderer } from './projectile-renderer.js';
 import { RenderState } from './render-state.js';
 import { SpeciesRenderer } from './species-renderer.js';
 import { YSort } from './y-sort.js';
@@ -27,6 +28,7 @@ export class WorldRenderer {
 
   private readonly state: RenderState;
   private readonly species: SpeciesRenderer[] = [];
+  private readonly projectiles: ProjectileRenderer[] = [];
   private readonly layers: LayerRenderer[] = [];
   /** By the depth that their looks give, if any. */
   private readonly batches = new Map<number | undefined, AgentBatch>();
@@ -44,6 +46,8 @@ export class WorldRenderer {
     this.candidates = new QuadBuffer(assets.frames);
     try {
       for (const species of sim.species) this.species.push(new SpeciesRenderer(this.state, assets, species));
+      for (const [name, kind] of Object.entries(sim.projectileKinds))
+        this.projectiles.push(new ProjectileRenderer(this.state, assets, name, kind));
       if (assets.textures.headless) return;
       WebGLQuads.of(scene)?.prepare(assets.frames.sources.length);
       for (const layer of sim.layers)
@@ -57,6 +61,11 @@ export class WorldRenderer {
   speciesNamed(species: string): SpeciesRenderer {
     this.followSpecies();
     return this.species[this.state.sim.species.findIndex(({ name }) => name === species)];
+  }
+
+  /** Whether no fog hides an agent. */
+  isInSight(id: number): boolean {
+    return this.speciesNamed(this.state.sim.agent(id).species.name).sightTest()?.(id) !== false;
   }
 
   /** Of the species whose look has an `origin`, those drawn within `radius` of a point of the simulation, foremost first. */
@@ -91,7 +100,7 @@ export class WorldRenderer {
     const { assets, batches, tree, ySort } = this;
     if (assets.textures.headless) return;
     const splits = ySort.assignDepths(tree.view);
-    const shown = this.species.filter(({ look }) => look.visible);
+    const shown = [...this.species, ...this.projectiles].filter(({ look }) => look.visible);
     for (const { look } of shown) {
       if (!batches.has(look.depth)) batches.set(look.depth, new AgentBatch(tree, assets.frames, look.depth));
     }

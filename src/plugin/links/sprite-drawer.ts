@@ -62,7 +62,8 @@ export function spriteDrawer(view: SpritesView, species: string, useLook: boolea
   const { a, b, c, d } = view.getWorldTransformMatrix();
   const [rotation, zoom] = [Math.atan2(b, a), Math.sqrt(Math.abs(a * d - b * c))];
   const { scrollFactorX, scrollFactorY, cameraFilter, ...appearance } = appearanceOf(view);
-  const visible = appearance.visible && (look.visible || !useLook);
+  const shown = appearance.visible && (look.visible || !useLook);
+  const isInSight = renderer.sightTest();
   const quad = { numbers: new Float32Array(STRIDE), ids: new Int32Array(1), count: 1 };
 
   return (sprite, id, isNew) => {
@@ -76,6 +77,7 @@ export function spriteDrawer(view: SpritesView, species: string, useLook: boolea
 
     const last = givenTo(sprite);
     if (isNew) last.visible = true;
+    const visible = shown && isInSight?.(id) !== false;
     if (visible !== last.visible) sprite.setVisible((last.visible = visible));
     if (scrollFactorX !== last.scrollFactorX) sprite.scrollFactorX = last.scrollFactorX = scrollFactorX;
     if (scrollFactorY !== last.scrollFactorY) sprite.scrollFactorY = last.scrollFactorY = scrollFactorY;

@@ -33,6 +33,8 @@ export class SpeciesLook {
     private readonly assets: Assets,
     private readonly sim: Terrarium,
     private readonly species: Species,
+    private readonly where = `species.${species.name}.look`,
+    private readonly defaults = defaultPose(species, sim.species),
   ) {
     const { depth, visible = true, angle = 0, heightScale = 2, shadow = 0.3, variants = {} } = species.look;
     const ceiling = sim.depth;
@@ -81,13 +83,12 @@ export class SpeciesLook {
     const { look } = this.species;
     const variant =
       name !== undefined && Object.hasOwn(look.variants ?? {}, name) ? look.variants?.[name] : undefined;
-    const field = `species.${this.species.name}.look${variant ? `.variants.${name}` : ''}`;
+    const field = `${this.where}${variant ? `.variants.${name}` : ''}`;
     const where = frame === undefined ? field : `setLook, in ${field}`;
-    const defaults = defaultPose(this.species, this.sim.species);
     return resolvePoses(
       this.assets,
       this.species,
-      defaults,
+      this.defaults,
       withFrame(withVariant(look, variant), frame),
       where,
     );

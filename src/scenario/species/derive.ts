@@ -76,6 +76,8 @@ export function derive(
   );
   const behaviours = table.names.map((_, index) => makeBehaviour(world.columns, table, index));
   const halfView = cos((settings.fieldOfView / 2) * RADIANS_PER_DEGREE);
+  const opaque = world.shape.opaque.filter((terrain) => !settings.seesThrough.includes(terrain));
+  const cover = opaque.filter((terrain) => terrain !== 'wall');
   const onlyFlocks = behaviours.every(({ blend }) => blend.every(({ behaviour }) => behaviour === flock));
 
   return {
@@ -89,6 +91,8 @@ export function derive(
       alignmentRange: Math.fround(settings.alignmentRange ?? Infinity),
     },
     ground: world.obstacles.groundFor(settings.terrain),
+    opaque: world.obstacles.groundOf(opaque),
+    cover: cover.length > 0 ? world.obstacles.groundOf(cover) : undefined,
     flockRule: flockRuleOf(settings),
     flockSensed: false,
     limits: makeLimits(settings, world.tickRate),

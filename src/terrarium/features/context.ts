@@ -1,11 +1,12 @@
 import type { ComponentField, Feature, FeatureContext } from '../../api/feature.js';
+import type { Scenario } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
 import { COURTING } from '../../components/agent-data.js';
 import type { Field } from '../../components/optional-component.js';
 import { AgentView } from '../../motion/agent-view.js';
 import type { MotionState } from '../../motion/state.js';
 import { typeNameOf } from '../../saves/array-types.js';
-import { settingsIn } from '../../scenario/feature-settings.js';
+import { resolveKinds, settingsIn } from '../../scenario/feature-settings.js';
 import { taken, TerrariumError, unknownName } from '../../validation/errors.js';
 import { copyJson } from '../../validation/json.js';
 import { callable, objectSchema, oneOf, parse } from '../../validation/schema.js';
@@ -14,11 +15,15 @@ import { removeAgent, spawnAgent } from '../../world/agents/lifecycle.js';
 import type { EventName } from '../../world/events.js';
 import { requireAgent, speciesNamed } from '../../world/lookup.js';
 import type { World } from '../../world/world.js';
+import { spaceCalls } from './space-calls.js';
 
 /** What a feature's context needs of its simulation. */
 export interface Host {
   readonly sim: Terrarium;
   readonly motion: MotionState;
+  readonly scenario: Scenario;
+  /** What one of a feature's components is called in `sim.components`. */
+  componentName(feature: Feature, name: string): string;
   ownFields(): ReadonlyMap<string, ComponentField>;
   announceBirth(birth: { child: number; parent: number; mate: number }): void;
 }
@@ -36,7 +41,8 @@ export function createContext(feature: Feature, scope: string, host: Host): Feat
 
   return {
     sim,
-    components: defineComponents(world, feature),
+    components: defineComponents(host, feature),
+    kinds: resolveKinds(host.scenario, feature),
     state: defineState(world, feature),
     column(column, Type) {
       const array = world.columns.obtain(scope ? `${scope}${name}.${column}` : column, Type);
@@ -78,6 +84,7 @@ export function createContext(feature: Feature, scope: string, host: Host): Feat
     },
     random: () => world.streams.get(scope + name)(),
 
+    ...spaceCalls(world),
     ...controlCalls(motion, name),
     ...lifeCalls(host),
   };
@@ -85,12 +92,13 @@ export function createContext(feature: Feature, scope: string, host: Host): Feat
 
 /** Each is allocated when it is first read. */
 function defineComponents(
-  world: World,
-  { name: feature, components = {} }: Feature,
+  { motion: { world }, componentName }: Host,
+  feature: Feature,
 ): FeatureContext['components'] {
   const arrays = {};
-  for (const [name, definitions] of Object.entries(components)) {
-    if (name in world.population.components) throw taken(`The feature "${feature}".components`, name);
+  for (const [name, definitions] of Object.entries(feature.components ?? {})) {
+    const listed = componentName(feature, name);
+    if (listed in world.population.components) throw taken(`The feature "${feature.name}".components`, name);
     const fields = Object.entries(definitions).map(([field, definition]): [string, Field] => {
       const {
         type,
@@ -100,17 +108,18 @@ function defineComponents(
       // As the array rounds it, or no value would ever equal the blank.
       return [field, { Type: type, stride: width, blank: new type(1).fill(initial)[0] }];
     });
-    const component = world.optional.define(name, Object.fromEntries(fields), true);
+    const component = world.optional.define(listed, Object.fromEntries(fields), true);
     Object.defineProperty(arrays, name, { get: () => component.arrays, enumerable: true });
   }
   return arrays;
 }
 
-function defineState(world: World, { name, state: start = {} }: Feature): object {
+function defineState(world: World, { name, state: start = {}, hashed }: Feature): object {
   const where = `The state of the feature "${name}"`;
   const state = copyJson(start, where);
   world.saved.set(`feature:${name}`, {
     save: () => (Object.keys(state).length > 0 ? copyJson(state, where) : undefined),
+    hashed: hashed && (() => hashed(state)),
     load: (saved: object) => Object.assign(state, saved),
   });
   return state;

@@ -1,6 +1,6 @@
 import type { Agent, Behaviour, BehaviourState } from '../../api/agent.js';
 import type { AnyFeature, ComponentField, Feature, FeatureContext } from '../../api/feature.js';
-import type { Species } from '../../api/scenario.js';
+import type { Scenario, Species } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
 import type { KnownBehaviours } from '../../features/behaviours/known.js';
 import type { MotionState } from '../../motion/state.js';
@@ -56,11 +56,19 @@ export class InstalledFeatures {
     }
   }
 
-  install(sim: Terrarium, motion: MotionState, runner: Runner, registered: Registered): void {
+  install(
+    sim: Terrarium,
+    motion: MotionState,
+    runner: Runner,
+    registered: Registered,
+    scenario: Scenario,
+  ): void {
     const { world } = motion;
     const host: Host = {
       sim,
       motion,
+      scenario,
+      componentName: (feature, name) => this.componentName(feature, name),
       ownFields: () => this.ownFields(registered),
       announceBirth: (birth) =>
         this.all.forEach(
@@ -76,8 +84,10 @@ export class InstalledFeatures {
       for (const system of feature.systems ?? []) {
         const { name } = system;
         const culprit = `The system "${name}" of the feature "${feature.name}"`;
+        const runsIf =
+          system.runsIf && ((): boolean => this.attempt(culprit, () => !!system.runsIf?.(context)) ?? false);
         runner.insert(
-          { name, builtIn, culprit, update: () => system.update(sim, context) },
+          { name, builtIn, culprit, runsIf, update: () => system.update(sim, context) },
           system,
           `${where}.systems.${name}`,
         );
@@ -94,17 +104,34 @@ export class InstalledFeatures {
       }
     }
     const joinable = this.all.filter(({ settings }) => settings);
-    if (joinable.length === 0) return;
+    const catchers = this.all.filter(({ onCatch }) => onCatch);
+    world.mayEat = (predator, prey) =>
+      catchers.every((feature) => this.notify(feature, 'onCatch', { predator, prey }) !== false);
     world.population.onSettings = (id, before) =>
       joinable.forEach((feature) => this.enrol(world, feature, id, before));
   }
 
-  contextOf(feature: AnyFeature): FeatureContext {
-    const context = this.contexts[this.all.indexOf(feature)];
+  /** Nothing for a built-in that a game's own feature stands in for. */
+  find(feature: AnyFeature): FeatureContext | undefined {
+    return this.contexts[this.all.indexOf(feature)];
+  }
+
+  contextOf(feature: AnyFeature, where = 'feature'): FeatureContext {
+    const context = this.find(feature);
     if (context) return context;
+    if (BUILT_IN_FEATURES.includes(feature))
+      throw new TerrariumError(
+        `${where}: your feature "${feature.name}" stands in for the built-in one. Rename it.`,
+      );
     throw new TerrariumError(
-      `feature: this simulation was not given ${show(feature?.name)}. Pass it in options.features.`,
+      `${where}: this simulation was not given ${show(feature?.name)}. Pass it in options.features.`,
     );
+  }
+
+  /** A built-in's component gives its name up to one of a game's own. */
+  private componentName(feature: Feature, name: string): string {
+    const yields = !this.own.includes(feature) && this.own.some(({ components = {} }) => name in components);
+    return yields ? `${feature.name}:${name}` : name;
   }
 
   /** Gives or takes a feature's components, as an agent's species now opts in or out. */
@@ -112,21 +139,38 @@ export class InstalledFeatures {
     const { name, components = {}, optional = [] } = feature;
     const { status, speciesIndex } = world.data;
     const isMember = !!settingsIn(world.species[speciesIndex[id]].settings, name);
-    if (!status[id] || isMember === !!(before && settingsIn(before, name))) return;
-    for (const component of world.optional.all) {
-      if (!Object.hasOwn(components, component.name) || optional.includes(component.name)) continue;
-      if (isMember) component.add(id);
-      else component.remove(id);
+    const had = before && settingsIn(before, name);
+    if (status[id] && isMember && had && feature.onChange)
+      this.notify(feature, 'onChange', this.contextOf(feature).sim.agent(id), had);
+    if (!status[id] || isMember === !!had) return;
+    for (const key in components) {
+      if (optional.includes(key)) continue;
+      const listed = this.componentName(feature, key);
+      const component = world.optional.all.find((other) => other.name === listed);
+      if (isMember) component?.add(id);
+      else component?.remove(id);
     }
     if (isMember && feature.onJoin) this.notify(feature, 'onJoin', this.contextOf(feature).sim.agent(id));
   }
 
   /** A hook runs in the middle of a change, which its failure must not cut short. */
-  private notify(feature: Feature, hook: 'onJoin' | 'onBirth', subject: object): void {
+  private notify(
+    feature: Feature,
+    hook: 'onJoin' | 'onChange' | 'onCatch' | 'onBirth',
+    ...args: unknown[]
+  ): unknown {
+    const run = feature[hook];
+    const culprit = run && `${hook} of the feature "${feature.name}"`;
+    return (
+      culprit && this.attempt(culprit, () => Reflect.apply(run, feature, [...args, this.contextOf(feature)]))
+    );
+  }
+
+  private attempt<Result>(culprit: string, run: () => Result): Result | undefined {
     try {
-      feature[hook]?.(subject as never, this.contextOf(feature));
+      return run();
     } catch (cause) {
-      this.faults.note(`${hook} of the feature "${feature.name}"`, cause);
+      this.faults.note(culprit, cause);
     }
   }
 
@@ -148,7 +192,7 @@ export class InstalledFeatures {
     };
   }
 
-  private ownFields({ world, components }: Registered): Map<string, ComponentField> {
+  ownFields({ world, components }: Registered): Map<string, ComponentField> {
     const ofFeatures = this.own.flatMap((feature) =>
       Object.entries<UserComponent>(this.contextOf(feature).components),
     );

@@ -3,7 +3,7 @@ import type { AnyFeature, Feature } from '../../api/feature.js';
 import { behaviourSchema } from '../../features/behaviours/known.js';
 import { ARRAY_TYPES } from '../../saves/array-types.js';
 import { settingsSchema } from '../../scenario/feature-settings.js';
-import { SPECIES_FIELDS } from '../../scenario/schema.js';
+import { SPECIES_FIELDS, WORLD_FIELDS } from '../../scenario/schema.js';
 import { BUILT_IN_FEATURES } from '../../systems/schedule.js';
 import { taken, unknownName } from '../../validation/errors.js';
 import { copyJson } from '../../validation/json.js';
@@ -38,18 +38,26 @@ const featureSchema = fields(
     settings: objectSchema,
     ranges: byName(listOf(between(-Infinity, Infinity), 2, 2)),
     check: callable,
+    kinds: objectSchema,
+    checkKind: callable,
     components: byName(byName(fieldSchema)),
     optional: listOf(componentName),
     state: objectSchema,
+    hashed: callable,
     events: listOf(nameSchema),
     systems: listOf(
-      fields({ before: nameSchema, after: nameSchema }, { name: nameSchema, update: callable }),
+      fields(
+        { before: nameSchema, after: nameSchema, runsIf: callable },
+        { name: nameSchema, update: callable },
+      ),
     ),
     behaviours: listOf(behaviourSchema),
     conditions: byName(callable),
     switches: SPECIES_FIELDS.switches,
     on: byName(callable),
     onJoin: callable,
+    onChange: callable,
+    onCatch: callable,
     onBirth: callable,
   },
   { name: featureName },
@@ -62,7 +70,8 @@ export function readFeatures(inputs: readonly AnyFeature[] = []): readonly Featu
   own.forEach((feature, i) => {
     const { name } = parse(featureSchema, feature, `options.features.${i}`);
     const isSetting = name in SPECIES_FIELDS || ['name', 'index', 'behaviours', 'areaShape'].includes(name);
-    if (names.has(name) || isSetting) throw taken(`options.features.${i}`, name);
+    const isField = feature.kinds && (name in WORLD_FIELDS || name === 'species');
+    if (names.has(name) || isSetting || isField) throw taken(`options.features.${i}`, name);
     names.add(name);
     checkParts(feature, `The feature "${name}"`);
   });
@@ -70,15 +79,16 @@ export function readFeatures(inputs: readonly AnyFeature[] = []): readonly Featu
 }
 
 function checkParts(feature: Feature, where: string): void {
-  const { settings = {}, ranges = {}, components = {}, optional = [], state = {} } = feature;
-  copyJson({ settings, state }, where);
-  const numbers = Object.entries(settings).flatMap(([key, value]) =>
+  const { settings = {}, kinds = {}, ranges = {}, components = {}, optional = [], state = {} } = feature;
+  copyJson({ settings, kinds, state }, where);
+  const numbers = Object.entries({ ...settings, ...kinds }).flatMap(([key, value]) =>
     typeof value === 'number' ? [key] : [],
   );
   for (const key in ranges)
     if (!numbers.includes(key))
       throw unknownName(`${where}.ranges`, 'number among its settings', key, numbers);
-  parse(settingsSchema(feature), settings, `${where}.settings`);
+  parse(settingsSchema(feature, settings), settings, `${where}.settings`);
+  parse(settingsSchema(feature, kinds), kinds, `${where}.kinds`);
   for (const name of optional)
     if (!Object.hasOwn(components, name))
       throw unknownName(`${where}.optional`, 'component', name, Object.keys(components));

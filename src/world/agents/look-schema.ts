@@ -57,6 +57,17 @@ const poses = fields({
   corpse: pose,
 });
 
+const field = text("a component's field, such as 'Thirst.level'", /^.+\..+$/);
+const bar = fields({
+  value: field,
+  max: either(`a number above 0, or ${field.expected}`, between(1e-9, 1e15), field),
+  colour: colourSchema,
+  width: between(1, 10_000),
+  height: between(0.1, 10_000),
+  offset: between(-10_000, 10_000),
+  always: flag,
+});
+
 export const lookSchema: Schema<Look> = fields({
   ...poses.properties,
   face: oneOf('rotate', 'flip', 'none'),
@@ -65,6 +76,7 @@ export const lookSchema: Schema<Look> = fields({
   visible: flag,
   heightScale: between(0, 100),
   shadow: between(0, 1),
+  bar: either('true, false or an object', flag, bar),
   variants: byName(poses),
 });
 

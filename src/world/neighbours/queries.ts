@@ -13,9 +13,10 @@ import {
   shapeSchema,
 } from '../../space/shape-schemas.js';
 import { colliderOf } from '../../space/shapes.js';
-import { between, fields, parse, speciesNamesSchema, whole } from '../../validation/schema.js';
+import { between, fields, flag, parse, speciesNamesSchema, whole } from '../../validation/schema.js';
 import { traitOf } from '../agents/traits.js';
 import { requireAgent, speciesAmong } from '../lookup.js';
+import { isClear, placeOf, rangeOf, sees } from '../sight/sight.js';
 import type { SpeciesState } from '../species.js';
 import type { World } from '../world.js';
 import * as LIMITS from '../../validation/limits.js';
@@ -23,6 +24,7 @@ import * as LIMITS from '../../validation/limits.js';
 const nearestSchema = fields({
   species: speciesNamesSchema,
   within: between(0, Infinity),
+  visible: flag,
 });
 /** A ray stops after 256 times the shorter side of a wrapping world. */
 const MAX_RAY_PIECES = 1024;
@@ -112,7 +114,7 @@ export function alongRay(world: World, ray: Segment, species?: SpeciesNames): nu
   for (let piece = 0; piece < Math.min(pieces, MAX_RAY_PIECES); piece++) {
     const x = wrap ? modulo(x1 + unitX * span * piece, width) : x1;
     const y = wrap ? modulo(y1 + unitY * span * piece, height) : y1;
-    const isClear = (distance: number): boolean =>
+    const isOpen = (distance: number): boolean =>
       !world.obstacles.blocks(x, y, x + unitX * distance, y + unitY * distance);
     const middle = { x: x + (unitX * span) / 2, y: y + (unitY * span) / 2 };
     const found = search(world, among, middle, span / 2, (dx, dy, body) => {
@@ -120,10 +122,10 @@ export function alongRay(world: World, ray: Segment, species?: SpeciesNames): nu
       const aside = dx * unitY - dy * unitX;
       const halfChord = Math.sqrt(body * body - aside * aside);
       const entry = Math.max(along - halfChord, 0);
-      return entry <= span && along + halfChord >= 0 && isClear(entry) ? entry : -1;
+      return entry <= span && along + halfChord >= 0 && isOpen(entry) ? entry : -1;
     });
     for (const id of found) hits.add(id);
-    if (!isClear(span)) break;
+    if (!isOpen(span)) break;
   }
   return [...hits];
 }
@@ -136,7 +138,7 @@ function aim(
   where: string,
 ): readonly SpeciesState[] {
   const { finder, shape } = world;
-  const { species, within = Infinity } = parse(nearestSchema, options, `${where}: options`);
+  const { species, within = Infinity, visible } = parse(nearestSchema, options, `${where}: options`);
   if (typeof from === 'number') {
     requireAgent(world, from, where);
     finder.from(from);
@@ -146,13 +148,14 @@ function aim(
     Object.assign(finder, { x: fit(x, shape.width), y: fit(y, shape.height), z: z ?? 0, asker: 0, view: -1 });
     finder.deep = z !== undefined && shape.depth > 0;
   }
-  finder.radius = within;
+  finder.radius = visible && typeof from === 'number' ? Math.min(within, rangeOf(world, from)) : within;
   return speciesAmong(world, species, where);
 }
 
 export function nearest(world: World, from: Point | number, options: NearestOptions = {}): number {
   const { finder, shape, data } = world;
   const among = aim(world, from, options, 'nearest');
+  if (options.visible) return widen(world, among, 1, true)[0] ?? 0;
   if (shape.search !== 'epd' || typeof from !== 'number') return finder.nearest(among);
   const hints = (finder.hints ??= new Int32Array(data.status.length));
   const hint = among.includes(world.species[data.speciesIndex[hints[from]]]) ? hints[from] : 0;
@@ -166,10 +169,18 @@ export function kNearest(
   options: NearestOptions = {},
 ): number[] {
   parse(kSchema, k, 'kNearest: k');
-  const among = aim(world, from, options, 'kNearest');
+  return widen(world, aim(world, from, options, 'kNearest'), k, options.visible);
+}
+
+/** The `k` nearest to where the finder has been pointed. */
+function widen(world: World, among: readonly SpeciesState[], k: number, visible = false): number[] {
   const { finder, shape, data } = world;
   const { x, y, z, deep, asker, radius: within } = finder;
   const agents = among.reduce((sum, species) => sum + species.living, 0);
+  const isVisible = (id: number): boolean =>
+    asker
+      ? sees(world, asker, placeOf(world, id))
+      : isClear(world, world.opaque, { x, y }, placeOf(world, id));
   // Begins with the disc that would hold k agents if they were spread evenly, and widens it until it does.
   for (let reach = Math.sqrt((shape.width * shape.height * (k + 1)) / (agents + 1)); ; reach *= 2) {
     const last = reach >= within || reach > shape.width + shape.height + shape.depth;
@@ -180,6 +191,9 @@ export function kNearest(
       world.work.distanceTerms += deep ? 3 : 2;
       return id !== asker && distance <= radius ? distance : -1;
     });
-    if (last || found.length >= k) return found.slice(0, k);
+    const kept: number[] = [];
+    for (let i = 0; i < found.length && kept.length < k; i++)
+      if (!visible || isVisible(found[i])) kept.push(found[i]);
+    if (last || kept.length === k) return kept;
   }
 }

@@ -28,6 +28,7 @@ export function layTerrain(world: World, shapes: readonly AnyShape[]): void {
     if (layer.solid) note(layer.terrainOf(1), `scenario.layers.${layer.name}`);
   for (const { settings } of world.species)
     checkTable(world, settings.terrain, `scenario.species.${settings.name}.terrain`);
+  checkTable(world, Object.fromEntries(world.shape.opaque.map((name) => [name, 0])), 'scenario.opaque');
   checkLaidTerrains(world, fields);
 }
 

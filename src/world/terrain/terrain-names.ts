@@ -50,8 +50,10 @@ export function checkLaidTerrains(world: World, fields: ReadonlyMap<string, stri
   }
 }
 
-const namedByTables = ({ species }: World): string[] =>
-  species.flatMap(({ settings }) => Object.keys(settings.terrain));
+const namedByTables = ({ species, shape }: World): string[] => [
+  ...shape.opaque,
+  ...species.flatMap(({ settings }) => Object.keys(settings.terrain)),
+];
 
 const meantBy = (name: string, named: readonly string[]): string | undefined =>
   named.includes(name) ? undefined : named.find((other) => isSlip(name, other));
