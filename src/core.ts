@@ -22,7 +22,7 @@ export type {
 export type { AgentLook, AgentLookChanges, Bar, Direction, Look, Pose } from './api/look.js';
 export type { FormationName, Goal, OrderEvent, SendOptions, Who } from './api/orders.js';
 export type { NearestOptions } from './api/queries.js';
-export type { PathOptions, Starts } from './api/routes.js';
+export type { PathCorner, PathOptions, Portal, PortalSettings, Starts } from './api/routes.js';
 export type { Scenario, Species, SpeciesNames, SpeciesSettings } from './api/scenario.js';
 export type { ObstacleOptions } from './api/terrain.js';
 export type {

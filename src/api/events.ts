@@ -24,6 +24,8 @@ export interface TerrariumEvents {
   arrived: OrderEvent;
   /** In place of `arrived`: it has come as near to its goal as it can, or its quarry is gone. */
   unreachable: OrderEvent;
+  /** It has come out of a portal, at (x, y). */
+  crossed: { id: number; species: string; portal: number; x: number; y: number };
   damaged: DamageEvent;
   /** A projectile has hit an agent. `damaged` follows, if that has health. */
   hit: ProjectileEvent & { id: number; species: string };

@@ -3,6 +3,7 @@ import type { AnyShape, Point, Rectangle, Shape } from '../math/geometry.js';
 import type { BiteSettings, HealthSettings, ProjectileSettings } from './combat.js';
 import type { Features, FeatureSettings } from './feature.js';
 import type { Look } from './look.js';
+import type { PortalSettings } from './routes.js';
 
 /** Plain JSON that describes a world. Units are pixels, seconds and degrees. Every field has a default. */
 export interface Scenario {
@@ -30,6 +31,8 @@ export interface Scenario {
   /** @deprecated It has no effect: routes follow the shapes of obstacles, at any scale. */
   flowCellSize?: number;
   obstacles?: readonly AnyShape[];
+  /** Stairs, jumps, teleporters and gates that paths may take. */
+  portals?: readonly PortalSettings[];
   /** The terrains that block sight. Default `['wall']`. */
   opaque?: readonly string[];
   /** Kinds of projectile by name, for `sim.fire`. */

@@ -15,7 +15,7 @@ import type { AgentLook, Looks } from './look.js';
 import type { Orders } from './orders.js';
 import type { Queries } from './queries.js';
 import type { Recorder, RecorderOptions } from './recorder.js';
-import type { RouteQueries } from './routes.js';
+import type { PortalCalls, RouteQueries } from './routes.js';
 import type { Scenario, Species, SpeciesNames, SpeciesSettings } from './scenario.js';
 import type { Sight } from './sight.js';
 import type { Terrain } from './terrain.js';
@@ -78,7 +78,8 @@ export interface ComponentOptions<Component = Record<string, NumberArray>> {
 }
 
 /** A running simulation. Where a method takes or returns an entity id, 0 means nobody. */
-export interface Terrarium extends Bodies, Combat, Sight, Orders, Queries, RouteQueries, Looks, Terrain {
+export interface Terrarium
+  extends Bodies, Combat, Sight, Orders, Queries, PortalCalls, RouteQueries, Looks, Terrain {
   readonly seed: string | number;
   readonly kernel: 'simd' | 'js';
   readonly width: number;

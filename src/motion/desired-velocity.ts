@@ -43,8 +43,9 @@ class DesiredVelocity {
     this.weight = 0;
     this.distance = distance;
     this.toCorner = routes.toCorner < routes.distance ? routes.toCorner + 2 * settings.radius : distance;
-    this.stopIn = !goal.ends ? Infinity : routes.unreachable ? distance : distance - goal.within;
-    const quarry = routes.unreachable ? 0 : goal.quarry;
+    this.stopIn =
+      !goal.ends || routes.toPortal ? Infinity : routes.unreachable ? distance : distance - goal.within;
+    const quarry = routes.unreachable || routes.toPortal ? 0 : goal.quarry;
     const { x, y } = data.velocity;
     this.receding = quarry === 0 ? 0 : Math.max(x[quarry] * this.x + y[quarry] * this.y, 0);
   }

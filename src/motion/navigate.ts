@@ -33,13 +33,14 @@ export function plan(motion: MotionState, species: SpeciesState, id: number): bo
 export function follow(motion: MotionState, species: SpeciesState, id: number): number {
   const { world, progress, detours } = motion;
   const { solid } = species.settings;
-  if (goal.ends && isThere(world, species, id)) {
+  const ends = goal.ends && !motion.routes.toPortal;
+  if (ends && isThere(world, species, id)) {
     progress.keepUp(id);
     return THERE;
   }
   if (solid) detours.follow(id);
   const stalled = progress.update(species, id);
-  if (goal.ends && settle(motion, species, id, stalled)) return CROWDED_OUT;
+  if (ends && settle(motion, species, id, stalled)) return CROWDED_OUT;
   if (solid && stalled) detours.seek(species, id);
   if (goal.separates && !solid && !species.cellular) separate(motion, species, id);
   return MOVING;

@@ -23,6 +23,8 @@ export class Aim {
   waiting = false;
   /** Whether the path ends short of the goal. */
   unreachable = false;
+  /** Whether it ends at a portal instead. `distance` then counts what lies beyond that too. */
+  toPortal = false;
 
   /** Where the agent that was last aimed is. */
   fromX = 0.5;

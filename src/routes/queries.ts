@@ -1,5 +1,5 @@
 // The checked forms of a user's questions about paths.
-import type { PathOptions, Starts } from '../api/routes.js';
+import type { PathCorner, PathOptions, Starts } from '../api/routes.js';
 import type { AnyShape, Point } from '../math/geometry.js';
 import { pointSchema } from '../space/shape-schemas.js';
 import { colliderOf } from '../space/shapes.js';
@@ -33,10 +33,28 @@ export function findPath(
   from: Point | number,
   to: Point,
   options: PathOptions,
-): Point[] | null {
+): PathCorner[] | null {
   const start = startOf(world, from, speciesIn(world, options, 'findPath'), 'findPath: from');
   const goal = parse(pointSchema, to, 'findPath: to');
-  const { query, pathfinder } = routes.planner;
+  if (routes.portals.byId.size === 0) return cornersOfWalk(routes, start, goal);
+  const corners: PathCorner[] = [];
+  let here = start;
+  for (let step = routes.networks.of(start).plan(start, [goal], 'cost'); step; step = step.next) {
+    const { link } = step;
+    corners.push(...(cornersOfWalk(routes, here, link?.entry ?? goal) ?? []));
+    if (!link) return corners;
+    corners[corners.length - 1].portal = link.id;
+    corners.push({ ...link.exit });
+    here = { ...start, ...link.exit };
+  }
+  return null;
+}
+
+function cornersOfWalk(
+  { planner: { query, pathfinder } }: Routes,
+  start: Start,
+  goal: Point,
+): Point[] | null {
   if (!plot(query, start, goal)) return null;
 
   const { points, count } = pathfinder.solve(query);
@@ -66,7 +84,16 @@ export function wouldCutOff(
   const trialQuery = routes.planner.queryPast(colliderOf(shape, world.lattice));
   const forbids = (start: Start): boolean =>
     (start.species?.ground ?? world.obstacles).speedOn(shape.terrain ?? 'wall') === 0;
-  const hasPath = (by: PathQuery, start: Start): boolean => goals.some((goal) => plot(by, start, goal));
+  const hasPath = (by: PathQuery, start: Start): boolean => {
+    const links = routes.portals.byId.size > 0 ? routes.networks.of(start).links : [];
+    const reached = new Set<Point>([start]);
+    for (const { x, y } of reached) {
+      const here = { ...start, x, y };
+      if (goals.some((goal) => plot(by, here, goal))) return true;
+      for (const { entry, exit } of links) if (!reached.has(exit) && plot(by, here, entry)) reached.add(exit);
+    }
+    return false;
+  };
   return starts.some((start) => forbids(start) && !hasPath(trialQuery, start) && hasPath(query, start));
 }
 

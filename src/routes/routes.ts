@@ -9,10 +9,19 @@ import { GoalGuide } from './following/goal-guide.js';
 import type { Guide } from './following/guide.js';
 import { PathBudget, type SavedPathBudget } from './path-budget.js';
 import { Planner } from './planner.js';
+import { Networks } from './portals/networks.js';
+import { PortalGuide } from './portals/portal-guide.js';
+import { Portals, type Link } from './portals/portals.js';
 
 /** The names of the two sets of columns. A behaviour may lead an agent one path while its destination pulls another. */
 const GOAL_PATH = 'way';
 const DESTINATION_PATH = 'destinationWay';
+/** The same for the choices between portals, and the path to the one that leads to a destination. */
+const GOAL_CHOICE = 'choice';
+const DESTINATION_CHOICE = 'destinationChoice';
+const PORTAL_PATH = 'portalWay';
+/** Seconds for which an agent that is not aimed again, as one that coasts, is still bound for its portal. */
+const BOUND_SECONDS = 0.3;
 /** Ticks between two clear-outs of the paths of the removed. */
 const PRUNE_TICKS = 64;
 
@@ -22,17 +31,23 @@ type SavedLists = [number, number[]][];
 interface SavedRoutes extends SavedPathBudget {
   toGoals: SavedLists;
   toDestinations: SavedLists;
+  toPortals?: SavedLists;
 }
 
 /** Leads agents to their goals and destinations. Where nothing is in the way it keeps no state. */
 export class Routes extends Aim {
+  readonly portals: Portals;
   private tools?: Planner;
+  private portalNetworks?: Networks;
+  private choosers?: { goal: PortalGuide; destination: PortalGuide };
+  private toPortals?: GoalGuide;
   private budget?: PathBudget;
   private toGoals?: GoalGuide;
   private toDestinations?: DestinationGuide;
 
   constructor(private readonly world: World) {
     super();
+    this.portals = new Portals(world);
     world.saved.set('routes', {
       save: () => this.save((id) => id),
       hashed: () => this.save((id) => world.data.serial[id]),
@@ -42,6 +57,10 @@ export class Routes extends Aim {
 
   get planner(): Planner {
     return (this.tools ??= new Planner(this.world));
+  }
+
+  get networks(): Networks {
+    return (this.portalNetworks ??= new Networks(this.world, this.planner, this.portals));
   }
 
   /** Call it on every tick for an agent that is under way. The goal may move or change between calls. */
@@ -56,8 +75,8 @@ export class Routes extends Aim {
       this.goalX = modulo(this.goalX, shape.width);
       this.goalY = modulo(this.goalY, shape.height);
     }
-    if (isOpen(species)) this.aimAcrossOpenGround(id);
-    else this.goalGuide().lead(id, species);
+    if (this.portals.byId.size > 0) this.leadByPortals(id, species);
+    else this.walk(id, species);
     this.quarry = 0;
   }
 
@@ -75,29 +94,56 @@ export class Routes extends Aim {
     const { destination, navigation } = species.settings;
     if (!destination) return this.wait();
     this.locate(id, species);
+    const { periodX, periodY } = this.world;
+    this.goalX = periodX > 0 ? modulo(destination[0].x, periodX) : destination[0].x;
+    this.goalY = periodY > 0 ? modulo(destination[0].y, periodY) : destination[0].y;
+    if (navigation === 'flow' && this.portals.byId.size > 0) {
+      const chooser = this.portalGuides().destination;
+      const link = chooser.choose(id, species, this.budgetNow(), destination);
+      if (link) return this.leadTo(link, id, species, chooser, this.portalPathGuide());
+    }
     if (navigation === 'local' || isOpen(species)) {
       this.toDestinations?.follower.forget(id);
       return this.atNearest(destination, this.world);
     }
-    const { periodX, periodY } = this.world;
-    this.goalX = periodX > 0 ? modulo(destination[0].x, periodX) : destination[0].x;
-    this.goalY = periodY > 0 ? modulo(destination[0].y, periodY) : destination[0].y;
     this.destinationGuide().lead(id, species);
   }
 
   /** Whether the last `aimAtDestination` of an agent gave it a path that keeps clear of walls. */
   leadsToDestination(id: number): boolean {
-    return this.toDestinations?.leads(id) === true;
+    return this.toDestinations?.leads(id) === true || this.linkAhead(id) !== undefined;
+  }
+
+  /** The way through a portal that an agent is making for. */
+  linkAhead(id: number): Link | undefined {
+    if (this.portals.byId.size === 0) return undefined;
+    const { goal, destination } = this.portalGuides();
+    const since = this.world.tick - BOUND_SECONDS * this.world.tickRate;
+    const { link, ledAt } =
+      goal.choices.link[id] !== 0 && goal.choices.ledAt[id] >= since ? goal.choices : destination.choices;
+    return ledAt[id] >= since ? this.portals.links.get(link[id]) : undefined;
   }
 
   /** How hard a destination pulls after `aimAtDestination`. It fades within the destination's radius. */
   pull({ destinationWeight, destinationRadius }: Species): number {
-    return destinationWeight * (this.distance < destinationRadius ? this.distance / destinationRadius : 1);
+    return (
+      destinationWeight *
+      (this.distance < destinationRadius && !this.toPortal ? this.distance / destinationRadius : 1)
+    );
   }
 
   /** Drops an agent's path, when it has arrived or its goal is withdrawn. The removed need no call. */
   forget(id: number): void {
     this.toGoals?.follower.forget(id);
+    if (this.portals.edits > 0) this.portalGuides().goal.forget(id);
+  }
+
+  /** Drops all that is known of the paths of one that has come out of a portal. */
+  startAfresh(id: number): void {
+    this.forget(id);
+    this.toDestinations?.follower.forget(id);
+    this.toPortals?.follower.forget(id);
+    this.portalGuides().destination.forget(id);
   }
 
   /** The corners that an agent has ahead of it, as far as they are known. Across open ground it has none. */
@@ -118,8 +164,58 @@ export class Routes extends Aim {
   private locate(id: number, { cellular }: SpeciesState): void {
     const { data, board, lattice } = this.world;
     const cells = cellular && !data.puppet[id] ? board?.cells : undefined;
+    this.toPortal = false;
     this.fromX = cells ? Math.fround(lattice.centreX(cells.column[id], cells.row[id])) : data.position.x[id];
     this.fromY = cells ? Math.fround(lattice.centreY(cells.row[id])) : data.position.y[id];
+  }
+
+  private walk(id: number, species: SpeciesState, guide?: GoalGuide): void {
+    if (isOpen(species)) this.aimAcrossOpenGround(id);
+    else (guide ?? this.goalGuide()).lead(id, species);
+  }
+
+  /** If the walk that was chosen has been cut since, it chooses once more, so that no order ends for want of a second look. */
+  private leadByPortals(id: number, species: SpeciesState): void {
+    const chooser = this.portalGuides().goal;
+    const { goalX, goalY, quarry } = this;
+    for (let tries = 0; tries < 2; tries++) {
+      const link = chooser.choose(id, species, this.budgetNow());
+      this.toPortal = false;
+      if (link) this.leadTo(link, id, species, chooser);
+      else this.walk(id, species);
+      this.goalX = goalX;
+      this.goalY = goalY;
+      this.quarry = quarry;
+      if (!this.unreachable || tries > 0 || !chooser.doubt(id)) return;
+      this.toGoals?.follower.forget(id);
+    }
+  }
+
+  private leadTo(
+    { entry }: Link,
+    id: number,
+    species: SpeciesState,
+    chooser: PortalGuide,
+    guide?: GoalGuide,
+  ): void {
+    this.goalX = entry.x;
+    this.goalY = entry.y;
+    this.quarry = 0;
+    this.walk(id, species, guide);
+    this.distance += chooser.choices.beyond[id];
+    this.toPortal = true;
+  }
+
+  private portalGuides(): NonNullable<Routes['choosers']> {
+    if (this.choosers) return this.choosers;
+    const [goal, destination] = [GOAL_CHOICE, DESTINATION_CHOICE].map(
+      (name) => new PortalGuide(this.world, this, this.portals, this.networks, name),
+    );
+    return (this.choosers = { goal, destination });
+  }
+
+  private portalPathGuide(): GoalGuide {
+    return (this.toPortals ??= new GoalGuide(this.world, this, this.budgetNow(), PORTAL_PATH));
   }
 
   private aimAcrossOpenGround(id: number): void {
@@ -151,6 +247,7 @@ export class Routes extends Aim {
     if (tick % PRUNE_TICKS === 0) {
       this.toGoals?.follower.prune();
       this.toDestinations?.follower.prune();
+      this.toPortals?.follower.prune();
     }
     return budget;
   }
@@ -165,6 +262,7 @@ export class Routes extends Aim {
         ...this.budget.save(),
         toGoals: listsOf(this.toGoals),
         toDestinations: listsOf(this.toDestinations),
+        toPortals: this.portals.edits > 0 ? listsOf(this.toPortals) : undefined,
       }
     );
   }
@@ -177,8 +275,9 @@ export class Routes extends Aim {
     if (byName.has(`${GOAL_PATH}.flags`)) this.toGoals = new GoalGuide(world, this, budget, GOAL_PATH);
     if (byName.has(`${DESTINATION_PATH}.flags`))
       this.toDestinations = new DestinationGuide(world, this, budget, DESTINATION_PATH);
-    for (const name of ['toGoals', 'toDestinations'] as const) {
-      for (const [id, list] of saved[name]) this[name]?.follower.lists.set(id, Float64Array.from(list));
+    if (byName.has(`${PORTAL_PATH}.flags`)) this.toPortals = new GoalGuide(world, this, budget, PORTAL_PATH);
+    for (const name of ['toGoals', 'toDestinations', 'toPortals'] as const) {
+      for (const [id, list] of saved[name] ?? []) this[name]?.follower.lists.set(id, Float64Array.from(list));
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { Feature } from '../api/feature.js';
+import type { Portal } from '../api/routes.js';
 import type { Scenario, SpeciesNames } from '../api/scenario.js';
 import type { KnownBehaviours } from '../features/behaviours/known.js';
 import type { Point, Shape } from '../math/geometry.js';
@@ -31,12 +32,18 @@ export class LiveScenario {
     return resolveAllSpecies(scenario, this.shape, this.known, this.features);
   }
 
-  copy(obstacles: Shape[]): Scenario {
+  copy(obstacles: Shape[], portals: Portal[] = []): Scenario {
     const { capacity } = this.shape;
     // The default capacity follows from the species, which may change; the arrays do not.
     const pinned = resolveWorld(this.scenario).capacity === capacity ? {} : { capacity };
     return copyJson(
-      { version: 1, ...this.scenario, ...pinned, obstacles: obstacles.length > 0 ? obstacles : undefined },
+      {
+        version: 1,
+        ...this.scenario,
+        ...pinned,
+        obstacles: obstacles.length > 0 ? obstacles : undefined,
+        portals: portals.length > 0 ? portals : undefined,
+      },
       'scenario',
     );
   }

@@ -5,6 +5,7 @@ import { lifeSettingsSchema } from '../automata/layers/life.js';
 import { ecologyFields } from '../features/ecology/settings.js';
 import { evolvesSchema } from '../features/evolution/settings.js';
 import { MAX_HEEDED, MIN_BIN_LIMIT } from '../kernels/memory.js';
+import { portalSchema } from '../routes/portals/portals.js';
 import { destinationSchema, shapeSchema, terrainTableSchema } from '../space/shape-schemas.js';
 import { MOST_TERRAINS } from '../space/terrain-map.js';
 import { BUILT_IN_FEATURES } from '../systems/schedule.js';
@@ -117,6 +118,7 @@ export const WORLD_FIELDS = {
   ),
   flowCellSize: somePixels,
   obstacles: listOf(shapeSchema, LIMITS.obstacles),
+  portals: listOf(portalSchema, LIMITS.portals),
   opaque: terrainNames,
   life: lifeSettingsSchema,
   layers: byName(layerSchema),

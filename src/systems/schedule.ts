@@ -11,6 +11,7 @@ import { orders } from '../features/orders/system.js';
 import { projectiles } from '../features/projectiles/projectiles.js';
 import { timedTraits } from '../features/timed-traits/timed-traits.js';
 import { Swaps } from '../motion/cell-swaps.js';
+import { crossing } from '../motion/crossing.js';
 import type { MotionState } from '../motion/state.js';
 import { avoiding } from './avoiding.js';
 import { binning } from './binning.js';
@@ -35,8 +36,11 @@ export const BUILT_IN_FEATURES: readonly AnyFeature[] = [
   fog,
 ];
 
+/** By name. One with `runsIf` is there only while that is true. */
+export type Schedule = Record<string, (() => void) | { runsIf(): boolean; update(): void }>;
+
 /** One tick, in order. All agents sense before any moves, and births and removals are applied between systems. */
-export function createSchedule(motion: MotionState, orderState: OrderState): Record<string, () => void> {
+export function createSchedule(motion: MotionState, orderState: OrderState): Schedule {
   const { world } = motion;
   const swaps = world.board && new Swaps(motion, world.board);
   const batch = new BatchView(motion);
@@ -50,6 +54,7 @@ export function createSchedule(motion: MotionState, orderState: OrderState): Rec
     orders: () => orders(orderState),
     hunting: () => hunting(motion),
     avoiding: () => avoiding(motion),
+    crossing: { runsIf: () => motion.routes.portals.edits > 0, update: () => crossing(motion) },
     moving: () => moving(motion),
     bodies: () => bodies(bodyState),
     consumption: () => consumption(motion),

@@ -16,6 +16,7 @@ export function createTerrarium(scenario: Scenario = {}, options: TerrariumOptio
   const world = sim.state;
   try {
     layTerrain(world, scenario.obstacles ?? []);
+    scenario.portals?.forEach((portal, i) => sim.motion.routes.portals.add(portal, `scenario.portals.${i}`));
     let vacant = world.lattice.columns * world.lattice.rows;
     for (const species of world.species) {
       const { name, count } = species.settings;

@@ -1,10 +1,12 @@
 import type { World as EcsWorld } from 'bitecs';
+import type { Portal } from '../api/routes.js';
 import type { Scenario, Species } from '../api/scenario.js';
 import type { Corpse } from '../api/terrarium.js';
 import type { AnyLayer } from '../automata/layers.js';
 import type { Components } from '../components/components.js';
 import type { Work } from '../kernels/kernels.js';
 import type { Grid, Shape } from '../math/geometry.js';
+import type { MotionState } from '../motion/state.js';
 import type { LiveScenario } from '../scenario/live-scenario.js';
 import type { World } from '../world/world.js';
 import type { Runner } from './runner.js';
@@ -12,6 +14,7 @@ import type { Runner } from './runner.js';
 /** What a simulation shows of itself. `Simulation` adds the methods. */
 export abstract class Properties {
   abstract readonly state: World;
+  abstract readonly motion: MotionState;
   abstract readonly live: LiveScenario;
   abstract readonly runner: Runner;
 
@@ -40,7 +43,7 @@ export abstract class Properties {
     return this.state.shape.capacity;
   }
   get scenario(): Scenario {
-    return this.live.copy([...this.obstacles.values()]);
+    return this.live.copy([...this.obstacles.values()], [...this.portals.values()]);
   }
   get species(): readonly Species[] {
     return this.state.species.map(({ settings }) => settings);
@@ -68,6 +71,9 @@ export abstract class Properties {
   }
   get obstacles(): ReadonlyMap<number, Shape> {
     return this.state.obstacles.shapes;
+  }
+  get portals(): ReadonlyMap<number, Portal> {
+    return this.motion.routes.portals.byId;
   }
   get opaque(): readonly string[] {
     return this.state.shape.opaque;

@@ -1,5 +1,6 @@
 import type { System, Terrarium } from '../api/terrarium.js';
 import type { MotionState } from '../motion/state.js';
+import type { Schedule } from '../systems/schedule.js';
 import { taken, TerrariumError, unknownName } from '../validation/errors.js';
 import { callable, fields, having, nameSchema, parse } from '../validation/schema.js';
 import { clearObstacles, undoBurials } from '../world/agents/eviction.js';
@@ -42,9 +43,13 @@ export class Runner {
 
   constructor(
     private readonly motion: MotionState,
-    schedule: Record<string, () => void>,
+    schedule: Schedule,
   ) {
-    this.entries = Object.entries(schedule).map(([name, update]) => entryOf(name, update, true));
+    this.entries = Object.entries(schedule).map(([name, system]) =>
+      typeof system === 'function'
+        ? entryOf(name, system, true)
+        : { ...entryOf(name, system.update, true), ...system },
+    );
   }
 
   get names(): string[] {

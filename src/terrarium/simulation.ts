@@ -5,7 +5,7 @@ import type { AgentLook, AgentLookChanges } from '../api/look.js';
 import type { Goal, SendOptions, Who } from '../api/orders.js';
 import type { NearestOptions } from '../api/queries.js';
 import type { Recorder, RecorderOptions } from '../api/recorder.js';
-import type { PathOptions, Starts } from '../api/routes.js';
+import type { PathCorner, PathOptions, PortalSettings, Starts } from '../api/routes.js';
 import type { Scenario, SpeciesNames, SpeciesSettings } from '../api/scenario.js';
 import type { ObstacleOptions } from '../api/terrain.js';
 import type {
@@ -281,6 +281,13 @@ export class Simulation extends FeatureCalls implements Terrarium {
     return this.state.obstacles.remove(parse(idSchema, id, 'removeObstacle: id'));
   }
 
+  addPortal(portal: PortalSettings): number {
+    return this.motion.routes.portals.add(portal, 'addPortal: portal');
+  }
+  removePortal(id: number): boolean {
+    return this.motion.routes.portals.remove(parse(idSchema, id, 'removePortal: id'));
+  }
+
   isBlocked(place: Point | Segment, species?: SpeciesNames): boolean {
     return isBlocked(this.state, place, species);
   }
@@ -317,7 +324,7 @@ export class Simulation extends FeatureCalls implements Terrarium {
     return sightOf(this.state, id);
   }
 
-  findPath(from: Point | number, to: Point, options: PathOptions = {}): Point[] | null {
+  findPath(from: Point | number, to: Point, options: PathOptions = {}): PathCorner[] | null {
     return findPath(this.state, this.motion.routes, from, to, options);
   }
   wouldCutOff(

@@ -17,6 +17,7 @@ export const cells = 4096 * 4096;
 export const cellsAcross = 65_535;
 export const obstacles = 200_000;
 export const polygonPoints = 4096;
+export const portals = 256;
 export const destinations = 1024;
 /** In flight at once. */
 export const projectiles = 50_000;

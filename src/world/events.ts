@@ -25,7 +25,7 @@ export class Events {
   /** A list is replaced, never changed, so that a listener can come or go while it is being called. */
   readonly listeners = new Map<EventName, readonly Listener[]>();
   /** The built-in events, and those of features. */
-  readonly names = new Set<string>(EVENT_NAMES);
+  readonly names = new Set<string>([...EVENT_NAMES, 'crossed']);
   /** Not yet delivered, oldest first. */
   queue: [EventName, object][] = [];
 

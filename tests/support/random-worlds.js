@@ -8,7 +8,7 @@ import { attempt, EDITS, marsh } from '../simulation/invariants.js';
 const WIDTH = 400;
 const HEIGHT = 300;
 const EVENTS =
-  'spawned removed consumed behaviourChanged speciesChanged arrived unreachable damaged hit projectileEnded'.split(
+  'spawned removed consumed behaviourChanged speciesChanged arrived unreachable damaged hit projectileEnded crossed'.split(
     ' ',
   );
 
@@ -224,6 +224,15 @@ export const SETTINGS = {
       { x: 0, y: dice.below(HEIGHT), width: WIDTH, height: 30, terrain: 'road' },
     ],
   }),
+  portals: (dice) => ({
+    obstacles: [{ x: 240, y: 0, width: 6, height: HEIGHT }],
+    portals: several(3, () => ({
+      from: somewhere(dice),
+      to: somewhere(dice),
+      oneWay: dice.pick(true, false),
+      seconds: dice.pick(0, 0.2),
+    })),
+  }),
   marsh: () => ({
     layers: { marsh: { type: 'custom', rule: 'marsh', shape: 'hex', cellSize: 40, rate: 3 } },
   }),
@@ -280,6 +289,10 @@ export const ACTIONS = {
   ),
   daze: onAgent((sim, id, a, b) => sim.setTraits(id, { speed: a, size: 0.5 + b }, { seconds: b })),
   look: onAgent((sim, id) => [sim.sightOf(id), sim.nearest(id, { visible: true }), sim.healthOf(id)]),
+  portal: (sim, a, b, c) =>
+    c < 0.3
+      ? sim.removePortal(among([0, ...sim.portals.keys()], a))
+      : sim.addPortal({ from: pointAt(sim, a, b), to: pointAt(sim, b, c) }),
   calm: (sim) => sim.agents().forEach((id) => sim.setTraits(id, null)),
   write: onAgent((sim, id, a, b) => {
     const { Position, Velocity } = sim.components;

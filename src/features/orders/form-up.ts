@@ -4,7 +4,7 @@ import { beside, gap, isClear, unit, unwrap } from '../../motion/free-ground.js'
 import { paceOf } from '../../motion/pace.js';
 import type { World } from '../../world/world.js';
 import type { OrderBook } from './book.js';
-import { IN_FORMATION } from './columns.js';
+import { IN_FORMATION, TRAVELLING } from './columns.js';
 import { cornersBetween, layCorridor, sectionBefore } from './corridor.js';
 import type { FormationMove } from './formation-move.js';
 import { extent, mean, slotAt, type Formation } from './formations.js';
@@ -17,7 +17,7 @@ const FORMING_SPEED = 0.75;
 /** The most time that it is given to turn round first. */
 const MOST_TURNING_SECONDS = 3;
 
-/** Plans a move, and gives each member its offset. Returns nothing while the way is not known yet. */
+/** Plans a move, and gives each member its offset. Returns nothing while the way is not known yet, or has a portal on it. */
 export function formUp(
   book: OrderBook,
   members: readonly number[],
@@ -37,6 +37,10 @@ export function formUp(
   routes.goalY = order.y[members[nearest]];
   routes.aim(members[nearest]);
   if (routes.waiting) return undefined;
+  if (routes.toPortal) {
+    for (const id of members) order.stage[id] = TRAVELLING;
+    return undefined;
+  }
   const { endX, endY, unreachable: cutOff } = routes;
 
   const classes = sizeClassesOf(world, members, formation);

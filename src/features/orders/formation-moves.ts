@@ -33,14 +33,16 @@ export class FormationMoves implements SavedSubject {
   form(waiting: readonly number[]): void {
     const { queues, lastOrders } = this.book;
     const order = this.book.Order.arrays;
-    const byFormation = groupBy([...waiting, ...this.inFormation()], (id) =>
+    const awaited = new Set(this.atPortals());
+    const byFormation = groupBy([...waiting, ...this.inFormation(), ...awaited], (id) =>
       formationKey(queues.formationOf(id)),
     );
     const parties = [...byFormation.values()].flatMap((ids) => [
       ...groupBy(ids, (id) => `${order.x[id]} ${order.y[id]}`).values(),
     ]);
     for (const members of parties) {
-      if (!members.some((id) => order.stage[id] === FORMING_UP)) continue;
+      if (!members.some((id) => order.stage[id] === FORMING_UP) || members.some((id) => awaited.has(id)))
+        continue;
       if (members.every((id) => lastOrders.repeatedOutcome(id) !== 0)) {
         // They stand there already, which `journey` will find.
         for (const id of members) order.stage[id] = TRAVELLING;
@@ -84,6 +86,17 @@ export class FormationMoves implements SavedSubject {
 
   load(saved: [number, FormationMove][]): void {
     for (const [number, move] of saved) this.byNumber.set(number, move);
+  }
+
+  /** Members that are on their way through a portal, whom the rest wait for. */
+  private atPortals(): number[] {
+    const { Order, world, routes, queues, motion } = this.book;
+    if (routes.portals.byId.size === 0) return [];
+    const isComing = (id: number): boolean =>
+      Order.arrays.stage[id] === TRAVELLING && !!routes.linkAhead(id) && !motion.progress.isBlocked(id);
+    return world.population
+      .list(world.species)
+      .filter((id) => Order.has(id) && isComing(id) && queues.formationOf(id));
   }
 
   private inFormation(): number[] {

@@ -27,7 +27,9 @@ export function travel(book: OrderState, species: SpeciesState, id: number): voi
   const order = book.Order.arrays;
   const goesOn = book.queues.goesOn(id);
   if (!aim(book, species, id, order.stage[id] === TO_SLOT)) return halt(world, species, id);
-  if (order.stage[id] === TRAVELLING) {
+  // Slots and formations wait until the last portal is behind it.
+  const { toPortal } = book.routes;
+  if (order.stage[id] === TRAVELLING && !toPortal) {
     order.cutOff[id] = Number(book.routes.unreachable);
     if (staysPut(book, species, id)) return finish(book, species, id, goesOn);
     if (book.queues.formationOf(id)) {
@@ -37,7 +39,7 @@ export function travel(book: OrderState, species: SpeciesState, id: number): voi
     if (!goesOn && needsSlot(book, species, id) && !aim(book, species, id, true))
       return halt(world, species, id);
   }
-  const passes = goesOn && order.cutOff[id] === 0;
+  const passes = goesOn && order.cutOff[id] === 0 && !toPortal;
   if (passes && isPassing(book, species, id)) return finish(book, species, id, true);
   const outcome = follow(motion, species, id);
   if (outcome === MOVING) {

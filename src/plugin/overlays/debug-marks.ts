@@ -44,6 +44,15 @@ export function drawBins(
   for (let y = 0; y <= sim.height; y += bin.height) graphics.lineBetween(0, y, sim.width, y);
 }
 
+/** A ring at each end that can be entered, and a faint line between the two. */
+export function drawPortals(graphics: Graphics, sim: Terrarium, width: number): void {
+  for (const { from, to, oneWay } of sim.portals.values()) {
+    graphics.lineStyle(width, PATH, 0.35).lineBetween(from.x, from.y, to.x, to.y);
+    for (const { x, y } of oneWay ? [from] : [from, to])
+      graphics.lineStyle(2 * width, PATH).strokeCircle(x, y, 8 * width);
+  }
+}
+
 /** Joins points from a start, each by the shorter way round a wrapping world, and returns them as it has drawn them. */
 function drawPath(graphics: Graphics, sim: Terrarium, start: Point, points: readonly Point[]): Point[] {
   const [across, down] = periodsOf(sim);

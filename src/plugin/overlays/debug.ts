@@ -15,7 +15,7 @@ import { appearanceOf, cameraShowing, toSceneMatrix } from '../coordinates/place
 import type { DisplayObject } from '../drawing/display-tree.js';
 import { checkSpecies, type Link } from '../links/link.js';
 import type { LinkedView } from '../links/links.js';
-import { BEHAVIOUR_COLOURS, drawBins, drawMarks, type MarkedView } from './debug-marks.js';
+import { BEHAVIOUR_COLOURS, drawBins, drawMarks, drawPortals, type MarkedView } from './debug-marks.js';
 import { drawObstacles, TerrainColours } from './terrain.js';
 import { TickSampler } from './tick-sampler.js';
 
@@ -134,6 +134,7 @@ export function showDebug(view: LinkedView<'tree'> & MarkedView, options: DebugO
       panel.setAlpha(alpha).setVisible(visible && Number.isFinite(lineWidth));
       if (!panel.visible) return;
       if (settings.terrain) drawObstacles(graphics, view.sim, colours, 2 * lineWidth, 0.35);
+      if (settings.ways) drawPortals(graphics, view.sim, lineWidth);
       if (settings.bins) drawBins(graphics, view.sim, sampler.species()[0], lineWidth);
       for (const id of sampler.marked())
         drawMarks(graphics, view, id, sampler.forces.get(id), settings, lineWidth);
