@@ -331,8 +331,7 @@ export class AgentView implements Cursor {
     const { motion, own, id } = this;
     const outcome = navigate(motion, own, id);
     motion.requests.weight = this.weight;
-    if (outcome === WAITING) this.rest();
-    else motion.requests.add(own, id, outcome === MOVING);
+    motion.requests.add(own, id, outcome === MOVING);
     return outcome !== MOVING && outcome !== WAITING && !isGliding(this.world, own, id);
   }
 

@@ -22,7 +22,7 @@ const HELD_SECONDS = 0.25;
 export function driveNow(motion: MotionState, species: SpeciesState, id: number): void {
   const { world, detours, progress } = motion;
   desired.limitSpeed(motion, species, id);
-  if (!drive(world, species, id) || detours.has(id)) return;
+  if (!drive(world, species, id) || detours.has(id) || motion.traffic.yields(id)) return;
   const { speed, solid } = species.settings;
   const held = isHeldUp(motion, id);
   const seconds = held ? HELD_SECONDS : solid && goal.quarry !== 0 ? HORDE_SECONDS : COAST_SECONDS;

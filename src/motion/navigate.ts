@@ -31,16 +31,20 @@ export function plan(motion: MotionState, species: SpeciesState, id: number): bo
 
 /** Fits the desired velocity to the others who are about, and tells whether the agent has come as far as it can. */
 export function follow(motion: MotionState, species: SpeciesState, id: number): number {
-  const { world, progress, detours } = motion;
+  const { world, progress, detours, traffic } = motion;
   const { solid } = species.settings;
-  const ends = goal.ends && !motion.routes.toPortal;
-  if (ends && isThere(world, species, id)) {
+  if (solid && traffic.yields(id)) {
+    progress.update(species, id);
+    if (traffic.yields(id)) return traffic.giveWay(id) ? MOVING : WAITING;
+  }
+  if (goal.ends && isThere(world, species, id)) {
     progress.keepUp(id);
     return THERE;
   }
   if (solid) detours.follow(id);
   const stalled = progress.update(species, id);
-  if (ends && settle(motion, species, id, stalled)) return CROWDED_OUT;
+  if (goal.ends && settle(motion, species, id, stalled)) return CROWDED_OUT;
+  if (solid && stalled) traffic.ask(id);
   if (solid && stalled) detours.seek(species, id);
   if (goal.separates && !solid && !species.cellular) separate(motion, species, id);
   return MOVING;

@@ -36,9 +36,10 @@ export function findNeighbours(world: World, id: number, around: number, gap: nu
 }
 
 /** Whether an agent stands because it wants to. A solid one that is held up still has a velocity. */
-export function isStanding({ world, progress }: MotionState, id: number): boolean {
+export function isStanding({ world, progress, traffic }: MotionState, id: number): boolean {
   const { velocity, speciesIndex } = world.data;
   if (velocity.x[id] !== 0 || velocity.y[id] !== 0) return false;
+  if (traffic.yields(id)) return false;
   // A cellular mover has no velocity while it waits for a cell.
   const { stalled, settled } = progress.arrays;
   const waits = progress.isUnderWay(id) && stalled[id] > 0 && settled[id] === 0;

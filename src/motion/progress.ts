@@ -34,9 +34,12 @@ class ProgressColumns {
   readonly stalled: Float32Array;
   /** Seconds since it found itself crowded out of its goal, or 0. */
   readonly settled: Float32Array;
-  /** The ticks before which it does not look round again, and does not seek another detour. */
+  /** The tick at which it set out. */
+  readonly since: Int32Array;
+  /** The ticks before which it does not look round again, seek another detour, or ask for the right of way. */
   readonly lookAt: Int32Array;
   readonly seekAt: Int32Array;
+  readonly askAt: Int32Array;
 
   constructor(columns: Columns) {
     this.steeredAt = columns.obtain('progress.steeredAt', Int32Array);
@@ -47,6 +50,8 @@ class ProgressColumns {
     this.gained = columns.obtain('progress.gained', Float32Array);
     this.stalled = columns.obtain('progress.stalled', Float32Array);
     this.settled = columns.obtain('progress.settled', Float32Array);
+    this.since = columns.obtain('progress.since', Int32Array);
+    this.askAt = columns.obtain('progress.askAt', Int32Array);
     this.lookAt = columns.obtain('progress.lookAt', Int32Array);
     this.seekAt = columns.obtain('progress.seekAt', Int32Array);
   }
@@ -157,6 +162,8 @@ export class Progress {
   private begin(id: number): void {
     const { gained, stalled, settled, lookAt, seekAt } = this.arrays;
     gained[id] = stalled[id] = settled[id] = lookAt[id] = seekAt[id] = 0;
+    this.arrays.since[id] = this.motion.world.tick;
     this.motion.detours.forget(id);
+    this.motion.traffic.forget(id);
   }
 }

@@ -42,7 +42,7 @@ export class Requests {
   /** Drives those of a species that have asked. */
   drive(species: SpeciesState): void {
     if (!(species.intents & NAVIGATING)) return;
-    const { world, control } = this.motion;
+    const { world, control, traffic, detours } = this.motion;
     const { roster, intent, force, topSpeed } = world.data;
     const { x, y, z, weight, limit } = (this.made ??= obtain(world.columns));
     species.intents &= ~NAVIGATING;
@@ -53,6 +53,8 @@ export class Requests {
       if (limit[id] > 0) {
         // A cellular mover still has the top speed of its last rest.
         if (topSpeed[id] === Math.fround(STANDSTILL)) topSpeed[id] = 0;
+        // Nothing else that its behaviour wants may keep it in another's way, or turn it from a detour.
+        if (traffic.yields(id) || detours.has(id)) force.x[id] = force.y[id] = 0;
         const contested = force.x[id] !== 0 || force.y[id] !== 0 || force.z[id] !== 0;
         desired.x = x[id] / weight[id];
         desired.y = y[id] / weight[id];

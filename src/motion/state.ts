@@ -9,6 +9,7 @@ import { Impulses } from './impulses.js';
 import { Paces } from './pace.js';
 import { Progress } from './progress.js';
 import { Requests } from './requests.js';
+import { Traffic } from './traffic.js';
 
 /** A view of an agent that systems move from id to id. */
 export interface Cursor extends Agent {
@@ -29,6 +30,7 @@ export class MotionState {
   readonly paces: Paces;
   readonly progress = new Progress(this);
   readonly detours = new Detours(this);
+  readonly traffic = new Traffic(this);
   readonly requests = new Requests(this);
   readonly cursor: Cursor;
   private rests?: Uint8Array;
@@ -41,6 +43,7 @@ export class MotionState {
     this.control = new Control(world.columns);
     this.paces = new Paces(world);
     world.saved.set('detours', this.detours);
+    world.saved.set('traffic', this.traffic);
     this.flockQueue = new FlockQueue(world, this.paces);
     this.impulses = new Impulses(world);
     this.cursor = createCursor(this);

@@ -13,6 +13,7 @@ const starts = new Int32Array(LIMITS.behaviours + 2);
 /** Has each agent's current behaviour add its force, and pulls Boids towards their destination. */
 export function steering(motion: MotionState, batch: BatchView): void {
   const { world } = motion;
+  motion.traffic.update();
   for (const species of world.species) {
     if (species.latticeOnly) continue;
     motion.flockQueue.open = true;

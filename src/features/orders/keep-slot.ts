@@ -2,7 +2,7 @@ import { clamp } from '../../math/numbers.js';
 import { desired } from '../../motion/desired-velocity.js';
 import { driveNow } from '../../motion/drive.js';
 import { goal } from '../../motion/goal.js';
-import { follow, plan } from '../../motion/navigate.js';
+import { follow, MOVING, plan } from '../../motion/navigate.js';
 import { paceOf } from '../../motion/pace.js';
 import { halt } from '../../motion/standing.js';
 import { confine } from '../../space/bounds.js';
@@ -22,8 +22,8 @@ export function keepSlot(book: OrderState, species: SpeciesState, id: number): v
   // In a formation that is closer than they like to be, they step aside only where it narrows.
   const roomy = move.forming === 0 && (move.corridor?.spacing ?? 0) >= species.settings.spacing;
   goal.separates = roomy || move.tightest < 1;
-  follow(motion, species, id);
-  driveNow(motion, species, id);
+  if (follow(motion, species, id) === MOVING) driveNow(motion, species, id);
+  else halt(world, species, id);
 }
 
 /** Fills in the desired velocity. Returns false if it should stand and wait. */
@@ -76,5 +76,5 @@ function aimAtSlot(book: OrderState, species: SpeciesState, id: number, move: Fo
   desired.y = (desired.y - onY * backwards) / top;
   desired.toCorner = desired.distance = order.distance[id] + corridor.spacing;
   desired.normalise();
-  return desired.share > (species.cellular ? 0.3 : 0.01);
+  return book.motion.traffic.yields(id) || desired.share > (species.cellular ? 0.3 : 0.01);
 }

@@ -5,7 +5,7 @@ import { desired } from '../../motion/desired-velocity.js';
 import { driveNow } from '../../motion/drive.js';
 import { spacingOf } from '../../motion/free-ground.js';
 import { goal } from '../../motion/goal.js';
-import { follow, MOVING, plan } from '../../motion/navigate.js';
+import { follow, MOVING, plan, WAITING } from '../../motion/navigate.js';
 import { paceOf } from '../../motion/pace.js';
 import { halt, isGliding, turnTowards } from '../../motion/standing.js';
 import type { SpeciesState } from '../../world/species.js';
@@ -45,6 +45,8 @@ export function travel(book: OrderState, species: SpeciesState, id: number): voi
   if (outcome === MOVING) {
     if (passes) desired.stopIn = Infinity;
     driveNow(motion, species, id);
+  } else if (outcome === WAITING) {
+    halt(world, species, id);
   } else if (goesOn && !passes && ++order.waited[id] < toTicks(world, CUT_OFF_SECONDS)) {
     halt(world, species, id);
   } else if (waitsInSlot(book, id)) {

@@ -1,0 +1,200 @@
+// One direction's turn at a passage: who passes, who yields, and where they step to.
+import { LIVING } from '../components/agent-data.js';
+import type { Point } from '../math/geometry.js';
+import { length, modulo } from '../math/numbers.js';
+import { radiusOf } from '../world/agents/traits.js';
+import type { World } from '../world/world.js';
+import { beside, gap, unit } from './free-ground.js';
+import { findNeighbours } from './neighbours.js';
+import { bearingTo, berthOf, refugeFrom, type Bearing, type Passage } from './passage.js';
+import type { MotionState } from './state.js';
+
+/** Seconds after which no more are let in behind the first, and for which a turn lasts while nobody gains ground. */
+const TURN_SECONDS = 12;
+const STUCK_SECONDS = 3;
+/** The cosine with a passage above which an agent goes along it. */
+const ALONG = 0.3;
+/** Points past the exit up to which an agent is still passing. */
+const LEAVING_POINTS = 2;
+/** Berths from a passage within which agents are looked at. */
+const REACH = 8;
+/** The share of its berth that one who waits may be pushed back by, before it steps aside again. */
+const SLACK = 0.85;
+/** Seconds for which one tries a refuge that it cannot get into, and for which it then backs on to find another. */
+const TRYING_SECONDS = 0.5;
+const BACKING_SECONDS = 0.5;
+
+/** These two are plain JSON. */
+export interface Turn {
+  readonly number: number;
+  readonly passage: Passage;
+  /** The agent that it lasts for at least, or 0 once that has passed; its serial; and the tick at which it set out. */
+  first: number;
+  readonly serial: number;
+  readonly since: number;
+  /** Seconds that it has lasted, and since anyone who passes gained ground. */
+  seconds: number;
+  stalled: number;
+}
+
+export interface Yielder {
+  readonly serial: number;
+  readonly turn: number;
+  /** Whether it goes the way that has the turn, and came too late for it. */
+  readonly follows: boolean;
+  /** The unit vector to step along, or 0 to wait. */
+  x: number;
+  y: number;
+  /** Pixels from the middle of the passage, and the seconds for which it has tried in vain to get further. */
+  offset: number;
+  tried: number;
+}
+
+interface Near extends Bearing {
+  readonly id: number;
+  readonly place: Point;
+  readonly berth: number;
+}
+
+/** An agent's position, as it lies from a passage by the shortest way. */
+export function placeOn(world: World, { points }: Passage, id: number): Point {
+  return beside(world, points[points.length >> 1], id);
+}
+
+/** `passing` holds those who pass in a turn that outranks this, and gains its own. Returns whether it goes on. */
+export function reviewTurn(
+  motion: MotionState,
+  turn: Turn,
+  turns: readonly Turn[],
+  passing: Set<number>,
+  seconds: number,
+): boolean {
+  const { world, traffic, progress } = motion;
+  const { stalled, since } = progress.arrays;
+  const { passage } = turn;
+  if (traffic.yields(turn.first)) return false;
+  const outranks = (id: number): boolean =>
+    turns.findIndex(({ number }) => number === traffic.yielders.get(id)?.turn) > turns.indexOf(turn);
+  const near = agentsNear(motion, turn);
+  const free = near.filter(({ id }) => !traffic.yields(id));
+  const first = free.find(({ id }) => id === turn.first);
+  if (!first || first.index > passage.exit + LEAVING_POINTS) turn.first = 0;
+
+  turn.seconds += seconds;
+  const onIt = free.filter((agent) => agent.id === turn.first || isPassing(world, passage, agent));
+  const isLate = ({ id, index }: Near): boolean =>
+    turn.seconds > TURN_SECONDS && index < passage.entrance - 1 && id !== turn.first;
+  const passers = onIt.filter((agent) => !isLate(agent));
+  turn.stalled = passers.some(({ id }) => stalled[id] < 1) ? 0 : turn.stalled + seconds;
+  // They cannot get through even so, and go to the back of the queue.
+  if (turn.stalled > STUCK_SECONDS) for (const { id } of passers) since[id] = world.tick;
+  if (passers.length === 0 || turn.stalled > STUCK_SECONDS) return false;
+
+  const rear = Math.max(Math.min(...passers.map(({ index }) => index)), passage.entrance - 1) - 1;
+  for (const { id } of passers) {
+    passing.add(id);
+    passage.radius = Math.max(passage.radius, radiusOf(world, id));
+  }
+  for (const agent of near) {
+    const { id, index, offset, berth } = agent;
+    if (passing.has(id)) continue;
+    const follows = onIt.includes(agent);
+    const yields = traffic.yields(id)
+      ? outranks(id) && offset < berth
+      : follows || (index >= rear && isAgainst(motion, turn, agent));
+    const yielder = { serial: world.data.serial[id], turn: turn.number, follows, x: 0, y: 0, offset: 0, tried: 0 };
+    if (yields) traffic.yielders.set(id, yielder);
+  }
+  const own = near.filter(({ id }) => traffic.yielders.get(id)?.turn === turn.number);
+  stepAside(motion, passage, own, seconds);
+  return own.length > 0 || turn.first !== 0;
+}
+
+/** The solid agents that are under way near a passage, oldest first. */
+function agentsNear({ world, progress, traffic }: MotionState, { passage, number }: Turn): Near[] {
+  const { finder, data } = world;
+  const { points, radius, berth } = passage;
+  const middle = points[points.length >> 1];
+  const reach = REACH * berth * 2 * radius;
+  finder.x = world.periodX > 0 ? modulo(middle.x, world.periodX) : middle.x;
+  finder.y = world.periodY > 0 ? modulo(middle.y, world.periodY) : middle.y;
+  finder.radius = Math.max(...points.map((point) => gap(point, middle))) + reach;
+  finder.count = 0;
+  for (const species of world.species) if (species.settings.solid) finder.gather(species, false);
+  const ids = new Set(finder.ids.subarray(0, finder.count));
+  for (const [id, { turn }] of traffic.yielders) if (turn === number) ids.add(id);
+  return [...ids]
+    .filter((id) => data.status[id] === LIVING && progress.isUnderWay(id))
+    .sort((a, b) => data.serial[a] - data.serial[b])
+    .map((id) => {
+      const place = placeOn(world, passage, id);
+      return { id, place, berth: berthOf(world, passage, id), ...bearingTo(passage, place) };
+    })
+    .filter(({ id, offset }) => offset < reach || traffic.yields(id));
+}
+
+/** The cosine between the way that an agent wants to go and a direction, or 0 if it stands. */
+function agreement({ data: { velocity } }: World, id: number, { x, y }: Point): number {
+  return (velocity.x[id] * x + velocity.y[id] * y) / (length(velocity.x[id], velocity.y[id]) || 1);
+}
+
+function isPassing(world: World, { points, entrance, exit }: Passage, agent: Near): boolean {
+  const { id, index, offset, berth, along, place } = agent;
+  if (index > exit + LEAVING_POINTS || offset > (index < entrance ? 2 : 1) * berth) return false;
+  return agreement(world, id, index < entrance - 1 ? unit(place, points[entrance]) : along) > ALONG;
+}
+
+/** Whether it comes the other way, and is on the passage or has run into those who wait beside it. */
+function isAgainst({ world, traffic }: MotionState, { passage, number }: Turn, agent: Near): boolean {
+  const { id, index, offset, berth, along, place } = agent;
+  const { points, exit } = passage;
+  const backwards = index > exit ? agreement(world, id, unit(place, points[exit])) : -agreement(world, id, along);
+  if (offset < berth) return backwards > ALONG;
+  if (index < exit || agreement(world, id, unit(place, points[exit])) <= ALONG) return false;
+  const count = findNeighbours(world, id, id, radiusOf(world, id));
+  return world.finder.ids.subarray(0, count).some((other) => traffic.yielders.get(other)?.turn === number);
+}
+
+/** Those in the way make for a refuge, or back along the passage until there is one. The others make room for them. */
+function stepAside({ world, traffic }: MotionState, passage: Passage, agents: readonly Near[], seconds: number): void {
+  const moving = new Map<number, Point>();
+  // From the middle outwards, so that a whole crowd makes room at once.
+  for (const agent of [...agents].sort((a, b) => a.offset - b.offset)) {
+    const { id, place, offset, berth, index } = agent;
+    const yielder = traffic.yielders.get(id) as Yielder;
+    const waits = yielder.x === 0 && yielder.y === 0;
+    let way: Point | undefined;
+    if (offset < (waits ? SLACK : 1) * berth) {
+      const sense = yielder.follows ? -1 : 1;
+      const refuge = yielder.tried < TRYING_SECONDS ? refugeFrom(world, passage, id, place, sense) : undefined;
+      const { points } = passage;
+      const next = points[index + (yielder.follows ? -1 : 2)];
+      way = refuge || next ? unit(place, refuge ?? next) : { x: sense * agent.along.x, y: sense * agent.along.y };
+      const gains = offset > yielder.offset + 0.05 * radiusOf(world, id);
+      const isOver = yielder.tried > TRYING_SECONDS + BACKING_SECONDS;
+      const tries = refuge ? !gains : yielder.tried >= TRYING_SECONDS;
+      yielder.tried = tries && !isOver ? yielder.tried + seconds : 0;
+    } else {
+      way = roomFor(world, agent, moving);
+    }
+    if (way) moving.set(id, way);
+    yielder.x = (way?.x ?? 0) + 0;
+    yielder.y = (way?.y ?? 0) + 0;
+    yielder.offset = offset;
+  }
+}
+
+/** The way in which an agent makes room for the nearest of those `moving` that is about to run into it. */
+function roomFor(world: World, { id, place }: Near, moving: ReadonlyMap<number, Point>): Point | undefined {
+  const count = findNeighbours(world, id, id, radiusOf(world, id) / 2);
+  let [best, most]: [Point | undefined, number] = [undefined, ALONG];
+  for (let i = 0; i < count; i++) {
+    const other = world.finder.ids[i];
+    const way = moving.get(other);
+    if (!way) continue;
+    const away = unit(beside(world, place, other), place);
+    const push = away.x * way.x + away.y * way.y;
+    if (push > most) [best, most] = [unit({ x: -way.x, y: -way.y }, away), push];
+  }
+  return best;
+}
