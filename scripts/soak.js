@@ -1,15 +1,17 @@
-// Long runs of births, deaths and edits, with restores in between; and then every pair of extremes.
+// Long runs of births, deaths and edits, with restores in between; every pair of extremes; and random orders.
 // It fails on a broken invariant, on a restored world that falls out of step, or if memory keeps growing.
 import assert from 'node:assert/strict';
 import { setTimeout } from 'node:timers/promises';
 import { getHeapCodeStatistics } from 'node:v8';
 import { createTerrarium, restoreTerrarium } from '../src/core.ts';
+import { playOrders } from '../tests/orders/random-orders.js';
 import { LIVES, PAIRS, playExtremes } from '../tests/simulation/extremes.js';
 import { attempt, EDITS, marsh, violations } from '../tests/simulation/invariants.js';
 
 const TICKS_PER_EDIT = 100;
 const RESTORES = 50;
 const SAMPLES = 10;
+const ORDER_WORLDS = 2000;
 /** What V8's own tables, and the meshes of a small map, may differ by between two samples. */
 const NOISE_BYTES = 600_000;
 /** Routes keep a bounded number of meshes and fields, which fill and are dropped over tens of thousands of ticks. */
@@ -112,3 +114,6 @@ Object.keys(LIVES).forEach((life, turn, lives) => {
   assert.deepEqual(problems, []);
   console.log(`${played} pairs of extremes, ${life}`);
 });
+
+for (let seed = 1; seed <= ORDER_WORLDS; seed++) assert.deepEqual(playOrders(seed), []);
+console.log(`${ORDER_WORLDS} random worlds of orders`);

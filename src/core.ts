@@ -20,7 +20,16 @@ export type {
   Triangle,
 } from './math/geometry.js';
 export type { AgentLook, AgentLookChanges, Bar, Direction, Look, Pose } from './api/look.js';
-export type { FormationName, Goal, OrderEvent, SendOptions, Who } from './api/orders.js';
+export type {
+  AnyGoal,
+  FormationName,
+  Goal,
+  OrderDetails,
+  OrderEvent,
+  SendOptions,
+  ShapeGoal,
+  Who,
+} from './api/orders.js';
 export type { NearestOptions } from './api/queries.js';
 export type { PathCorner, PathOptions, Portal, PortalSettings, Starts } from './api/routes.js';
 export type { Scenario, Species, SpeciesNames, SpeciesSettings } from './api/scenario.js';

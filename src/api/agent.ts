@@ -63,6 +63,9 @@ export interface Agent {
   readonly vx: number;
   readonly vy: number;
   readonly vz: number;
+  /** How it really moved in the last tick, in pixels a second. A solid agent's `vx` and `vy` are only how it wants to. */
+  readonly actualVx: number;
+  readonly actualVy: number;
   readonly speed: number;
   /** The unit vector that it faces, even at rest. */
   readonly headingX: number;

@@ -26,6 +26,8 @@ export interface TerrariumEvents {
   unreachable: OrderEvent;
   /** It has come out of a portal, at (x, y). */
   crossed: { id: number; species: string; portal: number; x: number; y: number };
+  /** Its order has gained no ground for five seconds. The order stands. */
+  blocked: OrderEvent;
   damaged: DamageEvent;
   /** A projectile has hit an agent. `damaged` follows, if that has health. */
   hit: ProjectileEvent & { id: number; species: string };

@@ -1,11 +1,18 @@
-import type { Point } from '../math/geometry.js';
+import type { AnyShape, Point } from '../math/geometry.js';
 import type { SpeciesNames } from './scenario.js';
 
 /** An id, a list or typed array of ids, a species' name, or a list of names. */
 export type Who = number | ArrayLike<number> | SpeciesNames;
 
-/** A point to go to, or an agent to chase. */
-export type Goal = Point | { agent: number };
+/** A point to go to, or an agent to chase. `ordersOf` gives a shape along with its middle. */
+export type Goal = Point | { agent: number } | (Point & ShapeGoal);
+
+/** Anywhere in a shape; or against it, where it is forbidden terrain. */
+export interface ShapeGoal {
+  shape: AnyShape;
+}
+
+export type AnyGoal = Goal | ShapeGoal;
 
 export type FormationName = 'grid' | 'line' | 'wedge' | 'circle';
 
@@ -20,9 +27,19 @@ export interface SendOptions {
   queue?: boolean;
   /** Patrol: after the last order, begin again with the first that has this option. */
   loop?: boolean;
+  /** Carry it out first, and then go on with the present orders. */
+  interrupt?: boolean;
+  /** Stop when the body is this many pixels from the goal, with no wall between. In a chase it is from edge to edge. */
+  within?: number;
 }
 
-/** What `arrived` and `unreachable` tell: who it is, and where it has stopped. */
+/** An order as `send` takes it. */
+export interface OrderDetails {
+  to: Goal;
+  options: SendOptions;
+}
+
+/** What `arrived`, `unreachable` and `blocked` tell: who it is, and where it has stopped. */
 export interface OrderEvent {
   id: number;
   species: string;
@@ -36,9 +53,11 @@ export interface Orders {
    * Sends agents to a goal, or to each of a list in turn; `null` cancels their orders. They leave their behaviour until
    * they have arrived. Repeating the orders that an agent already has changes nothing, so it is safe on every frame.
    */
-  send(who: Who, to: Goal | readonly Goal[] | null, options?: SendOptions): void;
+  send(who: Who, to: AnyGoal | readonly AnyGoal[] | null, options?: SendOptions): void;
   /** The goals that an agent still has, the present one first. */
   ordersOf(id: number): Goal[];
+  /** The same with the options of each, which tell a patrol or a formation. */
+  ordersOf(id: number, options: { details: true }): OrderDetails[];
   /** Keeps agents in one of their species' behaviours, whatever its table and switches say. */
   holdBehaviour(who: Who, behaviour: string): void;
   /** Lets their table and switches choose again. */

@@ -48,6 +48,8 @@ export interface Motion {
   vx?: number;
   vy?: number;
   vz?: number;
+  /** The way that it faces. Its velocity turns that way too. One that is given a velocity above 0 faces along that. */
+  heading?: Point;
 }
 
 export interface SpawnOptions extends Motion {

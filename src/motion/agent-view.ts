@@ -12,6 +12,7 @@ import {
   type AgentData,
 } from '../components/agent-data.js';
 import { MAX_MAGNITUDE } from '../kernels/kernels.js';
+import { shortest } from '../math/numbers.js';
 import { show, TerrariumError } from '../validation/errors.js';
 import { generationOf, switchBehaviour } from '../world/agents/lifecycle.js';
 import { radiusOf, traitOf, traitsOf } from '../world/agents/traits.js';
@@ -140,6 +141,14 @@ export class AgentView implements Cursor {
   }
   get vz(): number {
     return this.data.velocity.z[this.id];
+  }
+  get actualVx(): number {
+    const { position, previous } = this.data;
+    return shortest(position.x[this.id] - previous.x[this.id], this.world.periodX) * this.world.tickRate;
+  }
+  get actualVy(): number {
+    const { position, previous } = this.data;
+    return shortest(position.y[this.id] - previous.y[this.id], this.world.periodY) * this.world.tickRate;
   }
   get speed(): number {
     return Math.sqrt(this.vx * this.vx + this.vy * this.vy + this.vz * this.vz);

@@ -2,12 +2,13 @@ import { ANY_HEIGHT } from '../components/order.js';
 import { clamp } from '../math/numbers.js';
 import { RADIANS_PER_DEGREE } from '../math/trigonometry.js';
 import type { SpeciesState } from '../world/species.js';
+import type { MotionBasis } from './basis.js';
 import { goal } from './goal.js';
-import type { MotionState } from './state.js';
 import { TURN_SHARE } from './turning.js';
 
 /** Radii by which a turn may carry an agent off its path. */
 const SWING = 3;
+const INSIDE = 0.99;
 
 /** How the agent in hand would like to move. Each stage of navigation passes it to the next. */
 class DesiredVelocity {
@@ -29,7 +30,7 @@ class DesiredVelocity {
   weight = 0.5;
 
   /** Points it as `routes` has just aimed the agent, and up or down to the goal's height. */
-  alongPath({ routes, world: { data } }: MotionState, species: SpeciesState, id: number): void {
+  alongPath({ routes, world: { data } }: MotionBasis, species: SpeciesState, id: number): void {
     const { limits, cellular, settings } = species;
     const level = cellular || goal.z === ANY_HEIGHT;
     const rise = level ? 0 : clamp(goal.z, limits.floor, limits.ceiling) - data.position.z[id];
@@ -43,15 +44,18 @@ class DesiredVelocity {
     this.weight = 0;
     this.distance = distance;
     this.toCorner = routes.toCorner < routes.distance ? routes.toCorner + 2 * settings.radius : distance;
+    // It brakes for its range only where that is sure to be reached, and for a little inside it.
+    const short = routes.unreachable || routes.toCorner < routes.distance ? 0 : INSIDE * goal.within;
+    const inRange = distance - short + (goal.shape ? settings.radius : 0);
     this.stopIn =
-      !goal.ends || routes.toPortal ? Infinity : routes.unreachable ? distance : distance - goal.within;
+      !goal.ends || routes.toPortal ? Infinity : inRange > 0 ? Math.min(inRange, distance) : distance;
     const quarry = routes.unreachable || routes.toPortal ? 0 : goal.quarry;
     const { x, y } = data.velocity;
     this.receding = quarry === 0 ? 0 : Math.max(x[quarry] * this.x + y[quarry] * this.y, 0);
   }
 
   /** Finds the most speed at which a Boid can still stop in time, and make its turn. */
-  limitSpeed({ world, paces }: MotionState, species: SpeciesState, id: number): void {
+  limitSpeed({ world, paces }: MotionBasis, species: SpeciesState, id: number): void {
     const { acceleration, turnRate, radius } = species.settings;
     const { heading } = world.data;
     const { stopIn } = this;

@@ -1,6 +1,7 @@
 import { ANY_HEIGHT } from '../components/order.js';
+import type { Collider } from '../space/colliders.js';
 
-/** Where the agent in hand is asked to go, and how. Fields, so that no number is allocated. */
+/** Where the agent in hand is asked to go, and how. */
 class Goal {
   x = 0.5;
   y = 0.5;
@@ -9,7 +10,9 @@ class Goal {
   quarry = 0;
   /** Whether it goes in a straight line, and not round walls. */
   straight = false;
-  /** Pixels short of it at which the agent is there. */
+  /** A shape that the point lies in or against, all of which is the goal. */
+  shape: Collider | undefined = undefined;
+  /** Pixels from the goal to the agent's middle at which it is there. */
   within = 0.5;
   /** Seconds that braking takes. With 0 it brakes as late as it can. */
   slowing = 0.5;
@@ -23,6 +26,7 @@ class Goal {
   /** Sets all but the point to its default. */
   reset(): void {
     this.z = ANY_HEIGHT;
+    this.shape = undefined;
     this.quarry = this.within = this.slowing = 0;
     this.ends = this.separates = true;
     this.straight = this.isSlot = false;

@@ -2,7 +2,7 @@ import { LIVING } from '../components/agent-data.js';
 import { shortest } from '../math/numbers.js';
 import { radiusOf } from '../world/agents/traits.js';
 import type { World } from '../world/world.js';
-import type { MotionState } from './state.js';
+import type { UnderWay } from './under-way.js';
 
 /**
  * Lists in `world.finder.ids` those that could be in the way of `id`, and are within `gap` pixels of the body of `around`.
@@ -35,11 +35,17 @@ export function findNeighbours(world: World, id: number, around: number, gap: nu
   return count;
 }
 
+/** The same for an agent's own neighbours, as a list that lasts until the next search. */
+export function neighboursOf(world: World, id: number, gap: number): Int32Array {
+  const count = findNeighbours(world, id, id, gap);
+  return world.finder.ids.subarray(0, count);
+}
+
 /** Whether an agent stands because it wants to. A solid one that is held up still has a velocity. */
-export function isStanding({ world, progress, traffic }: MotionState, id: number): boolean {
+export function isStanding({ world, progress, yielders }: UnderWay, id: number): boolean {
   const { velocity, speciesIndex } = world.data;
   if (velocity.x[id] !== 0 || velocity.y[id] !== 0) return false;
-  if (traffic.yields(id)) return false;
+  if (yielders.has(id)) return false;
   // A cellular mover has no velocity while it waits for a cell.
   const { stalled, settled } = progress.arrays;
   const waits = progress.isUnderWay(id) && stalled[id] > 0 && settled[id] === 0;

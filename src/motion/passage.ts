@@ -7,7 +7,7 @@ import { fitBody } from '../space/fit.js';
 import { radiusOf } from '../world/agents/traits.js';
 import type { World } from '../world/world.js';
 import { gap, isClear, unit, unwrap } from './free-ground.js';
-import type { MotionState } from './state.js';
+import type { UnderWay } from './under-way.js';
 
 /** Radii between the points of a passage, and the most of them on either side of where it was found. */
 const STEP = 1.5;
@@ -51,11 +51,16 @@ export const positionOf = ({ data: { position } }: World, id: number): Point => 
 });
 
 /** The passage on the path of `first`, from `lead` points ahead of it at most. `other` comes the opposite way. */
-export function findPassage(motion: MotionState, first: number, other: number, lead: number): Passage {
+export function findPassage(motion: UnderWay, first: number, other: number, lead: number): Passage {
   const { world } = motion;
   const radius = radiusOf(world, first);
   const here = positionOf(world, first);
-  const behind = other === 0 ? [] : pointsAhead(motion, other, here, STEP * radius).slice(2).reverse();
+  const behind =
+    other === 0
+      ? []
+      : pointsAhead(motion, other, here, STEP * radius)
+          .slice(2)
+          .reverse();
   const points = [...behind, ...pointsAhead(motion, first, here, STEP * radius)];
   const start = behind.length;
   const survey = (berth: number): Passage => {
@@ -96,7 +101,12 @@ function narrowStretch(
 }
 
 /** Points at even steps along an agent's path, as they lie from `origin`. */
-function pointsAhead({ world, routes, progress }: MotionState, id: number, origin: Point, step: number): Point[] {
+function pointsAhead(
+  { world, routes, progress }: UnderWay,
+  id: number,
+  origin: Point,
+  step: number,
+): Point[] {
   const { position } = world.data;
   const { endX, endY } = progress.arrays;
   // Of a path that a crowd shares, only the next corners are known.
@@ -132,7 +142,11 @@ export function bearingTo({ points }: Pick<Passage, 'points'>, { x, y }: Point):
 }
 
 /** Pixels from the middle of a passage at which an agent is out of the way. */
-export function berthOf(world: World, { radius, berth }: Pick<Passage, 'radius' | 'berth'>, id: number): number {
+export function berthOf(
+  world: World,
+  { radius, berth }: Pick<Passage, 'radius' | 'berth'>,
+  id: number,
+): number {
   return berth * (radius + radiusOf(world, id));
 }
 

@@ -2,13 +2,15 @@ import type { Columns } from '../components/columns.js';
 import { shortest } from '../math/numbers.js';
 import { radiusOf } from '../world/agents/traits.js';
 import type { SpeciesState } from '../world/species.js';
+import type { MotionBasis } from './basis.js';
 import { desired } from './desired-velocity.js';
 import { spacingOf } from './free-ground.js';
-import type { MotionState } from './state.js';
 
 /** Seconds without gaining ground after which an agent looks for the cause, and after which it is `blocked`. */
 const STALLED_SECONDS = 0.3;
 const BLOCKED_SECONDS = 1;
+/** Seconds that agents which may overlap take to spread out and stop. */
+export const SETTLING_SECONDS = 1.25;
 /** It has gained ground when it has come on by its radius, or by this share of its speed or of what is left. */
 const GAIN_SHARE = 0.25;
 /** Radii that it must make up, at most, after being pushed back. */
@@ -32,6 +34,9 @@ class ProgressColumns {
   /** Pixels that it has come along its path since it last gained ground, and the seconds since then. */
   readonly gained: Float32Array;
   readonly stalled: Float32Array;
+  /** Where it was then. */
+  readonly fromX: Float32Array;
+  readonly fromY: Float32Array;
   /** Seconds since it found itself crowded out of its goal, or 0. */
   readonly settled: Float32Array;
   /** The tick at which it set out. */
@@ -49,6 +54,8 @@ class ProgressColumns {
     this.distance = columns.obtain('progress.distance', Float32Array);
     this.gained = columns.obtain('progress.gained', Float32Array);
     this.stalled = columns.obtain('progress.stalled', Float32Array);
+    this.fromX = columns.obtain('progress.fromX', Float32Array);
+    this.fromY = columns.obtain('progress.fromY', Float32Array);
     this.settled = columns.obtain('progress.settled', Float32Array);
     this.since = columns.obtain('progress.since', Int32Array);
     this.askAt = columns.obtain('progress.askAt', Int32Array);
@@ -61,7 +68,11 @@ class ProgressColumns {
 export class Progress {
   private made?: ProgressColumns;
 
-  constructor(private readonly motion: MotionState) {}
+  /** `onSetOut` is told when an agent starts for a new goal. */
+  constructor(
+    private readonly motion: MotionBasis,
+    private readonly onSetOut: (id: number) => void,
+  ) {}
 
   get arrays(): ProgressColumns {
     return (this.made ??= new ProgressColumns(this.motion.world.columns));
@@ -98,11 +109,13 @@ export class Progress {
     dueAt[id] = Math.min(dueAt[id], Math.max(this.motion.world.tick, steeredAt[id] + 1));
   }
 
-  /** For one that is where it should be. */
-  keepUp(id: number): void {
+  /** For one that is at the end of its path. If that falls short of its goal, it still gains no ground. */
+  keepUp(id: number, isShort: boolean): void {
     const { gained, stalled, settled, lookAt } = this.arrays;
-    this.note(id);
-    gained[id] = stalled[id] = settled[id] = lookAt[id] = 0;
+    const ticks = this.note(id);
+    gained[id] = lookAt[id] = 0;
+    stalled[id] = isShort ? stalled[id] + ticks / this.motion.world.tickRate : 0;
+    settled[id] = isShort ? SETTLING_SECONDS : 0;
   }
 
   /** Counts the ground gained along `desired`. Returns whether the agent has stalled. */
@@ -128,8 +141,16 @@ export class Progress {
     const needed = Math.min(radius, GAIN_SHARE * Math.min(stride || Infinity, desired.stopIn));
     // One that has settled is not roused by being jostled.
     if (gained[id] > needed && settled[id] === 0) {
-      gained[id] = stalled[id] = lookAt[id] = 0;
-      return false;
+      // Jostled in small circles, it may seem to follow a path that keeps changing.
+      const { fromX, fromY } = this.arrays;
+      const away = Math.abs(position.x[id] - fromX[id]) + Math.abs(position.y[id] - fromY[id]);
+      gained[id] = 0;
+      if (away > 0.8 * needed || desired.z !== 0) {
+        fromX[id] = position.x[id];
+        fromY[id] = position.y[id];
+        stalled[id] = lookAt[id] = 0;
+        return false;
+      }
     }
     const turning = !species.cellular && vx * desired.x + vy * desired.y < FACING * tried;
     stalled[id] += (ticks / world.tickRate) * (turning ? Math.min(turnRate / BRISK_TURN, 1) : 1);
@@ -163,7 +184,6 @@ export class Progress {
     const { gained, stalled, settled, lookAt, seekAt } = this.arrays;
     gained[id] = stalled[id] = settled[id] = lookAt[id] = seekAt[id] = 0;
     this.arrays.since[id] = this.motion.world.tick;
-    this.motion.detours.forget(id);
-    this.motion.traffic.forget(id);
+    this.onSetOut(id);
   }
 }

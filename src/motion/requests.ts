@@ -2,9 +2,10 @@ import { NAVIGATING, RESTING } from '../components/agent-data.js';
 import type { Columns } from '../components/columns.js';
 import type { SpeciesState } from '../world/species.js';
 import { desired } from './desired-velocity.js';
+import type { Detours } from './detours.js';
 import { drive } from './drive.js';
 import { STANDSTILL } from './standing.js';
-import type { MotionState } from './state.js';
+import type { UnderWay } from './under-way.js';
 
 /** By id: the weighted sum of the desired velocities, in top speeds; the sum of the weights; and the least limit. */
 type RequestColumns = Record<(typeof FIELDS)[number], Float32Array>;
@@ -20,7 +21,7 @@ export class Requests {
   weight = 0.5;
   private made?: RequestColumns;
 
-  constructor(private readonly motion: MotionState) {}
+  constructor(private readonly motion: UnderWay & { readonly detours: Detours }) {}
 
   /** Asks for `desired`, or for a stop. */
   add(species: SpeciesState, id: number, moves: boolean): void {
@@ -42,7 +43,7 @@ export class Requests {
   /** Drives those of a species that have asked. */
   drive(species: SpeciesState): void {
     if (!(species.intents & NAVIGATING)) return;
-    const { world, control, traffic, detours } = this.motion;
+    const { world, control, yielders, detours } = this.motion;
     const { roster, intent, force, topSpeed } = world.data;
     const { x, y, z, weight, limit } = (this.made ??= obtain(world.columns));
     species.intents &= ~NAVIGATING;
@@ -54,7 +55,7 @@ export class Requests {
         // A cellular mover still has the top speed of its last rest.
         if (topSpeed[id] === Math.fround(STANDSTILL)) topSpeed[id] = 0;
         // Nothing else that its behaviour wants may keep it in another's way, or turn it from a detour.
-        if (traffic.yields(id) || detours.has(id)) force.x[id] = force.y[id] = 0;
+        if (yielders.has(id) || detours.has(id)) force.x[id] = force.y[id] = 0;
         const contested = force.x[id] !== 0 || force.y[id] !== 0 || force.z[id] !== 0;
         desired.x = x[id] / weight[id];
         desired.y = y[id] / weight[id];

@@ -1,10 +1,11 @@
 // Solid bodies and cellular movers keep apart by themselves. Other agents bend their desired velocity.
-import { CROWDING, PUSH_X, PUSH_Y } from '../kernels/memory.js';
+import { COINCIDENT, CROWDING, PUSH_X, PUSH_Y } from '../kernels/memory.js';
 import { clamp } from '../math/numbers.js';
+import { scramble } from '../math/random.js';
 import type { SpeciesState } from '../world/species.js';
-import { SETTLING_SECONDS } from './arrival.js';
 import { desired } from './desired-velocity.js';
 import { goal } from './goal.js';
+import { SETTLING_SECONDS } from './progress.js';
 import type { MotionState } from './state.js';
 
 /** How far separation may bend the path to a slot, beside the path's own 1. Below 1, it never stops an agent. */
@@ -14,8 +15,8 @@ const APART = 1.5;
 
 export function separate(motion: MotionState, { settings }: SpeciesState, id: number): void {
   const { senses, sensesStride } = motion.world.data;
-  const x = senses[id * sensesStride + PUSH_X] * settings.separation;
-  const y = senses[id * sensesStride + PUSH_Y] * settings.separation;
+  let x = senses[id * sensesStride + PUSH_X] * settings.separation;
+  let y = senses[id * sensesStride + PUSH_Y] * settings.separation;
   let urge = 1;
   let apart = APART;
   if (goal.isSlot) {
@@ -26,6 +27,12 @@ export function separate(motion: MotionState, { settings }: SpeciesState, id: nu
   } else {
     // As it settles, first its urge for the goal falls to 0, and then its speed.
     const left = 2 - (2 * motion.progress.arrays.settled[id]) / SETTLING_SECONDS;
+    if (x === 0 && y === 0 && senses[id * sensesStride + CROWDING] > COINCIDENT && settings.separation > 0) {
+      // Nothing tells those on one spot which way to part, so each takes a way of its own.
+      const noise = scramble(motion.world.data.serial[id]);
+      x = (noise >> 16) / 0x8000;
+      y = ((noise << 16) >> 16) / 0x8000;
+    }
     const pressure = senses[id * sensesStride + CROWDING] * Math.min(settings.separation, 1);
     urge = clamp(left - 1, 0, 1) / (1 + (pressure * pressure) / 4);
     desired.share *= Math.min(left, 1);

@@ -10,6 +10,7 @@ import { Paces } from './pace.js';
 import { Progress } from './progress.js';
 import { Requests } from './requests.js';
 import { Traffic } from './traffic.js';
+import type { Yielder } from './under-way.js';
 
 /** A view of an agent that systems move from id to id. */
 export interface Cursor extends Agent {
@@ -28,7 +29,8 @@ export class MotionState {
   readonly flockQueue: FlockQueue;
   readonly impulses: Impulses;
   readonly paces: Paces;
-  readonly progress = new Progress(this);
+  readonly progress = new Progress(this, (id) => this.setOut(id));
+  readonly yielders = new Map<number, Yielder>();
   readonly detours = new Detours(this);
   readonly traffic = new Traffic(this);
   readonly requests = new Requests(this);
@@ -52,5 +54,10 @@ export class MotionState {
   /** By id, the bits `STILL` and `HELD_UP` of solid agents. */
   get rest(): Uint8Array {
     return (this.rests ??= this.world.columns.obtain('body.rest', Uint8Array));
+  }
+
+  private setOut(id: number): void {
+    this.detours.forget(id);
+    this.traffic.forget(id);
   }
 }

@@ -8,14 +8,16 @@ import { toTicks } from '../world/world.js';
 import { desired } from './desired-velocity.js';
 import { beside, gap, unit } from './free-ground.js';
 import { goal } from './goal.js';
-import { findNeighbours } from './neighbours.js';
+import { isStanding, neighboursOf } from './neighbours.js';
 import { bearingTo, berthOf, findPassage, positionOf, type Passage } from './passage.js';
-import type { MotionState } from './state.js';
-import { placeOn, reviewTurn, type Turn, type Yielder } from './turn.js';
+import { placeOn, reviewTurn, type Turn } from './turn.js';
+import type { UnderWay, Yielder } from './under-way.js';
 
 /** Seconds without gaining ground after which an agent asks for the right of way: in a narrow place, and anywhere. */
 const NARROW_SECONDS = 0.5;
 const OPEN_SECONDS = 4;
+/** The same, for one that is wedged among others who go its way. */
+const WEDGED_SECONDS = 2;
 /** Seconds between two askings, for most agents and for one of a horde; and between two reviews of a turn. */
 const ASK_SECONDS = 0.5;
 const HORDE_ASK_SECONDS = 2;
@@ -35,10 +37,11 @@ interface Saved {
 export class Traffic implements SavedSubject {
   /** The one that outranks the others comes first. */
   private turns: Turn[] = [];
-  /** By id. */
-  readonly yielders = new Map<number, Yielder>();
+  private readonly yielders: Map<number, Yielder>;
 
-  constructor(private readonly motion: MotionState) {}
+  constructor(private readonly motion: UnderWay) {
+    this.yielders = motion.yielders;
+  }
 
   yields(id: number): boolean {
     return this.yielders.size > 0 && this.yielders.has(id);
@@ -63,7 +66,13 @@ export class Traffic implements SavedSubject {
     if (stalled[id] < NARROW_SECONDS || world.tick < askAt[id]) return;
     askAt[id] = world.tick + toTicks(world, goal.quarry !== 0 ? HORDE_ASK_SECONDS : ASK_SECONDS);
     const isLong = stalled[id] >= OPEN_SECONDS && goal.quarry === 0;
-    const other = this.isSettled(id) ? 0 : this.opponentOf(id, isLong ? FAR_AGAINST_RADII : AGAINST_RADII);
+    if (this.isSettled(id)) return;
+    const other = this.opponentOf(id, isLong ? FAR_AGAINST_RADII : AGAINST_RADII);
+    if (other === 0 && stalled[id] >= WEDGED_SECONDS && this.isWedged(id)) {
+      // If that does not free it, one of the others tries next.
+      askAt[id] = world.tick + toTicks(world, 2 * OPEN_SECONDS);
+      this.begin(id, findPassage(this.motion, id, 0, STUCK_LEAD), true);
+    }
     if (other === 0 || (!isLong && !this.isNearWall(id))) return;
 
     const passageOf = (first: number, second: number): Passage =>
@@ -139,12 +148,12 @@ export class Traffic implements SavedSubject {
     return progress.arrays.since[id] / world.tickRate + 2 * seconds;
   }
 
-  private begin(first: number, passage: Passage): void {
+  private begin(first: number, passage: Passage, alone = false): void {
     const { world, progress } = this.motion;
     let number = 1;
     while (this.turns.some((turn) => turn.number === number)) number++;
     const [serial, since] = [world.data.serial[first], progress.arrays.since[first]];
-    const turn = { number, passage, first, serial, since, seconds: 0, stalled: 0 };
+    const turn = { number, passage, first, serial, since, alone, seconds: 0, stalled: 0 };
     this.turns = [...this.turns, turn].sort((a, b) => a.since - b.since);
   }
 
@@ -156,6 +165,21 @@ export class Traffic implements SavedSubject {
     return this.yields(id) || this.turns.some(isOn);
   }
 
+  /** Whether an agent is at the head of a queue, by a wall, and only others who have stalled keep it from going on. */
+  private isWedged(id: number): boolean {
+    const { world, progress } = this.motion;
+    const { stalled, distance } = progress.arrays;
+    const radius = radiusOf(world, id);
+    if (desired.stopIn < 4 * radius || world.data.topSpeed[id] < 0 || !this.isNearWall(id)) return false;
+    const isAhead = (other: number): boolean =>
+      progress.sharesGoal(id, other) && distance[other] < distance[id] - 1.5 * radius;
+    if (neighboursOf(world, id, 2 * radius).some(isAhead)) return false;
+    const isStuck = (other: number): boolean =>
+      !isStanding(this.motion, other) && progress.isUnderWay(other) && stalled[other] >= NARROW_SECONDS;
+    const touching = neighboursOf(world, id, radius / 2);
+    return touching.length > 0 && touching.every(isStuck);
+  }
+
   private isNearWall(id: number): boolean {
     const { world } = this.motion;
     const { ground } = world.species[world.data.speciesIndex[id]];
@@ -163,17 +187,17 @@ export class Traffic implements SavedSubject {
     const { width, height, wrap } = world.shape;
     const reach = 4 * radiusOf(world, id);
     Object.assign(ground.probe, { x, y, distance: reach });
-    return (ground.any && ground.measureNearest()) || (!wrap && Math.min(x, y, width - x, height - y) < reach);
+    return (
+      (ground.any && ground.measureNearest()) || (!wrap && Math.min(x, y, width - x, height - y) < reach)
+    );
   }
 
   /** The nearest agent ahead that has stalled too, and is heading for this one on its way to another goal. */
   private opponentOf(id: number, radii: number): number {
     const { world, progress, control } = this.motion;
     const { velocity, serial } = world.data;
-    const count = findNeighbours(world, id, id, radii * radiusOf(world, id));
     let [nearest, least] = [0, Infinity];
-    for (let i = 0; i < count; i++) {
-      const other = world.finder.ids[i];
+    for (const other of neighboursOf(world, id, radii * radiusOf(world, id))) {
       if (!progress.isUnderWay(other) || progress.sharesGoal(id, other) || other === goal.quarry) continue;
       if (progress.arrays.stalled[other] < NARROW_SECONDS / 2) continue;
       if (control.count > 0 && control.arrays.quarry[other] === id) continue;

@@ -5,9 +5,9 @@ import { length, modulo } from '../math/numbers.js';
 import { radiusOf } from '../world/agents/traits.js';
 import type { World } from '../world/world.js';
 import { beside, gap, unit } from './free-ground.js';
-import { findNeighbours } from './neighbours.js';
+import { neighboursOf } from './neighbours.js';
 import { bearingTo, berthOf, refugeFrom, type Bearing, type Passage } from './passage.js';
-import type { MotionState } from './state.js';
+import type { UnderWay, Yielder } from './under-way.js';
 
 /** Seconds after which no more are let in behind the first, and for which a turn lasts while nobody gains ground. */
 const TURN_SECONDS = 12;
@@ -24,7 +24,7 @@ const SLACK = 0.85;
 const TRYING_SECONDS = 0.5;
 const BACKING_SECONDS = 0.5;
 
-/** These two are plain JSON. */
+/** It is plain JSON. */
 export interface Turn {
   readonly number: number;
   readonly passage: Passage;
@@ -32,22 +32,11 @@ export interface Turn {
   first: number;
   readonly serial: number;
   readonly since: number;
+  /** Whether those who go the same way yield to that one too. */
+  readonly alone: boolean;
   /** Seconds that it has lasted, and since anyone who passes gained ground. */
   seconds: number;
   stalled: number;
-}
-
-export interface Yielder {
-  readonly serial: number;
-  readonly turn: number;
-  /** Whether it goes the way that has the turn, and came too late for it. */
-  readonly follows: boolean;
-  /** The unit vector to step along, or 0 to wait. */
-  x: number;
-  y: number;
-  /** Pixels from the middle of the passage, and the seconds for which it has tried in vain to get further. */
-  offset: number;
-  tried: number;
 }
 
 interface Near extends Bearing {
@@ -63,27 +52,30 @@ export function placeOn(world: World, { points }: Passage, id: number): Point {
 
 /** `passing` holds those who pass in a turn that outranks this, and gains its own. Returns whether it goes on. */
 export function reviewTurn(
-  motion: MotionState,
+  motion: UnderWay,
   turn: Turn,
   turns: readonly Turn[],
   passing: Set<number>,
   seconds: number,
 ): boolean {
-  const { world, traffic, progress } = motion;
+  const { world, yielders, progress } = motion;
   const { stalled, since } = progress.arrays;
   const { passage } = turn;
-  if (traffic.yields(turn.first)) return false;
+  if (yielders.has(turn.first)) return false;
   const outranks = (id: number): boolean =>
-    turns.findIndex(({ number }) => number === traffic.yielders.get(id)?.turn) > turns.indexOf(turn);
+    turns.findIndex(({ number }) => number === yielders.get(id)?.turn) > turns.indexOf(turn);
   const near = agentsNear(motion, turn);
-  const free = near.filter(({ id }) => !traffic.yields(id));
+  const free = near.filter(({ id }) => !yielders.has(id));
   const first = free.find(({ id }) => id === turn.first);
   if (!first || first.index > passage.exit + LEAVING_POINTS) turn.first = 0;
 
   turn.seconds += seconds;
-  const onIt = free.filter((agent) => agent.id === turn.first || isPassing(world, passage, agent));
+  if (turn.alone && (!first || first.index > passage.entrance + LEAVING_POINTS)) return false;
+  const isOnIt = (agent: Near): boolean =>
+    turn.alone ? isCrowding(agent, first) && stalled[agent.id] > 0 : isPassing(world, passage, agent);
+  const onIt = free.filter((agent) => agent.id === turn.first || isOnIt(agent));
   const isLate = ({ id, index }: Near): boolean =>
-    turn.seconds > TURN_SECONDS && index < passage.entrance - 1 && id !== turn.first;
+    id !== turn.first && (turn.alone || (turn.seconds > TURN_SECONDS && index < passage.entrance - 1));
   const passers = onIt.filter((agent) => !isLate(agent));
   turn.stalled = passers.some(({ id }) => stalled[id] < 1) ? 0 : turn.stalled + seconds;
   // They cannot get through even so, and go to the back of the queue.
@@ -99,19 +91,28 @@ export function reviewTurn(
     const { id, index, offset, berth } = agent;
     if (passing.has(id)) continue;
     const follows = onIt.includes(agent);
-    const yields = traffic.yields(id)
+    const yields = yielders.has(id)
       ? outranks(id) && offset < berth
       : follows || (index >= rear && isAgainst(motion, turn, agent));
-    const yielder = { serial: world.data.serial[id], turn: turn.number, follows, x: 0, y: 0, offset: 0, tried: 0 };
-    if (yields) traffic.yielders.set(id, yielder);
+    const yielder = {
+      serial: world.data.serial[id],
+      turn: turn.number,
+      follows,
+      x: 0,
+      y: 0,
+      offset: 0,
+      tried: 0,
+    };
+    if (yields) yielders.set(id, yielder);
   }
-  const own = near.filter(({ id }) => traffic.yielders.get(id)?.turn === turn.number);
-  stepAside(motion, passage, own, seconds);
+  const own = near.filter(({ id }) => yielders.get(id)?.turn === turn.number);
+  if (turn.alone) backAway(motion, own, first);
+  else stepAside(motion, passage, own, seconds);
   return own.length > 0 || turn.first !== 0;
 }
 
 /** The solid agents that are under way near a passage, oldest first. */
-function agentsNear({ world, progress, traffic }: MotionState, { passage, number }: Turn): Near[] {
+function agentsNear({ world, progress, yielders }: UnderWay, { passage, number }: Turn): Near[] {
   const { finder, data } = world;
   const { points, radius, berth } = passage;
   const middle = points[points.length >> 1];
@@ -122,7 +123,7 @@ function agentsNear({ world, progress, traffic }: MotionState, { passage, number
   finder.count = 0;
   for (const species of world.species) if (species.settings.solid) finder.gather(species, false);
   const ids = new Set(finder.ids.subarray(0, finder.count));
-  for (const [id, { turn }] of traffic.yielders) if (turn === number) ids.add(id);
+  for (const [id, { turn }] of yielders) if (turn === number) ids.add(id);
   return [...ids]
     .filter((id) => data.status[id] === LIVING && progress.isUnderWay(id))
     .sort((a, b) => data.serial[a] - data.serial[b])
@@ -130,7 +131,7 @@ function agentsNear({ world, progress, traffic }: MotionState, { passage, number
       const place = placeOn(world, passage, id);
       return { id, place, berth: berthOf(world, passage, id), ...bearingTo(passage, place) };
     })
-    .filter(({ id, offset }) => offset < reach || traffic.yields(id));
+    .filter(({ id, offset }) => offset < reach || yielders.has(id));
 }
 
 /** The cosine between the way that an agent wants to go and a direction, or 0 if it stands. */
@@ -145,31 +146,50 @@ function isPassing(world: World, { points, entrance, exit }: Passage, agent: Nea
 }
 
 /** Whether it comes the other way, and is on the passage or has run into those who wait beside it. */
-function isAgainst({ world, traffic }: MotionState, { passage, number }: Turn, agent: Near): boolean {
+function isAgainst({ world, yielders }: UnderWay, { passage, number }: Turn, agent: Near): boolean {
   const { id, index, offset, berth, along, place } = agent;
   const { points, exit } = passage;
-  const backwards = index > exit ? agreement(world, id, unit(place, points[exit])) : -agreement(world, id, along);
+  const backwards =
+    index > exit ? agreement(world, id, unit(place, points[exit])) : -agreement(world, id, along);
   if (offset < berth) return backwards > ALONG;
   if (index < exit || agreement(world, id, unit(place, points[exit])) <= ALONG) return false;
-  const count = findNeighbours(world, id, id, radiusOf(world, id));
-  return world.finder.ids.subarray(0, count).some((other) => traffic.yielders.get(other)?.turn === number);
+  return neighboursOf(world, id, radiusOf(world, id)).some((other) => yielders.get(other)?.turn === number);
+}
+
+function isCrowding({ place, berth }: Near, first: Near | undefined): boolean {
+  return first !== undefined && gap(place, first.place) < 2 * berth;
+}
+
+/** Those who are wedged with the first leave it alone. */
+function backAway({ yielders }: UnderWay, agents: readonly Near[], first: Near | undefined): void {
+  for (const agent of agents) {
+    const { x, y } = first && isCrowding(agent, first) ? unit(first.place, agent.place) : { x: 0, y: 0 };
+    Object.assign(yielders.get(agent.id) as Yielder, { x: x + 0, y: y + 0 });
+  }
 }
 
 /** Those in the way make for a refuge, or back along the passage until there is one. The others make room for them. */
-function stepAside({ world, traffic }: MotionState, passage: Passage, agents: readonly Near[], seconds: number): void {
+function stepAside(
+  { world, yielders }: UnderWay,
+  passage: Passage,
+  agents: readonly Near[],
+  seconds: number,
+): void {
   const moving = new Map<number, Point>();
   // From the middle outwards, so that a whole crowd makes room at once.
   for (const agent of [...agents].sort((a, b) => a.offset - b.offset)) {
     const { id, place, offset, berth, index } = agent;
-    const yielder = traffic.yielders.get(id) as Yielder;
+    const yielder = yielders.get(id) as Yielder;
     const waits = yielder.x === 0 && yielder.y === 0;
     let way: Point | undefined;
     if (offset < (waits ? SLACK : 1) * berth) {
       const sense = yielder.follows ? -1 : 1;
-      const refuge = yielder.tried < TRYING_SECONDS ? refugeFrom(world, passage, id, place, sense) : undefined;
+      const refuge =
+        yielder.tried < TRYING_SECONDS ? refugeFrom(world, passage, id, place, sense) : undefined;
       const { points } = passage;
       const next = points[index + (yielder.follows ? -1 : 2)];
-      way = refuge || next ? unit(place, refuge ?? next) : { x: sense * agent.along.x, y: sense * agent.along.y };
+      way =
+        refuge || next ? unit(place, refuge ?? next) : { x: sense * agent.along.x, y: sense * agent.along.y };
       const gains = offset > yielder.offset + 0.05 * radiusOf(world, id);
       const isOver = yielder.tried > TRYING_SECONDS + BACKING_SECONDS;
       const tries = refuge ? !gains : yielder.tried >= TRYING_SECONDS;
@@ -186,10 +206,8 @@ function stepAside({ world, traffic }: MotionState, passage: Passage, agents: re
 
 /** The way in which an agent makes room for the nearest of those `moving` that is about to run into it. */
 function roomFor(world: World, { id, place }: Near, moving: ReadonlyMap<number, Point>): Point | undefined {
-  const count = findNeighbours(world, id, id, radiusOf(world, id) / 2);
   let [best, most]: [Point | undefined, number] = [undefined, ALONG];
-  for (let i = 0; i < count; i++) {
-    const other = world.finder.ids[i];
+  for (const other of neighboursOf(world, id, radiusOf(world, id) / 2)) {
     const way = moving.get(other);
     if (!way) continue;
     const away = unit(beside(world, place, other), place);

@@ -6,7 +6,7 @@ export const TURN_SHARE = 0.8;
 /** The strongest extra force with which a wide turner leans into a turn. */
 const MOST_LEAN = 2;
 
-/** The turn that takes an agent through a point. Call `measure`. Fields, so that no number is allocated. */
+/** The turn that takes an agent through a point. Call `measure`. */
 class Turn {
   /** Pixels to the point, along the agent's heading and across it. */
   ahead = 0.5;

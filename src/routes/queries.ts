@@ -3,6 +3,7 @@ import type { PathCorner, PathOptions, Starts } from '../api/routes.js';
 import type { AnyShape, Point } from '../math/geometry.js';
 import { pointSchema } from '../space/shape-schemas.js';
 import { colliderOf } from '../space/shapes.js';
+import { TerrariumError } from '../validation/errors.js';
 import { either, fields, listOf, nameSchema, parse } from '../validation/schema.js';
 import { traitOf } from '../world/agents/traits.js';
 import { requireAgent, speciesListed, speciesNamed } from '../world/lookup.js';
@@ -98,6 +99,12 @@ export function wouldCutOff(
 }
 
 function listStarts(world: World, from: Starts): (Point | number)[] {
+  const length = (from as ArrayLike<unknown> | null)?.length ?? 0;
+  if (typeof from === 'object' && length > LIMITS.agents) {
+    throw new TerrariumError(
+      `wouldCutOff: from: the list has ${length} entries, and the limit is ${LIMITS.agents}. Give each start once.`,
+    );
+  }
   const list: unknown[] = ArrayBuffer.isView(from) ? Array.from(from as Int32Array) : [from].flat();
   if (typeof list[0] !== 'string') return list as (Point | number)[];
   return world.population.list(speciesListed(world, list as string[], 'wouldCutOff: from'));

@@ -1,6 +1,7 @@
 import type { Species } from '../api/scenario.js';
 import type { Point } from '../math/geometry.js';
 import { clamp, modulo, shortest } from '../math/numbers.js';
+import { traitOf } from '../world/agents/traits.js';
 import type { SpeciesState } from '../world/species.js';
 import type { World } from '../world/world.js';
 import { Aim } from './aim.js';
@@ -107,6 +108,26 @@ export class Routes extends Aim {
       return this.atNearest(destination, this.world);
     }
     this.destinationGuide().lead(id, species);
+  }
+
+  /** Whether an agent has a path to a point now. It never waits. */
+  hasPath(id: number, { x, y }: Point): boolean {
+    const { world } = this;
+    const species = world.species[world.data.speciesIndex[id]];
+    const { width, height, wrap } = world.shape;
+    const from = { x: world.data.position.x[id], y: world.data.position.y[id] };
+    const size = traitOf(world, id, 'size');
+    if (this.portals.byId.size > 0 && this.networks.of({ species, size }).plan(from, [{ x, y }], 'cost'))
+      return true;
+    if (isOpen(species)) return wrap || (x >= 0 && x <= width && y >= 0 && y <= height);
+    const { query } = this.planner;
+    query.fromX = from.x;
+    query.fromY = from.y;
+    query.goalX = wrap ? modulo(x, width) : x;
+    query.goalY = wrap ? modulo(y, height) : y;
+    query.footprint.size = size;
+    query.footprint.become(species);
+    return query.plot() || (query.loosen() && query.plot());
   }
 
   /** Whether the last `aimAtDestination` of an agent gave it a path that keeps clear of walls. */

@@ -2,10 +2,10 @@
 import type { Point } from '../math/geometry.js';
 import { cos, sin, TAU } from '../math/trigonometry.js';
 import { confine } from './bounds.js';
+import { byOrder, contains, measure, Probe, touches, type Collider } from './colliders.js';
+import { fitBody } from './fit.js';
 import type { Ground } from './ground.js';
 import { OUTLINE_REACH } from './outline.js';
-import { measure, Probe, touches } from './colliders.js';
-import type { Collider } from './colliders.js';
 
 /** Pixels beyond a surface at which a point is put. */
 const MARGIN = 0.25;
@@ -19,6 +19,28 @@ export function freePointNear(ground: Ground, x: number, y: number): Point | und
   if (inSight) return inSight;
   const start = ground.speedOf() > 0 ? from : nearestPassable(ground, from);
   return start && (crossOutline(ground, start) ?? searchRings(ground, start, freeAt));
+}
+
+/** The nearest point at which a body fits. It gets there through the last obstacle to be put on it, and no other. */
+export function roomNear(ground: Ground, from: Point, radius: number): Point | undefined {
+  const probe = Object.assign(new Probe(), from);
+  const pinching = ground.map
+    .collidersIn(from.x - radius, from.y - radius, from.x + radius, from.y + radius)
+    .filter(
+      (collider) => ground.speedOf(collider) === 0 && (measure(collider, probe), probe.distance < radius),
+    )
+    .sort(byOrder);
+  const walls = pinching.filter((wall, i) => i === pinching.length - 1 || contains(wall, probe));
+  const fitting: Accept = (_, { x, y }, dx, dy) => {
+    const point = freeAt(ground, from, dx, dy);
+    if (!point || !fitBody(ground, point, radius)) return undefined;
+    ground.ignored = walls;
+    const blocked = ground.blocks(x, y, x + dx, y + dy);
+    ground.ignored = [];
+    return blocked ? undefined : point;
+  };
+  const furthest = Math.max(0, ...walls.map((wall) => wall.right - wall.left + wall.bottom - wall.top));
+  return searchRings(ground, from, fitting, furthest + 4 * radius);
 }
 
 /** Takes the place at an offset from a point, or not. */

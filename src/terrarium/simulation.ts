@@ -2,7 +2,7 @@ import type { Agent, Behaviour, Condition } from '../api/agent.js';
 import type { TerrariumEvents } from '../api/events.js';
 import type { AnyFeature, ComponentDefinitions, Feature, FeatureContext } from '../api/feature.js';
 import type { AgentLook, AgentLookChanges } from '../api/look.js';
-import type { Goal, SendOptions, Who } from '../api/orders.js';
+import type { AnyGoal, Goal, OrderDetails, SendOptions, Who } from '../api/orders.js';
 import type { NearestOptions } from '../api/queries.js';
 import type { Recorder, RecorderOptions } from '../api/recorder.js';
 import type { PathCorner, PathOptions, PortalSettings, Starts } from '../api/routes.js';
@@ -46,8 +46,8 @@ import type { EventName } from '../world/events.js';
 import { Faults } from '../world/faults.js';
 import { requireAgent, speciesAmong, speciesNamed } from '../world/lookup.js';
 import { markBinsStale } from '../world/neighbours/finder.js';
-import { canSee, castRay } from '../world/sight/sight.js';
 import { sightOf } from '../world/sight/sight-polygon.js';
+import { canSee, castRay } from '../world/sight/sight.js';
 import { addObstacle, isBlocked, terrainAt } from '../world/terrain/commands.js';
 import { World } from '../world/world.js';
 import { FeatureCalls } from './feature-calls.js';
@@ -261,11 +261,13 @@ export class Simulation extends FeatureCalls implements Terrarium {
     this.live.setDestination(this.state, species, destination);
   }
 
-  send(who: Who, to: Goal | readonly Goal[] | null, options: SendOptions = {}): void {
+  send(who: Who, to: AnyGoal | readonly AnyGoal[] | null, options: SendOptions = {}): void {
     orders.send(this.orders, who, to, options);
   }
-  ordersOf(id: number): Goal[] {
-    return orders.ordersOf(this.orders, id);
+  ordersOf(id: number): Goal[];
+  ordersOf(id: number, options: { details: true }): OrderDetails[];
+  ordersOf(id: number, options = {}): Goal[] | OrderDetails[] {
+    return orders.ordersOf(this.orders, id, options);
   }
   holdBehaviour(who: Who, behaviour: string): void {
     orders.holdBehaviour(this.state, who, behaviour);

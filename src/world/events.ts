@@ -17,6 +17,7 @@ export const EVENT_NAMES: readonly EventName[] = [
   'speciesChanged',
   'arrived',
   'unreachable',
+  'blocked',
   'ticked',
 ];
 
@@ -61,7 +62,10 @@ export class Events {
     this.queue = [];
     for (const [name, event] of queue) {
       // Their listeners give the agent its next order, which a dead one would refuse.
-      if ((name === 'arrived' || name === 'unreachable') && status[(event as OrderEvent).id] === ABSENT)
+      if (
+        (name === 'arrived' || name === 'unreachable' || name === 'blocked') &&
+        status[(event as OrderEvent).id] === ABSENT
+      )
         continue;
       for (const listener of this.listeners.get(name) ?? []) {
         try {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { STILL } from '../simulation/support.js';
-import { camp, wallWithGap } from './support.js';
+import { secondsUntil, STILL } from '../simulation/support.js';
+import { camp, finish, wallWithGap } from './support.js';
 
 it.each(['send', 'goTo'])('an agent is blocked while a body fills its door, by %s', (how) => {
   const species = { ogre: { ...STILL, radius: 22, solid: true } };
@@ -13,4 +13,27 @@ it.each(['send', 'goTo'])('an agent is blocked while a body fills its door, by %
   expect([blockedAfter(120), blockedAfter(600)]).toEqual([false, true]);
   sim.remove(ogre);
   expect([blockedAfter(90), blockedAfter(900)]).toEqual([false, false]);
+});
+
+it('an order says so once for each stretch of five seconds, and stands', () => {
+  const species = { ogre: { ...STILL, radius: 22, solid: true } };
+  const obstacles = [...wallWithGap(277, 46), ...wallWithGap(277, 46, 600)];
+  const { sim, ids, log } = camp({ solid: true, radius: 6 }, { obstacles, species });
+  const ogres = [410, 610].map((x) => sim.spawn('ogre', { x, y: 300, puppet: true }));
+  const heard = [];
+  sim.on('blocked', (event) => heard.push(event));
+  sim.send(ids, { x: 700, y: 300 });
+  for (const [i, ogre] of ogres.entries()) {
+    secondsUntil(sim, 20, () => sim.agent(ids[0]).blocked);
+    expect(secondsUntil(sim, 20, () => heard.length > i)).toBeGreaterThan(3.9);
+    sim.step(900);
+    const { vx, actualVx } = sim.agent(ids[0]);
+    expect([vx > 10, Math.abs(actualVx) < 1]).toEqual([true, true]);
+    sim.remove(ogre);
+    sim.step(60);
+    expect(sim.agent(ids[0]).actualVx).toBeGreaterThan(30);
+  }
+  finish(sim);
+  expect(heard).toMatchObject([0, 1].map(() => ({ id: ids[0], species: 'unit' })));
+  expect(log).toMatchObject([{ name: 'arrived' }]);
 });

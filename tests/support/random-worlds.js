@@ -8,7 +8,7 @@ import { attempt, EDITS, marsh } from '../simulation/invariants.js';
 const WIDTH = 400;
 const HEIGHT = 300;
 const EVENTS =
-  'spawned removed consumed behaviourChanged speciesChanged arrived unreachable damaged hit projectileEnded crossed'.split(
+  'spawned removed consumed behaviourChanged speciesChanged arrived unreachable damaged hit projectileEnded crossed blocked'.split(
     ' ',
   );
 

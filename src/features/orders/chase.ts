@@ -1,12 +1,12 @@
 import { ABSENT } from '../../components/agent-data.js';
 import { desired } from '../../motion/desired-velocity.js';
-import { driveNow } from '../../motion/drive.js';
+import { driveNow } from '../../motion/drive-now.js';
 import { goal } from '../../motion/goal.js';
 import { follow, MOVING, plan } from '../../motion/navigate.js';
 import { halt } from '../../motion/standing.js';
 import { radiusOf, traitOf } from '../../world/agents/traits.js';
 import type { SpeciesState } from '../../world/species.js';
-import { report, UNREACHABLE } from './last-orders.js';
+import { report } from './last-orders.js';
 import type { OrderState } from './state.js';
 
 /** A chaser stops at this share of the two radii. A solid one stops just clear, unless it is there to eat. */
@@ -30,7 +30,7 @@ export function keepsQuarry(
   const { status, serial } = world.data;
   const quarry = Order.arrays.agent[id];
   if (status[quarry] !== ABSENT && serial[quarry] === Order.arrays.quarrySerial[id]) return true;
-  report(world, id, UNREACHABLE);
+  report(world, id, 'unreachable');
   queues.drop(id);
   halt(world, species, id);
   return false;
@@ -48,7 +48,9 @@ function aimAtQuarry(book: OrderState, species: SpeciesState, id: number): boole
   order.y[id] = order.placeY[id] = position.y[quarry];
   order.z[id] = goal.z = position.z[quarry];
   const hunts = species.prey.includes(speciesIndex[quarry]);
-  goal.within = (radiusOf(world, id) + radiusOf(world, quarry)) * (solid && !hunts ? SOLID_TOUCH : TOUCH);
+  const radii = radiusOf(world, id) + radiusOf(world, quarry);
+  const touch = radii * (solid && !hunts ? SOLID_TOUCH : TOUCH);
+  goal.within = order.within[id] > 0 ? Math.max(radii + order.within[id], touch) : touch;
   if (!plan(book.motion, species, id)) return false;
   order.distance[id] = desired.distance;
   if (hunts && topSpeed[id] === 0 && desired.distance <= sight * traitOf(world, id, 'sight'))

@@ -9,6 +9,8 @@ export interface OrderColumns extends OrderComponent {
   readonly index: Int32Array;
   /** The radius of the ground that all who share its goal will cover, in pixels. 0 if it has the goal to itself. */
   readonly groupRadius: Float32Array;
+  /** Pixels from the goal to its body at which it is there, or 0. */
+  readonly within: Float32Array;
   /** 1 once its slot stands in for a goal that cannot be reached. */
   readonly cutOff: Uint8Array;
   /** Ticks for which it has stood at the end of its path without the order ending. */
@@ -29,10 +31,12 @@ export const FRESH = 0;
 export const TRAVELLING = 1;
 /** On the last stretch, to its own slot. */
 export const TO_SLOT = 2;
-export const CHASING = 3;
+/** On its way to the goal itself, since its slot cannot be reached. */
+export const STRAGGLING = 3;
+export const CHASING = 4;
 /** Waiting for its formation's way to be found, and then keeping its slot along it. */
-export const FORMING_UP = 4;
-export const IN_FORMATION = 5;
+export const FORMING_UP = 5;
+export const IN_FORMATION = 6;
 
 const NUMBER = { Type: Float32Array };
 
@@ -48,6 +52,7 @@ export const ORDER_FIELDS: FieldsOf<OrderColumns> = {
   quarrySerial: { Type: Uint32Array },
   index: { Type: Int32Array },
   groupRadius: NUMBER,
+  within: NUMBER,
   cutOff: { Type: Uint8Array },
   waited: { Type: Int32Array },
   move: { Type: Int32Array },

@@ -1,13 +1,14 @@
 // The checked forms of the simulation's `Orders`. Each throws before it changes anything.
-import type { Goal, SendOptions, Who } from '../../api/orders.js';
+import type { AnyGoal, Goal, OrderDetails, SendOptions, Who } from '../../api/orders.js';
 import { ANY_HEIGHT } from '../../components/order.js';
-import type { Point } from '../../math/geometry.js';
+import type { AnyShape, Point, Shape } from '../../math/geometry.js';
 import { length } from '../../math/numbers.js';
 import { cos, RADIANS_PER_DEGREE, sin } from '../../math/trigonometry.js';
 import { confine } from '../../space/bounds.js';
 import { pointSchema } from '../../space/shape-schemas.js';
 import { show, TerrariumError, unknownName } from '../../validation/errors.js';
 import { refuseGameObject } from '../../validation/game-object.js';
+import { deepFreeze } from '../../validation/json.js';
 import {
   between,
   either,
@@ -21,7 +22,9 @@ import {
 } from '../../validation/schema.js';
 import { switchBehaviour } from '../../world/agents/lifecycle.js';
 import { requireAgent, speciesListed } from '../../world/lookup.js';
+import { readObstacle } from '../../world/terrain/commands.js';
 import type { World } from '../../world/world.js';
+import { colliderFor } from './approach.js';
 import type { OrderBook } from './book.js';
 import { FORMATION_NAMES, type Formation } from './formations.js';
 import type { QueuedOrder } from './queues.js';
@@ -33,21 +36,28 @@ const MAX_ORDERS = 1024;
 const optionsSchema = fields({
   queue: flag,
   loop: flag,
+  interrupt: flag,
+  within: between(0, 2 * LIMITS.worldSide),
   formation: either('a name or a list of offsets { x, y }', text(), listOf(pointSchema, LIMITS.agents, 1)),
   facing: either('degrees or a vector { x, y }', between(-1e6, 1e6), pointSchema),
   spacing: between(0.01, LIMITS.worldSide),
 });
 
+const readingSchema = fields({ details: flag });
+
 export function send(
   book: OrderBook,
   who: Who,
-  to: Goal | readonly Goal[] | null,
+  to: AnyGoal | readonly AnyGoal[] | null,
   options: SendOptions,
 ): void {
   const { world, queues } = book;
   const ids = commanded(world, who, 'send');
   const checked = parse(optionsSchema, options, 'send: options');
-  const { queue, loop = false } = checked;
+  const { queue, loop = false, interrupt } = checked;
+  const within = Math.fround(checked.within ?? 0) || undefined;
+  if (interrupt && (queue || loop))
+    throw new TerrariumError('send: options: an interrupt comes first, and once. Leave out queue and loop.');
   const formation = toFormation(checked, ids.length);
   if (to === null) return ids.forEach((id) => queues.cancel(id));
 
@@ -55,29 +65,50 @@ export function send(
   const goals: readonly unknown[] = listed ? to : [to];
   if (goals.length === 0) throw new TerrariumError('send: to: the list is empty. To cancel, give null.');
   const room = MAX_ORDERS - goals.length;
-  if (room < 0 || (queue && ids.some((id) => queues.countOf(id) > room)))
+  if (room < 0 || ((queue || interrupt) && ids.some((id) => queues.countOf(id) > room)))
     throw new TerrariumError(`send: an agent can have ${MAX_ORDERS} orders at most. Queue fewer.`);
   const orders = Array.from(goals, (goal, i): QueuedOrder => ({
     ...toOrder(world, goal, listed ? `send: to.${i}` : 'send: to'),
     loop,
     formation,
+    within,
   }));
-  if (formation && orders.some(({ agent }) => agent !== 0))
-    throw new TerrariumError('send: a formation marches to a point. Give { x, y }, or chase without one.');
+  if (formation && (within || orders.some(({ shape }) => shape)))
+    throw new TerrariumError(
+      'send: a formation stands on a point or an agent. Leave out the formation, or the shape and within.',
+    );
 
   // A species may be sent after one of its own, who is then left out.
   const quarries = orders.map(({ agent }) => agent);
   const sent = ids.filter((id) => !quarries.includes(id));
   if (sent.length === 0 && typeof who === 'number')
     throw new TerrariumError(`send: agent ${who} cannot chase itself. Name another agent.`);
-  if (queue) queues.append(sent, orders);
+  if (interrupt) queues.interrupt(sent, orders);
+  else if (queue) queues.append(sent, orders);
   else queues.replace(sent, orders);
 }
 
-export function ordersOf(book: OrderBook, id: number): Goal[] {
-  const { world } = book;
-  requireAgent(world, id, 'ordersOf');
-  return book.queues.goalsOf(id);
+export function ordersOf(book: OrderBook, id: number, options: object): Goal[] | OrderDetails[] {
+  requireAgent(book.world, id, 'ordersOf');
+  const orders = book.queues.remaining(id);
+  if (!parse(readingSchema, options, 'ordersOf: options').details) return orders.map(goalOf);
+  return orders.map((order): OrderDetails => {
+    const { loop, within, formation } = order;
+    const options = {
+      loop,
+      within,
+      formation: formation?.shape,
+      facing: formation?.facing,
+      spacing: formation?.spacing,
+    };
+    // A copy, with only what was given.
+    return { to: goalOf(order), options: JSON.parse(JSON.stringify(options)) as SendOptions };
+  });
+}
+
+function goalOf({ x, y, z, agent, shape }: QueuedOrder): Goal {
+  if (agent !== 0) return { agent };
+  return shape ? { x, y, shape } : z === ANY_HEIGHT ? { x, y } : { x, y, z };
 }
 
 export function holdBehaviour(world: World, who: Who, name: string): void {
@@ -173,7 +204,7 @@ function toOrder(world: World, goal: unknown, where: string): Omit<QueuedOrder, 
   refuseGameObject(goal, where);
   if (!isRecord(goal)) {
     throw new TerrariumError(
-      `${where}: expected a point { x, y }, { agent: id }, a list of those or null, got ${show(goal)}.`,
+      `${where}: expected a point { x, y }, { agent: id }, { shape }, a list of those or null, got ${show(goal)}.`,
     );
   }
   if ('agent' in goal) {
@@ -181,6 +212,12 @@ function toOrder(world: World, goal: unknown, where: string): Omit<QueuedOrder, 
     refuseGameObject(agent, `${where}.agent`);
     requireAgent(world, agent, `${where}.agent`);
     return { x: 0, y: 0, z: ANY_HEIGHT, agent, serial: world.data.serial[agent] };
+  }
+  if ('shape' in goal) {
+    const read = readObstacle(world, goal.shape as AnyShape, `${where}.shape`);
+    const shape = deepFreeze(JSON.parse(JSON.stringify(read)) as Shape);
+    const { left, top, right, bottom } = colliderFor(world, shape);
+    return { ...toOrder(world, { x: (left + right) / 2, y: (top + bottom) / 2 }, where), shape };
   }
   const { x, y, z } = parse(pointSchema, goal, where);
   const { width, height, depth, wrap } = world.shape;

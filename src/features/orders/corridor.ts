@@ -106,6 +106,14 @@ export function sectionBefore({ sections }: Corridor, mark: number): number {
   return low;
 }
 
+/** The middle of a corridor at a mark. */
+export function pointAt(corridor: Corridor, mark: number): Point {
+  const index = sectionBefore(corridor, mark);
+  const [from, to] = [corridor.sections[index], corridor.sections[index + 1]];
+  const share = clamp((mark - from.mark) / (to.mark - from.mark), 0, 1);
+  return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
+}
+
 /** The way with both its ends, unbroken by a wrapping edge; or nothing, if there is none. */
 export function cornersBetween(book: OrderBook, { species }: BodySize, from: Point, to: Point): Point[] {
   const { world } = book;

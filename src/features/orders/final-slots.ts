@@ -1,6 +1,7 @@
 // How a formation's move ends: each member is sent to its last slot.
-import type { Point } from '../../math/geometry.js';
+import type { Circle, Point } from '../../math/geometry.js';
 import { beside, canStand, gap, isClear, type BodySize } from '../../motion/free-ground.js';
+import { radiusOf } from '../../world/agents/traits.js';
 import type { World } from '../../world/world.js';
 import type { OrderBook } from './book.js';
 import { TO_SLOT } from './columns.js';
@@ -17,10 +18,10 @@ const DETOUR = 1.5;
 /** More lost slots than this share one search, since each would cross the same ground again. */
 const FEW = 64;
 
-/** A size class's slots so far, and those that it wanted for but cannot have. */
+/** A size class's slots so far, and those that it wanted but cannot have. */
 interface Plan {
   readonly body: BodySize;
-  readonly slots: Point[];
+  slots: Point[];
   readonly lost: Point[];
 }
 
@@ -38,7 +39,17 @@ export function giveFinalSlots(book: OrderBook, all: readonly number[], move: Fo
       offsets.map((offset) => slotAt(offset, centre, move.facing)),
     ),
   );
-  for (const plan of plans) replaceLost(world, plan, plans, centre);
+  const leader = order.agent[all[0]];
+  // The agent that it follows has a place of its own.
+  const taken =
+    leader === 0 ? undefined : { ...beside(world, centre, leader), radius: radiusOf(world, leader) };
+  for (const plan of plans) {
+    const isFree = (slot: Point): boolean =>
+      !taken || gap(slot, taken) >= taken.radius + plan.body.spacing / 2;
+    plan.lost.push(...plan.slots.filter((slot) => !isFree(slot)));
+    plan.slots = plan.slots.filter(isFree);
+  }
+  for (const plan of plans) replaceLost(world, plan, plans, centre, taken);
 
   classes.forEach(({ members }, sizeClass) => {
     const { slots } = plans[sizeClass];
@@ -81,10 +92,17 @@ function isNearby(book: OrderBook, body: BodySize, from: Point, to: Point): bool
   return corners.length > 0 && way < DETOUR * gap(from, to) + body.spacing;
 }
 
-function replaceLost(world: World, { body, slots, lost }: Plan, plans: readonly Plan[], centre: Point): void {
+function replaceLost(
+  world: World,
+  { body, slots, lost }: Plan,
+  plans: readonly Plan[],
+  centre: Point,
+  leader: Circle | undefined,
+): void {
   if (lost.length === 0) return;
   const wanted = slots.length + lost.length;
   const claims = new Claims(TAKEN * body.spacing);
+  if (leader) claims.add(leader, leader.radius);
   for (const plan of plans) for (const slot of plan.slots) claims.add(slot, plan.body.radius);
 
   if (lost.length > FEW)

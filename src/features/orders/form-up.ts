@@ -1,11 +1,12 @@
 // How a formation's move begins: its way is found, and its members are matched to the formation's slots.
 import type { Point } from '../../math/geometry.js';
-import { beside, gap, isClear, unit, unwrap } from '../../motion/free-ground.js';
+import { beside, canStand, gap, isClear, unit, unwrap } from '../../motion/free-ground.js';
 import { paceOf } from '../../motion/pace.js';
 import type { World } from '../../world/world.js';
+import { setOut } from './approach.js';
 import type { OrderBook } from './book.js';
-import { IN_FORMATION, TRAVELLING } from './columns.js';
-import { cornersBetween, layCorridor, sectionBefore } from './corridor.js';
+import { IN_FORMATION } from './columns.js';
+import { cornersBetween, layCorridor, pointAt, sectionBefore } from './corridor.js';
 import type { FormationMove } from './formation-move.js';
 import { extent, mean, slotAt, type Formation } from './formations.js';
 import { largestBodyOf } from './gathering.js';
@@ -16,12 +17,17 @@ import { sizeClassesOf, type SizeClass } from './size-classes.js';
 const FORMING_SPEED = 0.75;
 /** The most time that it is given to turn round first. */
 const MOST_TURNING_SECONDS = 3;
+const STEP_SPACINGS = 2;
 
-/** Plans a move, and gives each member its offset. Returns nothing while the way is not known yet, or has a portal on it. */
+/**
+ * Plans a move, and gives each member its offset unless it goes on from `before`.
+ * Returns nothing while the path is not known yet, or has a portal on it.
+ */
 export function formUp(
   book: OrderBook,
   members: readonly number[],
   formation: Formation,
+  before?: FormationMove,
 ): FormationMove | undefined {
   const { world, routes } = book;
   const { data } = world;
@@ -35,25 +41,48 @@ export function formUp(
   );
   routes.goalX = order.x[members[nearest]];
   routes.goalY = order.y[members[nearest]];
+  const goal = { x: routes.goalX, y: routes.goalY };
   routes.aim(members[nearest]);
   if (routes.waiting) return undefined;
   if (routes.toPortal) {
-    for (const id of members) order.stage[id] = TRAVELLING;
+    for (const id of members) setOut(book, id);
     return undefined;
   }
   const { endX, endY, unreachable: cutOff } = routes;
+  if (cutOff === routes.hasPath(members[nearest], goal)) {
+    // Its path is from before a gate opened or shut.
+    routes.forget(members[nearest]);
+    return undefined;
+  }
 
   const classes = sizeClassesOf(world, members, formation);
   const { spacing, radius } = classes[0].body;
   // The way must fit the largest, but it is the most numerous who fill the corridor.
   const body = { species: largestBodyOf(world, members).species, spacing, radius };
   const end = unwrap(world, middle, endX, endY);
-  const from = isClear(world, body, starts[nearest], middle) ? middle : starts[nearest];
-  const corners = gap(from, end) < spacing / 2 ? [] : cornersBetween(book, body, from, end);
-  const facing =
-    formation.facing ?? (corners.length > 0 ? lastBearing(corners, spacing) : meanHeading(world, members));
+  const anchor = before?.corridor && pointAt(before.corridor, before.mark);
+  const centred = isClear(world, body, starts[nearest], middle) ? middle : starts[nearest];
+  const from =
+    anchor && canStand(world, { ...body, radius: 0 }, anchor)
+      ? unwrap(world, middle, anchor.x, anchor.y)
+      : centred;
+  // For a short step, each goes straight to its last slot.
+  const isStep = gap(from, end) < STEP_SPACINGS * spacing && isClear(world, body, from, end);
+  const corners = isStep ? [] : cornersBetween(book, body, from, end);
+  const bearing =
+    gap(from, end) < spacing / 2 ? (before?.facing ?? meanHeading(world, members)) : unit(from, end);
+  const facing = formation.facing ?? (corners.length > 0 ? lastBearing(corners, spacing) : bearing);
   const still = { mark: 0, speed: 0, tightest: 1, forming: 0, lost: 0, corridor: null };
-  const move: FormationMove = { formation, x: endX, y: endY, facing, cutOff, ...still };
+  const move: FormationMove = {
+    formation,
+    goal,
+    size: members.length,
+    x: endX,
+    y: endY,
+    facing,
+    cutOff,
+    ...still,
+  };
   if (corners.length === 0) return move;
 
   // A list of offsets need not be centred. It marches as if it were, and takes its true slots at the end.
@@ -66,15 +95,11 @@ export function formUp(
     halfWidth: across.high - centre.y,
   };
   const corridor = layCorridor(world, body, corners, size);
-  const bearing = unit(corners[0], corners[1]);
   const { squeeze } = corridor.sections[sectionBefore(corridor, corridor.start)];
-  const forming = classes.map((sizeClass) => fallIn(book, sizeClass, centre, { ...from, bearing, squeeze }));
-  return {
-    ...move,
-    corridor: { ...corridor, ...size, spacing },
-    mark: corridor.start,
-    forming: Math.max(...forming),
-  };
+  const start = { ...from, bearing: unit(corners[0], corners[1]), squeeze };
+  const forming = before?.forming ?? Math.max(...classes.map((one) => fallIn(book, one, centre, start)));
+  const lost = before?.lost ?? 0;
+  return { ...move, corridor: { ...corridor, ...size, spacing }, mark: corridor.start, forming, lost };
 }
 
 /** Gives a size class its offsets from `centre`, for a formation that stands on `from`. Returns the seconds to take them up. */

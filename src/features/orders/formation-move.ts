@@ -5,6 +5,9 @@ import type { Extent, Corridor } from './corridor.js';
 /** A formation on the move. It is plain JSON. */
 export interface FormationMove {
   readonly formation: Formation;
+  /** The goal that it was planned for, and how many members it had. */
+  readonly goal: Point;
+  readonly size: number;
   /** Where it ends, the unit vector that it will face, and whether that is short of its goal. */
   readonly x: number;
   readonly y: number;

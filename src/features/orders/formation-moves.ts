@@ -1,16 +1,18 @@
 import type { SavedSubject } from '../../components/saved-subject.js';
 import { clamp } from '../../math/numbers.js';
+import { gap, unwrap } from '../../motion/free-ground.js';
 import { paceOf } from '../../motion/pace.js';
 import { traitOf } from '../../world/agents/traits.js';
+import { canReach, setOut } from './approach.js';
 import type { OrderBook } from './book.js';
-import { FRESH, IN_FORMATION, FORMING_UP, TRAVELLING } from './columns.js';
+import { FORMING_UP, FRESH, IN_FORMATION, STRAGGLING, TRAVELLING } from './columns.js';
+import { countCuts, sectionBefore } from './corridor.js';
 import { giveFinalSlots } from './final-slots.js';
+import { formUp } from './form-up.js';
+import type { FormationMove } from './formation-move.js';
 import { formationKey, type Formation } from './formations.js';
 import { largestBodyOf } from './gathering.js';
-import { countCuts, sectionBefore } from './corridor.js';
-import type { FormationMove } from './formation-move.js';
-import { formUp } from './form-up.js';
-import { ARRIVED, report } from './last-orders.js';
+import { report } from './last-orders.js';
 
 /** The share of its speed that a formation keeps while it forms, and however far its members fall behind. */
 const FORMING_SPEED = 0.25;
@@ -20,7 +22,9 @@ const SLOWING = 0.75;
 /** What a formation may lose to keep its order: so many seconds, and this share of its way. */
 const SPARE_SECONDS = 6;
 const SPARE_SHARE = 0.25;
-/** Ticks between looks at whether the way has been cut or opened. */
+/** Spacings by which a goal may move, or a member lag, and still count as where it was. */
+const SHIFT_SPACINGS = 6;
+/** Ticks between looks at whether the way has been cut, or the goal has moved. */
 const LOOK_TICKS = 30;
 
 /** The formations under way, by the number in their members' `Order.move`. */
@@ -40,22 +44,55 @@ export class FormationMoves implements SavedSubject {
     const parties = [...byFormation.values()].flatMap((ids) => [
       ...groupBy(ids, (id) => `${order.x[id]} ${order.y[id]}`).values(),
     ]);
-    for (const members of parties) {
-      if (!members.some((id) => order.stage[id] === FORMING_UP) || members.some((id) => awaited.has(id)))
+    for (const party of parties) {
+      if (!party.some((id) => order.stage[id] === FORMING_UP) || party.some((id) => awaited.has(id)))
         continue;
-      if (members.every((id) => lastOrders.repeatedOutcome(id) !== 0)) {
-        // They stand there already, which `journey` will find.
-        for (const id of members) order.stage[id] = TRAVELLING;
+      if (this.carriesOn(party)) continue;
+      if (party.every((id) => lastOrders.repeatedOutcome(id) !== 0)) {
+        // They stand there already, which `travel` will find.
+        for (const id of party) setOut(this.book, id);
         continue;
       }
-      const move = formUp(this.book, members, queues.formationOf(members[0]) as Formation);
-      if (!move) continue;
-      let number = 1;
-      while (this.byNumber.has(number)) number++;
-      for (const id of members) order.move[id] = number;
-      if (move.corridor) this.byNumber.set(number, move);
-      else giveFinalSlots(this.book, members, move);
+      // Those who are cut off from the goal go as near as they can by themselves.
+      for (const members of groupBy(party, (id) => canReach(this.book, id)).values()) this.begin(members);
     }
+  }
+
+  /** Takes over from `before` if that is given, with the members in the slots that they have. */
+  private begin(members: readonly number[], before?: FormationMove): void {
+    const { book } = this;
+    const order = book.Order.arrays;
+    const move = formUp(book, members, book.queues.formationOf(members[0]) as Formation, before);
+    if (!move) return;
+    let number = 1;
+    while (this.byNumber.has(number)) number++;
+    for (const id of members) {
+      order.move[id] = move.corridor ? number : 0;
+      order.cutOff[id] = Number(move.cutOff);
+    }
+    if (move.corridor) this.byNumber.set(number, move);
+    else giveFinalSlots(book, members, move);
+  }
+
+  /** A formation whose goal has only shifted goes on as it is, at its pace. Returns whether these are one. */
+  private carriesOn(members: readonly number[]): boolean {
+    const { Order, queues } = this.book;
+    const order = Order.arrays;
+    const [first] = members;
+    const move = this.byNumber.get(order.move[first]);
+    if (!move?.corridor || move.cutOff || move.size !== members.length) return false;
+    if (members.some((id) => order.move[id] !== order.move[first])) return false;
+    if (formationKey(move.formation) !== formationKey(queues.formationOf(first))) return false;
+    const { end, spacing } = move.corridor;
+    if (this.driftOf(move, first) > Math.max(SHIFT_SPACINGS * spacing, (end - move.mark) / 2)) return false;
+    for (const id of members) order.stage[id] = IN_FORMATION;
+    return true;
+  }
+
+  /** Pixels by which a member's goal lies from the one that the move was planned for. */
+  private driftOf({ goal }: FormationMove, id: number): number {
+    const { x, y } = this.book.Order.arrays;
+    return gap(goal, unwrap(this.book.world, goal, x[id], y[id]));
   }
 
   /** Moves each formation on by a tick. One that reaches a waypoint goes straight on to its next order. */
@@ -65,19 +102,46 @@ export class FormationMoves implements SavedSubject {
     const { world } = book;
     const order = book.Order.arrays;
     const parties = groupBy(this.inFormation(), (id) => order.move[id]);
-    for (const [number, move] of this.byNumber) {
+    for (const [number, move] of [...this.byNumber]) {
       const members = parties.get(number);
-      if (members && this.stride(move, members)) {
-        if (world.tick % LOOK_TICKS !== 0 || !this.isOutdated(move, members)) continue;
+      const goesOn = members && this.stride(move, members);
+      const looks = world.tick % LOOK_TICKS === 0;
+      if (members && (looks || !goesOn) && this.driftOf(move, members[0]) > 0) {
+        this.begin(members, move);
+        if (order.move[members[0]] === number) continue;
+      } else if (goesOn) {
+        if (!looks || !this.isCut(move, members)) continue;
         for (const id of members) order.stage[id] = FRESH;
-      } else if (members && !move.cutOff && members.every((id) => book.queues.goesOn(id))) {
-        for (const id of members) report(world, id, ARRIVED);
-        for (const id of members) book.queues.advance(id);
+      } else if (members && !move.cutOff && members.every((id) => this.passesOn(id))) {
+        this.pass(move, members);
       } else if (members) {
         giveFinalSlots(book, members, move);
       }
+      for (const id of members ?? []) if (order.move[id] === number) order.move[id] = 0;
       this.byNumber.delete(number);
     }
+  }
+
+  /** Those who have kept up have passed the goal. Any that are far behind go on to it by themselves. */
+  private pass({ corridor }: FormationMove, members: readonly number[]): void {
+    const { book } = this;
+    const order = book.Order.arrays;
+    for (const id of members) {
+      if (order.lag[id] > SHIFT_SPACINGS * (corridor?.spacing ?? 0) || !canReach(book, id)) {
+        setOut(book, id);
+        order.groupRadius[id] = corridor?.spacing ?? 0;
+        order.stage[id] = STRAGGLING;
+      } else {
+        report(book.world, id, 'arrived');
+        book.queues.advance(id);
+      }
+    }
+  }
+
+  /** Whether a member's goal is a point, and not its last. */
+  private passesOn(id: number): boolean {
+    const { queues, Order } = this.book;
+    return queues.goesOn(id) && Order.arrays.agent[id] === 0;
   }
 
   save(): [number, FormationMove][] | undefined {
@@ -150,17 +214,8 @@ export class FormationMoves implements SavedSubject {
     return move.mark < corridor.end;
   }
 
-  private isOutdated({ corridor, cutOff }: FormationMove, members: readonly number[]): boolean {
-    const { book } = this;
-    const { world } = book;
-    const { routes } = book;
-    const order = book.Order.arrays;
-    if (cutOff) {
-      routes.goalX = order.x[members[0]];
-      routes.goalY = order.y[members[0]];
-      routes.aim(members[0]);
-      if (!routes.waiting && !routes.unreachable) return true;
-    }
+  private isCut({ corridor }: FormationMove, members: readonly number[]): boolean {
+    const { world } = this.book;
     return (
       corridor !== null && countCuts(world, largestBodyOf(world, members), corridor.sections) > corridor.cuts
     );

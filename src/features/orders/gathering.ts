@@ -82,6 +82,7 @@ export function giveSlots(book: OrderBook, first: number, centre: Point, reach: 
     gap(unwrap(world, centre, order.placeX[id], order.placeY[id]), slots[0]) < body.spacing;
   if (order.stage[first] === TO_SLOT && !members.some(isHeld)) {
     for (const id of everyone.filter((id) => id === first || isCompanion(book, first, id))) {
+      setSlot(book, id, order.cutOff[id] ? centre : { x: order.x[id], y: order.y[id] });
       order.stage[id] = TRAVELLING;
       order.waited[id] = 0;
       order.groupRadius[id] *= world.species[world.data.speciesIndex[id]].settings.solid ? 0 : 0.5;
@@ -99,7 +100,7 @@ export function giveSlots(book: OrderBook, first: number, centre: Point, reach: 
     return { x: centre.x + (leader.x - centre.x) * far, y: centre.y + (leader.y - centre.y) * far };
   });
   const given = match(starts, slots).map((slot) => slots[slot]);
-  const anyMoves = given.some((slot, i) => gap(slot, starts[i]) > body.spacing / 2);
+  const anyMoves = given.some((slot, i) => gap(slot, beside(world, centre, members[i])) > body.spacing / 2);
   members.forEach((id, i) => {
     setSlot(book, id, given[i]);
     order.stage[id] = TO_SLOT;
@@ -122,13 +123,18 @@ export function setSlot({ world: { shape }, Order }: OrderBook, id: number, { x,
   Order.arrays.placeY[id] = confine(y, shape.height, shape.wrap);
 }
 
+/** Not in a formation, which gives out its own, nor with a range or a shape, anywhere in which will do. */
+export function takesSlot({ Order, queues }: OrderBook, id: number): boolean {
+  return Order.arrays.within[id] === 0 && !queues.formationOf(id) && !queues.shapeOf(id);
+}
+
 /** Whether `id` is on its way to the same goal as `first`, and can stand wherever that can. */
 function isCompanion(book: OrderBook, first: number, id: number): boolean {
   const { world, Order } = book;
   const { stage, x, y, cutOff } = Order.arrays;
   if (!Order.has(id) || x[id] !== x[first] || y[id] !== y[first] || cutOff[id] !== cutOff[first])
     return false;
-  if ((stage[id] !== TRAVELLING && stage[id] !== TO_SLOT) || book.queues.formationOf(id)) return false;
+  if ((stage[id] !== TRAVELLING && stage[id] !== TO_SLOT) || !takesSlot(book, id)) return false;
   const [own, other] = [first, id].map((agent) => world.species[world.data.speciesIndex[agent]]);
   const [radius, otherRadius] = [first, id].map((agent) => Math.max(radiusOf(world, agent), 1));
   if (radius > ALIKE * otherRadius || otherRadius > ALIKE * radius) return false;

@@ -1,6 +1,6 @@
 import { clamp } from '../../math/numbers.js';
 import { desired } from '../../motion/desired-velocity.js';
-import { driveNow } from '../../motion/drive.js';
+import { driveNow } from '../../motion/drive-now.js';
 import { goal } from '../../motion/goal.js';
 import { follow, MOVING, plan } from '../../motion/navigate.js';
 import { paceOf } from '../../motion/pace.js';

@@ -9,8 +9,11 @@ import type { OrderQueues } from './queues.js';
 export const ARRIVED = 1;
 export const UNREACHABLE = 2;
 
-export function report({ events, data, species }: World, id: number, outcome: number): void {
-  const name = outcome === ARRIVED ? 'arrived' : 'unreachable';
+export function report(
+  { events, data, species }: World,
+  id: number,
+  name: 'arrived' | 'unreachable' | 'blocked',
+): void {
   if (!events.wanted(name)) return;
   const { settings } = species[data.speciesIndex[id]];
   events.post(name, { id, species: settings.name, x: data.position.x[id], y: data.position.y[id] });

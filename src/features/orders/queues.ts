@@ -1,8 +1,8 @@
-import type { Goal } from '../../api/orders.js';
 import type { OptionalComponent } from '../../components/optional-component.js';
 import { ANY_HEIGHT } from '../../components/order.js';
 import type { SavedSubject } from '../../components/saved-subject.js';
 import { Digest } from '../../math/digest.js';
+import type { Shape } from '../../math/geometry.js';
 import type { MotionState } from '../../motion/state.js';
 import { FRESH, type OrderColumns } from './columns.js';
 import { formationKey, type Formation } from './formations.js';
@@ -17,6 +17,9 @@ export interface QueuedOrder {
   readonly serial: number;
   readonly loop: boolean;
   readonly formation?: Formation;
+  readonly within?: number;
+  /** All of it is the goal. The point is then its middle. */
+  readonly shape?: Shape;
 }
 
 type Saved = { orders: readonly QueuedOrder[]; ids: number[] }[];
@@ -58,6 +61,18 @@ export class OrderQueues implements SavedSubject {
     }
   }
 
+  /** Puts orders before all that agents have. One that is carrying out just these already carries on. */
+  interrupt(ids: Iterable<number>, orders: readonly QueuedOrder[]): void {
+    for (const id of ids) {
+      const had = this.of(id) ?? [];
+      if (this.Order.arrays.index[id] <= orders.length && sameOrders(had.slice(0, orders.length), orders))
+        continue;
+      // It does not come back to an order that it is given again now.
+      const isAgain = (other: QueuedOrder): boolean => orders.some((order) => sameOrders([order], [other]));
+      this.begin(id, [...orders, ...this.remaining(id).filter((other) => !isAgain(other))], 0);
+    }
+  }
+
   /** Whether another order follows the present one. */
   goesOn(id: number): boolean {
     const orders = this.of(id);
@@ -95,19 +110,21 @@ export class OrderQueues implements SavedSubject {
     return this.of(id)?.[this.Order.arrays.index[id] - 1].formation;
   }
 
+  shapeOf(id: number): Shape | undefined {
+    return this.of(id)?.[this.Order.arrays.index[id] - 1].shape;
+  }
+
   countOf(id: number): number {
     return this.of(id)?.length ?? Number(this.Order.has(id));
   }
 
   /** The present order and those after it, with one round of a patrol. */
-  goalsOf(id: number): Goal[] {
+  remaining(id: number): QueuedOrder[] {
     const { Order } = this;
     if (!Order.has(id)) return [];
     const orders = this.of(id) ?? [this.present(id)];
     const index = Math.max(Order.arrays.index[id] - 1, 0);
-    return [...orders.slice(index), ...orders.slice(0, index).filter(isLooped)].map(({ x, y, z, agent }) =>
-      agent !== 0 ? { agent } : z === ANY_HEIGHT ? { x, y } : { x, y, z },
-    );
+    return [...orders.slice(index), ...orders.slice(0, index).filter(isLooped)];
   }
 
   save(): Saved | undefined {
@@ -153,17 +170,19 @@ export class OrderQueues implements SavedSubject {
   private begin(id: number, orders: readonly QueuedOrder[], index: number): void {
     const { Order } = this;
     const order = Order.arrays;
-    const { x, y, z, agent, serial, loop, formation } = orders[index];
-    const listed = orders.length > 1 || loop || formation !== undefined;
+    const { x, y, z, agent, serial, loop, formation, within = 0, shape } = orders[index];
+    const listed = orders.length > 1 || loop || formation !== undefined || shape !== undefined;
     if (listed) this.orders.set(id, orders);
     else this.orders.delete(id);
     order.index[id] = listed ? index + 1 : 0;
     order.x[id] = order.placeX[id] = x;
     order.y[id] = order.placeY[id] = y;
     order.z[id] = z;
+    order.within[id] = within;
     order.agent[id] = agent;
     order.quarrySerial[id] = serial;
     order.facingX[id] = order.facingY[id] = order.waited[id] = 0;
+    if (!formation) order.move[id] = 0;
     order.stage[id] = FRESH;
     Order.add(id);
   }
@@ -171,14 +190,17 @@ export class OrderQueues implements SavedSubject {
   private present(id: number): QueuedOrder {
     const order = this.Order.arrays;
     const agent = order.agent[id];
-    if (agent !== 0) return { x: 0, y: 0, z: ANY_HEIGHT, agent, serial: order.quarrySerial[id], loop: false };
-    return { x: order.x[id], y: order.y[id], z: order.z[id], agent, serial: 0, loop: false };
+    const point =
+      agent === 0 ? { x: order.x[id], y: order.y[id], z: order.z[id] } : { x: 0, y: 0, z: ANY_HEIGHT };
+    const serial = agent === 0 ? 0 : order.quarrySerial[id];
+    return { ...point, agent, serial, loop: false, within: order.within[id] || undefined };
   }
 
   /** Whether `queued` is its present order. Unlike `present`, it allocates nothing. */
-  private isOn(id: number, { x, y, z, serial, loop, formation }: QueuedOrder): boolean {
+  private isOn(id: number, { x, y, z, serial, loop, formation, within = 0, shape }: QueuedOrder): boolean {
     const order = this.Order.arrays;
-    if (loop || formation || order.quarrySerial[id] !== serial) return false;
+    if (loop || formation || shape || order.within[id] !== within || order.quarrySerial[id] !== serial)
+      return false;
     return serial !== 0 || (order.x[id] === x && order.y[id] === y && order.z[id] === z);
   }
 }
@@ -193,7 +215,10 @@ function sameOrders(these: readonly QueuedOrder[], those: readonly QueuedOrder[]
     these.every((a, i) => {
       const b = those[i];
       const sameGoal = a.x === b.x && a.y === b.y && a.z === b.z && a.serial === b.serial;
-      return sameGoal && a.loop === b.loop && formationKey(a.formation) === formationKey(b.formation);
+      const sameEnd = a.within === b.within && JSON.stringify(a.shape) === JSON.stringify(b.shape);
+      return (
+        sameGoal && sameEnd && a.loop === b.loop && formationKey(a.formation) === formationKey(b.formation)
+      );
     })
   );
 }

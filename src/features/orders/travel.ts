@@ -1,17 +1,19 @@
 // An order to a point: to the common goal, and for the last stretch to the agent's own slot if it needs one.
 import { length, shortest } from '../../math/numbers.js';
-import { isCrowdedOut, isThere } from '../../motion/arrival.js';
+import { isAtEnd, isCrowdedOut } from '../../motion/arrival.js';
 import { desired } from '../../motion/desired-velocity.js';
-import { driveNow } from '../../motion/drive.js';
+import { driveNow } from '../../motion/drive-now.js';
 import { spacingOf } from '../../motion/free-ground.js';
 import { goal } from '../../motion/goal.js';
-import { follow, MOVING, plan, WAITING } from '../../motion/navigate.js';
+import { follow, IN_RANGE, MOVING, plan, WAITING } from '../../motion/navigate.js';
 import { paceOf } from '../../motion/pace.js';
 import { halt, isGliding, turnTowards } from '../../motion/standing.js';
+import { radiusOf } from '../../world/agents/traits.js';
 import type { SpeciesState } from '../../world/species.js';
 import { toTicks } from '../../world/world.js';
-import { FRESH, TO_SLOT, TRAVELLING } from './columns.js';
-import { giveSlots } from './gathering.js';
+import { canReach, colliderFor, ownSideOf } from './approach.js';
+import { FRESH, STRAGGLING, TO_SLOT, TRAVELLING } from './columns.js';
+import { giveSlots, setSlot, takesSlot } from './gathering.js';
 import { ARRIVED, report, UNREACHABLE } from './last-orders.js';
 import type { OrderState } from './state.js';
 
@@ -23,59 +25,84 @@ const GAP_SECONDS = 1.75;
 
 /** Steers an agent on for one tick, or ends its order if it is there. */
 export function travel(book: OrderState, species: SpeciesState, id: number): void {
-  const { world, motion } = book;
+  const { world, motion, routes } = book;
   const order = book.Order.arrays;
-  const goesOn = book.queues.goesOn(id);
-  if (!aim(book, species, id, order.stage[id] === TO_SLOT)) return halt(world, species, id);
+  const goesOn = book.queues.goesOn(id) && order.agent[id] === 0;
+  let isAimed = aim(book, species, id);
+  if (isAimed && routes.unreachable && order.cutOff[id] === 0) isAimed = turnAside(book, species, id);
   // Slots and formations wait until the last portal is behind it.
-  const { toPortal } = book.routes;
-  if (order.stage[id] === TRAVELLING && !toPortal) {
-    order.cutOff[id] = Number(book.routes.unreachable);
-    if (staysPut(book, species, id)) return finish(book, species, id, goesOn);
-    if (book.queues.formationOf(id)) {
-      order.stage[id] = FRESH;
-      return halt(world, species, id);
-    }
-    if (!goesOn && needsSlot(book, species, id) && !aim(book, species, id, true))
-      return halt(world, species, id);
+  const { toPortal } = routes;
+  if (isAimed && order.stage[id] === TRAVELLING && !toPortal) {
+    if (staysPut(book, species, id)) return finish(book, species, id, goesOn, false);
+    if (book.queues.formationOf(id)) order.stage[id] = FRESH;
+    else if (!goesOn && needsSlot(book, species, id)) isAimed = aim(book, species, id);
   }
-  const passes = goesOn && order.cutOff[id] === 0 && !toPortal;
-  if (passes && isPassing(book, species, id)) return finish(book, species, id, true);
+  if (!isAimed || order.stage[id] === FRESH) return halt(world, species, id);
+
+  const passes = goesOn && order.cutOff[id] === 0 && goal.within === 0 && !goal.shape && !toPortal;
+  if (passes && isPassing(book, species, id)) return finish(book, species, id, true, false);
   const outcome = follow(motion, species, id);
+  const isCutOff = order.cutOff[id] !== 0 && outcome !== IN_RANGE;
   if (outcome === MOVING) {
     if (passes) desired.stopIn = Infinity;
     driveNow(motion, species, id);
-  } else if (outcome === WAITING) {
+  } else if (outcome === WAITING || waitsInSlot(book, id)) {
     halt(world, species, id);
-  } else if (goesOn && !passes && ++order.waited[id] < toTicks(world, CUT_OFF_SECONDS)) {
-    halt(world, species, id);
-  } else if (waitsInSlot(book, id)) {
+  } else if (goesOn && isCutOff && ++order.waited[id] < toTicks(world, CUT_OFF_SECONDS)) {
     halt(world, species, id);
   } else {
-    finish(book, species, id, goesOn);
+    finish(book, species, id, goesOn, outcome === IN_RANGE);
   }
 }
 
 /** Returns false while the path is not known. */
-function aim({ motion, Order }: OrderState, species: SpeciesState, id: number, atSlot: boolean): boolean {
+function aim({ world, motion, Order, queues }: OrderState, species: SpeciesState, id: number): boolean {
   const order = Order.arrays;
+  const shape = queues.shapeOf(id);
+  const stage = order.stage[id];
   goal.reset();
-  goal.x = atSlot ? order.placeX[id] : order.x[id];
-  goal.y = atSlot ? order.placeY[id] : order.y[id];
+  goal.x = order.placeX[id];
+  goal.y = order.placeY[id];
   goal.z = order.z[id];
-  goal.isSlot = atSlot || !species.settings.solid;
+  goal.shape = shape && colliderFor(world, shape);
+  if (order.within[id] > 0) goal.within = order.within[id] + radiusOf(world, id);
+  const isPoint = stage === TRAVELLING && goal.within === 0 && !shape;
+  goal.isSlot = stage === TO_SLOT || (isPoint && !species.settings.solid);
   if (!plan(motion, species, id)) return false;
   order.distance[id] = desired.distance;
   return true;
+}
+
+/** For one whose path has come to fall short. It makes for what can be reached now. Returns whether it is aimed. */
+function turnAside(book: OrderState, species: SpeciesState, id: number): boolean {
+  const { routes } = book;
+  const order = book.Order.arrays;
+  const point = { x: order.x[id], y: order.y[id] };
+  const end = { x: routes.endX, y: routes.endY };
+  const isOpen = canReach(book, id);
+  if (routes.hasPath(id, { x: order.placeX[id], y: order.placeY[id] })) {
+    routes.forget(id);
+  } else if (book.queues.shapeOf(id) || (order.stage[id] === TO_SLOT && !isOpen)) {
+    order.stage[id] = FRESH;
+  } else if (isOpen) {
+    setSlot(book, id, point);
+    order.stage[id] = STRAGGLING;
+  } else {
+    order.cutOff[id] = 1;
+    const side = order.within[id] === 0 ? ownSideOf(book, id, point, end) : undefined;
+    if (side) setSlot(book, id, side);
+  }
+  return aim(book, species, id);
 }
 
 /** Whether it has been sent again to where it stands, and could get no nearer. */
 function staysPut(book: OrderState, species: SpeciesState, id: number): boolean {
   const { lastOrders, motion } = book;
   const outcome = lastOrders.repeatedOutcome(id);
-  goal.isSlot &&= outcome === 0;
-  if (outcome === (book.routes.unreachable ? UNREACHABLE : ARRIVED)) {
-    if (book.queues.formationOf(id) || isThere(book.world, species, id) || isCrowdedOut(motion, id))
+  if (outcome === 0) return false;
+  goal.isSlot = false;
+  if (outcome === (book.Order.arrays.cutOff[id] !== 0 ? UNREACHABLE : ARRIVED)) {
+    if (book.queues.formationOf(id) || isAtEnd(book.world, species, id) || isCrowdedOut(motion, id))
       return true;
   }
   lastOrders.forget(id);
@@ -91,7 +118,7 @@ function needsSlot(book: OrderState, species: SpeciesState, id: number): boolean
   const stride = speed * paceOf(species, id);
   const braking = species.cellular ? 0 : (stride * speed) / (2 * acceleration + 1e-6);
   const near = 2 * groupRadius + 2 * spacingOf(world, id) + braking;
-  if (routes.distance > near) return false;
+  if (routes.distance > near || !takesSlot(book, id)) return false;
   giveSlots(book, id, { x: routes.endX, y: routes.endY }, near + 2 * groupRadius + stride * SLOT_SECONDS);
   return true;
 }
@@ -133,13 +160,26 @@ function turnToFace(book: OrderState, species: SpeciesState, id: number): boolea
   return turnTowards(world, species, id, { x: facingX[id], y: facingY[id] });
 }
 
-function finish(book: OrderState, species: SpeciesState, id: number, goesOn: boolean): void {
+/** Ends the order as things are now. If a way has opened after all, it is taken up anew. */
+function finish(
+  book: OrderState,
+  species: SpeciesState,
+  id: number,
+  goesOn: boolean,
+  inRange: boolean,
+): void {
   const { world, queues, lastOrders } = book;
+  const order = book.Order.arrays;
   const glides = isGliding(world, species, id);
   if (!goesOn || glides) halt(world, species, id);
-  if (glides || (!goesOn && !turnToFace(book, species, id))) return;
-  const cutOff = book.Order.arrays.cutOff[id] !== 0 || book.routes.unreachable;
-  report(world, id, cutOff ? UNREACHABLE : ARRIVED);
-  if (!goesOn) lastOrders.note(id, cutOff ? UNREACHABLE : ARRIVED);
+  // A formation that follows an agent stands by it.
+  if (glides || (!goesOn && !turnToFace(book, species, id)) || order.agent[id] !== 0) return;
+  const arrived = inRange || canReach(book, id);
+  if (arrived && !inRange && order.cutOff[id] !== 0) {
+    order.stage[id] = FRESH;
+    return;
+  }
+  report(world, id, arrived ? 'arrived' : 'unreachable');
+  if (!goesOn) lastOrders.note(id, arrived ? ARRIVED : UNREACHABLE);
   queues.advance(id);
 }

@@ -2,6 +2,8 @@
 import type { Traits } from '../../api/agent.js';
 import type { Scenario, SpeciesNames } from '../../api/scenario.js';
 import type { Motion, SpawnOptions } from '../../api/terrarium.js';
+import { length } from '../../math/numbers.js';
+import { pointSchema } from '../../space/coordinates.js';
 import { coordinate, shapeSchema, speed } from '../../space/shape-schemas.js';
 import { TerrariumError, unknownName } from '../../validation/errors.js';
 import { fields, flag, parse } from '../../validation/schema.js';
@@ -28,6 +30,7 @@ export const motionSchema = fields({
   vx: speed,
   vy: speed,
   vz: speed,
+  heading: pointSchema,
 });
 const spawnSchema = fields({
   ...motionSchema.properties,
@@ -40,6 +43,7 @@ export function spawn(world: World, names: SpeciesNames, options: SpawnOptions):
   const among = speciesListed(world, names, 'spawn');
   if (among.length === 0) throw new TerrariumError('spawn: the list of species is empty. Name at least one.');
   const checked = parse(spawnSchema, options, 'spawn: options');
+  checkHeading(checked, 'spawn: options');
   if (world.population.living >= world.shape.capacity) {
     throw new TerrariumError(
       `spawn: the world holds its capacity of ${world.shape.capacity} agents. Raise scenario.capacity, or remove some.`,
@@ -57,6 +61,11 @@ export function spawn(world: World, names: SpeciesNames, options: SpawnOptions):
   return id;
 }
 
+function checkHeading({ heading }: Motion, where: string): void {
+  if (heading && length(heading.x, heading.y) === 0)
+    throw new TerrariumError(`${where}.heading: { x: 0, y: 0 } is no direction. Give another.`);
+}
+
 export function noRoom(where: string, species: string): TerrariumError {
   return new TerrariumError(
     `${where}: there is no free place left for a "${species}". Use fewer agents or obstacles, or more cells; or lay terrain that it may stand on.`,
@@ -72,6 +81,7 @@ export function kill(world: World, id: number, { species }: Scenario): void {
 export function placeAgent(world: World, id: number, motion: Motion): void {
   const species = requireAgent(world, id, 'place');
   const checked = parse(motionSchema, motion, 'place: motion');
+  checkHeading(checked, 'place: motion');
   const { position, puppet } = world.data;
   setVelocity(world, id, checked);
   if ((checked.x ?? checked.y ?? checked.z) === undefined) return;

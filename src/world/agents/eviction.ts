@@ -1,9 +1,11 @@
 import { shortest } from '../../math/numbers.js';
-import { markBinsStale } from '../neighbours/finder.js';
-import { setPosition } from './lifecycle.js';
 import type { Box } from '../../space/colliders.js';
-import { BATCH } from '../world.js';
-import type { World } from '../world.js';
+import { fitBody } from '../../space/fit.js';
+import { roomNear } from '../../space/free-point.js';
+import { markBinsStale } from '../neighbours/finder.js';
+import { BATCH, type World } from '../world.js';
+import { setPosition } from './lifecycle.js';
+import { radiusOf } from './traits.js';
 
 /** After more edits than this, testing every agent is quicker than finding those near each edit. */
 const MOST_BOXES = 16;
@@ -20,7 +22,8 @@ export function clearObstacles(world: World): void {
   for (const { ground, bins, cellular } of world.species) {
     if (!ground.any) continue;
     for (let i = bins.start, end = i + bins.count; i < end; i++)
-      if (!boxes || isNearAny(world, boxes, roster[i], cellular)) evict(world, roster[i]);
+      if (!boxes || isNearAny(world, boxes, roster[i], cellular))
+        evict(world, roster[i], boxes !== undefined);
   }
   markBinsStale(world);
 }
@@ -30,7 +33,7 @@ function isNearAny(world: World, boxes: readonly Box[], id: number, cellular: bo
   const { data, board, lattice, periodX, periodY } = world;
   const x = data.position.x[id];
   const y = data.position.y[id];
-  let reach = 1;
+  let reach = 1 + (world.species[data.speciesIndex[id]].settings.solid ? radiusOf(world, id) : 0);
   if (board && cellular) {
     const { column, row } = board.cells;
     reach += Math.abs(shortest(lattice.centreX(column[id], row[id]) - x, periodX));
@@ -67,19 +70,25 @@ export function undoBurials(world: World): void {
   }
 }
 
-/** Moves an agent that is inside an obstacle, or gliding through one, to a free place close by. */
-export function evict(world: World, id: number): void {
+/**
+ * Moves an agent that is inside an obstacle, or gliding through one, to a free place close by. A solid one goes to where
+ * its body fits, and with `wedged` also if it is only pinched.
+ */
+export function evict(world: World, id: number, wedged = false): void {
   const { data, board, lattice } = world;
   if (data.puppet[id]) return;
-  const { ground, cellular } = world.species[data.speciesIndex[id]];
+  const { ground, cellular, settings } = world.species[data.speciesIndex[id]];
   const x = data.position.x[id];
   const y = data.position.y[id];
   if (board && cellular) {
     const dx = shortest(lattice.centreX(board.cells.column[id], board.cells.row[id]) - x, world.periodX);
     const dy = shortest(lattice.centreY(board.cells.row[id]) - y, world.periodY);
     if (ground.blocks(x, y, x + dx, y + dy)) board.relocate(id, ground.freePointNear(x, y) ?? { x, y });
-  } else if (ground.covers(x, y)) {
-    const free = ground.freePointNear(x, y);
+  } else if (ground.covers(x, y) || (wedged && settings.solid)) {
+    const near = ground.freePointNear(x, y);
+    const fits = near && (!settings.solid || fitBody(ground, near, radiusOf(world, id)));
+    const free = fits ? near : ((near && roomNear(ground, { x, y }, radiusOf(world, id))) ?? near);
+    if (free?.x === x && free.y === y) return;
     if (free) setPosition(world, id, free.x, free.y, data.position.z[id]);
   }
 }

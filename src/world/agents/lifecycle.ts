@@ -50,6 +50,7 @@ export function spawnAgent(world: World, species: SpeciesState, options: SpawnOp
     id,
     given ? options : { vx: data.heading.x[id] * settings.speed, vy: data.heading.y[id] * settings.speed },
   );
+  if (!given && options.heading) setVelocity(world, id, { heading: options.heading });
 
   if (options.traits) writeTraits(world, id, options.traits);
   data.intent[id] = ENTERING;
@@ -111,7 +112,14 @@ export function setPosition(world: World, id: number, x: number, y: number, z: n
 /** Sets the parts of the velocity that are given, and faces that way. A cellular mover only faces that way. */
 export function setVelocity(world: World, id: number, motion: Motion): void {
   const { velocity, heading, speciesIndex, puppet } = world.data;
-  const { vx = velocity.x[id], vy = velocity.y[id] } = motion;
+  let { vx = velocity.x[id], vy = velocity.y[id] } = motion;
+  if (motion.heading) {
+    const size = length(motion.heading.x, motion.heading.y);
+    const [x, y, speed] = [motion.heading.x / size, motion.heading.y / size, length(vx, vy)];
+    [heading.x[id], heading.y[id], heading.z[id]] = [x, y, 0];
+    // A heading follows the velocity, so that turns with it unless it is given too.
+    if ((motion.vx ?? motion.vy) === undefined) [vx, vy] = [x * speed, y * speed];
+  }
   const onBoard = world.species[speciesIndex[id]].cellular && !puppet[id];
   const vz = world.shape.depth > 0 && !onBoard ? (motion.vz ?? velocity.z[id]) : 0;
   if (!onBoard) {
