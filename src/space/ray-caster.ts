@@ -1,8 +1,9 @@
 import type { Point, RayHit, Segment } from '../math/geometry.js';
-import { modulo } from '../math/numbers.js';
+import { clamp, modulo } from '../math/numbers.js';
 import { SKIN, type Box } from './colliders.js';
 import { Edge } from './edge.js';
 import type { Ground } from './ground.js';
+import { CENTRE_X, CENTRE_Y, EDGE, FREE, PackedOutline, RADIUS, X1, X2, Y1, Y2 } from './packed-outline.js';
 
 /** A ray is given up after about this many times round a wrapping world. */
 const MOST_LAPS = 256;
@@ -12,6 +13,7 @@ const MOST_LAPS = 256;
  * follows its length and not the number of shapes.
  */
 export class RayCaster {
+  private packed?: PackedOutline;
   // The ray under way. Places along it are shares, from 0 to 1.
   private x = 0.5;
   private y = 0.5;
@@ -39,7 +41,8 @@ export class RayCaster {
     const { share } = this;
     if (share > 1) return null;
     const { width, height, wrap } = this.ground.map.bounds;
-    const [x, y] = [x1 + share * dx, y1 + share * dy];
+    const x = x1 + share * dx;
+    const y = y1 + share * dy;
     const size = Math.sqrt(this.normalX * this.normalX + this.normalY * this.normalY);
     const side = this.normalX * dx + this.normalY * dy > 0 ? -1 : 1;
     // Adding 0 turns a negative zero into a plain one.
@@ -86,28 +89,34 @@ export class RayCaster {
     const { width, height, wrap } = map.bounds;
     const start = wrap ? 0 : Math.max(entryOf(x, dx, width), entryOf(y, dy, height));
     if (start > 1) return;
-    if (ground.speeds[map.terrainAt(x + start * dx, y + start * dy)] === 0) {
+    const packed = (this.packed ??= new PackedOutline(ground));
+    packed.catchUp();
+    let column = Math.floor((x + start * dx) / pitchX) | 0;
+    let row = Math.floor((y + start * dy) / pitchY) | 0;
+    // The world's far edges belong to its last cells.
+    if (!wrap) column = clamp(column, 0, columns - 1);
+    if (!wrap) row = clamp(row, 0, rows - 1);
+    const first = packed.placeOf(modulo(column, columns), modulo(row, rows));
+    if (first !== FREE && ground.speeds[map.terrainAt(x + start * dx, y + start * dy)] === 0) {
       this.share = start;
       this.normalX = -dx;
       this.normalY = -dy;
       return;
     }
 
-    let column = Math.floor((x + start * dx) / pitchX);
-    let row = Math.floor((y + start * dy) / pitchY);
     for (let steps = MOST_LAPS * (columns + rows); steps > 0; steps--) {
-      if (wrap || (column >= 0 && column < columns && row >= 0 && row < rows)) {
-        const edges = outline.edgesOfCell(modulo(column, columns), modulo(row, rows));
-        if (edges.length > 0) {
-          this.x = x - Math.floor(column / columns) * width;
-          this.y = y - Math.floor(row / rows) * height;
-          for (let i = 0; i < edges.length; i++) {
-            if (edges[i].radius > 0) this.meetArc(edges[i]);
-            else this.meetLine(edges[i]);
-          }
-          if (this.share <= 1) return;
+      if (!wrap && (column < 0 || column >= columns || row < 0 || row >= rows)) return;
+      const place = packed.placeOf(modulo(column, columns), modulo(row, rows));
+      if (place > 0) {
+        const { numbers } = packed;
+        this.x = x - Math.floor(column / columns) * width;
+        this.y = y - Math.floor(row / rows) * height;
+        for (let at = place + 1, end = at + numbers[place] * EDGE; at < end; at += EDGE) {
+          if (numbers[at + RADIUS] > 0) this.meetArc(numbers, at);
+          else this.meetLine(numbers, at);
         }
-      } else if (column < -1 || column > columns || row < -1 || row > rows) return;
+        if (this.share <= 1) return;
+      }
       const leavesX = dx === 0 ? Infinity : ((dx > 0 ? column + 1 : column) * pitchX - x) / dx;
       const leavesY = dy === 0 ? Infinity : ((dy > 0 ? row + 1 : row) * pitchY - y) / dy;
       if (leavesX > 1 && leavesY > 1) return;
@@ -117,8 +126,12 @@ export class RayCaster {
   }
 
   /** An edge reaches a skin beyond each end, so that no ray slips between two. */
-  private meetLine({ x1, y1, x2, y2 }: Edge): void {
+  private meetLine(numbers: Float64Array, at: number): void {
     const { x, y, dx, dy } = this;
+    const x1 = numbers[at + X1];
+    const y1 = numbers[at + Y1];
+    const x2 = numbers[at + X2];
+    const y2 = numbers[at + Y2];
     // How far each end lies to the side of the ray, times the ray's length.
     const aside1 = (x1 - x) * dy - (y1 - y) * dx;
     const aside2 = (x2 - x) * dy - (y2 - y) * dx;
@@ -138,27 +151,28 @@ export class RayCaster {
     this.normalY = endOn ? -dy : x1 - x2;
   }
 
-  private meetArc(arc: Edge): void {
+  private meetArc(numbers: Float64Array, at: number): void {
     const { dx, dy } = this;
-    const x = this.x - arc.centreX;
-    const y = this.y - arc.centreY;
+    const x = this.x - numbers[at + CENTRE_X];
+    const y = this.y - numbers[at + CENTRE_Y];
     const squared = dx * dx + dy * dy;
-    const abreast = -(x * dx + y * dy) / squared;
     const aside = x * dy - y * dx;
-    const halfChord = Math.sqrt(arc.radius * arc.radius * squared - aside * aside) / squared;
-    for (let side = -1; side <= 1; side += 2) {
-      const share = abreast + side * halfChord;
+    const room = numbers[at + RADIUS] * numbers[at + RADIUS] * squared - aside * aside;
+    for (let side = -1; room >= 0 && side <= 1; side += 2) {
+      const share = (side * Math.sqrt(room) - x * dx - y * dy) / squared;
       if (!(share >= 0 && share < this.share)) continue;
       // An arc lies within one quadrant, so a point of its circle is on it if it is in its box.
-      const atX = this.x + share * dx;
-      const atY = this.y + share * dy;
-      if (atX < arc.left - SKIN || atX > arc.right + SKIN || atY < arc.top - SKIN || atY > arc.bottom + SKIN)
-        continue;
+      if (!isBetween(this.x + share * dx, numbers[at + X1], numbers[at + X2])) continue;
+      if (!isBetween(this.y + share * dy, numbers[at + Y1], numbers[at + Y2])) continue;
       this.share = share;
-      this.normalX = atX - arc.centreX;
-      this.normalY = atY - arc.centreY;
+      this.normalX = x + share * dx;
+      this.normalY = y + share * dy;
     }
   }
+}
+
+function isBetween(value: number, a: number, b: number): boolean {
+  return value >= Math.min(a, b) - SKIN && value <= Math.max(a, b) + SKIN;
 }
 
 /** The share of a ray at which it comes within 0 and `size` on one axis. */

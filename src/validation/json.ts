@@ -25,6 +25,17 @@ export function copyJson<Value>(value: Value, where: string, nesting = 0): Value
   ) as Value;
 }
 
+/** Whether an object is plain JSON with no parts, which a spread copies many times as fast as `copyJson`. */
+export function isFlatJson(value: object): boolean {
+  if (Object.getPrototypeOf(value) !== Object.prototype) return false;
+  for (const key in value) {
+    const item = (value as Record<string, unknown>)[key];
+    if (typeof item !== 'string' && typeof item !== 'boolean' && !Number.isFinite(item)) return false;
+    if (Object.is(item, -0)) return false;
+  }
+  return true;
+}
+
 /** Settings are handed out without a copy, and a change made to them in place would be missing from saves. */
 export function deepFreeze<Value>(value: Value): Value {
   if (typeof value === 'object' && value !== null) Object.values(Object.freeze(value)).forEach(deepFreeze);

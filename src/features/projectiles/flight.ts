@@ -15,7 +15,7 @@ export function fly(feature: Context): void {
     if (flight?.name !== shot.kind) flight = flights.get(shot.kind);
     if (!flight) flights.set(shot.kind, (flight = new Flight(feature, shot.kind)));
     const cause = flight.advance(shot);
-    if (cause) feature.emit('projectileEnded', { ...flight.describe(shot, 0), cause });
+    if (cause) feature.emit('projectileEnded', Object.assign(flight.describe(shot, 0), { cause }));
     else flying[kept++] = shot;
   }
   flying.length = kept;
@@ -83,7 +83,8 @@ class Flight {
   /** The projectile, a share of a tick on from where it is. */
   describe(shot: Shot, time: number): ProjectileEvent {
     const { periodX, periodY } = this.world;
-    const [x, y] = [shot.x + this.path.dx * time, shot.y + this.path.dy * time];
+    const x = shot.x + this.path.dx * time;
+    const y = shot.y + this.path.dy * time;
     return {
       projectile: shot.serial,
       kind: shot.kind,
@@ -155,7 +156,7 @@ class Flight {
     if (serial === shot.target?.serial) shot.target = null;
     const event = this.describe(shot, time);
     const { knockback } = this.kind;
-    feature.emit('hit', { id, species: feature.agent(id).species.name, ...event });
+    feature.emit('hit', Object.assign(event, { id, species: feature.agent(id).species.name }));
     if (knockback > 0) sim.impulse(id, { x: shot.headingX * knockback, y: shot.headingY * knockback });
     if (sim.healthOf(id) !== null) sim.damage(id, shot.damage, { by: event.by });
     return true;

@@ -8,8 +8,8 @@ import type { MotionState } from '../../motion/state.js';
 import { typeNameOf } from '../../saves/array-types.js';
 import { resolveKinds, settingsIn } from '../../scenario/feature-settings.js';
 import { taken, TerrariumError, unknownName } from '../../validation/errors.js';
-import { copyJson } from '../../validation/json.js';
-import { callable, objectSchema, oneOf, parse } from '../../validation/schema.js';
+import { copyJson, isFlatJson } from '../../validation/json.js';
+import { callable, isRecord, objectSchema, oneOf, parse } from '../../validation/schema.js';
 import { motionSchema } from '../../world/agents/commands.js';
 import { removeAgent, spawnAgent } from '../../world/agents/lifecycle.js';
 import type { EventName } from '../../world/events.js';
@@ -79,8 +79,12 @@ export function createContext(feature: Feature, scope: string, host: Host): Feat
       const { events = [] } = feature;
       if (!events.includes(event)) throw unknownName('emit', `event of the feature "${name}"`, event, events);
       // Checked even if nobody listens, so that a listener changes nothing.
-      const copy = copyJson(parse(objectSchema, fields, `emit("${event}")`), `emit("${event}")`);
-      if (world.events.wanted(event as EventName)) world.events.post(event as EventName, copy);
+      const isFlat = isRecord(fields) && isFlatJson(fields);
+      const checked = isFlat
+        ? fields
+        : copyJson(parse(objectSchema, fields, `emit("${event}")`), `emit("${event}")`);
+      if (world.events.wanted(event as EventName))
+        world.events.post(event as EventName, { ...checked } as never);
     },
     random: () => world.streams.get(scope + name)(),
 
