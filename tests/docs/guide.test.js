@@ -70,6 +70,39 @@ const CHECKS = {
     expect(await read((sim) => sim.inCircle({ x: 550, y: 350, radius: 220 }).length)).toBe(30);
   },
 
+  async Turret(site) {
+    const { play, read } = await open(site, 'Turret');
+    await play(10);
+    expect(await read((sim) => sim.count())).toBeLessThan(92);
+  },
+
+  async Cone(site) {
+    const { page, play, read } = await open(site, 'Cone');
+    const tints = [];
+    for (const y of [350, 240]) {
+      await page.mouse.move(450, y);
+      await play(1);
+      tints.push(await read((sim) => sim.lookOf(sim.agents()[0]).tint ?? null));
+    }
+    expect(tints).toEqual([0xff3030, null]);
+  },
+
+  async Fog(site) {
+    const { page, play, read } = await open(site, 'Fog');
+    await page.mouse.click(340, 300);
+    await play(8);
+    expect(await read((sim) => [100, 330, 450].map((x) => sim.layer('fog').getAt(x, 300)))).toEqual([
+      1, 2, 0,
+    ]);
+  },
+
+  async Stairs(site) {
+    const { page, play, read } = await open(site, 'Stairs');
+    await page.mouse.click(600, 200);
+    await play(20);
+    expect(await read((sim) => sim.inCircle({ x: 600, y: 200, radius: 90 }).length)).toBe(30);
+  },
+
   async Ducks(site) {
     const { play, read } = await open(site, 'Ducks');
     await play(10);
