@@ -13,6 +13,7 @@ const CORE = [
   'routes',
   'motion',
   ...['features', 'systems'],
+  'tiled',
   ...['scenario', 'saves', 'replay', 'terrarium'],
 ];
 /** These hold no simulation code, and may use Phaser, the DOM or Node. */

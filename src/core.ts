@@ -20,6 +20,7 @@ export type {
   Triangle,
 } from './math/geometry.js';
 export type { AgentLook, AgentLookChanges, Bar, Direction, Look, Pose } from './api/look.js';
+export type { MapOptions, MapScenario, MapSpeciesSettings, MapWorld, ReadMapOptions } from './api/maps.js';
 export type {
   AnyGoal,
   FormationName,
@@ -59,4 +60,5 @@ export type { SaveDifference } from './api/difference.js';
 export { compareSaves, createTerrarium, openRecording, restoreTerrarium } from './terrarium/create.js';
 export { presets } from './scenario/presets.js';
 export type { Recorder, RecorderOptions } from './api/recorder.js';
+export { readMap } from './tiled/read-map.js';
 export { TerrariumError } from './validation/errors.js';

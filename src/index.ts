@@ -7,7 +7,6 @@ export type { Link } from './plugin/links/link.js';
 export type { ObstacleLink, ObstacleLinkOptions } from './plugin/links/obstacles.js';
 export type { OverlapCallback, OverlapListeners } from './plugin/links/overlap.js';
 export type { Thing, Things } from './plugin/maps/things.js';
-export type { MapScenario, MapSpeciesSettings } from './plugin/maps/map-scenario.js';
 export type { Caught, Tracking } from './plugin/links/tracking.js';
 export type { SpriteBinding, SpriteOptions } from './plugin/links/sprites.js';
 export type { ObstacleColours } from './plugin/overlays/obstacles.js';

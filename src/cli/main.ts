@@ -5,6 +5,7 @@ import { TerrariumError } from '../validation/errors.js';
 import { print } from './files.js';
 import { growCommand } from './grow.js';
 import { lifeCommand } from './life.js';
+import { mapCommand } from './map.js';
 import { runCommand } from './run.js';
 import { sweepCommand } from './sweep.js';
 
@@ -15,6 +16,7 @@ const program = new Command('phaser-terrarium')
   .version(version)
   .addCommand(runCommand())
   .addCommand(sweepCommand())
+  .addCommand(mapCommand())
   .addCommand(lifeCommand())
   .addCommand(growCommand());
 

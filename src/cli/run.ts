@@ -1,12 +1,13 @@
 import { Command } from 'commander';
 import { csvRow } from './csv.js';
 import { type Chunks, print } from './files.js';
+import { addMapOptions, loadWorld, MAP_HELP, type MapFlags } from './map.js';
 import { seed, wholeNumber } from './options.js';
 import { Progress } from './progress.js';
 import { loadScenario, SCENARIO_HELP } from './scenario.js';
 import { loadModule, measureWith, MODULE_HELP, startWith } from './user-module.js';
 
-interface Options {
+interface Options extends MapFlags {
   ticks: number;
   seed?: string | number;
   every: number;
@@ -14,7 +15,7 @@ interface Options {
 }
 
 export function runCommand(): Command {
-  return new Command('run')
+  const command = new Command('run')
     .summary('run a scenario')
     .description(
       'Runs a scenario, and prints its populations as CSV. The seed and the final hash go to standard error.',
@@ -24,11 +25,13 @@ export function runCommand(): Command {
     .option('-s, --seed <seed>', "any text or number (default: the scenario's, or a new one)", seed)
     .option('-e, --every <n>', 'ticks between rows', wholeNumber(1), 1)
     .option('-m, --module <file>', MODULE_HELP)
-    .action(run);
+    .option('--map <file>', MAP_HELP);
+  return addMapOptions(command).action(run);
 }
 
 async function run(source: string, { ticks, seed, every, ...options }: Options): Promise<void> {
-  const scenario = { ...loadScenario(source), ...(seed !== undefined && { seed }) };
+  const given = { ...loadScenario(source), ...(seed !== undefined && { seed }) };
+  const scenario = (await loadWorld(options))?.under(given) ?? given;
   const module = await loadModule(options.module);
   const sim = await startWith(module, scenario);
   const names = sim.species.map(({ name }) => name);

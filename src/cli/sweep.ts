@@ -8,6 +8,7 @@ import { readScenario } from '../scenario/schema.js';
 import { readFeatures } from '../terrarium/features/read.js';
 import { TerrariumError } from '../validation/errors.js';
 import { checkOutput, isPlainFile, readInput, writeOutputs } from './files.js';
+import { addMapOptions, loadWorld, MAP_HELP, type MapFlags } from './map.js';
 import { wholeNumber } from './options.js';
 import { Progress } from './progress.js';
 import { loadScenario, SCENARIO_HELP } from './scenario.js';
@@ -18,7 +19,7 @@ import { allSurvived, sweepTable, type Row } from './sweep/table.js';
 import { axis, seeds, shard, type Axis, type Shard } from './sweep/values.js';
 import { loadModule, MODULE_HELP, reasonOf } from './user-module.js';
 
-interface Options {
+interface Options extends MapFlags {
   vary?: Axis[];
   seeds?: (string | number)[];
   ticks: number;
@@ -31,7 +32,7 @@ interface Options {
 const WORKER = join(dirname(fileURLToPath(import.meta.url)), 'sweep-worker.js');
 
 export function sweepCommand(): Command {
-  return new Command('sweep')
+  const command = new Command('sweep')
     .summary('run a scenario over many settings and seeds')
     .description(
       'Runs every combination of the varied fields with every seed, and writes a CSV with a row for each run. ' +
@@ -53,7 +54,8 @@ export function sweepCommand(): Command {
     .option('-o, --output <file>', 'the CSV (default: sweep.csv, or sweep-3-of-8.csv for a shard)')
     .option('-w, --workers <n>', 'runs at a time (default: one for each core)', wholeNumber(1, 1024))
     .option('--shard <part/total>', 'play only this part of the runs, such as 3/8', shard)
-    .action(sweep);
+    .option('--map <file>', MAP_HELP);
+  return addMapOptions(command).action(sweep);
 }
 
 async function sweep(source: string, options: Options, command: Command): Promise<void> {
@@ -61,14 +63,22 @@ async function sweep(source: string, options: Options, command: Command): Promis
   const { output = options.shard ? `sweep-${index}-of-${count}.csv` : 'sweep.csv' } = options;
   // A fault in the module or the output is told now, and not by every run or after the last.
   const features = readFeatures((await loadModule(module)).features);
-  const scenario = readScenario(loadScenario(source), features);
+  const given: Scenario = loadScenario(source);
+  const world = await loadWorld(options);
+  const checked = readScenario(world?.under(given) ?? given, features);
+  const scenario = world ? given : checked;
+  // Fields are varied first, so that `obstacles.0` is the scenario's own, and a value may name an object of the map.
+  const scenarioOf = (settings: Row['settings']): Scenario => {
+    const varied = withSettings(scenario, settings);
+    return world?.under(varied) ?? varied;
+  };
   const rows: Row[] = planRuns(scenario, vary, options.seeds ?? [scenario.seed ?? 1], features).filter(
     ({ number }) => (number - 1) % count === index - 1,
   );
   checkOutput(output);
 
   const code = module && Buffer.from(readInput(module)).toString('base64');
-  const shared = [command.parent?.version(), scenario, ticks, code];
+  const shared = [command.parent?.version(), checked, ticks, code, ...(world ? [given, world.file] : [])];
   const journal = isPlainFile(output) ? new Journal(`${output}.partial`, shared) : undefined;
   for (const row of rows) row.outcome = journal?.find(row);
   const left = rows.filter(({ outcome }) => !outcome);
@@ -77,7 +87,7 @@ async function sweep(source: string, options: Options, command: Command): Promis
 
   const progress = new Progress('run', rows.length);
   progress.tally(rows.length - left.length);
-  await playAll(left, scenario, options, (row) => {
+  await playAll(left, scenarioOf, options, (row) => {
     if (row.outcome) journal?.add(row, row.outcome);
     progress.tally(1);
   });
@@ -91,7 +101,7 @@ async function sweep(source: string, options: Options, command: Command): Promis
 /** Gives each row its outcome or its error. */
 async function playAll(
   rows: Row[],
-  scenario: Scenario,
+  scenarioOf: (settings: Row['settings']) => Scenario,
   { ticks, module, workers = availableParallelism() }: Options,
   finished: (row: Row) => void,
 ): Promise<void> {
@@ -107,12 +117,8 @@ async function playAll(
   const waiting = rows.values();
   async function work(): Promise<void> {
     for (const row of waiting) {
-      const task: Task = {
-        scenario: { ...withSettings(scenario, row.settings), seed: row.seed },
-        ticks,
-        module,
-      };
       try {
+        const task: Task = { scenario: { ...scenarioOf(row.settings), seed: row.seed }, ticks, module };
         row.outcome = (await pool.run(task)) as Outcome;
       } catch (error) {
         row.error = reasonOf(error);

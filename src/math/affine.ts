@@ -50,6 +50,11 @@ export function compose(...steps: Affine[]): Affine {
   }));
 }
 
+export function inverse({ a, b, c, d, e, f }: Affine): Affine {
+  const area = a * d - b * c;
+  return compose({ a: d / area, b: -b / area, c: -c / area, d: a / area, e: 0, f: 0 }, translation(-e, -f));
+}
+
 /** Applies a transform with a point as its origin. */
 export function around({ x, y }: Point, transform: Affine): Affine {
   return compose(translation(x, y), transform, translation(-x, -y));

@@ -2,6 +2,7 @@ import * as Phaser from 'phaser';
 import type { Terrarium } from '../api/terrarium.js';
 import { TerrariumError } from '../validation/errors.js';
 import { between, orNull, parse, whole } from '../validation/schema.js';
+import { loadMap } from './maps/loader.js';
 import type { StartOptions } from './options.js';
 import type { Source } from './sources.js';
 import { TerrariumView } from './view.js';
@@ -12,6 +13,13 @@ declare global {
     interface Scene {
       /** The terrarium plugin, where the game's config maps it to `terrarium`. */
       terrarium: TerrariumPlugin;
+    }
+    // eslint-disable-next-line @typescript-eslint/no-namespace -- As above.
+    namespace Loader {
+      interface LoaderPlugin {
+        /** Loads a map as Tiled saves it into the tilemap cache, with its tilesets, templates and images. */
+        terrariumMap(key: string | { key: string; url?: string }, url?: string): this;
+      }
     }
   }
 }
@@ -87,6 +95,9 @@ export class TerrariumPlugin extends Phaser.Plugins.ScenePlugin {
 
   /** @internal */
   override boot(): void {
+    const { load } = this.scene as Phaser.Scene;
+    // A scene may be made without a loader.
+    if (load) load.terrariumMap = (key, url) => loadMap(load, key, url);
     // A paused or sleeping scene sends no update, and a destroyed one drops its listeners.
     // A headless game never renders, but may have bound Sprites for their bodies.
     (this.systems as Phaser.Scenes.Systems).events

@@ -1,12 +1,14 @@
 import type * as Phaser from 'phaser';
+import type { MapScenario } from '../api/maps.js';
 import type { Scenario } from '../api/scenario.js';
 import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
 import { decodeText } from '../automata/text.js';
 import { createTerrarium } from '../terrarium/create.js';
+import { resolveObjectNames } from '../tiled/object-names.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
 import { isRecord, objectSchema, parse } from '../validation/schema.js';
 import type { PlacedView } from './coordinates/placement.js';
-import { resolveObjectNames, type MapScenario } from './maps/map-scenario.js';
+import { namedObjectsOf } from './maps/shapes-and-paths.js';
 import type { ViewMap } from './view-map.js';
 
 /**
@@ -28,15 +30,11 @@ export function simulationOf(
   const { cache, scale } = view.scene.sys;
   const given = scenarioOf(cache, source as MapScenario | string);
   const usual = { width: scale.width, height: scale.height, ...view.map?.size };
-  const { width = usual.width, height = usual.height, obstacles = [], layers, species } = given;
+  const { width = usual.width, height = usual.height, obstacles = [], layers } = given;
   const scenario = { ...given, width, height, life: withFiles(cache, given.life) } as Scenario;
   if (view.map) scenario.obstacles = view.map.under(obstacles);
   if (isRecord(layers)) scenario.layers = mapValues(layers, (layer) => withFiles(cache, layer));
-  if (isRecord(species))
-    scenario.species = mapValues(species, (settings, name) =>
-      resolveObjectNames(view, settings, `scenario.species.${name}`),
-    );
-  return createTerrarium(scenario, options);
+  return createTerrarium(resolveObjectNames(namedObjectsOf(view), scenario), options);
 }
 
 function scenarioOf({ json }: Phaser.Cache.CacheManager, source: MapScenario | string): MapScenario {

@@ -16,6 +16,8 @@ export const trait = 100;
 export const cells = 4096 * 4096;
 export const cellsAcross = 65_535;
 export const obstacles = 200_000;
+/** In all the layers of a map's file. */
+export const mapTiles = 2 * 4096 * 4096;
 export const polygonPoints = 4096;
 export const portals = 256;
 export const destinations = 1024;

@@ -1,8 +1,8 @@
 // Names that a person meant to be another, where a name cannot be refused merely for being unknown.
 import { distance } from 'fastest-levenshtein';
 
-/** A name without what a reader overlooks: its case, and spaces round it. */
-export const plainName = (name: string): string => name.trim().toLowerCase();
+/** A name without what a reader overlooks: its case, the width of its letters, and spaces round it. */
+export const plainName = (name: string): string => name.normalize('NFKC').trim().toLowerCase();
 
 /** Another case, a letter too many or too few, two swapped, or a wrong one in a long name. Not sand and land, or mud1 and mud2. */
 export function isSlip(name: string, other: string): boolean {

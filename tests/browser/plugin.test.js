@@ -9,6 +9,7 @@ import { links } from './suites/links.js';
 import { looks } from './suites/looks.js';
 import { scenery } from './suites/scenery.js';
 import { mapLayers } from './suites/map-layers.js';
+import { mapLoading } from './suites/map-loading.js';
 import { maps } from './suites/maps.js';
 import { sharing } from './suites/sharing.js';
 import { things } from './suites/things.js';
@@ -37,6 +38,7 @@ for (const phaser of [4, 3]) {
       describe('links', () => links(on, { phaser }));
       describe('maps', () => maps(on, { phaser }));
       describe('the layers of a map', () => mapLayers(on));
+      describe('a map as it is saved', () => mapLoading(on, { phaser, site, page: () => page }));
       describe('things with a shape', () => things(on));
       describe('a shared world', () => sharing(on));
       describe('lifetime', () => lifetime(on, { phaser }));

@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 import webpack from 'webpack';
 
-/** Builds a game with Vite's defaults, less Phaser. Returns the size of all its code, and the modules in it. */
+/** Builds a game with Vite's defaults, less Phaser. Returns the size of all its code, the modules in it, and those that are not imported lazily. */
 export async function bundleGame(folder, file) {
   const { output } = await build({
     configFile: false,
@@ -12,11 +12,18 @@ export async function bundleGame(folder, file) {
     logLevel: 'error',
     build: { write: false, rolldownOptions: { input: join(folder, file), external: ['phaser'] } },
   });
+  const modulesIn = ({ modules }) => Object.keys(modules).filter((id) => modules[id].renderedLength > 0);
+  const withImports = (chunk) => [
+    chunk,
+    ...output.filter(({ fileName }) => chunk.imports.includes(fileName)).flatMap(withImports),
+  ];
   return {
     gzippedBytes: gzipSync(output.map((chunk) => chunk.code).join(''), { level: 9 }).length,
-    modules: output.flatMap(({ modules }) =>
-      Object.keys(modules).filter((id) => modules[id].renderedLength > 0),
-    ),
+    modules: output.flatMap(modulesIn),
+    modulesAtStart: output
+      .filter(({ isEntry }) => isEntry)
+      .flatMap(withImports)
+      .flatMap(modulesIn),
   };
 }
 

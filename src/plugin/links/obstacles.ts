@@ -2,6 +2,7 @@ import * as Phaser from 'phaser';
 import { fields, flag, nameSchema, parse } from '../../validation/schema.js';
 import { canBlock, wrapped, type PixelShape } from '../../space/pixel-shapes.js';
 import { fromSceneOf } from '../coordinates/placement.js';
+import { checkFiles, reviewTiles } from '../maps/review.js';
 import type { ShapeWatcher, WatchOptions } from '../maps/shape-watcher.js';
 import { isDestroyed, ThingReader, type Things } from '../maps/things.js';
 import type { Link } from './link.js';
@@ -51,6 +52,10 @@ class ThingsAsObstacles implements ObstacleLink {
     private readonly options: ObstacleLinkOptions,
   ) {
     view.links.add(this);
+  }
+
+  get isEmpty(): boolean {
+    return this.members.every(({ parts }) => parts.every(({ size }) => size === 0));
   }
 
   destroy(): void {
@@ -206,7 +211,12 @@ export function addObstacles(
   view: LinkedView,
   things: Things,
   options: ObstacleLinkOptions = {},
+  where = 'addObstacles',
 ): ObstacleLink {
-  const reader = new ThingReader(view.scene, things, 'addObstacles').check();
-  return new ThingsAsObstacles(view, reader, parse(optionsSchema, options, 'addObstacles.options'));
+  const reader = new ThingReader(view.scene, things, where).check();
+  const checked = parse(optionsSchema, options, 'addObstacles.options');
+  checkFiles(reader);
+  const link = new ThingsAsObstacles(view, reader, checked);
+  reviewTiles(reader, checked, link.isEmpty);
+  return link;
 }

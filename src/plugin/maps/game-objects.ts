@@ -5,7 +5,7 @@ import { show, TerrariumError } from '../../validation/errors.js';
 import { compose, IDENTITY, scaling, translation, type Affine } from '../../math/affine.js';
 import { box, disc, oval, polygon, stroke, withTerrain, type PixelShape } from '../../space/pixel-shapes.js';
 import { bodyOf, centreOfBody, isEnabled, shapesOfBody } from './physics-bodies.js';
-import { terrainIn } from './tilesets.js';
+import { terrainIn } from '../../tiled/properties.js';
 
 type GameObject = Phaser.GameObjects.GameObject;
 

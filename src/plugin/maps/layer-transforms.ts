@@ -1,8 +1,12 @@
 // Where a map and its tile layers lie.
 import type * as Phaser from 'phaser';
 import { compose, IDENTITY, scaling, translation, type Affine } from '../../math/affine.js';
+import { box, withTerrain, type PixelShape } from '../../space/pixel-shapes.js';
+import { isRaised, originOf, outlinesOf, type PlacedGrid } from '../../tiled/layout.js';
+import { terrainIn } from '../../tiled/properties.js';
 import type { FromScene } from '../coordinates/placement.js';
-import { offsetOf, originOf, startOf } from './tiled-origin.js';
+import { placeOf } from './map-file.js';
+import { changeDetector, type ShapeWatcher } from './shape-watcher.js';
 
 type LayerData = Phaser.Tilemaps.LayerData;
 type Tilemap = Phaser.Tilemaps.Tilemap;
@@ -10,6 +14,9 @@ type Tilemap = Phaser.Tilemaps.Tilemap;
 export type MapLayer = [Tilemap, LayerData];
 
 const isCreated = ({ tilemapLayer }: LayerData): boolean => !!tilemapLayer?.scene;
+
+/** An empty layer of an infinite map has none. */
+const hasCells = ({ width, height }: LayerData): boolean => width * height > 0;
 
 function isParallax({ tilemapLayer }: LayerData): boolean {
   return !!tilemapLayer && (tilemapLayer.scrollFactorX !== 1 || tilemapLayer.scrollFactorY !== 1);
@@ -25,32 +32,50 @@ function ownTransform(fromScene: FromScene, layer: LayerData): Affine {
 
 /** From a map's pixels to the simulation, by way of its first created layer that is no parallax background. */
 export function mapTransform(fromScene: FromScene, map?: Tilemap): Affine {
-  const created = map?.layers.filter(isCreated) ?? [];
-  const layer = created.find((one) => !isParallax(one)) ?? created[0] ?? map?.layers[0];
+  const created = map?.layers.filter((one) => isCreated(one) && hasCells(one)) ?? [];
+  const layer = created.find((one) => !isParallax(one)) ?? created[0] ?? map?.layers.find(hasCells);
   if (!map || !layer) return compose(fromScene(), IDENTITY);
-  const { x, y } = originOf(map, layer);
+  const { x, y } = originOf(placeOf(map, layer));
   return compose(ownTransform(fromScene, layer), translation(-x, -y));
 }
 
 /** From a layer's pixels to the simulation. */
 export function layerTransform(fromScene: FromScene, map: Tilemap, layer: LayerData): Affine {
   if (isCreated(layer)) return ownTransform(fromScene, layer);
-  const { x, y } = originOf(map, layer);
+  const { x, y } = originOf(placeOf(map, layer));
   return compose(mapTransform(fromScene, map), translation(x, y));
-}
-
-/** Whether a layer has the same cells as another, and is offset further in Tiled, as roofs and treetops are. */
-function isRaised([map, layer]: MapLayer, [otherMap, other]: MapLayer): boolean {
-  if (map !== otherMap || layer.width !== other.width || layer.height !== other.height) return false;
-  const [start, otherStart] = [startOf(map, layer), startOf(map, other)];
-  if (start.x !== otherStart.x || start.y !== otherStart.y) return false;
-  const [offset, otherOffset] = [offsetOf(map, layer), offsetOf(map, other)];
-  return Math.hypot(offset.x, offset.y) > Math.hypot(otherOffset.x, otherOffset.y);
 }
 
 /** Those that say where the ground is and how far it reaches: not parallax backgrounds, nor raised layers. */
 export function groundLayers(layers: readonly MapLayer[]): MapLayer[] {
-  const steady = layers.filter(([, layer]) => !isParallax(layer));
-  const among = steady.length > 0 ? steady : layers;
-  return among.filter((layer) => !among.some((other) => isRaised(layer, other)));
+  const filled = layers.filter(([, layer]) => hasCells(layer));
+  const steady = filled.filter(([, layer]) => !isParallax(layer));
+  const among = steady.length > 0 ? steady : filled;
+  return among.filter(
+    (one) => !among.some((other) => one[0] === other[0] && isRaised(placeOf(...one), placeOf(...other))),
+  );
+}
+
+/** How far a map reaches that has no tile layer. */
+export function boxOfMap(fromScene: FromScene, map: Tilemap): PixelShape {
+  return box(mapTransform(fromScene, map), {
+    x: 0,
+    y: 0,
+    width: map.widthInPixels,
+    height: map.heightInPixels,
+  });
+}
+
+/** Watches the terrain that a map names for itself, which lies under all its layers. */
+export function watchUnderlay(map: Tilemap): ShapeWatcher {
+  const changed = changeDetector();
+  return (fromScene) => {
+    const grids = groundLayers(map.layers.map((layer) => [map, layer])).map(([, layer]): PlacedGrid => [
+      layerTransform(fromScene, map, layer),
+      layer,
+    ]);
+    const outlines = grids.length > 0 ? outlinesOf(grids) : [boxOfMap(fromScene, map)];
+    const shapes = withTerrain(outlines, terrainIn(map.properties));
+    return changed(shapes) ? [[0, shapes]] : [];
+  };
 }

@@ -1,14 +1,15 @@
 // The shapes and paths of a game's things, and of a map's objects by name, in a simulation's coordinates.
 import type * as Phaser from 'phaser';
 import type { Point } from '../../math/geometry.js';
-import { show, TerrariumError, unknownName } from '../../validation/errors.js';
+import { objectsNamed, type NamedObjects } from '../../tiled/object-names.js';
+import { pathOfTiledObject, shapesOfTiledObject } from '../../tiled/objects.js';
+import { show, TerrariumError } from '../../validation/errors.js';
 import { canBlock, type PixelShape } from '../../space/pixel-shapes.js';
 import { fromSceneOf, type FromScene, type PlacedView } from '../coordinates/placement.js';
 import { mapTransform } from './layer-transforms.js';
 import type { WatchOptions } from './shape-watcher.js';
 import { mapsOf, ThingReader, type Things } from './things.js';
-import { isTiledObject, pathOfTiledObject, shapesOfTiledObject } from './tiled-objects.js';
-import type { TiledObject } from './tilesets.js';
+import { isTiledObject, objectMapOf, type TiledObject } from './tilesets.js';
 
 /** A view, with what it was given as its map. */
 export interface MappedView extends PlacedView {
@@ -26,23 +27,29 @@ export function requireFromScene(view: PlacedView, where: string): FromScene {
 }
 
 /** Looks in the map that the view was given, and then in those that the scene shows. */
-function objectsNamed(view: MappedView, name: string, where: string): Found[] {
-  const known = new Set<string>();
-  for (const map of mapsOf(view.map?.things ?? [], view.scene)) {
-    const objects = map.objects.flatMap((layer) => layer.objects).filter((object) => object.name);
-    const found = objects.filter((object) => object.name === name);
-    if (found.length > 0) return found.map((object) => [object, map]);
-    for (const object of objects) known.add(object.name);
-  }
-  throw unknownName(where, 'object in the map', name, known);
+function find(view: MappedView, name: string, where: string): Found[] {
+  const maps = mapsOf(view.map?.things ?? [], view.scene);
+  const { objects, at } = objectsNamed(
+    maps.map((map) => map.objects.flatMap((layer) => layer.objects)),
+    name,
+    where,
+  );
+  return objects.map((object) => [object, maps[at]]);
+}
+
+export function namedObjectsOf(view: MappedView): NamedObjects {
+  return {
+    shapesOf: (name, where) => shapesOf(view, name, where),
+    pathOf: (name, where) => pathOf(view, name, where),
+  };
 }
 
 export function shapesOf(view: MappedView, things: Things | string, where: string): PixelShape[] {
   const fromScene = requireFromScene(view, where);
   if (typeof things !== 'string')
     return shapesIn(new ThingReader(view.scene, things, where).check(), fromScene);
-  return objectsNamed(view, things, where)
-    .flatMap(([object, map]) => shapesOfTiledObject(mapTransform(fromScene, map), object, map))
+  return find(view, things, where)
+    .flatMap(([object, map]) => shapesOfTiledObject(mapTransform(fromScene, map), object, objectMapOf(map)))
     .filter(canBlock);
 }
 
@@ -65,7 +72,9 @@ export function pathOf(view: MappedView, object: TiledObject | string, where: st
   }
   const found: Found[] =
     typeof object === 'string'
-      ? objectsNamed(view, object, where)
+      ? find(view, object, where)
       : [[object, new ThingReader(view.scene, view.map?.things ?? [], where).mapOf(object)]];
-  return found.flatMap(([one, map]) => pathOfTiledObject(mapTransform(fromScene, map), one, map));
+  return found.flatMap(([one, map]) =>
+    pathOfTiledObject(mapTransform(fromScene, map), one, objectMapOf(map)),
+  );
 }

@@ -2,6 +2,8 @@
 import * as Phaser from 'phaser';
 import type { AnyShape, Cell } from '../../math/geometry.js';
 import { shapeSchema } from '../../space/shape-schemas.js';
+import { shapesOfObjects, shapesOfTiledObject } from '../../tiled/objects.js';
+import { terrainIn } from '../../tiled/properties.js';
 import { show, TerrariumError } from '../../validation/errors.js';
 import { isRecord, parse } from '../../validation/schema.js';
 import { IDENTITY, type Affine } from '../../math/affine.js';
@@ -16,12 +18,12 @@ import {
 } from '../../space/pixel-shapes.js';
 import type { FromScene } from '../coordinates/placement.js';
 import { hasShape, isInPlay, shapesOfGameObject } from './game-objects.js';
-import { mapTransform } from './layer-transforms.js';
+import { mapTransform, watchUnderlay, type MapLayer } from './layer-transforms.js';
+import { terrainOfLayerIn } from './map-file.js';
 import { isBody, isEnabled, shapesOfBody, type ArcadeBody, type MatterBody } from './physics-bodies.js';
 import { changeDetector, type ShapeWatcher, type WatchOptions } from './shape-watcher.js';
 import { watchTiles } from './tile-layers.js';
-import { isTiledObject, shapesOfTiledObject, terrainOfObject } from './tiled-objects.js';
-import { terrainIn, type TiledObject } from './tilesets.js';
+import { isTiledObject, objectMapOf, type TiledObject } from './tilesets.js';
 
 type Body = ArcadeBody | MatterBody;
 type GameObject = Phaser.GameObjects.GameObject;
@@ -81,6 +83,13 @@ export function mapsOf(things: Things, scene?: Phaser.Scene): Tilemap[] {
   return [...new Set(maps)];
 }
 
+export function tileLayersOf(things: Things): MapLayer[] {
+  return membersOf(things).flatMap((member): MapLayer[] => {
+    if (isTileLayer(member)) return [[member.tilemap, member.layer]];
+    return member instanceof Tilemap ? member.layers.map((layer) => [member, layer]) : [];
+  });
+}
+
 /** Reads the shapes of one set of things. Phaser's object layers and objects do not know their map, so it finds that. */
 export class ThingReader {
   private readonly maps = new WeakMap<object, Tilemap | undefined>();
@@ -89,7 +98,7 @@ export class ThingReader {
     private readonly scene: Phaser.Scene,
     readonly things: Things,
     /** The call that an error names. */
-    private readonly where: string,
+    readonly where: string,
   ) {}
 
   /** Throws for a member whose shape cannot be read. */
@@ -113,15 +122,16 @@ export class ThingReader {
     if (isBody(thing)) return shapesOfBody(fromScene(), thing, solidOnly);
     if (!isTiledObject(thing)) return transformShape(fromScene(), thing, this.where);
     const map = this.mapOf(thing);
-    return shapesOfTiledObject(mapTransform(fromScene, map), thing, map);
+    return shapesOfTiledObject(mapTransform(fromScene, map), thing, objectMapOf(map));
   }
 
-  /** A way to begin watching each present member, from the bottom up. A map gives its tile layers, then its object layers. */
+  /** A way to begin watching each present member, from the bottom up. A map gives its own terrain, its tiles, then its objects. */
   watchers(options: WatchOptions): Map<object, () => ShapeWatcher> {
     const watchers = new Map<object, () => ShapeWatcher>();
     for (const member of membersOf(this.things)) {
       if (!member || isDestroyed(member)) continue;
       if (member instanceof Tilemap) {
+        if (terrainIn(member.properties)) watchers.set(member, () => watchUnderlay(member));
         for (const layer of member.layers) watchers.set(layer, () => watchTiles(member, layer, options));
         // One that was listed by itself counts in full.
         for (const layer of member.objects.filter((one) => !watchers.has(one)))
@@ -176,14 +186,12 @@ function watchObjects(
   all: boolean,
 ): ShapeWatcher {
   const changed = changeDetector();
-  const throughout = terrainIn(layer.properties);
+  const throughout = terrainOfLayerIn(map, layer);
   return (fromScene, thorough) => {
     const transform = mapTransform(fromScene, map);
     if (!changed([transform, layer.objects.length]) && !thorough) return [];
-    const shapes = layer.objects
-      .filter((object) => all || throughout || terrainOfObject(object, map))
-      .flatMap((object) => shapesOfTiledObject(transform, object, map));
-    return [[0, withTerrain(shapes, throughout ?? options.terrain)]];
+    const shapes = shapesOfObjects(transform, layer.objects, objectMapOf(map), throughout, all);
+    return [[0, withTerrain(shapes, options.terrain)]];
   };
 }
 

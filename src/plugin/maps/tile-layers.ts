@@ -1,18 +1,17 @@
 import type * as Phaser from 'phaser';
-import { around, compose, scaling, translation, turning, type Affine } from '../../math/affine.js';
-import { fillsCell, shapesOfCells } from './grids.js';
+import type { Point } from '../../math/geometry.js';
+import { withTerrain } from '../../space/pixel-shapes.js';
+import { terrainIn } from '../../tiled/properties.js';
+import { remembering, type TileType } from '../../tiled/tile-types.js';
+import { BLOCK, blocksOf, shapesOfBlock, type TileLayer } from '../../tiled/tiles.js';
 import { layerTransform } from './layer-transforms.js';
-import { box, withTerrain, type PixelShape } from '../../space/pixel-shapes.js';
-import { shapesOfTiledObject } from './tiled-objects.js';
-import { hasTileShapes, terrainIn, terrainsOf, tileTypeOf, type TileType } from './tilesets.js';
+import { terrainOfLayerIn } from './map-file.js';
 import { changeDetector, type ShapeWatcher, type WatchOptions } from './shape-watcher.js';
+import { hasTileShapes, terrainsOf, tileTypeOf } from './tilesets.js';
 
 type LayerData = Phaser.Tilemaps.LayerData;
 type Tile = Phaser.Tilemaps.Tile;
 type Tilemap = Phaser.Tilemaps.Tilemap;
-
-/** Tiles along the side of a block. Shapes are merged within a block, so a changed tile disturbs nothing beyond it. */
-const BLOCK = 32;
 
 /** A larger layer than this is compared over several frames. */
 const BLOCKS_A_FRAME = 16;
@@ -20,6 +19,7 @@ const BLOCKS_A_FRAME = 16;
 /** Its parts are blocks of tiles. */
 export function watchTiles(map: Tilemap, layer: LayerData, options: WatchOptions): ShapeWatcher {
   const reader = new TileReader(map, layer, options);
+  const corners = blocksOf(layer);
   const moved = changeDetector();
   const digests: number[] = [];
   /** The blocks that gave any shape. A move changes no other, and a parallax background moves on every frame. */
@@ -28,8 +28,7 @@ export function watchTiles(map: Tilemap, layer: LayerData, options: WatchOptions
 
   return (fromScene, thorough) => {
     const transform = layerTransform(fromScene, map, layer);
-    const across = Math.ceil(layer.width / BLOCK);
-    const blocks = across * Math.ceil(layer.height / BLOCK);
+    const blocks = corners.length;
     const { baseTileWidth, baseTileHeight, tileWidth, tileHeight } = layer;
     const hasMoved = moved([transform, baseTileWidth, baseTileHeight, tileWidth, tileHeight]);
     const whole = thorough || digests.length === 0;
@@ -39,11 +38,10 @@ export function watchTiles(map: Tilemap, layer: LayerData, options: WatchOptions
     for (let block = 0; block < blocks; block++) {
       const isStale = hasMoved && filled.has(block);
       if (!isStale && (block < first || block >= end)) continue;
-      const [left, top] = [(block % across) * BLOCK, Math.floor(block / across) * BLOCK];
-      const digest = reader.digest(left, top);
+      const digest = reader.digest(corners[block]);
       if (!isStale && digest === digests[block]) continue;
       digests[block] = digest;
-      const shapes = reader.shapes(transform, left, top);
+      const shapes = withTerrain(shapesOfBlock(transform, reader, corners[block]), options.terrain);
       changes.push([block, shapes]);
       if (shapes.length > 0) filled.add(block);
       else filled.delete(block);
@@ -55,30 +53,38 @@ export function watchTiles(map: Tilemap, layer: LayerData, options: WatchOptions
 const mix = (digest: number, value: number): number =>
   Math.imul(digest ^ (digest >>> 15) ^ value, 0x01000193);
 
-/** Reads one layer, a block at a time. A block is named by its top left tile. */
-class TileReader {
-  private readonly types = new Map<number, TileType>();
+/** Reads one layer of a running game. */
+export class TileReader implements TileLayer<Tile> {
+  readonly tileShapes: boolean;
+  readonly typeOf: (index: number) => TileType;
   private readonly tilesetTerrains: Set<string | undefined>;
   /** The terrain of every tile that names none, colliding or not. */
   private readonly throughout?: string;
   /** Whether any tile may have shapes of its own, so that it matters how tiles are turned. */
-  private readonly shaped: boolean;
+  readonly shaped: boolean;
 
   constructor(
-    private readonly map: Tilemap,
-    private readonly layer: LayerData,
-    private readonly options: WatchOptions,
+    map: Tilemap,
+    readonly grid: LayerData,
+    options: WatchOptions,
   ) {
-    this.shaped = options.tileShapes !== false && hasTileShapes(map);
+    this.tileShapes = options.tileShapes !== false;
+    this.typeOf = remembering((index) => tileTypeOf(map, index));
+    this.shaped = this.tileShapes && hasTileShapes(map);
     this.tilesetTerrains = terrainsOf(map);
     const collides =
-      layer.collideIndexes.length > 0 || layer.data.some((row) => row.some((tile) => tile?.collides));
-    this.throughout = terrainIn(layer.properties) ?? (collides ? undefined : options.terrain);
+      grid.collideIndexes.length > 0 || grid.data.some((row) => row.some((tile) => tile?.collides));
+    this.throughout = terrainOfLayerIn(map, grid) ?? (collides ? undefined : options.terrain);
   }
 
-  /** A number that changes with anything that `shapes` reads from the block's tiles. */
-  digest(left: number, top: number): number {
-    const { data, width } = this.layer;
+  get scale(): Point {
+    const { scaleX = 1, scaleY = 1 } = this.grid.tilemapLayer ?? {};
+    return { x: scaleX, y: scaleY };
+  }
+
+  /** A number that changes with anything in the block's tiles that their shapes depend on. */
+  digest({ x: left, y: top }: Point): number {
+    const { data, width } = this.grid;
     const right = Math.min(width, left + BLOCK);
     let digest = 0;
     for (const row of data.slice(top, top + BLOCK)) {
@@ -95,56 +101,14 @@ class TileReader {
     return digest;
   }
 
-  shapes(transform: Affine, left: number, top: number): PixelShape[] {
-    const whole = new Map<string | undefined, Tile[]>();
-    const others: PixelShape[] = [];
-    for (const row of this.layer.data.slice(top, top + BLOCK)) {
-      for (const tile of row.slice(left, left + BLOCK)) {
-        if (!tile) continue;
-        const type = this.typeOf(tile.index);
-        const terrain = this.terrainOf(tile, type);
-        const counts = tile.collides || terrain !== undefined;
-        if (type.shapes.length > 0 && this.options.tileShapes !== false) {
-          const own = withTerrain(collisionShapes(transform, tile, type), terrain);
-          others.push(...own.filter((shape) => counts || shape.terrain !== undefined));
-        } else if (counts && !fillsCell(tile)) {
-          const { pixelX: x, pixelY: y, width, height } = tile;
-          others.push(...withTerrain([box(transform, { x, y, width, height })], terrain));
-        } else if (counts) {
-          if (!whole.get(terrain)?.push(tile)) whole.set(terrain, [tile]);
-        }
-      }
-    }
-    const merged = [...whole].flatMap(([terrain, tiles]) =>
-      withTerrain(shapesOfCells(transform, this.layer, tiles), terrain),
-    );
-    return withTerrain([...merged, ...others], this.options.terrain);
-  }
-
-  private typeOf(index: number): TileType {
-    const type = this.types.get(index) ?? tileTypeOf(this.map, index);
-    this.types.set(index, type);
-    return type;
+  tilesIn({ x, y }: Point): Tile[] {
+    return this.grid.data.slice(y, y + BLOCK).flatMap((row) => row.slice(x, x + BLOCK).filter(Boolean));
   }
 
   /** `putTileAt` leaves the old tile's properties in place, so a terrain that may have come from a tileset is stale. */
-  private terrainOf({ index, properties }: Tile, type: TileType): string | undefined {
+  terrainOf({ index, properties }: Tile): string | undefined {
     if (index < 0) return undefined;
-    const own = terrainIn(properties);
-    return (this.tilesetTerrains.has(own) ? undefined : own) ?? type.terrain ?? this.throughout;
+    const own = properties?.terrain === undefined ? undefined : terrainIn(properties);
+    return (this.tilesetTerrains.has(own) ? undefined : own) ?? this.typeOf(index).terrain ?? this.throughout;
   }
-}
-
-/** A tile's collision shapes, flipped and turned as its picture is drawn. */
-function collisionShapes(transform: Affine, tile: Tile, { tileset, shapes }: TileType): PixelShape[] {
-  const { tileWidth, tileHeight, tileOffset } = tileset as Phaser.Tilemaps.Tileset;
-  const turn = compose(turning(tile.rotation), scaling(tile.flipX ? -1 : 1, tile.flipY ? -1 : 1));
-  // Phaser does not scale the offset with the layer.
-  const { scaleX = 1, scaleY = 1 } = tile.layer.tilemapLayer ?? {};
-  const picture = compose(
-    transform,
-    translation(tile.pixelX - tileOffset.x / scaleX, tile.pixelY - tileOffset.y / scaleY),
-    around({ x: tileWidth / 2, y: tileHeight / 2 }, turn),
-  );
-  return shapes.flatMap((shape) => shapesOfTiledObject(picture, shape));
 }

@@ -1,59 +1,46 @@
-// What a map's author has written on its tiles.
+// The tiles and objects of Phaser's Tilemap, in the form that the core's geometry takes.
 import type * as Phaser from 'phaser';
+import type { TileInFile } from '../../tiled/format.js';
+import type { ObjectMap } from '../../tiled/objects.js';
+import { terrainIn } from '../../tiled/properties.js';
+import { hasExtent, remembering, tileTypeIn, type TileType } from '../../tiled/tile-types.js';
+import { isRecord } from '../../validation/schema.js';
+import { fileOf } from './map-file.js';
 
 type Tilemap = Phaser.Tilemaps.Tilemap;
 export type TiledObject = Phaser.Types.Tilemaps.TiledObject;
 
-/** What all tiles of one index share. */
-export interface TileType {
-  tileset?: Phaser.Tilemaps.Tileset;
-  terrain?: string;
-  /** From Tiled's collision editor, in the pixels of the tile's picture. */
-  shapes: readonly TiledObject[];
+/** Phaser gives each object that it has parsed one of these. */
+const KINDS = ['rectangle', 'ellipse', 'polygon', 'polyline', 'point', 'text', 'gid'];
+
+export function isTiledObject(thing: unknown): thing is TiledObject {
+  return isRecord(thing) && !('scene' in thing) && KINDS.some((kind) => thing[kind]);
 }
 
-/** A tile as a map's file has it. */
-interface TileInFile {
-  id: number;
-  image?: string;
-  properties?: unknown;
-  objectgroup?: { objects?: TiledObject[] };
-}
-
-/** Tiled lists properties, and Phaser turns some of those lists into records. */
-export function propertyOf(properties: unknown, name: string): unknown {
-  if (Array.isArray(properties)) return properties.find((property) => property?.name === name)?.value;
-  return (properties as Record<string, unknown> | null | undefined)?.[name];
-}
-
-export function terrainIn(properties: unknown): string | undefined {
-  const terrain = propertyOf(properties, 'terrain');
-  return typeof terrain === 'string' && terrain !== '' ? terrain : undefined;
-}
-
+/** What Phaser has kept comes first, since the game may have changed it. */
 export function tileTypeOf(map: Tilemap, index: number): TileType {
   const tileset = map.tilesets.find((candidate) => candidate.containsTileIndex(index));
-  if (!tileset) return { shapes: [] };
-  const { properties, objectgroup }: Partial<TileInFile> = imageTileOf(map, index, tileset.name) ?? {
-    properties: tileset.getTileProperties(index),
-    objectgroup: tileset.getTileCollisionGroup(index) ?? undefined,
+  const file = fileOf(map)?.file;
+  const saved = file && tileTypeIn(file, index);
+  if (!tileset) return saved ?? { shapes: [] };
+  const group = tileset.getTileCollisionGroup(index) as TileInFile['objectgroup'];
+  return {
+    picture: { width: tileset.tileWidth, height: tileset.tileHeight, offset: tileset.tileOffset },
+    terrain: terrainIn(tileset.getTileProperties(index)) ?? saved?.terrain,
+    shapes: group?.objects?.filter(hasExtent) ?? saved?.shapes ?? [],
+    shapesTerrain: terrainIn(group?.properties) ?? saved?.shapesTerrain,
   };
-  const shapes = objectgroup?.objects?.filter(({ point, text }) => !point && !text) ?? [];
-  return { tileset, terrain: terrainIn(properties), shapes };
 }
 
-/** Phaser 3 drops the properties and shapes of a collection of images, so they are read from the loaded file. */
-function imageTileOf(map: Tilemap, index: number, image: string): TileInFile | undefined {
-  const collection = map.imageCollections.find(({ images }) => images.some(({ gid }) => gid === index));
-  if (!collection) return undefined;
-  for (const { data } of map.scene.sys.cache.tilemap.entries.values()) {
-    for (const { name, firstgid, tiles } of data.tilesets ?? []) {
-      if (name !== collection.name || firstgid !== collection.firstgid) continue;
-      const tile = tiles?.find((one: TileInFile) => one.id === index - firstgid && one.image === image);
-      if (tile) return tile;
-    }
-  }
-  return undefined;
+export function objectMapOf(map?: Tilemap): ObjectMap | undefined {
+  if (!map) return undefined;
+  const { orientation, tileWidth, tileHeight } = map;
+  return {
+    orientation: Number(orientation),
+    tileWidth,
+    tileHeight,
+    typeOf: remembering((index) => tileTypeOf(map, index)),
+  };
 }
 
 /** Every terrain that the tiles of a map's tilesets name. */

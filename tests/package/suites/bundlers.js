@@ -15,6 +15,12 @@ export function bundlersSuite(game) {
     expect(modules.filter((id) => id.includes('node_modules/bitecs/'))).toHaveLength(1);
   });
 
+  it('keeps the libraries for maps out of what a game downloads at its start', async () => {
+    const { modules, modulesAtStart } = await bundleGame(game.folder, 'pond.ts');
+    const isForMaps = (id) => /node_modules\/(@rgrove\/parse-xml|fzstd)\//.test(id);
+    expect([modules.some(isForMaps), modulesAtStart.some(isForMaps)]).toEqual([true, false]);
+  });
+
   describe('in webpack', () => {
     it.each([
       ['by `exports`', {}, 'dist/core.js'],

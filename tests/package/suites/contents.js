@@ -33,7 +33,7 @@ export function contentsSuite(packed, cloned) {
   });
 
   it.each([
-    ['phaser-terrarium.min.licences.md', ['bitecs', 'flatqueue', 'seedrandom']],
+    ['phaser-terrarium.min.licences.md', ['@rgrove/parse-xml', 'bitecs', 'flatqueue', 'fzstd', 'seedrandom']],
     ['commonjs/licences.md', ['flatqueue', 'seedrandom', 'tweakpane', 'uplot']],
   ])('credits in %s the libraries that are built in', (file, names) => {
     const licences = readFileSync(join(packed.installed, 'dist', file), 'utf8');

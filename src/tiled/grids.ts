@@ -1,11 +1,21 @@
 // The cells of each kind of map, joined into few shapes. They lie where Phaser's `Tile.pixelX` and `pixelY` put them.
-import type * as Phaser from 'phaser';
-import type { Point, Rectangle } from '../../math/geometry.js';
-import { compose, scaling, type Affine } from '../../math/affine.js';
-import { boundsOfAll, box, polygon, type PixelShape } from '../../space/pixel-shapes.js';
+import type { Point, Rectangle } from '../math/geometry.js';
+import { compose, IDENTITY, scaling, type Affine } from '../math/affine.js';
+import { boundsOfAll, box, polygon, type PixelShape } from '../space/pixel-shapes.js';
 
-type LayerData = Phaser.Tilemaps.LayerData;
-type Tile = Phaser.Tilemaps.Tile;
+/** The cells of a tile layer. Phaser's `LayerData` is one. */
+export interface CellGrid {
+  readonly orientation: number;
+  /** Columns and rows. */
+  readonly width: number;
+  readonly height: number;
+  /** Pixels. */
+  readonly baseTileWidth: number;
+  readonly baseTileHeight: number;
+  readonly hexSideLength: number;
+  readonly staggerAxis: string;
+  readonly staggerIndex: string;
+}
 
 // Phaser.Tilemaps.Orientation
 export const ORTHOGONAL = 0;
@@ -47,7 +57,7 @@ function unstagger({ x, y }: Point): Point {
 }
 
 /** The shapes of some whole cells of a layer. `transform` takes the layer's pixels. */
-export function shapesOfCells(transform: Affine, layer: LayerData, cells: readonly Point[]): PixelShape[] {
+export function shapesOfCells(transform: Affine, layer: CellGrid, cells: readonly Point[]): PixelShape[] {
   const { orientation, baseTileWidth: width, baseTileHeight: height } = layer;
   if (orientation === HEXAGONAL) return hexagonStrips(transform, layer, cells);
   const grid = compose(transform, (orientation === ORTHOGONAL ? scaling : diamondOf)(width, height));
@@ -57,7 +67,7 @@ export function shapesOfCells(transform: Affine, layer: LayerData, cells: readon
 const TRANSPOSE: Affine = { a: 0, b: 1, c: 1, d: 0, e: 0, f: 0 };
 
 /** One polygon for each run of hexagons. Flat-topped ones are pointed ones with x and y exchanged. */
-function hexagonStrips(transform: Affine, layer: LayerData, cells: readonly Point[]): PixelShape[] {
+function hexagonStrips(transform: Affine, layer: CellGrid, cells: readonly Point[]): PixelShape[] {
   const { baseTileWidth, baseTileHeight, hexSideLength: side, staggerAxis, staggerIndex } = layer;
   const flat = staggerAxis === 'x';
   const [width, height] = flat ? [baseTileHeight, baseTileWidth] : [baseTileWidth, baseTileHeight];
@@ -78,15 +88,14 @@ function hexagonStrips(transform: Affine, layer: LayerData, cells: readonly Poin
   });
 }
 
-/** Whether a tile fills just its cell. Phaser draws and collides an orthogonal tile at its own size. */
-export function fillsCell({ width, height, layer }: Tile): boolean {
-  return (
-    layer.orientation !== ORTHOGONAL || (width === layer.baseTileWidth && height === layer.baseTileHeight)
-  );
+/** The top left corner of the box round a cell, in the layer's pixels. */
+export function cornerOfCell(layer: CellGrid, cell: Point): Point {
+  const { x, y } = boundsOfAll(shapesOfCells(IDENTITY, layer, [cell]));
+  return { x, y };
 }
 
 /** The box round all of a layer's cells. */
-export function boundsOfLayer(transform: Affine, layer: LayerData): Rectangle {
+export function boundsOfLayer(transform: Affine, layer: CellGrid): Rectangle {
   const near = (size: number): number[] => [0, 1, size - 2, size - 1].filter((at) => at >= 0 && at < size);
   const corners = near(layer.width).flatMap((x) => near(layer.height).map((y) => ({ x, y })));
   return boundsOfAll(corners.flatMap((cell) => shapesOfCells(transform, layer, [cell])));
