@@ -6,8 +6,17 @@ type Renderer = Phaser.Renderer.WebGL.WebGLRenderer;
 type Texture = Phaser.Renderer.WebGL.Wrappers.WebGLTextureWrapper;
 type Camera = Phaser.Cameras.Scene2D.Camera;
 
+/** Phaser 4's, spelt out so that the package's declarations compile with Phaser 3's. */
+interface DrawingContext {
+  camera: Camera | null;
+  useCanvas: boolean;
+  width: number;
+  height: number;
+  beginDraw(): void;
+}
+
 /** What a Game Object is asked to draw to: a drawing context in Phaser 4, a camera in Phaser 3. */
-export type Target = Phaser.Renderer.WebGL.DrawingContext | Camera;
+export type Target = DrawingContext | Camera;
 
 interface Renderer3 {
   pipelines: { flush(): void; current: { activeTextures: unknown[] } | null };
@@ -38,7 +47,8 @@ export function bindTexture(renderer: Renderer, texture: Pick<Texture, 'webGLTex
 }
 
 /** Has the next upload taken as it is. Phaser 4 remembers these settings; Phaser 3 sets them for each upload. */
-export function uploadUnchanged({ gl, glWrapper }: Renderer): void {
+export function uploadUnchanged(renderer: Renderer): void {
+  const { gl, glWrapper } = renderer;
   if (glWrapper) return glWrapper.updateTexturing({ texturing: { flipY: false, premultiplyAlpha: false } });
   gl.pixelStorei(gl.UNPACK_FLIP_Y_WEBGL, false);
   gl.pixelStorei(gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL, false);
