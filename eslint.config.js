@@ -14,10 +14,10 @@ const CORE = [
   'motion',
   ...['features', 'systems'],
   'tiled',
-  ...['scenario', 'saves', 'replay', 'terrarium'],
+  ...['scenario', 'saves', 'replay', 'feeds', 'terrarium', 'mirrors'],
 ];
 /** These hold no simulation code, and may use Phaser, the DOM or Node. */
-const OUTER = ['plugin', 'deprecated', 'scenes', 'cli'];
+const OUTER = ['workers', 'plugin', 'deprecated', 'scenes', 'cli'];
 /** The folders of src/plugin, likewise. The view and the plugin itself lie above them all. */
 const PLUGIN = ['base', 'coordinates', 'maps', 'quads', 'looks', 'drawing', 'links', 'overlays'];
 const LAYERS = [...CORE, ...OUTER];

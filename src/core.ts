@@ -4,6 +4,11 @@ export type { Agent, Batch, Behaviour, BehaviourState, Condition, Traits } from 
 export { defineFeature } from './api/feature.js';
 export type { FireOptions, Projectile, ProjectileKind, ProjectileSettings } from './api/combat.js';
 export type { AnyFeature, ContextOf, Feature, FeatureContext, Features } from './api/feature.js';
+export type { Feed, FeedOptions, Mirror, MirrorOptions } from './api/feed.js';
+export { createMirror } from './mirrors/mirror.js';
+export type { HostOptions, WorkerMirror, WorkerOptions, WorkerPort } from './api/worker.js';
+export { connectWorker } from './workers/connect.js';
+export { hostTerrarium } from './workers/host.js';
 export type { TerrariumEvents } from './api/events.js';
 export type {
   AnyShape,

@@ -11,6 +11,7 @@ import type { Bodies } from './bodies.js';
 import type { Combat } from './combat.js';
 import type { TerrariumEvents } from './events.js';
 import type { AnyFeature, ComponentDefinitions, Feature, FeatureContext } from './feature.js';
+import type { Feed, FeedOptions } from './feed.js';
 import type { AgentLook, Looks } from './look.js';
 import type { Orders } from './orders.js';
 import type { Queries } from './queries.js';
@@ -207,6 +208,8 @@ export interface Terrarium
   registerState<Value extends object>(name: string, value: Value): Value;
   /** Records the simulation from its present tick. From now on, change it only through the recorder's `input`. */
   createRecorder<Input>(options: RecorderOptions<Input>): Recorder<Input>;
+  /** A stream of the simulation's changes, for one mirror on a client or a page. It leaves the hash alone. */
+  createFeed(options?: FeedOptions): Feed;
 
   /** The seeded, saved stream with this name. It draws from 0 up to 1. */
   random(name: string): () => number;

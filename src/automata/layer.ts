@@ -39,6 +39,8 @@ export interface SimulatedLayer extends Layer, TerrainLayer {
   memory(): ArrayBufferView[];
   /** Those bytes end to end, for saves and hashes. */
   save(): Uint8Array;
+  /** Throws if a save of the right length holds what this layer cannot. */
+  check?(saved: Uint8Array): void;
   /** Is told that its memory has been written to. */
   wake?(): void;
 }

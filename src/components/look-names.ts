@@ -5,7 +5,7 @@ import type { SavedSubject } from './saved-subject.js';
 type Name = string | number;
 
 const MOST_NAMES = 0xffff;
-const savedSchema = listOf(either('a name', text(), whole(0, 1e6)), MOST_NAMES);
+export const lookNamesSchema = listOf(either('a name', text(), whole(0, 1e6)), MOST_NAMES);
 
 /**
  * Numbers for the frames, variants and actions that the `Look` component names. Unlike places in a species' look,
@@ -33,7 +33,7 @@ export class LookNames implements SavedSubject {
   }
 
   load(saved: Name[]): void {
-    this.names = parse(savedSchema, saved, "The save's names of looks");
+    this.names = parse(lookNamesSchema, saved, "The save's names of looks");
   }
 
   hashed(): undefined {

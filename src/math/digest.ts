@@ -1,10 +1,11 @@
 import { scramble } from './random.js';
 
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
 /** A 64-bit running digest in two 32-bit halves. It tells states and damaged files apart; it is no defence against forgery. */
 export class Digest {
   private low = 0x243f6a88;
   private high = 0x13198a2e;
-  private readonly view = new DataView(new ArrayBuffer(8));
 
   integer(value: number): this {
     this.low = scramble(this.low ^ value);
@@ -16,8 +17,8 @@ export class Digest {
   number(value: number): this {
     if (value === (value | 0)) return this.integer(value);
     if (Number.isNaN(value)) return this.integer(0x7ff80000);
-    this.view.setFloat64(0, value);
-    return this.integer(this.view.getInt32(0)).integer(this.view.getInt32(4));
+    bits.setFloat64(0, value);
+    return this.integer(bits.getInt32(0)).integer(bits.getInt32(4));
   }
 
   text(text: string): this {
@@ -31,6 +32,11 @@ export class Digest {
     for (; at + 4 <= bytes.length; at += 4) this.integer(view.getInt32(at, true));
     for (; at < bytes.length; at++) this.integer(bytes[at]);
     return this.integer(bytes.length);
+  }
+
+  /** Half of it, as a checksum. */
+  get short(): number {
+    return this.low;
   }
 
   /** Sixteen hexadecimal digits. */

@@ -12,11 +12,16 @@ const STALL = 0.4;
 const RESPONSE = 0.4;
 const [SLOWEST, FASTEST] = [0.6, 8];
 
+export interface Pacer {
+  /** What multiplies the `elapsed` time of a frame, which begins with the moment `shown`. */
+  pace(elapsed: number, shown: number, limit: number): number;
+}
+
 /**
  * A jitter buffer for a limit that is raised in uneven steps. It finds the pace that keeps the picture as near to the
  * limit as it can be without meeting it. A limit that is never raised leaves the pace at 1.
  */
-export class Playout {
+export class Playout implements Pacer {
   private now = 0;
   private limit = Infinity;
   /** How far ahead of `now` the picture should be. */
@@ -26,7 +31,6 @@ export class Playout {
   /** For each recent rise, how far ahead of `now` the picture could have run and not have waited for it. */
   private arrivals: { at: number; lead: number }[] = [];
 
-  /** What multiplies the `elapsed` time of a frame, which begins with the moment `shown`. */
   pace(elapsed: number, shown: number, limit: number): number {
     if (limit > this.limit && limit < Infinity) this.noteRise(limit);
     else if (limit !== this.limit) [this.arrivals, this.lead] = [[], shown - this.now];

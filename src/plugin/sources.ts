@@ -1,21 +1,23 @@
 import type * as Phaser from 'phaser';
 import type { MapScenario } from '../api/maps.js';
+import type { Mirror } from '../api/feed.js';
 import type { Scenario } from '../api/scenario.js';
 import type { Terrarium, TerrariumOptions } from '../api/terrarium.js';
 import { decodeText } from '../automata/text.js';
 import { createTerrarium } from '../terrarium/create.js';
 import { resolveObjectNames } from '../tiled/object-names.js';
 import { TerrariumError, unknownName } from '../validation/errors.js';
+import { mapValues } from '../validation/json.js';
 import { isRecord, objectSchema, parse } from '../validation/schema.js';
 import type { PlacedView } from './coordinates/placement.js';
 import { namedObjectsOf } from './maps/shapes-and-paths.js';
 import type { ViewMap } from './view-map.js';
 
 /**
- * A scenario, the key of one that `this.load.json` has loaded, or a simulation that exists already. The last shares
- * no field with a scenario here, so that a type error in a scenario names the field that is wrong.
+ * A scenario, the key of one that `this.load.json` has loaded, or a simulation or a mirror that exists already. The last
+ * two share no field with a scenario here, so that a type error in a scenario names the field that is wrong.
  */
-export type Source = MapScenario | string | Omit<Terrarium, keyof Scenario>;
+export type Source = MapScenario | string | Omit<Terrarium, keyof Scenario> | Omit<Mirror, keyof Scenario>;
 
 function isSimulation(source: Source): source is Terrarium {
   return typeof (source as Terrarium | null)?.step === 'function';
@@ -43,13 +45,6 @@ function scenarioOf({ json }: Phaser.Cache.CacheManager, source: MapScenario | s
   if ((source as Partial<Uint8Array> | null)?.byteLength)
     throw new TerrariumError('scenario: expected an object, got bytes. Open a save with restoreTerrarium.');
   return parse(objectSchema, typeof source === 'string' ? json.get(source) : source, 'scenario');
-}
-
-function mapValues<From, To>(
-  record: Record<string, From>,
-  change: (value: From, key: string) => To,
-): Record<string, To> {
-  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
 }
 
 /** The settings of layers that hold the text of a file. */

@@ -5,6 +5,7 @@ import type { Point, Shape } from '../math/geometry.js';
 import { TerrariumError } from '../validation/errors.js';
 import { between, flag, parse } from '../validation/schema.js';
 import { EVENT_NAMES, type EventName } from '../world/events.js';
+import { playbackOf } from './base/core-internals.js';
 import { positionOf } from './base/interpolation.js';
 import { Clock, type TimeControls } from './clock.js';
 import { pointOffScreen } from './coordinates/off-screen.js';
@@ -32,6 +33,7 @@ import { showLattice, type LatticeOptions } from './overlays/lattice.js';
 import { showObstacles, type ObstacleColours } from './overlays/obstacles.js';
 import { simulationOf, type Source } from './sources.js';
 import { ViewMap } from './view-map.js';
+import { WorkerPacer } from './worker-pacer.js';
 
 type Listener = Parameters<Phaser.Events.EventEmitter['on']>[1];
 
@@ -52,6 +54,8 @@ export class TerrariumView extends Phaser.GameObjects.Container {
   private running!: Terrarium;
   /** Whether the view put the running simulation's agents in a game's own bitECS world, and must take them out. */
   private ownsAgents = false;
+  /** Lets a mirror show its messages as they come again. */
+  private releasePlayback?: () => void;
   private repeats = false;
   private readonly layerDepth?: number;
   private readonly simOptions: TerrariumOptions;
@@ -80,7 +84,8 @@ export class TerrariumView extends Phaser.GameObjects.Container {
       this.map = map && new ViewMap(this, map, { x: options.x, y: options.y, tileShapes, projection });
       this.run(source);
       this.seamless = seamless;
-      this.map?.link();
+      // A mirror's obstacles come from its feed.
+      if (!playbackOf(this.sim)) this.map?.link();
     } catch (error) {
       this.destroy();
       throw error;
@@ -121,7 +126,12 @@ export class TerrariumView extends Phaser.GameObjects.Container {
     this.running = sim;
     this.ownsAgents = ownsAgents;
     this.renderer = renderer;
-    this.clock = new Clock(sim.tickRate);
+    const playback = playbackOf(sim);
+    this.releasePlayback = playback?.hold();
+    this.clock = new Clock(
+      sim.tickRate,
+      playback?.onDemand && new WorkerPacer(playback.onDemand, sim.tickRate),
+    );
     this.links.attach();
     this.refresh();
     return sim;
@@ -257,15 +267,19 @@ export class TerrariumView extends Phaser.GameObjects.Container {
 
   /** @internal */
   advance(delta: number, time: TimeControls): void {
-    const limit = (): number => time.runUntil ?? Infinity;
-    const ticks = this.clock.advance(delta, time.paused ? 0 : time.timeScale, this.sim.tick, limit());
-    this.runTicks(ticks, () => (time.paused ? 0 : limit()));
+    const ticks = this.clock.advance(
+      delta,
+      time.paused ? 0 : time.timeScale,
+      this.sim.tick,
+      this.lastTick(time),
+    );
+    this.runTicks(ticks, () => (time.paused ? 0 : this.lastTick(time)));
   }
 
   /** @internal */
   step(ticks: number, time: TimeControls): void {
     this.clock.blend = 1;
-    this.runTicks(ticks, () => time.runUntil ?? Infinity);
+    this.runTicks(ticks, () => this.lastTick(time));
   }
 
   /** @internal */
@@ -276,9 +290,14 @@ export class TerrariumView extends Phaser.GameObjects.Container {
     if (this.scene) this.renderer.arrange();
   }
 
+  private lastTick({ runUntil }: TimeControls): number {
+    return Math.min(runUntil ?? Infinity, playbackOf(this.sim)?.latestTick ?? Infinity);
+  }
+
   /** `limit` is asked before each tick, since a listener may lower it. */
   private runTicks(ticks: number, limit: () => number): void {
     const { sim } = this;
+    const playback = playbackOf(sim);
     this.links.beforeTicks(ticks);
     // A listener may end this view or replace its simulation.
     for (let tick = 0; tick < ticks && this.scene && this.sim === sim; tick++) {
@@ -286,13 +305,15 @@ export class TerrariumView extends Phaser.GameObjects.Container {
         this.clock.blend = 1;
         return;
       }
-      sim.step();
+      if (playback) playback.tick();
+      else sim.step();
       this.links.afterTick();
     }
   }
 
   private release(): void {
     this.renderer?.destroy();
+    this.releasePlayback?.();
     if (this.ownsAgents) this.running.destroy();
   }
 }

@@ -1,6 +1,7 @@
 import type { Agent, Behaviour, Condition } from '../api/agent.js';
 import type { TerrariumEvents } from '../api/events.js';
 import type { AnyFeature, ComponentDefinitions, Feature, FeatureContext } from '../api/feature.js';
+import type { Feed, FeedOptions } from '../api/feed.js';
 import type { AgentLook, AgentLookChanges } from '../api/look.js';
 import type { AnyGoal, Goal, OrderDetails, SendOptions, Who } from '../api/orders.js';
 import type { NearestOptions } from '../api/queries.js';
@@ -22,6 +23,7 @@ import { KnownBehaviours } from '../features/behaviours/known.js';
 import { pushOn } from '../features/bodies/push.js';
 import { OrderState } from '../features/orders/state.js';
 import type { AnyShape, Circle, Point, Polygon, RayHit, Rectangle, Segment } from '../math/geometry.js';
+import { WorldFeed } from '../feeds/feed.js';
 import { AgentView } from '../motion/agent-view.js';
 import { MotionState } from '../motion/state.js';
 import { startRecording } from '../replay/recorder.js';
@@ -75,6 +77,7 @@ export class Simulation extends FeatureCalls implements Terrarium {
   readonly live: LiveScenario;
   readonly features: InstalledFeatures;
   private destroyed = false;
+  private feeds = 0;
 
   /** Makes the world with no agents or obstacles in it. */
   constructor(scenario: Scenario, options: TerrariumOptions, leastIdLimit = 0) {
@@ -398,13 +401,17 @@ export class Simulation extends FeatureCalls implements Terrarium {
   createRecorder<Input>(options: RecorderOptions<Input>): Recorder<Input> {
     return startRecording(this, this.features.own, options, Simulation.restore);
   }
+  createFeed(options: FeedOptions = {}): Feed {
+    this.checkAlive('createFeed');
+    return new WorldFeed(this, options, ++this.feeds);
+  }
 
   random(name: string): () => number {
     const stream = this.state.streams.get(`user:${parse(nameSchema, name, 'random: name')}`);
     return () => stream();
   }
 
-  private checkAlive(where: string): void {
+  protected checkAlive(where: string): void {
     if (this.destroyed)
       throw new TerrariumError(`${where}: this simulation has been destroyed. Create or restore another.`);
   }

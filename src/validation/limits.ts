@@ -26,6 +26,10 @@ export const projectiles = 50_000;
 export const saveBytes = 2_000_000_000;
 /** Values for each agent in one field of a registered component. */
 export const componentWidth = 1024;
+/** Values for each agent, in all the components that a feed is asked to carry. */
+export const feedWidth = 256;
+/** A feed keeps no more than this for one message. */
+export const feedEvents = 100_000;
 
 /** Each may control agents, which takes one bit of 32. Orders and the built-in features have the rest. */
 export const features = 24;

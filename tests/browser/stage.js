@@ -2,6 +2,7 @@
 import * as bitecs from 'bitecs';
 import * as Phaser from 'phaser';
 import * as library from '../../src/index.js';
+import { slowChannel } from '../support/network.js';
 
 // Phaser's bundle sets this global, and the plugin must not need it.
 delete window.Phaser;
@@ -182,6 +183,7 @@ async function boot(renderer, { scene: methods, ...config } = {}) {
     watch,
     compareWith,
     refusal,
+    slowChannel,
   };
   return current;
 }

@@ -218,14 +218,27 @@ describeInBrowser(
     test('the falcon follows a press, and the flock grows to 100,000', async () => {
       await open('murmuration');
       expect(await read(page, 'Starlings')).toBe(25_000);
+      /** How far the falcon strays from the press, in the last two of some seconds that the worker runs. */
+      const strayAfter = (seconds) =>
+        page.evaluate(async (seconds) => {
+          const { flock } = window.playing;
+          const [start, distances] = [flock.latestTick + 20 * (seconds - 2), []];
+          for (let tick = 0; tick <= 40; tick++) {
+            await flock.runTo(start + tick);
+            window.playing.terrarium.step(1000);
+            const { x, y } = flock.agent(flock.agents('falcon')[0]);
+            distances.push(Math.hypot(x - 1200, y - 500));
+          }
+          return Math.max(...distances);
+        }, seconds);
       await page.mouse.move(...(await onPage(page, 1200, 500)));
       await page.mouse.down();
-      const [[{ x, y }]] = await inEach(page, (sim) => sim.species[1].destination);
-      expect(Math.hypot(x - 1200, y - 500)).toBeLessThan(20);
+      expect(await strayAfter(8)).toBeLessThan(250);
       await page.mouse.up();
-      expect(await inEach(page, (sim) => sim.species[1].destination)).toEqual([null]);
+      expect(await strayAfter(4)).toBeGreaterThan(250);
       await field(page, 'Flock').selectOption('100,000');
       await soon(page, 'Starlings').toBe(100_000);
+      await expect.poll(() => page.workers().length).toBe(1);
     });
   },
   { keepPages: true },

@@ -166,8 +166,8 @@ export class SimulatedCustom extends BaseLayer implements CustomLayer {
     return [this.#generation, ...Array.from({ length: this.rows }, (_, row) => this.#grid.rowOf(row))];
   }
 
-  wake(): void {
-    if (this.#grid.cells.every((state) => state < this.#kinds.length)) return;
+  check(saved: Uint8Array): void {
+    if (saved.subarray(this.#generation.byteLength).every((state) => state < this.#kinds.length)) return;
     throw new TerrariumError(
       `The save of the layer "${this.name}" has more states than the rule "${this.#rule.name}". Restore it with the rule that it had.`,
     );

@@ -158,6 +158,11 @@ export class SimulatedFog extends BaseLayer implements FogLayer {
     }
   }
 
+  check(saved: Uint8Array): void {
+    if (saved.some((value) => value > VISIBLE))
+      throw new TerrariumError(`The save of the layer "${this.name}" is damaged, or is not of a fog.`);
+  }
+
   memory(): ArrayBufferView[] {
     return [this.#cells];
   }

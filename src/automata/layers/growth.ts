@@ -1,3 +1,4 @@
+import { TerrariumError } from '../../validation/errors.js';
 import { byDefault, fields, flag, nameSchema, oneOf, text, type Parsed } from '../../validation/schema.js';
 import { checkState, countFilled, generationsSchema } from '../cells.js';
 import { Culture } from '../growth/culture.js';
@@ -119,6 +120,14 @@ export class SimulatedGrowth extends BaseLayer implements GrowthLayer {
 
   protected step(): void {
     if (this.generation < this.#until) this.#culture.step();
+  }
+
+  check(saved: Uint8Array): void {
+    const { program, types } = this.#culture;
+    if (saved.subarray(-types.length).every((type) => type < program.types.length)) return;
+    throw new TerrariumError(
+      `The save of the layer "${this.name}" has more types of cell than its program. Restore it with the program that it had.`,
+    );
   }
 
   memory(): ArrayBufferView[] {

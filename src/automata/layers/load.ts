@@ -9,6 +9,7 @@ export function loadLayer(layer: SimulatedLayer, saved: Uint8Array): void {
     throw new TerrariumError(
       `The save of the layer "${layer.name}" is damaged, or is of one with other settings.`,
     );
+  layer.check?.(saved);
   let at = 0;
   for (const part of parts) bytesOf(part).set(saved.subarray(at, (at += part.byteLength)));
   layer.revision++;

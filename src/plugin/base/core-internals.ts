@@ -4,6 +4,8 @@ import type { Terrarium } from '../../api/terrarium.js';
 import type { LookNames } from '../../components/look-names.js';
 import type { Point } from '../../math/geometry.js';
 import { health } from '../../features/health/health.js';
+import type { MirroredWorld } from '../../mirrors/mirror.js';
+import type { Playback } from '../../mirrors/playback.js';
 import type { Simulation } from '../../terrarium/simulation.js';
 
 export { binSize } from '../../terrarium/bin-size.js';
@@ -11,6 +13,9 @@ export { binSize } from '../../terrarium/bin-size.js';
 type Internals = Simulation['state'];
 
 const internalsOf = (sim: Terrarium): Internals => (sim as Simulation).state;
+
+/** What runs a mirror's ticks, in place of `step`. A simulation has none. */
+export const playbackOf = (sim: Terrarium): Playback | undefined => (sim as MirroredWorld).playback;
 
 /** Unlike `sim.components`, these say how many agents have them, and are not allocated by being looked at. */
 export const optionalComponentsOf = (sim: Terrarium): Internals['optional'] => internalsOf(sim).optional;

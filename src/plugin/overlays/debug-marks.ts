@@ -3,7 +3,7 @@ import type { Species } from '../../api/scenario.js';
 import type { Terrarium } from '../../api/terrarium.js';
 import type { Point } from '../../math/geometry.js';
 import { shortest } from '../../math/numbers.js';
-import { binSize, pathCornersOf } from '../base/core-internals.js';
+import { binSize, pathCornersOf, playbackOf } from '../base/core-internals.js';
 import { periodsOf } from '../base/interpolation.js';
 
 type Graphics = Phaser.GameObjects.Graphics;
@@ -108,7 +108,7 @@ export function drawMarks(
     graphics.lineStyle(2 * width, colour).strokeCircle(x, y, 2 * agent.radius + 2 * width);
   }
   if (show.bodies && species.solid) graphics.lineStyle(width, BODY).strokeCircle(x, y, agent.radius);
-  if (show.orders) drawOrders(graphics, view, id, { x, y }, width);
+  if (show.orders && !playbackOf(view.sim)) drawOrders(graphics, view, id, { x, y }, width);
   if (show.ways)
     drawPath(graphics.lineStyle(2 * width, PATH), view.sim, { x, y }, pathCornersOf(view.sim, id));
   if (show.forces && force) {

@@ -24,7 +24,7 @@ export interface Link {
   readonly exit: Point;
 }
 
-interface SavedPortals {
+export interface SavedPortals {
   nextId: number;
   portals: [number, Portal][];
 }

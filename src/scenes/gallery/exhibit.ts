@@ -1,5 +1,5 @@
 import * as Phaser from 'phaser';
-import type { Point, StartOptions, Terrarium, TerrariumView } from '../../index.js';
+import type { Mirror, Point, StartOptions, Terrarium, TerrariumView } from '../../index.js';
 import { arrange, type Fit, type Frame } from './arrange.js';
 import type { Panel } from './panel.js';
 
@@ -61,7 +61,7 @@ export abstract class Exhibit extends Phaser.Scene {
     arrange(this.frames, this.fit, this.scale);
   }
 
-  protected show(sim: Terrarium, title?: string, options?: StartOptions): TerrariumView {
+  protected show(sim: Terrarium | Mirror, title?: string, options?: StartOptions): TerrariumView {
     const view = this.terrarium.add(sim, options);
     const caption = title ? this.add.text(0, 0, title, { fontFamily: FONT, color: '#e8ecf4' }) : undefined;
     this.frames.push({ view, caption: caption?.setOrigin(0, 0.5) });

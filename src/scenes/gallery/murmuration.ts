@@ -1,9 +1,9 @@
 import type * as Phaser from 'phaser';
 import duskUrl from '../../../assets/gallery/dusk.svg?no-inline';
-import { type Terrarium } from '../../index.js';
+import { connectWorker, type Point, type WorkerMirror } from '../../index.js';
 import { Exhibit } from './exhibit.js';
 import type { Panel } from './panel.js';
-import { createMurmuration, SKY } from './worlds/murmuration.js';
+import { SKY } from './worlds/murmuration.js';
 
 const FLOCKS = { '25,000': 25_000, '50,000': 50_000, '100,000': 100_000 };
 
@@ -11,27 +11,43 @@ export class MurmurationScene extends Exhibit {
   protected override fit = 'cover' as const;
   /** A phone starts with fewer. */
   private starlings = Math.min(screen.width, screen.height) < 600 ? 25_000 : 100_000;
-  private sim!: Terrarium;
+  /** The flock flies in a worker, and this is its mirror. */
+  private flock?: WorkerMirror<Point | null>;
+  /** Tells the latest start from one that it has overtaken. */
+  private starts = 0;
 
   preload(): void {
     this.load.image('dusk', duskUrl);
   }
 
+  protected override repopulate(): void {
+    const start = ++this.starts;
+    const worker = new Worker(new URL('./murmuration-worker.ts', import.meta.url), { type: 'module' });
+    const onError = ({ message }: Error): void => this.panel.say(message);
+    const settings = { seed: this.seed, starlings: this.starlings };
+    connectWorker<Point | null>(worker, { settings, onError }).then((flock) => {
+      if (start !== this.starts) return flock.destroy();
+      this.flock = flock;
+      super.repopulate();
+    }, onError);
+  }
+
   protected populate(): void {
-    const sim = (this.sim = createMurmuration(this.seed, this.starlings));
-    const silhouette = { shape: 'bird', tint: '#140d1c', shadow: 0, heightScale: 1.9 } as const;
-    // Fewer birds are drawn larger, so that the flock is as dark.
-    sim.configure('starling', { look: { ...silhouette, scale: 0.6 * Math.sqrt(100_000 / this.starlings) } });
-    sim.configure('falcon', { look: { ...silhouette, tint: '#5c1a12', frameRate: 12 } });
+    const flock = this.flock as WorkerMirror;
     const sky = this.add.image(0, 0, 'dusk').setOrigin(0).setDisplaySize(SKY.width, SKY.height);
-    this.show(sim).addAt(sky, 0);
+    this.show(flock)
+      .addAt(sky, 0)
+      .once('destroy', () => flock.destroy());
     // A tall screen shows more above the picture, in the colour of its top edge.
     this.cameras.main.setBackgroundColor('#46588f');
   }
 
   protected addControls(panel: Panel): void {
-    panel.readout('Starlings', () => this.sim.count('starling'));
-    panel.readout('Caught', () => this.starlings - this.sim.count('starling'));
+    this.events.once('destroy', () => this.starts++);
+    panel.readout('Starlings', () => this.flock?.count('starling') ?? '');
+    panel.readout('Caught', () =>
+      this.flock ? this.flock.species[0].count - this.flock.count('starling') : '',
+    );
     const resize = (starlings: number): void => {
       this.starlings = starlings;
       this.repopulate();
@@ -39,7 +55,7 @@ export class MurmurationScene extends Exhibit {
     panel.choice('Flock', FLOCKS, resize, this.starlings);
 
     const lead = (pointer: Phaser.Input.Pointer): void =>
-      this.sim.setDestination('falcon', (pointer.isDown && this.placeUnder(pointer)) || null);
+      void this.flock?.input((pointer.isDown && this.placeUnder(pointer)) || null);
     for (const event of ['pointerdown', 'pointermove', 'pointerup', 'pointerupoutside'])
       this.input.on(event, lead);
   }
