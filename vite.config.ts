@@ -7,7 +7,8 @@ const inRepository = (...path: string[]): string =>
   join(fileURLToPath(new URL('.', import.meta.url)), ...path);
 
 const examplePages = readdirSync(inRepository('examples'), { recursive: true, encoding: 'utf8' })
-  .filter((file) => file.endsWith('.html'))
+  // That one needs its server.
+  .filter((file) => file.endsWith('.html') && !file.startsWith('multiplayer'))
   .map((file) => join('examples', file));
 
 export default defineConfig({

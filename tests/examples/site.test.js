@@ -8,7 +8,7 @@ import { expectRunning, serveFolder } from '../support/static-site.js';
 import { describeWith } from '../support/tools.js';
 
 const examples = readdirSync(join(ROOT, 'examples'), { recursive: true })
-  .filter((file) => file.endsWith('.html') && dirname(file) !== '.')
+  .filter((file) => file.endsWith('.html') && !['.', 'multiplayer'].includes(dirname(file)))
   .map((file) => `examples/${dirname(file)}/`);
 
 describeWith(chromePath, CHROME_REMEDY, 'the built site, served from a sub-path', () => {
