@@ -10,12 +10,21 @@ const GENERATED = 'src/kernels/generated';
 /** The TypeScript files that declare the kernels' records and constants. src/kernels/layout.ts explains. */
 const DECLARATIONS = readdirSync('src/kernels').filter((name) => name.endsWith('memory.ts'));
 const FLAGS =
-  '-O3 --shrinkLevel 1 --converge --enable simd --runtime stub --noAssert --importMemory --noExportMemory --use abort=';
+  '-O3 --shrinkLevel 1 --converge --enable simd --runtime stub --noAssert --importMemory --noExportMemory --use abort= --disableWarning 112';
 
-/** A decorator on a function is no TypeScript, so the sources write it as a comment that the linter can read. */
+/**
+ * A kernel that is written once, on src/kernels/twin/lanes, is compiled with the SIMD lanes and the generated declarations.
+ * A decorator on a function is no TypeScript, so the sources write it as a comment that the linter can read.
+ */
 function readFile(name, folder) {
   const path = resolve(folder, name);
-  return existsSync(path) ? readFileSync(path, 'utf8').replaceAll(/^\/\/ @inline\b/gm, '@inline') : null;
+  if (!existsSync(path)) return null;
+  return readFileSync(path, 'utf8')
+    .replaceAll('/twin/lanes/', '/assembly/lanes/')
+    .replaceAll(/([\w-]*memory)\.js';/g, "generated/$1';")
+    .replaceAll(".js';", "';")
+    .replaceAll('import type ', 'import ')
+    .replaceAll(/^\/\/ @inline\b/gm, '@inline');
 }
 
 /** One export of a declaration as AssemblyScript. Only numbers and layouts have such a form. */
@@ -58,6 +67,7 @@ await unlessBuilt(
   {
     inputs: [
       SOURCES,
+      'src/kernels/bodies',
       ...[...DECLARATIONS, 'layout.ts'].map((file) => `src/kernels/${file}`),
       'scripts/build-kernels.js',
       'node_modules/assemblyscript/package.json',

@@ -27,6 +27,8 @@ export class Columns {
   readonly byName = new Map<string, Column>();
   /** The names of those that a save of an earlier format brought, and that nothing reads. */
   retired: readonly string[] = [];
+  /** Of those that keep their values elsewhere while they work. Each writes its columns, before a hash or a save. */
+  readonly writers: (() => void)[] = [];
   /** Made at the first `reset` after a change, since columns come many at a time. */
   private byType: ByType | undefined = undefined;
 
@@ -60,6 +62,12 @@ export class Columns {
     for (const name of this.retired) this.byName.delete(name);
     this.retired = [];
     this.byType = undefined;
+  }
+
+  /** Every column, up to date. */
+  current(): ReadonlyMap<string, Column> {
+    for (const write of this.writers) write();
+    return this.byName;
   }
 
   reset(id: number): void {

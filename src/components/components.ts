@@ -36,6 +36,8 @@ export interface Components {
   // Only some agents have these. Each is allocated when it is first read, so they are not enumerable.
   readonly Order: OrderComponent;
   readonly Held: HeldComponent;
+  /** On those that hold their position: see `setAnchored`. It has no fields. */
+  readonly Anchored: Record<string, never>;
   readonly Traits: TraitsComponent;
   readonly Look: LookComponent;
   /** On those whose species has `health`. Write both to make one agent tougher. */

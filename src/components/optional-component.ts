@@ -31,8 +31,8 @@ export class OptionalComponent<Arrays extends object> {
   /** Told when an entity gains or loses it. */
   onChange: ((id: number, has: boolean) => void) | undefined = undefined;
   private made?: Arrays;
-  /** By id: 1 for an agent that has it. */
-  private holders = new Uint8Array(0);
+  /** By id: 1 for an agent that has it. Empty until it is in use. */
+  holders = new Uint8Array(0);
 
   constructor(
     private readonly host: OptionalHost,

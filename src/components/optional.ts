@@ -7,6 +7,7 @@ import { TRAITS_FIELDS, type TraitsComponent } from './traits.js';
 /** The components that only some agents have. Each is in `sim.components` under its name. */
 export class OptionalComponents {
   readonly all: OptionalComponent<object>[] = [];
+  readonly Anchored: OptionalComponent<Components['Anchored']>;
   readonly Held: OptionalComponent<HeldComponent>;
   readonly Lineage: OptionalComponent<Components['Lineage']>;
   readonly Traits: OptionalComponent<TraitsComponent>;
@@ -17,6 +18,7 @@ export class OptionalComponents {
     private readonly host: OptionalHost,
     private readonly components: Components,
   ) {
+    this.Anchored = this.define('Anchored', {}, true);
     this.Held = this.define('Held', {});
     // Nothing in the simulation depends on a generation, so it stays out of the hash.
     this.Lineage = this.define('Lineage', { generation: { Type: Uint32Array, hashed: false } });

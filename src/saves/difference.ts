@@ -46,7 +46,7 @@ export function firstDifference(sims: Pair<Compared>): SaveDifference | null {
 
 /** Who is who comes first, since any other column is compared by place in the roster. */
 function inColumns(sims: Pair<Compared>, entities: Pair<number[]>): Found {
-  const names = sims.flatMap(({ state }) => [...state.columns.byName.keys()]);
+  const names = sims.flatMap(({ state }) => [...state.columns.current().keys()]);
   for (const name of new Set(['serial', 'species', ...names])) {
     const columns = both(sims, ({ state }) => state.columns.byName.get(name));
     const { hashed, stride, blank } = (columns[0] ?? columns[1]) as Column;

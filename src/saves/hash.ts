@@ -10,7 +10,7 @@ export function hashState(world: World, registered: Registered): string {
   const everyone = [...agents, ...registered.otherHolders()];
   const digest = new Digest().integer(world.tick).integer(population.lastSerial).integer(agents.length);
 
-  for (const name of [...columns.byName.keys()].sort()) {
+  for (const name of [...columns.current().keys()].sort()) {
     const column = columns.byName.get(name);
     const ids = name.startsWith('component.') ? everyone : agents;
     // A column of blanks is the same as one that has not been made yet.

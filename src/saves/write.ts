@@ -32,7 +32,7 @@ export function writeSave(sim: Saveable, scenario: Scenario, features: string[])
   const agents = population.list(world.species);
   const ids = [...agents, ...population.dead, ...registered.otherHolders()];
 
-  const packed = [...columns.byName].flatMap(([name, column]) => {
+  const packed = [...columns.current()].flatMap(([name, column]) => {
     const count = name.startsWith('component.') ? ids.length : agents.length + population.dead.length;
     const bytes = packColumn(column, ids, count);
     return bytes ? [{ name, column, bytes }] : [];

@@ -105,6 +105,25 @@ export class Outline {
     return probe.distance < reach;
   }
 
+  /**
+   * Visits the edges within the probe's `distance` of its point, always in the same order. One that lies across a
+   * wrapping edge comes with the shift that brings it to the probe's side.
+   */
+  eachNear(probe: Probe, visit: (edge: Edge, shiftX: number, shiftY: number) => void): void {
+    const { local, pitchX, pitchY, columns, rows } = this;
+    const { width, height } = this.ground.map.bounds;
+    const { x, y, distance } = probe;
+    for (let row = Math.floor((y - distance) / pitchY); row * pitchY <= y + distance; row++) {
+      for (let column = Math.floor((x - distance) / pitchX); column * pitchX <= x + distance; column++) {
+        for (const edge of this.enter(column, row, probe)) {
+          edge.measure(local);
+          if (local.distance <= distance)
+            visit(edge, Math.floor(column / columns) * width, Math.floor(row / rows) * height);
+        }
+      }
+    }
+  }
+
   /** Has the probe describe an edge of the cell last entered, if that is nearer than what it describes. */
   private offer(edge: Edge, probe: Probe): void {
     const { local } = this;

@@ -1,37 +1,49 @@
-import type { BodyState, Crowd } from '../features/bodies/crowd.js';
-import { face } from '../features/bodies/facing.js';
-import { applyOutcomes, findWalls, locate, writeRecords } from '../features/bodies/records.js';
-import type { World } from '../world/world.js';
+import { copyIn, copyOut } from '../features/bodies/copies.js';
+import { hasSavedBodies } from '../features/bodies/saved-bodies.js';
+import { advancePuppets, passOnShoves } from '../features/bodies/shoves.js';
+import { BodySolver } from '../features/bodies/solver.js';
+import type { MotionState } from '../motion/state.js';
+import type { SpeciesState } from '../world/species.js';
 
-/** Takes the step that `moving` gave each solid agent as its wish, and lets it go as far as others and walls allow. */
-export function bodies(state: BodyState): void {
-  const { world } = state.motion;
-  const crowd = state.currentCrowd();
-  if (!crowd) return;
-  const { members, cast, grids } = crowd;
-  members.takeBackSteps();
-  cast.choose();
-  if (cast.count > 0) grids.plan();
-  for (let substep = 0; substep < members.substeps && cast.count > 0; substep++) {
-    locate(world, crowd, substep);
-    grids.sort();
-    writeRecords(world, crowd);
-    findWalls(world, crowd);
-    solve(world, crowd);
-    applyOutcomes(world, crowd);
-  }
-  face(world, crowd);
+const hasBodies = ({ settings, bins }: SpeciesState): boolean => settings.solid && bins.count > 0;
+
+/** The `bodies` system of a world. It takes no memory until there is a solid agent. */
+export function createBodiesSystem(motion: MotionState): () => void {
+  const { world } = motion;
+  let solver: BodySolver | undefined;
+  return () => {
+    if (!solver && !world.species.some(hasBodies) && !hasSavedBodies(world.columns)) return;
+    moveBodies(motion, (solver ??= new BodySolver(world)));
+  };
 }
 
-function solve({ tickRate, periodX, periodY, shape }: World, { kernel, members, grids }: Crowd): void {
-  kernel.solve({
-    seconds: Math.fround(1 / (tickRate * members.substeps)),
-    gridCount: grids.count,
-    repeatsX: grids.repeatsX,
-    repeatsY: grids.repeatsY,
-    periodX: Math.fround(periodX),
-    periodY: Math.fround(periodY),
-    deep: Number(shape.depth > 0),
-    knocked: Number(members.knocked),
-  });
+/** Takes the step that `moving` gave each solid agent as desired, and lets it go as far as others and walls allow. */
+function moveBodies(motion: MotionState, solver: BodySolver): void {
+  const { world } = motion;
+  const { bodies, kernel, walls } = solver;
+  if (!solver.beginTick()) return;
+
+  copyIn(motion, kernel, bodies);
+  const shovers = Array.from(kernel.arrays.picked.subarray(0, kernel.open().takeSteps()));
+  solver.updateNeighbours();
+  const shoveSubsteps = shovers.length > 0 ? passOnShoves(kernel, shovers) : 0;
+  if (shoveSubsteps > 0) solver.updateNeighbours();
+  walls.review();
+  walls.renew(kernel.open().writeDesires());
+
+  const { chooseDue, lookAhead, substep, giveBackSteps } = kernel.open();
+  let due = chooseDue();
+  lookAhead(due);
+  for (let pass = 1; due > 0; pass++) {
+    if (pass <= shoveSubsteps) advancePuppets(world, kernel, shovers, pass / shoveSubsteps);
+    due = substep(due, pass);
+  }
+  advancePuppets(world, kernel, shovers, 1);
+  giveBackSteps();
+  copyOut(motion, kernel, bodies);
+  for (const species of world.species) {
+    if (!species.settings.solid) continue;
+    species.longestStep = Infinity;
+    species.knocked ||= kernel.settings.knocked !== 0;
+  }
 }

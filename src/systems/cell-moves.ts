@@ -1,5 +1,6 @@
 import { CRAWL, NO_LEAPS, RINGS } from '../kernels/cell-memory.js';
 import type { CellRule } from '../kernels/kernels.js';
+import { holdAnchored } from '../motion/anchors.js';
 import type { Swaps } from '../motion/cell-swaps.js';
 import type { MotionState } from '../motion/state.js';
 import type { CellBoard } from '../world/agents/cell-board.js';
@@ -31,6 +32,7 @@ export function cellMoves(motion: MotionState, swaps: Swaps): void {
     if (!species.cellular) continue;
     species.ground.passages.refresh();
     motion.requests.drive(species);
+    holdAnchored(motion, species);
     if (species.settings.destination) addDestination(motion, species, board);
   }
   swaps.run();

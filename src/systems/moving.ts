@@ -1,5 +1,6 @@
 import { RESTING, ROUTED } from '../components/agent-data.js';
 import { shortest } from '../math/numbers.js';
+import { holdAnchored } from '../motion/anchors.js';
 import { paceOf } from '../motion/pace.js';
 import { applyRests } from '../motion/standing.js';
 import type { MotionState } from '../motion/state.js';
@@ -20,6 +21,7 @@ export function moving(motion: MotionState): void {
   for (const species of world.species) {
     motion.requests.drive(species);
     if (species.intents & (RESTING | ROUTED)) applyRests(world, species);
+    holdAnchored(motion, species);
     if (species.cellular && world.board) glide(world, species, world.board);
     const fastest = species.cellular
       ? 0

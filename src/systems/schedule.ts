@@ -1,6 +1,5 @@
 import type { AnyFeature } from '../api/feature.js';
 import { BatchView } from '../features/behaviours/batch.js';
-import { BodyState } from '../features/bodies/crowd.js';
 import { ecology } from '../features/ecology/ecology.js';
 import { evolution } from '../features/evolution/evolution.js';
 import { fog } from '../features/fog/fog.js';
@@ -15,7 +14,7 @@ import { crossing } from '../motion/crossing.js';
 import type { MotionState } from '../motion/state.js';
 import { avoiding } from './avoiding.js';
 import { binning } from './binning.js';
-import { bodies } from './bodies.js';
+import { createBodiesSystem } from './bodies.js';
 import { cellMoves } from './cell-moves.js';
 import { consumption } from './consumption.js';
 import { deciding } from './deciding.js';
@@ -44,7 +43,6 @@ export function createSchedule(motion: MotionState, orderState: OrderState): Sch
   const { world } = motion;
   const swaps = world.board && new Swaps(motion, world.board);
   const batch = new BatchView(motion);
-  const bodyState = new BodyState(motion);
   return {
     binning: () => binning(world),
     sensing: () => sensing(world),
@@ -56,7 +54,7 @@ export function createSchedule(motion: MotionState, orderState: OrderState): Sch
     avoiding: () => avoiding(motion),
     crossing: { runsIf: () => motion.routes.portals.edits > 0, update: () => crossing(motion) },
     moving: () => moving(motion),
-    bodies: () => bodies(bodyState),
+    bodies: createBodiesSystem(motion),
     consumption: () => consumption(motion),
     // projectiles and ecology, which their features place here
     life: () => life(world),

@@ -25,6 +25,7 @@ import { OrderState } from '../features/orders/state.js';
 import type { AnyShape, Circle, Point, Polygon, RayHit, Rectangle, Segment } from '../math/geometry.js';
 import { WorldFeed } from '../feeds/feed.js';
 import { AgentView } from '../motion/agent-view.js';
+import { setAnchored } from '../motion/anchors.js';
 import { MotionState } from '../motion/state.js';
 import { startRecording } from '../replay/recorder.js';
 import { findPath, wouldCutOff } from '../routes/queries.js';
@@ -234,6 +235,10 @@ export class Simulation extends FeatureCalls implements Terrarium {
   }
   impulse(id: number, velocity: Point): void {
     this.motion.impulses.add(id, velocity);
+  }
+
+  setAnchored(who: Who, on: boolean): void {
+    setAnchored(this.state, who, on);
   }
 
   pushOn(id: number): Point {

@@ -135,7 +135,7 @@ export const CASTS = {
       hero: { count: 0, radius: 10, solid: true },
     },
     start: (sim) => sim.send('ghoul', { agent: sim.spawn('hero', { x: 200, y: 150, puppet: true }) }),
-    actions: ['walk', 'walk', 'impulse', 'kill'],
+    actions: ['walk', 'walk', 'impulse', 'kill', 'anchor'],
   }),
   army: (dice) => ({
     species: {
@@ -293,6 +293,7 @@ export const ACTIONS = {
     c < 0.3
       ? sim.removePortal(among([0, ...sim.portals.keys()], a))
       : sim.addPortal({ from: pointAt(sim, a, b), to: pointAt(sim, b, c) }),
+  anchor: onAgent((sim, id, a) => sim.setAnchored(id, a < 0.7)),
   calm: (sim) => sim.agents().forEach((id) => sim.setTraits(id, null)),
   write: onAgent((sim, id, a, b) => {
     const { Position, Velocity } = sim.components;

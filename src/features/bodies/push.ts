@@ -37,6 +37,7 @@ export function pushOn(world: World, id: number): Point {
 
 function resistanceOf(world: World, id: number): number {
   const { puppet, velocity } = world.data;
-  const idle = !puppet[id] && velocity.x[id] === 0 && velocity.y[id] === 0;
+  const idle =
+    !puppet[id] && !world.optional.Anchored.has(id) && velocity.x[id] === 0 && velocity.y[id] === 0;
   return weightOf(world, id) * (idle ? IDLE_WEIGHT : 1);
 }

@@ -1,87 +1,117 @@
+import type { BodiesKernel } from '../../kernels/bodies-kernel.js';
 import { shortest } from '../../math/numbers.js';
-import type { Bounds } from '../../space/bounds.js';
+import type { Box } from '../../space/colliders.js';
+import type { Edge } from '../../space/edge.js';
 import type { Ground } from '../../space/ground.js';
+import type { World } from '../../world/world.js';
+import * as k from '../../kernels/bodies-memory.js';
 
-/** Radii by which a body may lie in a wall and be left alone. */
-export const DIP = 0.01;
-/** Times that a body is moved out of the nearest wall, before the place is taken to be too tight for it. */
-const TRIES = 4;
+/** A survey reaches this many ticks of travel further than it must, so that it lasts, but at most this many pixels. */
+const SPARE_TRAVEL = 2;
+const MOST_SPARE = 48;
+/** It looks this many times further still for open ground. */
+const OPEN_SPARE = 4;
+/** After more edits than this, all surveys are forgotten. */
+const MOST_BOXES = 8;
 
-/** Measures one body against forbidden terrain and the world's edges. Fields, so that no number is allocated. */
-export class Walls {
-  /** The body. */
-  x = 0.5;
-  y = 0.5;
-  radius = 0.5;
-  /** Pixels between it and the nearest wall, and the unit vector to that. */
-  gap = 0.5;
-  towardX = 0.5;
-  towardY = 0.5;
-  /** The step that `fit` works on. */
-  stepX = 0.5;
-  stepY = 0.5;
+/** Gives the kernel the edges of forbidden terrain near each body, and again only when it has moved on. It is a cache. */
+export class WallSurveys {
+  /** By species: the ground that was surveyed, and its revision. */
+  private readonly grounds: (Ground | undefined)[] = [];
+  private readonly revisions: number[] = [];
+  private edgeCount = 1;
+  /** With more edges than this, most belong to surveys that have been replaced. 0 while all are fresh. */
+  private mostEdges = 0;
 
-  constructor(private readonly bounds: Bounds) {}
+  constructor(
+    private readonly world: World,
+    private readonly kernel: BodiesKernel,
+  ) {}
 
-  /** Finds the nearest wall within `gap`, and returns whether there is one. With no ground, only edges count. */
-  measure(ground: Ground | undefined): boolean {
-    const { x, y, radius } = this;
-    const { width, height, wrap } = this.bounds;
-    const reach = radius + this.gap;
-    let nearest = reach;
-    if (!wrap) {
-      const side = Math.min(x, width - x);
-      const end = Math.min(y, height - y);
-      nearest = Math.min(side, end, reach);
-      this.towardX = side > end ? 0 : x + x < width ? -1 : 1;
-      this.towardY = side <= end ? 0 : y + y < height ? -1 : 1;
+  /** Forgets what no longer holds. */
+  review(): void {
+    const { grounds, revisions } = this;
+    this.mostEdges ||= 4 * this.edgeCount + 1024;
+    if (this.edgeCount > this.mostEdges) this.forgetAll();
+    for (const { index, ground, settings } of this.world.species) {
+      if (!settings.solid || (grounds[index] === ground && revisions[index] === ground.revision)) continue;
+      const boxes = grounds[index] === ground ? ground.map.changesSince(revisions[index]) : undefined;
+      if (boxes && boxes.length <= MOST_BOXES) for (const box of boxes) this.forgetNear(box, ground);
+      else this.forgetAll();
+      grounds[index] = ground;
+      revisions[index] = ground.revision;
     }
-    if (ground && nearest > 0) {
-      const { probe } = ground;
-      probe.x = !wrap ? x : x - width * Math.floor(x / width);
-      probe.y = !wrap ? y : y - height * Math.floor(y / height);
-      probe.distance = nearest;
-      if (ground.measureNearest()) {
-        nearest = probe.distance;
-        this.towardX = -probe.normalX;
-        this.towardY = -probe.normalY;
-      }
-    }
-    this.gap = nearest - radius;
-    return nearest < reach;
   }
 
-  /** Changes the step so that it ends clear of the walls and crosses none. `gap` is the gap where it starts. */
-  fit(ground: Ground): void {
-    const { x, y, radius, gap } = this;
-    const { width, height, wrap } = this.bounds;
+  /** Surveys anew for the bodies that the kernel has picked out. */
+  renew(picked: number): void {
+    const { kernel, world } = this;
+    for (let i = 0; i < picked; i++) {
+      const id = kernel.arrays.ids[kernel.arrays.picked[i]];
+      const first = this.edgeCount;
+      this.survey(id, world.species[world.data.speciesIndex[id]].ground);
+      const { records, surveys, slotOf } = kernel.arrays;
+      const record = slotOf[id] * k.BODY_FLOATS;
+      const at = id * k.SURVEY_FLOATS;
+      records[record + k.FIRST_EDGE] = surveys[at + k.SURVEY_FIRST_EDGE] = first;
+      records[record + k.EDGE_COUNT] = surveys[at + k.SURVEY_EDGE_COUNT] = this.edgeCount - first;
+    }
+  }
+
+  private survey(id: number, ground: Ground): void {
+    const { records, surveys, slotOf } = this.kernel.arrays;
     const { probe } = ground;
-    const wedged = gap < -DIP * radius;
-    this.x += this.stepX;
-    this.y += this.stepY;
-    const clear = this.leaveWalls(ground);
-    const stepX = shortest(this.x - x, wrap ? width : 0);
-    const stepY = shortest(this.y - y, wrap ? height : 0);
-    probe.x = x;
-    probe.y = y;
-    probe.toX = x + stepX;
-    probe.toY = y + stepY;
-    const room = radius + gap;
-    const mayCross = room <= 0 || stepX * stepX + stepY * stepY >= room * room;
-    const taken = (clear || wedged) && !(mayCross && ground.blocksProbe());
-    this.stepX = taken ? stepX : 0;
-    this.stepY = taken ? stepY : 0;
+    const { width, height } = this.world.shape;
+    const record = slotOf[id] * k.BODY_FLOATS;
+    const at = id * k.SURVEY_FLOATS;
+    // The kernel's floats have 24 bits.
+    const rounding = 1e-6 * (width + height);
+    const reach = records[record + k.RADIUS] + records[record + k.TRAVEL];
+    const spare = Math.min(SPARE_TRAVEL * records[record + k.TRAVEL], MOST_SPARE) + 2 * rounding;
+    probe.x = surveys[at + k.SURVEY_X] = records[record + k.X];
+    probe.y = surveys[at + k.SURVEY_Y] = records[record + k.Y];
+    let open = ground.any ? ground.clearance.around(this.world.data.previous, id) : Infinity;
+    if (open < reach + spare) {
+      open = probe.distance = reach + OPEN_SPARE * spare;
+      if (ground.measureNearest()) open = probe.distance;
+    }
+    const walled = open < reach + spare / 2;
+    probe.distance = walled ? reach + spare : open;
+    surveys[at + k.SURVEY_RADIUS] = probe.distance - rounding;
+    if (walled) ground.outline.eachNear(probe, this.addEdge);
   }
 
-  /** Returns whether it is clear. If not, it ends midway between the walls that pinch it. */
-  private leaveWalls(ground: Ground): boolean {
-    for (let tries = 1; ; tries++) {
-      this.gap = 0;
-      if (!this.measure(ground) || this.gap >= -DIP * this.radius) return true;
-      const back = tries < TRIES ? this.gap : this.gap / 2;
-      this.x += this.towardX * back;
-      this.y += this.towardY * back;
-      if (tries === TRIES) return false;
+  private readonly addEdge = (edge: Edge, shiftX: number, shiftY: number): void => {
+    this.kernel.reserve('edges', this.edgeCount + 1);
+    const { edges } = this.kernel.arrays;
+    const at = this.edgeCount++ * k.EDGE_FLOATS;
+    edges[at + k.EDGE_X1] = edge.x1 + shiftX;
+    edges[at + k.EDGE_Y1] = edge.y1 + shiftY;
+    edges[at + k.EDGE_X2] = edge.x2 + shiftX;
+    edges[at + k.EDGE_Y2] = edge.y2 + shiftY;
+    edges[at + k.EDGE_CENTRE_X] = edge.centreX + shiftX;
+    edges[at + k.EDGE_CENTRE_Y] = edge.centreY + shiftY;
+    edges[at + k.EDGE_RADIUS] = edge.radius;
+  };
+
+  private forgetAll(): void {
+    this.kernel.arrays.surveys.fill(0);
+    this.edgeCount = 1;
+    this.mostEdges = 0;
+  }
+
+  /** An edit cuts the edges anew throughout the outline's cells that it touches. */
+  private forgetNear({ left, top, right, bottom }: Box, { outline }: Ground): void {
+    const { surveys, ids } = this.kernel.arrays;
+    const { periodX, periodY } = this.world;
+    for (let index = 0; index < this.kernel.settings.count; index++) {
+      const at = ids[index] * k.SURVEY_FLOATS;
+      const reach = surveys[at + k.SURVEY_RADIUS] + outline.cellSize + 1;
+      const awayX =
+        Math.abs(shortest(surveys[at + k.SURVEY_X] - (left + right) / 2, periodX)) - (right - left) / 2;
+      const awayY =
+        Math.abs(shortest(surveys[at + k.SURVEY_Y] - (top + bottom) / 2, periodY)) - (bottom - top) / 2;
+      if (awayX <= reach && awayY <= reach) surveys[at + k.SURVEY_RADIUS] = 0;
     }
   }
 }

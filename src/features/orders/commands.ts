@@ -21,8 +21,9 @@ import {
   type Parsed,
 } from '../../validation/schema.js';
 import { switchBehaviour } from '../../world/agents/lifecycle.js';
-import { requireAgent, speciesListed } from '../../world/lookup.js';
 import { readObstacle } from '../../world/terrain/commands.js';
+import { commanded } from '../../world/commanded.js';
+import { requireAgent } from '../../world/lookup.js';
 import type { World } from '../../world/world.js';
 import { colliderFor } from './approach.js';
 import type { OrderBook } from './book.js';
@@ -127,43 +128,6 @@ export function holdBehaviour(world: World, who: Who, name: string): void {
 
 export function releaseBehaviour(world: World, who: Who): void {
   for (const id of commanded(world, who, 'releaseBehaviour')) world.optional.Held.remove(id);
-}
-
-/** The ids that `who` means, each once. Puppets are left out of a list or a species, since a selection may well hold the player. */
-function commanded(world: World, who: Who, where: string): number[] {
-  const { puppet } = world.data;
-  refuseGameObject(who, `${where}: who`);
-  if (typeof who === 'number') {
-    requireAgent(world, who, where);
-    if (puppet[who] === 0) return [who];
-    throw new TerrariumError(
-      `${where}: agent ${who} is a puppet, which takes no orders. Move it with place.`,
-    );
-  }
-  if (typeof who !== 'string' && !Array.isArray(who) && !ArrayBuffer.isView(who)) {
-    throw new TerrariumError(
-      `${where}: who: expected an id, a list of ids, a species' name or a list of names, got ${show(who)}.`,
-    );
-  }
-  const list = typeof who === 'string' ? [who] : (who as ArrayLike<number | string>);
-  if (list.length > LIMITS.agents) {
-    throw new TerrariumError(
-      `${where}: who: the list has ${list.length} entries, and the limit is ${LIMITS.agents}. Give each agent once.`,
-    );
-  }
-  const distinct = withoutRepeats(list);
-  const named = typeof list[0] === 'string';
-  const ids = named
-    ? world.population.list(speciesListed(world, distinct as string[], where))
-    : (distinct as number[]);
-  if (!named) for (const id of ids) requireAgent(world, id, where);
-  return ids.filter((id) => puppet[id] === 0);
-}
-
-function withoutRepeats<Item>(list: ArrayLike<Item>): Item[] {
-  const seen = new Set<Item>();
-  for (let i = 0; i < list.length; i++) seen.add(list[i]);
-  return [...seen];
 }
 
 function toFormation(

@@ -28,9 +28,10 @@ export function fieldsOf(sim: Terrarium, withHealth: boolean): Map<string, Compo
   const { features, registered } = sim as Simulation;
   const builtIn = { ...sim.components, ...(withHealth && features.find(health)?.components) };
   const fields = Object.entries<object>(builtIn).flatMap(([name, component]) =>
-    Object.entries(component).map(
-      ([field, values]) => [`${name}.${field}`, { component, values, width: 1 }] as const,
-    ),
+    Object.entries(component).map(([field, values]): [string, ComponentField] => [
+      `${name}.${field}`,
+      { component, values, width: 1 },
+    ]),
   );
   return new Map([...fields, ...features.ownFields(registered)]);
 }

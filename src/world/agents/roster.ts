@@ -8,6 +8,8 @@ import type { SpeciesState } from '../species.js';
 export class Roster {
   /** Whether there are agents that the list lacks. */
   hasArrivals = false;
+  /** Goes up with every update. It is only for caches. */
+  revision = 0;
   private hasDepartures = false;
   /** The places in the list of those that have died or changed species. */
   private gaps: number[] = [];
@@ -60,6 +62,7 @@ export class Roster {
     this.gaps = [];
     this.moved.clear();
     this.views = [];
+    this.revision++;
     this.hasArrivals = this.hasDepartures = false;
     return ([] as number[]).concat(...arrivals);
   }

@@ -81,5 +81,4 @@ export function weightOf(world: World, id: number): number {
   return world.species[world.data.speciesIndex[id]].settings.mass * radiusOf(world, id);
 }
 
-/** The share of its weight that an idle body has. */
-export const IDLE_WEIGHT = 0.25;
+export { IDLE_WEIGHT } from '../../kernels/bodies-memory.js';

@@ -1,0 +1,4 @@
+import { BodyHeader, HEADER_ADDRESS } from '../../generated/bodies-memory';
+
+// @inline
+export const header = changetype<BodyHeader>(HEADER_ADDRESS);
