@@ -12,30 +12,29 @@ const WAVES = [
   { from: 90, species: 'bat', rate: 10, burst: 250 },
   { from: 100, species: 'skeleton', rate: 110, burst: 1200 },
 ];
-const HEALTH: Record<string, number> = { ghoul: 3, skeleton: 2, bat: 1 };
 const MOST_FOES = 5000;
 const MOST_GEMS = 3000;
 const ELITE = { chance: 1 / 90, health: 30, traits: { size: 2, speed: 1.15 } };
 const FROST = { radius: 170, seconds: 5 };
 const SECONDS_BETWEEN_BITES = 1;
 
-/** The waves of the undead: their coming, their bites, their wounds and what they leave. */
+/** The waves of the undead: their coming, their bites and what they leave. */
 export class Horde {
   kills = 0;
   private readonly sim = this.view.sim;
   private readonly random = this.sim.random('horde');
-  /** A component of the game's own, which the simulation clears for each new agent and saves. Times are ticks. */
-  private readonly Foe = this.sim.registerComponent('Foe', {
-    health: new Float32Array(this.sim.idLimit),
-    elite: new Uint8Array(this.sim.idLimit),
-    bitesAt: new Uint32Array(this.sim.idLimit),
-    thawsAt: new Uint32Array(this.sim.idLimit),
-  });
+  /** A component of the game's own, which the simulation clears for each new agent and saves. */
+  private readonly Foe = this.sim.registerComponent('Foe', { bitesAt: new Uint32Array(this.sim.idLimit) });
+  private thaw = { tick: 0, ids: [0] };
 
   constructor(
     private readonly view: TerrariumView,
     private readonly hero: Hero,
-  ) {}
+  ) {
+    this.sim.on('damaged', (wound) =>
+      wound.health === 0 ? this.dropGems(wound.id, wound) : this.shove(wound.id),
+    );
+  }
 
   /** Runs after each tick, and returns the harm that the hero has taken. */
   update(): number {
@@ -45,68 +44,61 @@ export class Horde {
     const due =
       (wave.from === seconds ? wave.burst : 0) + Math.floor(wave.rate / sim.tickRate + this.random());
     for (let i = 0; i < due && sim.count(FOES) < MOST_FOES; i++) this.summon(wave.species);
-    if (sim.tick % 15 === 0) {
-      sim.setDestination('bat', this.hero.place);
-      for (const id of sim.agents(FOES))
-        if (Foe.thawsAt[id] > 0 && Foe.thawsAt[id] <= sim.tick) this.setFrozen(id, false);
-    }
+    if (sim.tick % 15 === 0) sim.setDestination('bat', this.hero.place);
+    for (const id of sim.tick === this.thaw.tick ? this.thaw.ids : [])
+      if (sim.has(id)) sim.setLook(id, { variant: this.isElite(id) ? 'elite' : null });
 
     const near = sim.inCircle({ ...this.hero.place, radius: 7 }, FOES);
-    const biters = near.filter((id) => !Foe.thawsAt[id] && Foe.bitesAt[id] <= sim.tick);
+    const biters = near.filter((id) => sim.agent(id).pace > 0 && Foe.bitesAt[id] <= sim.tick);
     for (const id of biters) {
       Foe.bitesAt[id] = sim.tick + SECONDS_BETWEEN_BITES * sim.tickRate;
       sim.play(id, 'bite');
     }
-    return biters.reduce((harm, id) => harm + (Foe.elite[id] ? 6 : 1), 0);
+    return biters.reduce((harm, id) => harm + (this.isElite(id) ? 6 : 1), 0);
   }
 
-  /** Wounds one, doubly if it is frozen, and knocks it away from the hero. */
-  hit(id: number): void {
-    const { sim, Foe } = this;
-    const foe = sim.agent(id);
-    Foe.health[id] -= Foe.thawsAt[id] ? 2 : 1;
-    if (Foe.health[id] <= 0) return this.slay(id, foe);
-    const { x, y, distance } = foe.offsetToAgent(this.hero.id);
-    const shove = (Foe.elite[id] ? -25 : -90) / Math.max(distance, 1);
-    sim.impulse(id, { x: x * shove, y: y * shove });
-    sim.flash(id);
-  }
-
+  /** Freezes those near the hero for a while, and returns how far that reaches. */
   freeze(): number {
-    for (const id of this.sim.inCircle({ ...this.hero.place, radius: FROST.radius }, FOES))
-      this.setFrozen(id, true);
+    const { sim } = this;
+    const frozen = sim.inCircle({ ...this.hero.place, radius: FROST.radius }, FOES);
+    for (const id of frozen) {
+      sim.setTraits(id, { speed: 0 }, { seconds: FROST.seconds });
+      sim.setLook(id, { variant: 'frozen' });
+    }
+    this.thaw = { tick: sim.tick + FROST.seconds * sim.tickRate, ids: frozen };
     return FROST.radius;
   }
 
+  private isElite(id: number): boolean {
+    return this.sim.components.Health.max[id] === ELITE.health;
+  }
+
   private summon(species: string): void {
-    const { sim, Foe, random } = this;
+    const { sim, random } = this;
     const place = this.view.pointOffScreen(24 + 200 * random());
     if (!place) return;
     const id = sim.spawn(species, place);
-    Foe.health[id] = HEALTH[species];
     if (species === 'bat') return;
     sim.send(id, { agent: this.hero.id });
     sim.setLook(id, { tint: [0xffffff, 0xd8e0ff, 0xffe4d0, 0xc4c8d8][id % 4] });
     if (species !== 'ghoul' || random() > ELITE.chance) return;
-    Foe.elite[id] = 1;
-    Foe.health[id] = ELITE.health;
+    sim.components.Health.value[id] = sim.components.Health.max[id] = ELITE.health;
     sim.setTraits(id, ELITE.traits);
     sim.setLook(id, { variant: 'elite', tint: null });
   }
 
-  private setFrozen(id: number, frozen: boolean): void {
-    const { sim, Foe } = this;
-    const elite = Foe.elite[id] === 1;
-    Foe.thawsAt[id] = frozen ? sim.tick + FROST.seconds * sim.tickRate : 0;
-    sim.setTraits(id, { speed: frozen ? 0 : elite ? ELITE.traits.speed : 1 });
-    sim.setLook(id, { variant: frozen ? 'frozen' : elite ? 'elite' : null });
+  /** Knocks one that has lived through the tick away from the hero. */
+  private shove(id: number): void {
+    if (!this.sim.has(id)) return;
+    const { x, y, distance } = this.sim.agent(id).offsetToAgent(this.hero.id);
+    const shove = (this.isElite(id) ? -25 : -90) / Math.max(distance, 1);
+    this.sim.impulse(id, { x: x * shove, y: y * shove });
   }
 
-  private slay(id: number, { x, y }: Point): void {
+  private dropGems(id: number, { x, y }: Point): void {
     const { sim, random } = this;
-    const gems = this.Foe.elite[id] ? 12 : Number(random() < 0.5);
+    const gems = this.isElite(id) ? 12 : Number(random() < 0.5);
     this.kills++;
-    sim.kill(id);
     for (let i = 0; i < gems && sim.count('gem') < MOST_GEMS; i++)
       sim.spawn('gem', { x: x + 3 * i * (random() - 0.5), y: y + 3 * i * (random() - 0.5), vx: 0, vy: 0 });
   }

@@ -10,6 +10,5 @@ export const game = new Phaser.Game({
   scene: [Night, Hud],
   // One finger runs while another casts.
   input: { activePointers: 2 },
-  physics: { default: 'arcade' },
   plugins: { scene: [{ key: 'Terrarium', plugin: TerrariumPlugin, mapping: 'terrarium' }] },
 });

@@ -43,7 +43,7 @@ export class Night extends Phaser.Scene {
     this.field = new Field(this);
     this.hero = new Hero(this);
     this.horde = new Horde(view, this.hero);
-    this.weapons = new Weapons(this, this.hero, this.horde);
+    this.weapons = new Weapons(this, this.hero);
     this.cameras.main.setZoom(2).startFollow(this.hero, true);
     view.overlap(this.hero, (_, gem) => this.collect(gem), 'gem');
     sim.on('ticked', () => this.afterTick());
