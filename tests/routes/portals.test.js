@@ -188,6 +188,16 @@ describe('a portal', () => {
     expect([crossed.length, gap > 9.99, gap < 20]).toEqual([120, true, true]);
   });
 
+  it.each([
+    [{ x: 420, y: 200 }, { within: 300 }],
+    [{ shape: box(410, 100, 60, 60) }, {}],
+  ])('is crossed before an order ends: %j %j', (goal, options) => {
+    const { sim, crossed, arrived } = house({ count: 3, solid: true });
+    sim.send('guest', goal, options);
+    secondsUntil(sim, 20, () => arrived.length === 3);
+    expect([crossed.length, arrived.map(({ x }) => x > 400)]).toEqual([3, [true, true, true]]);
+  });
+
   it('lets a formation form again beyond it', () => {
     const { sim, arrived } = house({ count: 6, solid: true });
     sim.send('guest', { x: 700, y: 100 }, { formation: 'line' });
