@@ -31,7 +31,7 @@ export function crossing(motion: MotionState): void {
     const full = new Map<Link, number>();
     for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
       const id = roster[i];
-      const link = mover[id] === 0 ? undefined : routes.linkAhead(id);
+      const link = mover[id] === 0 || world.optional.Anchored.has(id) ? undefined : routes.linkAhead(id);
       const wasIn = link !== undefined && inLink[id] === link.key;
       if (!link || !isAtEntry(world, species, id, link, wasIn)) {
         inLink[id] = since[id] = 0;

@@ -198,6 +198,14 @@ describe('a portal', () => {
     expect([crossed.length, arrived.map(({ x }) => x > 400)]).toEqual([3, [true, true, true]]);
   });
 
+  it('takes nobody who is anchored', () => {
+    const { sim, crossed } = house({ count: 0 });
+    const id = sim.spawn('guest', STAIRS.from);
+    sim.send(id, UPSTAIRS);
+    const counts = [true, false].map((on) => (sim.setAnchored(id, on), sim.step(10), crossed.length));
+    expect(counts).toEqual([0, 1]);
+  });
+
   it('lets a formation form again beyond it', () => {
     const { sim, arrived } = house({ count: 6, solid: true });
     sim.send('guest', { x: 700, y: 100 }, { formation: 'line' });
