@@ -57,7 +57,8 @@ export function settle(motion: MotionState, species: SpeciesState, id: number, s
     if (stalled[id] < patience && settled[id] === 0 && !isHeldUp(motion, id)) return false;
     const isNear = spacings < 1.5 && stalled[id] > ALONE_SECONDS && settled[id] === 0;
     const isOut = isNear || isCrowdedOut(motion, id);
-    const crowded = isOut && (isDeep || !motion.detours.seekFreeSide(species, id));
+    const triesRound = goal.within > 0 || goal.shape ? !isDeep : goal.isSlot && stalled[id] < ALONE_SECONDS;
+    const crowded = isOut && !(triesRound && motion.detours.seekFreeSide(species, id));
     if (!isOut && settled[id] > 0) stalled[id] = 0;
     settled[id] = crowded ? settled[id] || 1e-6 : 0;
     lookAt[id] = world.tick + toTicks(world, clamp(stalled[id] / 4, LOOK_SECONDS, MOST_LOOK_SECONDS));

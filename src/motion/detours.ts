@@ -7,7 +7,7 @@ import type { SpeciesState } from '../world/species.js';
 import { toTicks, type World } from '../world/world.js';
 import { desired } from './desired-velocity.js';
 import { DetourSearch } from './detour-search.js';
-import { beside, gap, spacingOf, unwrap } from './free-ground.js';
+import { beside, gap, isClear, spacingOf, unwrap } from './free-ground.js';
 import { goal } from './goal.js';
 import { isHeldUp } from './held-up.js';
 import { isStanding, neighboursOf } from './neighbours.js';
@@ -124,11 +124,11 @@ export class Detours implements SavedSubject {
     seekAt[id] = world.tick + toTicks(world, found ? trying : RESIGNED * trying);
   }
 
-  /** Has a solid agent that others keep from its goal look for a free side of that. Returns whether it should go on trying. */
+  /** Has a solid agent that others keep from its goal look for a free side of that, or of a point for a nearer place. Returns whether it should go on trying. */
   seekFreeSide(species: SpeciesState, id: number): boolean {
-    const { world, progress } = this.motion;
+    const { world, routes, progress } = this.motion;
     const { seekAt, gained, stalled, settled } = progress.arrays;
-    if (!species.settings.solid || (goal.within === 0 && !goal.shape)) return false;
+    if (!species.settings.solid) return false;
     // One that has settled looks again only now and then.
     if (settled[id] > 0 && (world.tick < seekAt[id] || !this.maySearch())) return false;
     if (!this.maySearch()) return true;
@@ -136,8 +136,14 @@ export class Detours implements SavedSubject {
     const spacing = radiusOf(world, id) / 2;
     const across = goal.shape ? goal.shape.right - goal.shape.left + goal.shape.bottom - goal.shape.top : 0;
     const reach = Math.ceil((desired.distance + goal.within + across) / spacing) + 2 * FREE_SIDE_MARGIN;
-    const { search } = this.prepare(species, id, spacing, Math.min(reach, REACH));
-    const corners = search.toWhere((point) => (Object.assign(spot, point), isInRange(world, species, id)));
+    const { search, here } = this.prepare(species, id, spacing, Math.min(reach, REACH));
+    const end = unwrap(world, here, routes.endX, routes.endY);
+    const isBetter = (point: Point): boolean =>
+      goal.within > 0 || goal.shape
+        ? (Object.assign(spot, point), isInRange(world, species, id))
+        : gap(point, end) < gap(here, end) - 2 * spacing &&
+          isClear(world, { species, spacing, radius: 0 }, point, end);
+    const corners = search.toWhere(isBetter);
     seekAt[id] =
       world.tick + toTicks(world, Math.max(FREE_SIDE_SECONDS, Math.min(stalled[id] / 2, RESIGNED)));
     if (corners.length > 0) gained[id] = 0;

@@ -1,6 +1,7 @@
 import { LIVING } from '../components/agent-data.js';
+import { IDLE_WEIGHT } from '../kernels/bodies-memory.js';
 import { shortest } from '../math/numbers.js';
-import { radiusOf } from '../world/agents/traits.js';
+import { radiusOf, weightOf } from '../world/agents/traits.js';
 import type { World } from '../world/world.js';
 import type { UnderWay } from './under-way.js';
 
@@ -50,4 +51,19 @@ export function isStanding({ world, progress, yielders }: UnderWay, id: number):
   const { stalled, settled } = progress.arrays;
   const waits = progress.isUnderWay(id) && stalled[id] > 0 && settled[id] === 0;
   return !(waits && world.species[speciesIndex[id]].cellular);
+}
+
+/** Whether `other` stands idle, and is light enough for `id` to push. Such a body steps out of the way when it is asked to. */
+export function isMovable(motion: UnderWay, id: number, other: number): boolean {
+  const { world, control, paces } = motion;
+  const species = world.species[world.data.speciesIndex[other]];
+  const canWalk = world.data.mover[other] !== 0 && species.settings.speed * paces.of(species, other) > 0;
+  const isLight = IDLE_WEIGHT * weightOf(world, other) < weightOf(world, id);
+  return (
+    canWalk &&
+    isLight &&
+    !control.has(other) &&
+    isStanding(motion, other) &&
+    !world.optional.Anchored.has(other)
+  );
 }

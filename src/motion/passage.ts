@@ -55,12 +55,10 @@ export function findPassage(motion: UnderWay, first: number, other: number, lead
   const { world } = motion;
   const radius = radiusOf(world, first);
   const here = positionOf(world, first);
-  const behind =
-    other === 0
-      ? []
-      : pointsAhead(motion, other, here, STEP * radius)
-          .slice(2)
-          .reverse();
+  const theirs = other === 0 ? [] : pointsAhead(motion, other, here, STEP * radius);
+  const behind = theirs
+    .slice(theirs.length > 1 ? bearingTo({ points: theirs }, here).index + 2 : 1)
+    .reverse();
   const points = [...behind, ...pointsAhead(motion, first, here, STEP * radius)];
   const start = behind.length;
   const survey = (berth: number): Passage => {

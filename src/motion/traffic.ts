@@ -1,5 +1,5 @@
 // Where solid agents meet head on and cannot pass, one direction is given the right of way, and the other backs out and waits.
-import { LIVING } from '../components/agent-data.js';
+import { LIVING, ROUTED } from '../components/agent-data.js';
 import type { SavedSubject } from '../components/saved-subject.js';
 import type { Point } from '../math/geometry.js';
 import { length } from '../math/numbers.js';
@@ -8,15 +8,16 @@ import { toTicks } from '../world/world.js';
 import { desired } from './desired-velocity.js';
 import { beside, gap, unit } from './free-ground.js';
 import { goal } from './goal.js';
-import { isStanding, neighboursOf } from './neighbours.js';
+import { isMovable, isStanding, neighboursOf } from './neighbours.js';
 import { bearingTo, berthOf, findPassage, positionOf, type Passage } from './passage.js';
+import type { Requests } from './requests.js';
 import { placeOn, reviewTurn, type Turn } from './turn.js';
 import type { UnderWay, Yielder } from './under-way.js';
 
 /** Seconds without gaining ground after which an agent asks for the right of way: in a narrow place, and anywhere. */
 const NARROW_SECONDS = 0.5;
 const OPEN_SECONDS = 4;
-/** The same, for one that is wedged among others who go its way. */
+/** The same, for one that is wedged among others who go its way, or who stand idle. */
 const WEDGED_SECONDS = 2;
 /** Seconds between two askings, for most agents and for one of a horde; and between two reviews of a turn. */
 const ASK_SECONDS = 0.5;
@@ -39,7 +40,7 @@ export class Traffic implements SavedSubject {
   private turns: Turn[] = [];
   private readonly yielders: Map<number, Yielder>;
 
-  constructor(private readonly motion: UnderWay) {
+  constructor(private readonly motion: UnderWay & { readonly requests: Requests }) {
     this.yielders = motion.yielders;
   }
 
@@ -68,7 +69,10 @@ export class Traffic implements SavedSubject {
     const isLong = stalled[id] >= OPEN_SECONDS && goal.quarry === 0;
     if (this.isSettled(id)) return;
     const other = this.opponentOf(id, isLong ? FAR_AGAINST_RADII : AGAINST_RADII);
-    if (other === 0 && stalled[id] >= WEDGED_SECONDS && this.isWedged(id)) {
+    if (other === 0 && stalled[id] >= WEDGED_SECONDS && this.pushesIdler(id)) {
+      const passage = findPassage(this.motion, id, 0, STUCK_LEAD);
+      if (passage.isNarrow && passage.hasRefuge) this.begin(id, passage);
+    } else if (other === 0 && stalled[id] >= WEDGED_SECONDS && this.isWedged(id)) {
       // If that does not free it, one of the others tries next.
       askAt[id] = world.tick + toTicks(world, 2 * OPEN_SECONDS);
       this.begin(id, findPassage(this.motion, id, 0, STUCK_LEAD), true);
@@ -90,14 +94,27 @@ export class Traffic implements SavedSubject {
     const { motion, yielders } = this;
     const { world, progress } = motion;
     if (this.turns.length === 0) return;
-    for (const [id, { serial }] of yielders) if (!this.isGoing(id, serial)) yielders.delete(id);
+    for (const [id, { serial }] of yielders) if (!this.isAlive(id, serial)) yielders.delete(id);
     const ticks = toTicks(world, REVIEW_SECONDS);
-    if (world.tick % ticks !== 0) return;
+    if (world.tick % ticks === 0) this.review(ticks / world.tickRate);
+    // Nothing else steers those who are going nowhere.
+    for (const id of yielders.keys()) {
+      const species = world.species[world.data.speciesIndex[id]];
+      if (progress.isUnderWay(id) || world.data.mover[id] === 0 || !this.giveWay(id)) continue;
+      motion.requests.weight = 1;
+      motion.requests.add(species, id, true);
+      world.data.intent[id] |= ROUTED;
+      species.intents |= ROUTED;
+    }
+  }
 
+  private review(seconds: number): void {
+    const { motion, yielders } = this;
+    const { progress } = motion;
     const passing = new Set<number>();
     for (const turn of [...this.turns]) {
-      if (!this.isGoing(turn.first, turn.serial)) turn.first = 0;
-      if (reviewTurn(motion, turn, this.turns, passing, ticks / world.tickRate)) continue;
+      if (!this.isAlive(turn.first, turn.serial) || !progress.isUnderWay(turn.first)) turn.first = 0;
+      if (reviewTurn(motion, turn, this.turns, passing, seconds)) continue;
       this.turns = this.turns.filter((other) => other !== turn);
       const waiting = [...yielders].filter(([, yielder]) => yielder.turn === turn.number);
       for (const [id] of waiting) {
@@ -106,7 +123,7 @@ export class Traffic implements SavedSubject {
       }
       // The other direction has its turn at once, so that nobody slips in before it.
       const [next] = waiting
-        .flatMap(([id, { follows }]) => (follows ? [] : id))
+        .flatMap(([id, { follows }]) => (follows || !progress.isUnderWay(id) ? [] : id))
         .sort((a, b) => progress.arrays.since[a] - progress.arrays.since[b]);
       const passage = next && !passing.has(next) ? findPassage(motion, next, 0, WAITING_LEAD) : undefined;
       if (passage?.isNarrow && passage.hasRefuge) this.begin(next, passage);
@@ -134,9 +151,9 @@ export class Traffic implements SavedSubject {
     return turns.length > 0 ? [turns, [...this.yielders.values()]] : undefined;
   }
 
-  private isGoing(id: number, serial: number): boolean {
-    const { world, progress } = this.motion;
-    return world.data.status[id] === LIVING && world.data.serial[id] === serial && progress.isUnderWay(id);
+  private isAlive(id: number, serial: number): boolean {
+    const { data } = this.motion.world;
+    return data.status[id] === LIVING && data.serial[id] === serial;
   }
 
   /** The lower goes first: who set out earlier, allowing for the time that the other takes to back out. So nobody starves. */
@@ -163,6 +180,15 @@ export class Traffic implements SavedSubject {
     const isOn = ({ passage }: Turn): boolean =>
       bearingTo(passage, placeOn(world, passage, id)).offset < berthOf(world, passage, id);
     return this.yields(id) || this.turns.some(isOn);
+  }
+
+  /** An idle body is pushed along a passage, but not round a bend in it. */
+  private pushesIdler(id: number): boolean {
+    const { motion } = this;
+    const isIdler = (other: number): boolean => other !== goal.quarry && isMovable(motion, id, other);
+    return (
+      this.isNearWall(id) && neighboursOf(motion.world, id, radiusOf(motion.world, id) / 2).some(isIdler)
+    );
   }
 
   /** Whether an agent is at the head of a queue, by a wall, and only others who have stalled keep it from going on. */

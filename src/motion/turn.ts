@@ -1,11 +1,11 @@
 // One direction's turn at a passage: who passes, who yields, and where they step to.
 import { LIVING } from '../components/agent-data.js';
 import type { Point } from '../math/geometry.js';
-import { length, modulo } from '../math/numbers.js';
+import { modulo } from '../math/numbers.js';
 import { radiusOf } from '../world/agents/traits.js';
 import type { World } from '../world/world.js';
-import { beside, gap, unit } from './free-ground.js';
-import { neighboursOf } from './neighbours.js';
+import { beside, gap, unit, unwrap } from './free-ground.js';
+import { isMovable, isStanding, neighboursOf } from './neighbours.js';
 import { bearingTo, berthOf, refugeFrom, type Bearing, type Passage } from './passage.js';
 import type { UnderWay, Yielder } from './under-way.js';
 
@@ -14,6 +14,8 @@ const TURN_SECONDS = 12;
 const STUCK_SECONDS = 3;
 /** The cosine with a passage above which an agent goes along it. */
 const ALONG = 0.3;
+/** Radii along its path by which an agent's course is judged. */
+const COURSE_RADII = 5;
 /** Points past the exit up to which an agent is still passing. */
 const LEAVING_POINTS = 2;
 /** Berths from a passage within which agents are looked at. */
@@ -42,6 +44,8 @@ export interface Turn {
 interface Near extends Bearing {
   readonly id: number;
   readonly place: Point;
+  /** The unit vector to where its path leads, or 0 if it stands. */
+  readonly course: Point;
   readonly berth: number;
 }
 
@@ -72,7 +76,9 @@ export function reviewTurn(
   turn.seconds += seconds;
   if (turn.alone && (!first || first.index > passage.entrance + LEAVING_POINTS)) return false;
   const isOnIt = (agent: Near): boolean =>
-    turn.alone ? isCrowding(agent, first) && stalled[agent.id] > 0 : isPassing(world, passage, agent);
+    turn.alone
+      ? isCrowding(agent, first) && progress.isUnderWay(agent.id) && stalled[agent.id] > 0
+      : isPassing(passage, agent);
   const onIt = free.filter((agent) => agent.id === turn.first || isOnIt(agent));
   const isLate = ({ id, index }: Near): boolean =>
     id !== turn.first && (turn.alone || (turn.seconds > TURN_SECONDS && index < passage.entrance - 1));
@@ -89,11 +95,11 @@ export function reviewTurn(
   }
   for (const agent of near) {
     const { id, index, offset, berth } = agent;
-    if (passing.has(id)) continue;
+    if (passing.has(id) || (turn.alone && !onIt.includes(agent))) continue;
     const follows = onIt.includes(agent);
     const yields = yielders.has(id)
       ? outranks(id) && offset < berth
-      : follows || (index >= rear && isAgainst(motion, turn, agent));
+      : follows || (index >= rear && (isAgainst(motion, turn, agent) || standsInWay(motion, agent, passing)));
     const yielder = {
       serial: world.data.serial[id],
       turn: turn.number,
@@ -111,8 +117,9 @@ export function reviewTurn(
   return own.length > 0 || turn.first !== 0;
 }
 
-/** The solid agents that are under way near a passage, oldest first. */
-function agentsNear({ world, progress, yielders }: UnderWay, { passage, number }: Turn): Near[] {
+/** The solid agents near a passage, oldest first. */
+function agentsNear(motion: UnderWay, { passage, number }: Turn): Near[] {
+  const { world, yielders } = motion;
   const { finder, data } = world;
   const { points, radius, berth } = passage;
   const middle = points[points.length >> 1];
@@ -125,35 +132,63 @@ function agentsNear({ world, progress, yielders }: UnderWay, { passage, number }
   const ids = new Set(finder.ids.subarray(0, finder.count));
   for (const [id, { turn }] of yielders) if (turn === number) ids.add(id);
   return [...ids]
-    .filter((id) => data.status[id] === LIVING && progress.isUnderWay(id))
+    .filter((id) => data.status[id] === LIVING)
     .sort((a, b) => data.serial[a] - data.serial[b])
     .map((id) => {
       const place = placeOn(world, passage, id);
-      return { id, place, berth: berthOf(world, passage, id), ...bearingTo(passage, place) };
+      return {
+        id,
+        place,
+        course: courseOf(motion, id, place),
+        berth: berthOf(world, passage, id),
+        ...bearingTo(passage, place),
+      };
     })
     .filter(({ id, offset }) => offset < reach || yielders.has(id));
 }
 
-/** The cosine between the way that an agent wants to go and a direction, or 0 if it stands. */
-function agreement({ data: { velocity } }: World, id: number, { x, y }: Point): number {
-  return (velocity.x[id] * x + velocity.y[id] * y) / (length(velocity.x[id], velocity.y[id]) || 1);
+/** At the mouth of a door an agent may be going any way, so this looks a little further along its path. */
+function courseOf({ world, routes, progress }: UnderWay, id: number, place: Point): Point {
+  const { x, y } = world.data.velocity;
+  if ((x[id] === 0 && y[id] === 0) || !progress.isUnderWay(id)) return { x: 0, y: 0 };
+  let [at, left] = [place, COURSE_RADII * radiusOf(world, id)];
+  for (const corner of routes.cornersOf(id)) {
+    const to = unwrap(world, at, corner.x, corner.y);
+    const [way, step] = [unit(at, to), Math.min(gap(at, to), left)];
+    at = { x: at.x + way.x * step, y: at.y + way.y * step };
+    left -= step;
+  }
+  return unit(place, at === place ? { x: place.x + x[id], y: place.y + y[id] } : at);
 }
 
-function isPassing(world: World, { points, entrance, exit }: Passage, agent: Near): boolean {
-  const { id, index, offset, berth, along, place } = agent;
+const agreement = ({ course }: Near, { x, y }: Point): number => course.x * x + course.y * y;
+
+function isPassing({ points, entrance, exit }: Passage, agent: Near): boolean {
+  const { index, offset, berth, along, place } = agent;
   if (index > exit + LEAVING_POINTS || offset > (index < entrance ? 2 : 1) * berth) return false;
-  return agreement(world, id, index < entrance - 1 ? unit(place, points[entrance]) : along) > ALONG;
+  return agreement(agent, index < entrance - 1 ? unit(place, points[entrance]) : along) > ALONG;
 }
 
 /** Whether it comes the other way, and is on the passage or has run into those who wait beside it. */
 function isAgainst({ world, yielders }: UnderWay, { passage, number }: Turn, agent: Near): boolean {
   const { id, index, offset, berth, along, place } = agent;
   const { points, exit } = passage;
-  const backwards =
-    index > exit ? agreement(world, id, unit(place, points[exit])) : -agreement(world, id, along);
+  const backwards = index > exit ? agreement(agent, unit(place, points[exit])) : -agreement(agent, along);
   if (offset < berth) return backwards > ALONG;
-  if (index < exit || agreement(world, id, unit(place, points[exit])) <= ALONG) return false;
+  if (index < exit || agreement(agent, unit(place, points[exit])) <= ALONG) return false;
   return neighboursOf(world, id, radiusOf(world, id)).some((other) => yielders.get(other)?.turn === number);
+}
+
+/** Whether it stands idle on the passage, against one who cannot get by or who is making way. */
+function standsInWay(motion: UnderWay, { id, offset, berth }: Near, passing: ReadonlySet<number>): boolean {
+  const { world, progress, yielders } = motion;
+  if (offset >= SLACK * berth || !isStanding(motion, id)) return false;
+  const presses = (other: number): boolean =>
+    (passing.has(other) || yielders.has(other)) &&
+    (!progress.isUnderWay(other) || progress.arrays.stalled[other] > TRYING_SECONDS);
+  return neighboursOf(world, id, radiusOf(world, id) / 2).some(
+    (other) => presses(other) && isMovable(motion, other, id),
+  );
 }
 
 function isCrowding({ place, berth }: Near, first: Near | undefined): boolean {

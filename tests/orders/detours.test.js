@@ -110,3 +110,22 @@ describe('a long list of agents', () => {
     expect(sim.ordersOf(ids[0])).toEqual([]);
   });
 });
+
+it.each([{ solid: true }, { movement: 'cells' }])(
+  'an agent with %o goes round a long line of the anchored',
+  (kind) => {
+    const guard = { ...kind, count: 0, radius: 4, behaviour: 'idle' };
+    const { sim, ids, log } = camp(kind, { species: { guard }, grid: { shape: 'square' } });
+    // Three deep, since a cellular mover can leap one cell. Its ends are beyond the first search.
+    for (const x of [396, 404, 412])
+      for (let y = 44; y < 560; y += 8) sim.spawn('guard', { x, y, vx: 0, vy: 0 });
+    sim.setAnchored('guard', true);
+    const line = () => sim.agents('guard').map((id) => [sim.agent(id).x, sim.agent(id).y]);
+    const before = line();
+    sim.place(ids[0], { x: 340, y: 300 });
+    sim.send(ids, { x: 500, y: 300 });
+    expect(finish(sim, 40)).toBeLessThan(40);
+    expect([log[0].name, log[0].x > 490]).toEqual(['arrived', true]);
+    expect(line()).toEqual(before);
+  },
+);

@@ -127,3 +127,16 @@ it('bodies that wedge each other at a door let one go first', () => {
     sim.send(sim.spawn('unit', { x, y, vx: 0, vy: 0 }), { x: 600, y: 350 });
   expect(secondsUntil(sim, 60, () => log.length === 4)).toBeLessThan(60);
 });
+
+it('an idle body that is stuck in a bend walks out of the way', () => {
+  const obstacles = [
+    { x: 0, y: 0, width: 672, height: 96 },
+    { x: 256, y: 128, width: 384, height: 128 },
+  ];
+  const sim = rooms({ count: 0, radius: 13 }, { obstacles });
+  sim.spawn('east', { x: 659, y: 109, vx: 0, vy: 0 });
+  const walker = sim.spawn('west', { x: 656, y: 240 });
+  sim.send(walker, { x: 100, y: 200 });
+  expect(secondsUntil(sim, 40, () => sim.ordersOf(walker).length === 0)).toBeLessThan(25);
+  expect(sim.agent(walker).x).toBeLessThan(110);
+});

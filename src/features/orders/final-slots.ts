@@ -59,6 +59,7 @@ export function giveFinalSlots(book: OrderBook, all: readonly number[], move: Fo
       const { cellular } = world.species[world.data.speciesIndex[id]];
       setSlot(book, id, cellular ? world.lattice.centreOf(world.lattice.cellAt(slot)) : slot);
       order.stage[id] = TO_SLOT;
+      order.waited[id] = 0;
       order.cutOff[id] = Number(move.cutOff);
       order.facingX[id] = move.facing.x;
       order.facingY[id] = move.facing.y;

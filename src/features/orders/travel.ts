@@ -41,6 +41,12 @@ export function travel(book: OrderState, species: SpeciesState, id: number): voi
 
   const passes = goesOn && order.cutOff[id] === 0 && goal.within === 0 && !goal.shape && !toPortal;
   if (passes && isPassing(book, species, id)) return finish(book, species, id, true, false);
+  // Once it has begun to turn the way that its formation faces, being jostled does not call it back.
+  const isTurning = !goesOn && order.waited[id] > 0 && !!book.queues.formationOf(id);
+  if (isTurning && desired.distance < radiusOf(world, id)) {
+    motion.progress.keepUp(id, false);
+    return finish(book, species, id, false, false);
+  }
   const outcome = follow(motion, species, id);
   const isCutOff = order.cutOff[id] !== 0 && outcome !== IN_RANGE;
   if (outcome === MOVING) {
@@ -155,6 +161,7 @@ function turnToFace(book: OrderState, species: SpeciesState, id: number): boolea
   const { velocity } = world.data;
   const { facingX, facingY } = book.Order.arrays;
   if (facingX[id] === 0 && facingY[id] === 0) return true;
+  book.Order.arrays.waited[id] = 1;
   // A heading follows any velocity that is left.
   velocity.x[id] = velocity.y[id] = velocity.z[id] = 0;
   return turnTowards(world, species, id, { x: facingX[id], y: facingY[id] });
