@@ -8,6 +8,9 @@ const ALERT = 110;
 const ARROW_TICKS = 30;
 export const BANNER_RADIUS = 56;
 
+/** A unit fights what it meets, or marches past it, or fights only from where it stands. */
+const STANCES = { attack: 0, march: 1, hold: 2 };
+
 export interface Arrow {
   from: Point;
   to: Point;
@@ -20,19 +23,24 @@ export class Battle {
   arrows: Arrow[] = [];
   /** From 1 to 0. It falls while the enemy stands by the banner. */
   hold = 1;
-  /** `ready` is the tick of its next blow. */
-  private readonly Fighter: { wounds: Float32Array; ready: Uint32Array };
+  /** `ready` is the tick of its next blow. `stance` is one of `STANCES`. */
+  private readonly Fighter: { ready: Uint32Array; stance: Uint8Array };
 
   constructor(
     private readonly sim: Terrarium,
     private readonly banner: Point,
   ) {
     this.Fighter = sim.registerComponent('Fighter', {
-      wounds: new Float32Array(sim.idLimit),
       ready: new Uint32Array(sim.idLimit),
+      stance: new Uint8Array(sim.idLimit),
     });
 
     sim.addSystem({ name: 'fighting', update: () => this.update() }, { after: 'bodies' });
+  }
+
+  setStance(ids: number[], stance: keyof typeof STANCES): void {
+    for (const id of ids) this.Fighter.stance[id] = STANCES[stance];
+    this.sim.setAnchored(ids, stance === 'hold');
   }
 
   private update(): void {
@@ -48,7 +56,7 @@ export class Battle {
       arrow.flown += 1 / ARROW_TICKS;
       if (arrow.flown < 1) continue;
       const [hit] = sim.inCircle({ ...arrow.to, radius: 6 }, THEIRS);
-      if (hit) this.wound(hit, ARMS.archer.damage);
+      if (hit) sim.damage(hit, ARMS.archer.damage);
     }
     this.arrows = this.arrows.filter(({ flown }) => flown < 1);
 
@@ -65,18 +73,16 @@ export class Battle {
     if (id === 0) return;
     const foe = sim.agent(id);
     const [order] = sim.ordersOf(unit.id);
-    // The player's marching orders stand, but the enemy breaks ranks for a fight.
-    const marching = ours && order !== undefined && !('agent' in order);
+    const stance = this.Fighter.stance[unit.id];
+    const marches = stance === STANCES.march && order !== undefined && !('agent' in order);
+    // An archer that stands shoots over walls, and needs to go nowhere.
+    const closes = weapon === 'bow' ? order && unit.canSee(foe.x, foe.y) : unit.canReach(foe.x, foe.y);
+    if (closes && !marches && stance !== STANCES.hold && !(order && 'agent' in order))
+      sim.send(unit.id, { agent: id }, { interrupt: true, within: reach / 1.2 });
 
-    if (weapon === 'bow') {
-      if (marching) return;
-      sim.send(unit.id, null);
-    } else {
-      if (!unit.canReach(foe.x, foe.y)) return;
-      if (!marching) sim.send(unit.id, { agent: id });
-    }
     const gap = unit.offsetToAgent(id).distance - unit.radius - foe.radius;
-    if (gap <= reach && sim.tick >= this.Fighter.ready[unit.id]) this.strike(unit, foe);
+    const canStrike = weapon === 'bow' ? unit.speed === 0 : closes;
+    if (canStrike && gap <= reach && sim.tick >= this.Fighter.ready[unit.id]) this.strike(unit, foe);
   }
 
   private strike(unit: Agent, foe: Agent): void {
@@ -86,14 +92,10 @@ export class Battle {
     sim.play(unit.id, 'attack');
 
     if (weapon === 'blade') {
-      this.wound(foe.id, damage);
+      sim.damage(foe.id, damage);
     } else if (weapon === 'bow') {
-      // It aims by the foe's last step, because a solid body's velocity is only its wish.
-      const { x, y } = sim.components.PreviousPosition;
-      const to = {
-        x: foe.x + (foe.x - x[foe.id]) * ARROW_TICKS,
-        y: foe.y + (foe.y - y[foe.id]) * ARROW_TICKS,
-      };
+      const seconds = ARROW_TICKS / sim.tickRate;
+      const to = { x: foe.x + foe.actualVx * seconds, y: foe.y + foe.actualVy * seconds };
       this.arrows.push({ from: { x: unit.x, y: unit.y }, to, flown: 0 });
     } else {
       const side = OURS.includes(foe.species.name) ? OURS : THEIRS;
@@ -101,19 +103,8 @@ export class Battle {
         const { x, y, distance } = unit.offsetToAgent(id);
         const push = 150 / sim.agent(id).species.mass / (distance || 1);
         sim.impulse(id, { x: x * push, y: y * push });
-        this.wound(id, damage);
+        sim.damage(id, damage);
       }
     }
-  }
-
-  private wound(id: number, damage: number): void {
-    this.Fighter.wounds[id] += damage;
-    if (this.healthOf(id) > 0) this.sim.flash(id);
-    else this.sim.kill(id);
-  }
-
-  /** From 1 to 0. */
-  healthOf(id: number): number {
-    return 1 - this.Fighter.wounds[id] / ARMS[this.sim.agent(id).species.name].health;
   }
 }

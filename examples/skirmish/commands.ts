@@ -1,6 +1,7 @@
 import Phaser from 'phaser';
 import type { Point } from 'phaser-terrarium';
-import { OURS, THEIRS } from './scenario.js';
+import type { Battle } from './battle.js';
+import { ARMS, OURS, THEIRS } from './scenario.js';
 import type { Valley } from './valley.js';
 
 const FORMATIONS = ['grid', 'line', 'wedge', 'circle'] as const;
@@ -16,6 +17,8 @@ export class Commands {
   selection = new Set<number>();
   formation: (typeof FORMATIONS)[number] = 'grid';
   building = false;
+  /** Whether the next march is an attack-move. */
+  attacking = false;
   /** These two are in the scene's coordinates. */
   readonly cursor: Phaser.Math.Vector2;
   box?: Phaser.Geom.Rectangle;
@@ -24,6 +27,7 @@ export class Commands {
   constructor(
     private readonly scene: Phaser.Scene,
     private readonly valley: Valley,
+    private readonly battle: Battle,
     private readonly say: (text: string) => void,
   ) {
     const { view } = valley;
@@ -40,6 +44,8 @@ export class Commands {
       THREE: () => this.select(sim.agents('giant')),
       A: () => this.select(sim.agents(OURS)),
       F: () => (this.formation = FORMATIONS[(FORMATIONS.indexOf(this.formation) + 1) % FORMATIONS.length]),
+      X: () => (this.attacking = !this.attacking),
+      H: () => sim.send(this.command('hold'), null),
       B: () => (this.building = !this.building),
       R: () => scene.scene.restart(),
       SPACE: () => this.act(view.fromScene(this.cursor)),
@@ -91,7 +97,7 @@ export class Commands {
     const [unit] = this.building ? [] : view.agentsAt(pointer);
     const isFoe = unit !== undefined && THEIRS.includes(view.sim.agent(unit).species.name);
     if (this.box) this.selectIn(this.box);
-    else if (isFoe) view.sim.send([...this.selection], { agent: unit });
+    else if (isFoe) this.attack(unit);
     else if (unit && !pointer.rightButtonReleased()) this.select([unit]);
     else this.act(view.pointAt(pointer));
     this.box = undefined;
@@ -107,6 +113,19 @@ export class Commands {
     this.building = false;
   }
 
+  /** Gives the selection, in a stance. */
+  private command(stance: 'attack' | 'march' | 'hold'): number[] {
+    this.battle.setStance([...this.selection], stance);
+    this.attacking = false;
+    return [...this.selection];
+  }
+
+  private attack(agent: number): void {
+    const { sim } = this.valley.view;
+    for (const id of this.command('attack'))
+      sim.send(id, { agent }, { within: ARMS[sim.agent(id).species.name].reach / 1.2 });
+  }
+
   /** Builds on a point of the ground, or marches to it. */
   private act(point: Point): void {
     if (this.building) {
@@ -115,7 +134,7 @@ export class Commands {
     } else if (this.selection.size === 0) {
       this.say('Select some units first.');
     } else {
-      this.valley.view.sim.send([...this.selection], point, {
+      this.valley.view.sim.send(this.command(this.attacking ? 'attack' : 'march'), point, {
         formation: this.formation,
         queue: this.arrows.shift.isDown,
       });

@@ -26,8 +26,11 @@ export function commandEnemy(view: TerrariumView, banner: Point, announce: (cry:
     });
   }
 
-  // One that has won its fight presses on.
-  sim.on('unreachable', ({ id, species }) => {
-    if (THEIRS.includes(species) && !waiting.has(id)) sim.send(id, banner);
-  });
+  // One that has won its last fight, or cannot get at its foe, presses on.
+  for (const event of ['unreachable', 'blocked'] as const) {
+    sim.on(event, ({ id, species }) => {
+      const isFree = event === 'blocked' || sim.ordersOf(id).length === 0;
+      if (isFree && THEIRS.includes(species) && !waiting.has(id)) sim.send(id, banner);
+    });
+  }
 }

@@ -25,7 +25,7 @@ export class Marks {
   draw(battle: Battle, { selection, box, cursor, building }: Commands): void {
     const { under, over, view } = this;
     const { sim } = view;
-    const { Order } = sim.components;
+    const { Order, Health } = sim.components;
     under.clear();
     over.clear();
 
@@ -37,7 +37,8 @@ export class Marks {
         this.ring({ x: Order.placeX[id], y: Order.placeY[id] }, 2, WHITE);
       }
     }
-    for (const id of sim.ids(['giant', 'ogre'])) this.bar(view.positionOf(id), 72, battle.healthOf(id));
+    for (const id of sim.ids(['giant', 'ogre']))
+      this.bar(view.positionOf(id), 72, Health.value[id] / Health.max[id]);
     for (const arrow of battle.arrows) {
       const [tail, head] = [this.flight(arrow, -0.04), this.flight(arrow, 0.04)];
       over.lineStyle(1.5, 0xfff6dc).lineBetween(tail.x, tail.y, head.x, head.y);

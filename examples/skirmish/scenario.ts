@@ -13,16 +13,15 @@ const large = { ...unit, radius: 19, speed: 32, mass: 10 };
 export const scenario: MapScenario = {
   seed: 'skirmish',
   species: {
-    spearman: { ...small, count: 36, area: 'spearmen', look: lookOf('spearman') },
-    archer: { ...small, count: 18, area: 'archers', look: lookOf('archer') },
-    giant: { ...large, count: 2, area: 'giants', look: lookOf('giant') },
-    raider: { ...small, count: 0, look: lookOf('raider') },
-    ogre: { ...large, count: 0, look: lookOf('ogre') },
+    spearman: { ...small, count: 36, area: 'spearmen', health: { max: 18 }, look: lookOf('spearman') },
+    archer: { ...small, count: 18, area: 'archers', health: { max: 6 }, look: lookOf('archer') },
+    giant: { ...large, count: 2, area: 'giants', health: { max: 160 }, look: lookOf('giant') },
+    raider: { ...small, count: 0, health: { max: 9 }, look: lookOf('raider') },
+    ogre: { ...large, count: 0, health: { max: 80 }, look: lookOf('ogre') },
   },
 };
 
 export interface Arms {
-  health: number;
   damage: number;
   /** Pixels of ground between its body and its foe's. */
   reach: number;
@@ -33,11 +32,11 @@ export interface Arms {
 }
 
 export const ARMS: Record<string, Arms> = {
-  spearman: { health: 18, damage: 2, reach: 14, pause: 1, weapon: 'blade' },
-  archer: { health: 6, damage: 2, reach: 170, pause: 2, weapon: 'bow' },
-  giant: { health: 160, damage: 4, reach: 12, pause: 2, weapon: 'club' },
-  raider: { health: 9, damage: 2, reach: 6, pause: 1, weapon: 'blade' },
-  ogre: { health: 80, damage: 4, reach: 12, pause: 2, weapon: 'club' },
+  spearman: { damage: 2, reach: 14, pause: 1, weapon: 'blade' },
+  archer: { damage: 2, reach: 170, pause: 2, weapon: 'bow' },
+  giant: { damage: 4, reach: 12, pause: 2, weapon: 'club' },
+  raider: { damage: 2, reach: 6, pause: 1, weapon: 'blade' },
+  ogre: { damage: 4, reach: 12, pause: 2, weapon: 'club' },
 };
 
 /** The enemy's companies. Each musters at the start of the map's line of that name, and sets off along it at `second`. */

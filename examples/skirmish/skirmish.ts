@@ -38,7 +38,7 @@ export class Skirmish extends Phaser.Scene {
       view.sim.send(species, view.pathOf(`${species} post`), { formation: 'grid', facing: -90 });
     commandEnemy(view, banner, say);
     this.battle = new Battle(view.sim, banner);
-    this.commands = new Commands(this, this.valley, say);
+    this.commands = new Commands(this, this.valley, this.battle, say);
     this.marks = new Marks(this, this.valley);
     say('Keep the enemy from your banner.');
   }
@@ -56,6 +56,7 @@ export class Skirmish extends Phaser.Scene {
     write('formation', commands.formation);
     write('timber', String(this.valley.timber));
     document.getElementById('build')?.setAttribute('aria-pressed', String(commands.building));
+    document.getElementById('attack')?.setAttribute('aria-pressed', String(commands.attacking));
     if (this.outcome)
       write(
         'message',

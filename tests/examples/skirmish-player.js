@@ -54,3 +54,17 @@ export function places(species) {
   const { sim } = scene().terrarium;
   return Array.from(sim.agents(species), (id) => [sim.agent(id).x / TILE, sim.agent(id).y / TILE]);
 }
+
+/** A place on the ground near the one of a species that is nearest to the castle, in tiles. */
+export function midstOf(species) {
+  const { sim } = scene().terrarium;
+  const { x, y } = sim.agent(sim.nearest(scene().valley.banner, { species }));
+  return [x / TILE + 2, y / TILE + 2];
+}
+
+/** For each of a species, the kinds of its orders in turn. */
+export function orders(species) {
+  const { sim } = scene().terrarium;
+  const kindOf = (goal) => ('agent' in goal ? 'agent' : 'point');
+  return Array.from(sim.agents(species), (id) => sim.ordersOf(id).map(kindOf).join(' '));
+}

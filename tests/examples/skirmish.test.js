@@ -72,6 +72,27 @@ describeInBrowser('playing the skirmish', (site) => {
     expect(await play()).toMatchObject({ outcome: undefined, seconds: 0, ours: 56, hold: 1 });
   });
 
+  it('units on an attack-move stop to fight and then go on, and those that hold are not shoved', async () => {
+    const { call, play, click, press } = await open(site);
+    await play(10);
+    await press('2', 'h');
+    const held = await call('places', 'archer');
+    const [[column, row]] = held;
+    await press('3');
+    await click([column - 0.5, row + 2]);
+    await play(10);
+    expect(await call('places', 'archer')).toEqual(held);
+
+    await press('1', 'x');
+    await click(await call('midstOf', 'raider'));
+    const seen = new Set();
+    for (let second = 0; second < 25; second++) {
+      await play(1);
+      for (const kinds of await call('orders', 'spearman')) seen.add(kinds);
+    }
+    expect([...seen]).toContain('agent point');
+  });
+
   it('on a phone: small units take the postern and giants the gate, which cannot be walled up', async () => {
     const { page, call, play, tap } = await open(site, {
       viewport: { width: 740, height: 560 },
