@@ -13,22 +13,14 @@ export interface Seat {
 }
 
 const COLOURS = [0xff5d5d, 0x4db8ff, 0xffd23f, 0xc58cff, 0xff9a3d, 0x4fe3c1, 0xff8fd0, 0xb5e853];
-/** In half fields, with each pair opposite. */
-const PLACES = [
-  [0, 1],
-  [2, 1],
-  [1, 0],
-  [1, 2],
-  [0, 0],
-  [2, 2],
-  [2, 0],
-  [0, 2],
-];
+const MIDDLE = { x: FIELD.width / 2, y: FIELD.height / 2 };
+/** The pens lie round the middle, at these degrees, so that each pair of players is opposite. */
+const ANGLES = [180, 0, 270, 90, 225, 45, 315, 135].map((degrees) => (degrees * Math.PI) / 180);
 
-export const SEATS: Seat[] = PLACES.map(([across, down], seat) => ({
+export const SEATS: Seat[] = ANGLES.map((angle, seat) => ({
   dogs: `dogs${seat + 1}`,
   colour: COLOURS[seat],
-  pen: { x: 70 + across * (FIELD.width / 2 - 70), y: 70 + down * (FIELD.height / 2 - 70), radius: 55 },
+  pen: { x: MIDDLE.x + 265 * Math.cos(angle), y: MIDDLE.y + 265 * Math.sin(angle), radius: 45 },
 }));
 
 const dogsOf = ({ dogs, colour, pen }: Seat): [string, SpeciesSettings] => [
@@ -47,22 +39,20 @@ const dogsOf = ({ dogs, colour, pen }: Seat): [string, SpeciesSettings] => [
 export const scenario: Scenario = {
   ...FIELD,
   capacity: 1000,
-  obstacles: [
-    { x: 290, y: 200, radius: 26 },
-    { x: 670, y: 440, radius: 26 },
-  ],
+  obstacles: [{ ...MIDDLE, radius: 26 }],
   species: {
     sheep: {
       count: 300,
-      area: { x: FIELD.width / 2, y: FIELD.height / 2, radius: 150 },
+      area: { ...MIDDLE, radius: 150 },
       radius: 4,
       sight: 50,
       speed: 22,
       fleeSpeed: 80,
+      fear: 4,
       fears: SEATS.map(({ dogs }) => dogs),
       behaviour: 'browse',
-      blends: { browse: { flock: 1, wander: 0.5, keepWithin: 0.3 } },
-      params: { keepWithin: { area: { x: FIELD.width / 2, y: FIELD.height / 2, radius: 220 } } },
+      blends: { browse: { flock: 1, wander: 0.5, keepWithin: 0.1 } },
+      params: { keepWithin: { area: { ...MIDDLE, radius: 170 } } },
       look: { shape: 'disc', tint: 0xf3efe2 },
     },
     ...Object.fromEntries(SEATS.map(dogsOf)),

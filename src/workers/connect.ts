@@ -51,6 +51,9 @@ class Line {
 }
 
 class WorkerWorld extends MirroredWorld {
+  /** The last tick that a view has asked for, or Infinity once the world has stopped. */
+  private requested = 0;
+
   constructor(
     private readonly line: Line,
     { scenario, otherEntities }: Started,
@@ -59,14 +62,13 @@ class WorkerWorld extends MirroredWorld {
   ) {
     super(scenario, { otherEntities, maxBytes: LIMITS.saveBytes, ...options }, ['input', 'runTo']);
     const span = Math.max(1, Math.round(this.tickRate / messageRate));
-    let requested = 0;
     const fail = (error: Error): void => {
-      if (requested < Infinity) queueMicrotask(() => line.onError(error));
-      requested = Infinity;
+      if (this.requested < Infinity) queueMicrotask(() => line.onError(error));
+      this.requested = Infinity;
     };
     const request = (tick: number): void => {
       const due = span * Math.ceil(tick / span);
-      if (due > requested) this.runTo((requested = due)).catch(fail);
+      if (due > this.requested) this.runTo((this.requested = due)).catch(fail);
     };
     this.playback.onDemand = { span, request };
   }
@@ -81,6 +83,7 @@ class WorkerWorld extends MirroredWorld {
   }
 
   override destroy(): void {
+    this.requested = Infinity;
     this.line.close();
     super.destroy();
   }

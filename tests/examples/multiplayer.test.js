@@ -52,6 +52,16 @@ it.each([
   expect(field.clients).toHaveLength(1);
 });
 
+it("a sheep in a player's pen scores, and another takes its place", async () => {
+  const { room, field } = await join();
+  let players;
+  room.onMessage('players', (latest) => (players = latest));
+  const { x, y } = SEATS[0].pen;
+  field.sim.place(field.sim.agents('sheep')[0], { x, y });
+  await expect.poll(() => players?.[0].score).toBe(1);
+  expect(field.sim.count('sheep')).toBe(300);
+});
+
 it('a ninth player gets another room, and a seat that is left is free', async () => {
   const players = [];
   while (players.length < 9) players.push(await join());

@@ -26,7 +26,7 @@ describeWith(chromePath, CHROME_REMEDY, 'the built site, served from a sub-path'
     rmSync(folder, { recursive: true, force: true });
   });
 
-  it.each(['./', 'gallery/#ants', ...examples])('runs %s', async (path) => {
+  it.each(['./', 'gallery/#ants', 'gallery/#murmuration', ...examples])('runs %s', async (path) => {
     // Survivors waits on its title, and then little moves until its hero does.
     const runRight = async ({ keyboard }) => (await keyboard.press('Enter'), keyboard.down('d'));
     const play = path.includes('survivors') ? runRight : undefined;

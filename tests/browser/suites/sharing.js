@@ -92,6 +92,34 @@ export function sharing(on) {
     expect(result.behind).toBeLessThan(15);
   });
 
+  it.each(['WEBGL', 'CANVAS'])('draws a mirror as it does the simulation, on %s', async (renderer) => {
+    const [difference, light] = await on(renderer)(({ terrarium, shot, createTerrarium, createMirror }) => {
+      const scenario = {
+        ...{ seed: 1, width: 200, height: 120, life: { opacity: 1, cellSize: 20, density: 0.1 } },
+        layers: { fog: { type: 'fog', seenBy: 'knight' } },
+        projectiles: { bolt: { speed: 60, radius: 6, hits: 'rat' } },
+        species: {
+          knight: { count: 3, radius: 9, sight: 70, health: { flash: 0 }, look: { bar: true } },
+          rat: { count: 4, radius: 7 },
+        },
+      };
+      const sim = createTerrarium(scenario);
+      const [feed, mirror] = [sim.createFeed({ precision: 1 / 64 }), createMirror(scenario)];
+      const [hurt, gilded] = sim.agents('knight');
+      sim.damage(hurt, 60);
+      sim.setLook(gilded, { tint: 0xffcc00, scale: 1.5 });
+      sim.fire('bolt', { by: hurt, towards: { x: 100, y: 60 } });
+      for (let message = 0; message < 5; message++) {
+        sim.step(3);
+        mirror.apply(feed.next());
+      }
+      const [real, shown] = [sim, mirror].map((world) => (terrarium.start(world), shot()));
+      return [shown.differenceFrom(real), real.light().amount];
+    });
+    expect(light).toBeGreaterThan(200);
+    expect(difference).toBeLessThan(0.01);
+  });
+
   it('shows an agent that is put elsewhere at one place or the other, and never between', async () => {
     const places = await run(({ terrarium, frames, createTerrarium, createMirror }, scenario) => {
       const sim = createTerrarium(scenario);
