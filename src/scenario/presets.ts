@@ -22,7 +22,7 @@ function patch(terrain: string, x: number, y: number, halfWidth: number, halfHei
 /**
  * A pond with two food chains on one Life layer: pike eat minnows, and otters eat crabs.
  * Grazers are held in check by the weed. Hunters breed only where prey is plentiful, so their numbers follow it
- * down before they can eat the last of it. Hunters cannot enter the reeds, and all four species evolve.
+ * down before they can eat the last of it. Hunters cannot enter the reeds or see into them, and all four species evolve.
  */
 const terrarium: Scenario = {
   width: 1920,
@@ -31,6 +31,7 @@ const terrarium: Scenario = {
   capacity: 12_000,
   grid: { shape: 'hex', cellSize: 16 },
   life: { cellSize: 10, rate: 2, density: 0.15, regrowth: 0.016, colour: '#3f9b6b', opacity: 0.3 },
+  opaque: ['wall', 'reeds'],
   obstacles: [
     patch('shallows', 1900, 1190, 800, 520),
     patch('shallows', 130, 1090, 470, 300),
