@@ -44,6 +44,7 @@ export function lookOf(name: Name): Look {
     standing: frames(0),
     actions: { attack: frames(7, 8, 9, 10) },
     dying: frames(11, 12, 13),
+    bar: { width: 14 * FIGURES[name].size, height: 3.5, offset: 36 * FIGURES[name].size },
   };
 }
 

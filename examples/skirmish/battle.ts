@@ -5,22 +5,13 @@ import { ARMS, OURS, THEIRS } from './scenario.js';
 const TURN = 10;
 /** Pixels of ground within which a unit goes for a foe. */
 const ALERT = 110;
-const ARROW_TICKS = 30;
 export const BANNER_RADIUS = 56;
 
 /** A unit fights what it meets, or marches past it, or fights only from where it stands. */
 const STANCES = { attack: 0, march: 1, hold: 2 };
 
-export interface Arrow {
-  from: Point;
-  to: Point;
-  /** From 0 to 1. */
-  flown: number;
-}
-
 /** The rules of fighting. They need no Phaser. */
 export class Battle {
-  arrows: Arrow[] = [];
   /** From 1 to 0. It falls while the enemy stands by the banner. */
   hold = 1;
   /** `ready` is the tick of its next blow. `stance` is one of `STANCES`. */
@@ -52,14 +43,6 @@ export class Battle {
       unit.face(foe.x, foe.y);
     });
 
-    for (const arrow of this.arrows) {
-      arrow.flown += 1 / ARROW_TICKS;
-      if (arrow.flown < 1) continue;
-      const [hit] = sim.inCircle({ ...arrow.to, radius: 6 }, THEIRS);
-      if (hit) sim.damage(hit, ARMS.archer.damage);
-    }
-    this.arrows = this.arrows.filter(({ flown }) => flown < 1);
-
     const besiegers = sim.inCircle({ ...this.banner, radius: BANNER_RADIUS }, THEIRS).length;
     this.hold = Math.max(0, this.hold - (0.005 * Math.min(besiegers, 10)) / sim.tickRate);
   }
@@ -76,7 +59,10 @@ export class Battle {
     const stance = this.Fighter.stance[unit.id];
     const marches = stance === STANCES.march && order !== undefined && !('agent' in order);
     // An archer that stands shoots over walls, and needs to go nowhere.
-    const closes = weapon === 'bow' ? order && unit.canSee(foe.x, foe.y) : unit.canReach(foe.x, foe.y);
+    const closes =
+      weapon === 'bow'
+        ? order && !sim.isBlocked({ x1: unit.x, y1: unit.y, x2: foe.x, y2: foe.y })
+        : unit.canReach(foe.x, foe.y);
     if (closes && !marches && stance !== STANCES.hold && !(order && 'agent' in order))
       sim.send(unit.id, { agent: id }, { interrupt: true, within: reach / 1.2 });
 
@@ -94,9 +80,7 @@ export class Battle {
     if (weapon === 'blade') {
       sim.damage(foe.id, damage);
     } else if (weapon === 'bow') {
-      const seconds = ARROW_TICKS / sim.tickRate;
-      const to = { x: foe.x + foe.actualVx * seconds, y: foe.y + foe.actualVy * seconds };
-      this.arrows.push({ from: { x: unit.x, y: unit.y }, to, flown: 0 });
+      sim.fire('arrow', { by: unit.id, towards: { agent: foe.id }, damage });
     } else {
       const side = OURS.includes(foe.species.name) ? OURS : THEIRS;
       for (const id of sim.inCircle({ x: foe.x, y: foe.y, radius: 12 }, side)) {

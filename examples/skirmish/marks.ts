@@ -1,13 +1,13 @@
 import { hasComponent } from 'bitecs';
 import type Phaser from 'phaser';
 import type { Point, TerrariumView } from 'phaser-terrarium';
-import { type Arrow, BANNER_RADIUS, type Battle } from './battle.js';
+import { BANNER_RADIUS, type Battle } from './battle.js';
 import type { Commands } from './commands.js';
 import { TILE, type Valley } from './valley.js';
 
 const [WHITE, GOLD, DARK] = [0xffffff, 0xffe27a, 0x1d1a22];
 
-/** What is drawn afresh on each frame: rings and the cursor under the units, and arrows and bars over them. */
+/** What is drawn afresh on each frame: rings and the cursor under the units, and the banner's bar over them. */
 export class Marks {
   private readonly under: Phaser.GameObjects.Graphics;
   private readonly over: Phaser.GameObjects.Graphics;
@@ -25,7 +25,7 @@ export class Marks {
   draw(battle: Battle, { selection, box, cursor, building }: Commands): void {
     const { under, over, view } = this;
     const { sim } = view;
-    const { Order, Health } = sim.components;
+    const { Order } = sim.components;
     under.clear();
     over.clear();
 
@@ -36,12 +36,6 @@ export class Marks {
       if (hasComponent(sim.world, id, Order) && Order.agent[id] === 0) {
         this.ring({ x: Order.placeX[id], y: Order.placeY[id] }, 2, WHITE);
       }
-    }
-    for (const id of sim.ids(['giant', 'ogre']))
-      this.bar(view.positionOf(id), 72, Health.value[id] / Health.max[id]);
-    for (const arrow of battle.arrows) {
-      const [tail, head] = [this.flight(arrow, -0.04), this.flight(arrow, 0.04)];
-      over.lineStyle(1.5, 0xfff6dc).lineBetween(tail.x, tail.y, head.x, head.y);
     }
 
     if (box) over.fillStyle(GOLD, 0.15).fillRectShape(box).lineStyle(1, GOLD).strokeRectShape(box);
@@ -62,15 +56,5 @@ export class Marks {
     const { x, y } = this.view.toScene(foot);
     this.over.fillStyle(DARK).fillRect(x - 17, y - height - 1, 34, 5);
     this.over.fillStyle(share > 0.3 ? 0x9be36f : 0xff6a55).fillRect(x - 16, y - height, 32 * share, 3);
-  }
-
-  /** Where an arrow is in the scene, when it has flown `more` of its way. */
-  private flight({ from, to, flown }: Arrow, more: number): Point {
-    const share = flown + more;
-    const { x, y } = this.view.toScene({
-      x: from.x + (to.x - from.x) * share,
-      y: from.y + (to.y - from.y) * share,
-    });
-    return { x, y: y - 16 - 160 * share * (1 - share) };
   }
 }
