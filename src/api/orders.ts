@@ -62,4 +62,10 @@ export interface Orders {
   holdBehaviour(who: Who, behaviour: string): void;
   /** Lets their table and switches choose again. */
   releaseBehaviour(who: Who): void;
+  /**
+   * Puts agents to sleep, or wakes them. A sleeper does nothing and costs nearly nothing. Others still sense it, and queries
+   * find it. `send` and `impulse` wake it, and orders that it had go on when it wakes.
+   */
+  setAsleep(who: Who, on: boolean): void;
+  isAsleep(id: number): boolean;
 }

@@ -38,6 +38,8 @@ export interface Components {
   readonly Held: HeldComponent;
   /** On those that hold their position: see `setAnchored`. It has no fields. */
   readonly Anchored: Record<string, never>;
+  /** On those that sleep: see `setAsleep`. It has no fields. */
+  readonly Asleep: Record<string, never>;
   readonly Traits: TraitsComponent;
   readonly Look: LookComponent;
   /** On those whose species has `health`. Write both to make one agent tougher. */

@@ -8,6 +8,7 @@ import { TRAITS_FIELDS, type TraitsComponent } from './traits.js';
 export class OptionalComponents {
   readonly all: OptionalComponent<object>[] = [];
   readonly Anchored: OptionalComponent<Components['Anchored']>;
+  readonly Asleep: OptionalComponent<Components['Asleep']>;
   readonly Held: OptionalComponent<HeldComponent>;
   readonly Lineage: OptionalComponent<Components['Lineage']>;
   readonly Traits: OptionalComponent<TraitsComponent>;
@@ -19,6 +20,7 @@ export class OptionalComponents {
     private readonly components: Components,
   ) {
     this.Anchored = this.define('Anchored', {}, true);
+    this.Asleep = this.define('Asleep', {}, true);
     this.Held = this.define('Held', {});
     // Nothing in the simulation depends on a generation, so it stays out of the hash.
     this.Lineage = this.define('Lineage', { generation: { Type: Uint32Array, hashed: false } });

@@ -308,6 +308,7 @@ export const BodyHeader = new Layout({
   impulseX: array(Float32Array, byId),
   impulseY: array(Float32Array, byId),
   puppet: array(Int32Array, byId),
+  asleep: array(Int32Array, byId),
   anchored: array(Int32Array, byId),
   rest: array(Int32Array, byId),
   quarry: array(Int32Array, byId),

@@ -18,6 +18,7 @@ export const MIRROR_METHODS = [
     'each',
     'lookOf',
     'healthOf',
+    'isAsleep',
   ],
   ...['inCircle', 'inRectangle', 'inShape', 'alongRay', 'nearest', 'kNearest'],
   ...['isBlocked', 'terrainAt', 'findPath', 'wouldCutOff', 'castRay', 'canSee', 'sightOf'],

@@ -5,11 +5,11 @@ import type { SpeciesState } from '../world/species.js';
 import type { World } from '../world/world.js';
 import type { MotionState } from './state.js';
 
-export function setAnchored(world: World, who: Who, on: boolean): void {
-  const { Anchored } = world.optional;
-  const ids = commanded(world, who, 'setAnchored');
-  if (parse(flag, on, 'setAnchored: on')) for (const id of ids) Anchored.add(id);
-  else for (const id of ids) Anchored.remove(id);
+/** `setAnchored` and `setAsleep`. */
+export function setTag(world: World, tag: 'Anchored' | 'Asleep', who: Who, on: boolean): void {
+  const ids = commanded(world, who, `set${tag}`);
+  if (parse(flag, on, `set${tag}: on`)) for (const id of ids) world.optional[tag].add(id);
+  else for (const id of ids) world.optional[tag].remove(id);
 }
 
 /** Stops the anchored of a species for this tick, whatever steers or knocks them. */

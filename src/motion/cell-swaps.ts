@@ -126,7 +126,8 @@ export class Swaps {
   }
 
   private canMove(id: number): boolean {
-    return this.world.data.topSpeed[id] >= 0 && this.speedOf(id) > 0;
+    const { mover, topSpeed } = this.world.data;
+    return mover[id] !== 0 && topSpeed[id] >= 0 && this.speedOf(id) > 0;
   }
 
   private speedOf(id: number): number {
@@ -151,7 +152,7 @@ export class Swaps {
       for (const { cellular, bins } of all) {
         for (let i = bins.start; cellular && i < bins.start + bins.count; i++) {
           const id = data.roster[i];
-          if (data.mover[id] !== 0) holders[data.cellIndex[id]] = id;
+          if (data.puppet[id] === 0) holders[data.cellIndex[id]] = id;
         }
       }
       this.listed = true;

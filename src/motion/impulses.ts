@@ -41,6 +41,7 @@ export class Impulses {
     this.arrays.x[id] += x;
     this.arrays.y[id] += y;
     species.knocked = true;
+    this.world.optional.Asleep.remove(id);
   }
 
   /** For cellular movers, an impulse outweighs all else for as long as it is faster than a walk. */

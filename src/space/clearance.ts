@@ -1,10 +1,13 @@
 import type { Vectors } from '../math/arrays.js';
 import { clamp, modulo } from '../math/numbers.js';
-import type { Box } from './colliders.js';
+import { coverOf, type Box, type Collider } from './colliders.js';
 import type { Ground } from './ground.js';
 
 const LEAST_CELL_PIXELS = 16;
 const MOST_CELLS_A_SIDE = 128;
+/** In a world where those would be larger than this, cells are as small as this, and are marked from the shapes. */
+const FINE_CELL_PIXELS = 48;
+const MOST_FINE_CELLS_A_SIDE = 1024;
 /** Cells. No greater distance is told, so that an edit changes the map only this far away. */
 const HORIZON = 24;
 /** Keeps a position that has been rounded up to the world's far edge inside the last cell. */
@@ -12,6 +15,7 @@ const SHRINK = 1 - 1e-6;
 
 /** A coarse map of how far each place is from forbidden terrain, so that agents in the open skip the exact tests. */
 export class Clearance {
+  private readonly fine: boolean;
   private readonly columns: number;
   private readonly rows: number;
   /** Cells a pixel. */
@@ -24,7 +28,10 @@ export class Clearance {
 
   constructor(private readonly ground: Ground) {
     const { width, height } = ground.map.bounds;
-    const size = Math.max(LEAST_CELL_PIXELS, width / MOST_CELLS_A_SIDE, height / MOST_CELLS_A_SIDE);
+    const side = Math.max(width, height);
+    const coarse = Math.max(LEAST_CELL_PIXELS, side / MOST_CELLS_A_SIDE);
+    this.fine = coarse > FINE_CELL_PIXELS && ground.speedOf() > 0;
+    const size = this.fine ? Math.max(FINE_CELL_PIXELS, side / MOST_FINE_CELLS_A_SIDE) : coarse;
     this.columns = Math.max(Math.floor(width / size), 1);
     this.rows = Math.max(Math.floor(height / size), 1);
     this.scaleX = (SHRINK * this.columns) / width;
@@ -72,20 +79,15 @@ export class Clearance {
 
   /** Catches up with some changes, or with any. */
   update(changes: readonly Box[] | undefined): void {
-    const { cells, columns, rows, scaleX, scaleY, ground } = this;
-    const { width, height } = ground.map.bounds;
+    const { cells, columns, rows } = this;
+    const { width, height } = this.ground.map.bounds;
     const changed = { left: columns, top: rows, right: -1, bottom: -1 };
     for (const box of changes ?? [{ left: 0, top: 0, right: width, bottom: height }]) {
-      const lastColumn = clamp(Math.floor((box.right + 1) * scaleX), 0, columns - 1);
-      const lastRow = clamp(Math.floor((box.bottom + 1) * scaleY), 0, rows - 1);
-      const firstColumn = clamp(Math.floor((box.left - 1) * scaleX), 0, columns - 1);
-      for (let row = clamp(Math.floor((box.top - 1) * scaleY), 0, rows - 1); row <= lastRow; row++) {
-        for (let column = firstColumn; column <= lastColumn; column++) {
-          const [right, bottom] = [
-            Math.min((column + 1) / scaleX, width),
-            Math.min((row + 1) / scaleY, height),
-          ];
-          const clear = ground.isClear(column / scaleX, row / scaleY, right, bottom);
+      const block = this.cellsUnder(box);
+      const marked = this.fine ? this.markShapes(block) : undefined;
+      for (let row = block.top, at = 0; row <= block.bottom; row++) {
+        for (let column = block.left; column <= block.right; column++, at++) {
+          const clear = marked ? marked[at] === 0 : this.isClear(column, row);
           if (clear === cells[row * columns + column] > 0) continue;
           cells[row * columns + column] = clear ? 1 : 0;
           changed.left = Math.min(changed.left, column);
@@ -96,6 +98,61 @@ export class Clearance {
       }
     }
     if (changed.right >= 0) this.spread(changed);
+  }
+
+  /** A block is a box of cells, with its last column and row included. */
+  private cellsUnder({ left, top, right, bottom }: Box): Box {
+    const { columns, rows, scaleX, scaleY } = this;
+    return {
+      left: clamp(Math.floor((left - 1) * scaleX), 0, columns - 1),
+      top: clamp(Math.floor((top - 1) * scaleY), 0, rows - 1),
+      right: clamp(Math.floor((right + 1) * scaleX), 0, columns - 1),
+      bottom: clamp(Math.floor((bottom + 1) * scaleY), 0, rows - 1),
+    };
+  }
+
+  private pixelsOf({ left, top, right, bottom }: Box): Box {
+    const { width, height } = this.ground.map.bounds;
+    return {
+      left: left / this.scaleX,
+      top: top / this.scaleY,
+      right: Math.min((right + 1) / this.scaleX, width),
+      bottom: Math.min((bottom + 1) / this.scaleY, height),
+    };
+  }
+
+  private isClear(column: number, row: number): boolean {
+    const { left, top, right, bottom } = this.pixelsOf({ left: column, top: row, right: column, bottom: row });
+    return this.ground.isClear(left, top, right, bottom);
+  }
+
+  /** For each cell of a block, 1 if a forbidden shape may lie on it. It costs by the shapes, not by the cells. */
+  private markShapes(block: Box): Uint8Array {
+    const { ground } = this;
+    const stride = block.right - block.left + 1;
+    const marked = new Uint8Array(stride * (block.bottom - block.top + 1));
+    const mark = (collider: Collider, left: number, top: number, right: number, bottom: number): void => {
+      if (left > right || top > bottom) return;
+      const small = collider.kind === 'rectangle' || (right - left < 3 && bottom - top < 3);
+      const cover = small ? 'all' : coverOf(collider, this.pixelsOf({ left, top, right, bottom }));
+      for (let row = top; cover === 'all' && row <= bottom; row++) {
+        const start = (row - block.top) * stride - block.left;
+        marked.fill(1, start + left, start + right + 1);
+      }
+      if (cover !== 'some') return;
+      const [column, row] = [(left + right) >> 1, (top + bottom) >> 1];
+      mark(collider, left, top, column, row);
+      mark(collider, column + 1, top, right, row);
+      mark(collider, left, row + 1, column, bottom);
+      mark(collider, column + 1, row + 1, right, bottom);
+    };
+    const box = this.pixelsOf(block);
+    for (const collider of ground.map.collidersIn(box.left, box.top, box.right, box.bottom)) {
+      if (ground.speedOf(collider) > 0) continue;
+      const { left, top, right, bottom } = this.cellsUnder(collider);
+      mark(collider, Math.max(left, block.left), Math.max(top, block.top), Math.min(right, block.right), Math.min(bottom, block.bottom));
+    }
+    return marked;
   }
 
   /** Works the distances out anew within the horizon of a box of cells, from a window that reaches twice as far. */

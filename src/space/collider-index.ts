@@ -12,6 +12,10 @@ const MOST_BUCKETS = 64;
 const KEY_STRIDE = 1 << 15;
 /** Looking a bucket up takes about as long as testing this many boxes. */
 const BOXES_A_BUCKET = 4;
+/** Buckets on a side of the map of those that have been used. In a larger world it repeats. */
+const USED_SIDE = 512;
+
+const bitOf = (column: number, row: number): number => (row & (USED_SIDE - 1)) * USED_SIDE + (column & (USED_SIDE - 1));
 
 /** Finds the colliders near a box. Only buckets that hold something exist, and an edit touches only its own. */
 export class ColliderIndex implements Box {
@@ -26,6 +30,8 @@ export class ColliderIndex implements Box {
   private readonly all: Collider[] = [];
   private readonly places = new Map<Collider, number>();
   private readonly levels: Map<number, Collider[]>[] = [];
+  /** A bit for each bucket that may hold something, at any level. It spares most look-ups in sparse country. */
+  private used = new Uint8Array(0);
   private firstColumn = 0;
   private firstRow = 0;
   private lastColumn = 0;
@@ -38,8 +44,11 @@ export class ColliderIndex implements Box {
   }
 
   add(collider: Collider): void {
+    if (this.used.length === 0) this.used = new Uint8Array((USED_SIDE * USED_SIDE) / 8);
     this.places.set(collider, this.all.push(collider) - 1);
     this.eachBucketOf(collider, (buckets, key) => {
+      const bit = bitOf(key % KEY_STRIDE, Math.floor(key / KEY_STRIDE));
+      this.used[bit >> 3] |= 1 << (bit & 7);
       if (!buckets.get(key)?.push(collider)) buckets.set(key, [collider]);
     });
   }
@@ -58,7 +67,7 @@ export class ColliderIndex implements Box {
 
   /** Fills `found` with the colliders whose boxes, with their skins, touch the box. Returns how many. */
   gather(): number {
-    const { found, all, levels } = this;
+    const { found, all, levels, used } = this;
     let count = 0;
     if (all.length <= BOXES_A_BUCKET || all.length <= BOXES_A_BUCKET * this.cover(BUCKET_PIXELS)) {
       for (let i = 0; i < all.length; i++) if (this.meets(all[i])) found[count++] = all[i];
@@ -71,6 +80,8 @@ export class ColliderIndex implements Box {
       const { firstColumn, firstRow, lastColumn, lastRow } = this;
       for (let row = firstRow; row <= lastRow; row++) {
         for (let column = firstColumn; column <= lastColumn; column++) {
+          const bit = bitOf(column, row);
+          if ((used[bit >> 3] & (1 << (bit & 7))) === 0) continue;
           const bucket = buckets.get(row * KEY_STRIDE + column);
           for (let i = 0; bucket !== undefined && i < bucket.length; i++) {
             const collider = bucket[i];

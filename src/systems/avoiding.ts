@@ -24,6 +24,7 @@ export function avoiding(motion: MotionState): void {
   const { world } = motion;
   const surface = new Surface();
   for (const species of world.species) {
+    if (world.sleepers.areAll(species)) continue;
     const { fear, avoidance } = species.settings;
     if (fear > 0 && species.threats.length > 0) flee(motion, species);
     // Cellular movers feel walls through the lattice.

@@ -22,6 +22,7 @@ function moveBodies(motion: MotionState, solver: BodySolver): void {
   const { world } = motion;
   const { bodies, kernel, walls } = solver;
   if (!solver.beginTick()) return;
+  if (world.species.every((species) => !hasBodies(species) || world.sleepers.areAll(species))) return;
 
   copyIn(motion, kernel, bodies);
   const shovers = Array.from(kernel.arrays.picked.subarray(0, kernel.open().takeSteps()));

@@ -9,7 +9,7 @@ import { toTicks } from '../world/world.js';
 export function deciding(motion: MotionState): void {
   const { world } = motion;
   for (const species of world.species) {
-    if (species.behaviours.length > 1) decide(motion, species);
+    if (species.behaviours.length > 1 && !world.sleepers.areAll(species)) decide(motion, species);
     if (species.intents & INVITING) acceptInvitations(motion, species);
     if (species.cellular && species.behaviours.some(({ idle }) => idle)) holdNewcomers(motion, species);
   }
@@ -28,7 +28,7 @@ function holdNewcomers(motion: MotionState, species: SpeciesState): void {
 
 function decide(motion: MotionState, species: SpeciesState): void {
   const { world } = motion;
-  const { roster, nextRollAt, behaviour, puppet, status } = world.data;
+  const { roster, nextRollAt, behaviour, mover, status } = world.data;
   const { behaviours, switches, settings } = species;
   const { tick } = world;
   const { Held } = world.optional;
@@ -38,11 +38,11 @@ function decide(motion: MotionState, species: SpeciesState): void {
 
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
-    const held = Held.has(id) || (anySwitch && puppet[id] === 0 && applySwitches(motion, species, id));
+    const held = Held.has(id) || (anySwitch && mover[id] !== 0 && applySwitches(motion, species, id));
     if (nextRollAt[id] > tick) continue;
     // Whole intervals, so that agents stay staggered after a time with no rolls.
     nextRollAt[id] = tick + interval - ((tick - nextRollAt[id]) % interval);
-    if (held || puppet[id] || status[id] !== LIVING) continue;
+    if (held || mover[id] === 0 || status[id] !== LIVING) continue;
     const { odds } = behaviours[behaviour[id]];
     const roll = random();
     let next = 0;
@@ -90,7 +90,7 @@ function acceptInvitations(motion: MotionState, species: SpeciesState): void {
     const shared = guest.species.behaviours.indexOf(cursor.behaviour);
     const free = guest.target === 0 && (behaviour[guest.id] === 0 || behaviour[guest.id] === shared);
     const busy = control.has(guest.id) || (Held.has(guest.id) && behaviour[guest.id] !== shared);
-    if (shared < 0 || !free || busy || data.puppet[guest.id]) continue;
+    if (shared < 0 || !free || busy || data.mover[guest.id] === 0) continue;
     switchBehaviour(world, guest.id, shared);
     guest.target = host;
   }

@@ -31,7 +31,7 @@ export function moving(motion: MotionState): void {
         ? Infinity
         : fastest / world.tickRate + SLIDE_CLEARANCE;
     if (species.knocked) motion.impulses.carry(species);
-    if (!species.cellular && species.ground.any) collide(world, species);
+    if (!species.cellular && species.ground.any && !world.sleepers.areAll(species)) collide(world, species);
     if (species.puppets) trailPuppets(world, species);
     if (species.binned === 'fresh') species.binned = 'moved';
   }
@@ -40,11 +40,11 @@ export function moving(motion: MotionState): void {
 /** Carries cellular movers along the straight line to the cell that they hold. */
 function glide(world: World, species: SpeciesState, board: CellBoard): void {
   const { data, lattice, shape, tickRate } = world;
-  const { roster, puppet, position, previous, velocity, topSpeed } = data;
+  const { roster, mover, position, previous, velocity, topSpeed } = data;
   const { column, row, ticksLeft } = board.cells;
   for (let i = species.bins.start, end = i + species.bins.count; i < end; i++) {
     const id = roster[i];
-    if (puppet[id] !== 0) continue;
+    if (mover[id] === 0) continue;
     previous.x[id] = position.x[id];
     previous.y[id] = position.y[id];
     position.x[id] = lattice.centreX(column[id], row[id]);

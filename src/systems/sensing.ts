@@ -15,7 +15,7 @@ export function sensing(world: World): void {
   data.prey.fill(0, 0, world.population.idEnd);
 
   for (const species of world.species) {
-    if (species.bins.count === 0) continue;
+    if (species.bins.count === 0 || world.sleepers.areAll(species)) continue;
     if (!species.latticeOnly && !species.settings.solid) senseFlock(world, species);
     senseNearest(world, species, species.threats, data.threat);
     senseNearest(world, species, species.preySensed, data.prey);

@@ -15,7 +15,7 @@ export function steering(motion: MotionState, batch: BatchView): void {
   const { world } = motion;
   motion.traffic.update();
   for (const species of world.species) {
-    if (species.latticeOnly) continue;
+    if (species.latticeOnly || world.sleepers.areAll(species)) continue;
     motion.flockQueue.open = true;
     behave(motion, species, batch);
     motion.flockQueue.close();

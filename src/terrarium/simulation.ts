@@ -25,7 +25,7 @@ import { OrderState } from '../features/orders/state.js';
 import type { AnyShape, Circle, Point, Polygon, RayHit, Rectangle, Segment } from '../math/geometry.js';
 import { WorldFeed } from '../feeds/feed.js';
 import { AgentView } from '../motion/agent-view.js';
-import { setAnchored } from '../motion/anchors.js';
+import { setTag } from '../motion/anchors.js';
 import { MotionState } from '../motion/state.js';
 import { startRecording } from '../replay/recorder.js';
 import { findPath, wouldCutOff } from '../routes/queries.js';
@@ -238,7 +238,15 @@ export class Simulation extends FeatureCalls implements Terrarium {
   }
 
   setAnchored(who: Who, on: boolean): void {
-    setAnchored(this.state, who, on);
+    setTag(this.state, 'Anchored', who, on);
+  }
+
+  setAsleep(who: Who, on: boolean): void {
+    setTag(this.state, 'Asleep', who, on);
+  }
+
+  isAsleep(id: number): boolean {
+    return this.state.optional.Asleep.has(id);
   }
 
   pushOn(id: number): Point {

@@ -17,6 +17,7 @@ import { Obstacles } from '../space/obstacles.js';
 import { CellBoard, describeBoard } from './agents/cell-board.js';
 import { Entities } from './agents/entities.js';
 import { Population } from './agents/population.js';
+import { Sleepers } from './agents/sleepers.js';
 import { Events } from './events.js';
 import type { Faults } from './faults.js';
 import { Finder } from './neighbours/finder.js';
@@ -42,6 +43,7 @@ export class World {
 
   readonly species: SpeciesState[] = [];
   readonly population: Population;
+  readonly sleepers: Sleepers;
   readonly columns: Columns;
   readonly data: AgentData;
   readonly optional: OptionalComponents;
@@ -109,6 +111,7 @@ export class World {
       columns,
       () => this.events.pending,
     );
+    this.sleepers = new Sleepers(this.optional.Asleep, data, this.population.roster);
     if (memory.cells) fillCellTables(memory.cells, lattice, tickRate);
     this.board =
       memory.cells &&

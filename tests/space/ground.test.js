@@ -180,7 +180,7 @@ describe('edits', () => {
       const place = i < 1500 ? 1 : ids.length - 1;
       ids.splice(place, 0, obstacles.add({ x: 0, y: 0, radius: 5 }, undefined, ids[place - 1]));
     }
-    const orders = obstacles.map.solidsIn(0, 0, 1, 1).map(({ order }) => order);
+    const orders = obstacles.map.collidersIn(0, 0, 1, 1).map(({ order }) => order);
     expect(new Set(orders).size).toBe(ids.length);
     expect([...obstacles.shapes.keys()]).toEqual(ids);
   });

@@ -8,7 +8,7 @@ import type { Bodies } from './bodies.js';
 export function copyIn(motion: MotionState, { arrays: to, settings }: BodiesKernel, bodies: Bodies): void {
   const { world, control } = motion;
   const { position, previous, velocity, heading, puppet, target, targetSerial, serial } = world.data;
-  const { Anchored } = world.optional;
+  const { Anchored, Asleep } = world.optional;
   copy(position.x, to.positionX, bodies);
   copy(position.y, to.positionY, bodies);
   copy(previous.x, to.previousX, bodies);
@@ -23,6 +23,7 @@ export function copyIn(motion: MotionState, { arrays: to, settings }: BodiesKern
   to.serial.set(serial.subarray(0, world.population.idEnd));
   if (control.count > 0) copy(control.arrays.quarry, to.quarry, bodies);
   else to.quarry.fill(0, bodies.lowId, bodies.highId);
+  if (Asleep.inUse) copy(Asleep.holders, to.asleep, bodies);
   if (Anchored.inUse) copy(Anchored.holders, to.anchored, bodies);
   if (settings.deep) {
     copy(position.z, to.positionZ, bodies);

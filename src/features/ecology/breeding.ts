@@ -21,7 +21,7 @@ export function breed(feature: FeatureContext, species: Species, breeds: Breeds)
     // All in one branch, which is seldom taken. A branch for each could not be predicted.
     const isReady =
       +(due <= tick) & +(tick - bornAt[id] >= adultAge) & (+(due === 0) | +(energy[id] >= leastEnergy));
-    if (!isReady || puppet[id] || !sim.has(id)) continue;
+    if (!isReady || puppet[id] || !sim.has(id) || sim.isAsleep(id)) continue;
     const adult = feature.agent(id);
     if (due !== 0 && breeds.courtship && !adult.courting) continue;
     // A new adult waits a random part of the interval, so that a generation does not give birth all at once.

@@ -33,7 +33,7 @@ function graze(feature: FeatureContext, species: string, grazes: NonNullable<Spe
   const ids = sim.ids(species);
   for (let i = 0; i < ids.length; i++) {
     const id = ids[i];
-    if ((tick + serial[id]) % interval !== 0 || puppet[id] || !sim.has(id)) continue;
+    if ((tick + serial[id]) % interval !== 0 || puppet[id] || !sim.has(id) || sim.isAsleep(id)) continue;
     const agent = feature.agent(id);
     if (agent.hungry && layer.grazeAt(agent.x, agent.y)) agent.eat(grazes.energy);
   }

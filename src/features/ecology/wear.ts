@@ -25,7 +25,7 @@ export function wear({ sim, kill }: FeatureContext, species: Species): void {
   const ids = sim.ids(species.name);
   for (let i = 0; i < ids.length; i++) {
     const id = ids[i];
-    if (puppet[id]) continue;
+    if (puppet[id] || sim.isAsleep(id)) continue;
     const left = Math.fround(energy[id] - (traits ? drain * upkeep(evolves, traits, id) : drain));
     energy[id] = left;
     const age = tick - bornAt[id];

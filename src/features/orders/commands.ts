@@ -84,6 +84,7 @@ export function send(
   const sent = ids.filter((id) => !quarries.includes(id));
   if (sent.length === 0 && typeof who === 'number')
     throw new TerrariumError(`send: agent ${who} cannot chase itself. Name another agent.`);
+  for (const id of sent) world.optional.Asleep.remove(id);
   if (interrupt) queues.interrupt(sent, orders);
   else if (queue) queues.append(sent, orders);
   else queues.replace(sent, orders);

@@ -1,49 +1,11 @@
 // Writes into each record what its body wants in this tick, and how much work it gets.
 import * as k from '../bodies-memory.js';
 import { header } from '../twin/lanes/bodies.js';
-import {
-  above,
-  absolute,
-  all,
-  allInts,
-  any,
-  at,
-  belowInts,
-  bitsInBoth,
-  both,
-  butNot,
-  choose,
-  either,
-  equal,
-  equalInts,
-  floored,
-  gatherInts,
-  gatherLanes,
-  gatherQuad,
-  LANES,
-  least,
-  loadInts,
-  loadLanes,
-  minus,
-  most,
-  negated,
-  not,
-  over,
-  plus,
-  plusInts,
-  scatterInts,
-  shifted,
-  times,
-  toFloats,
-  toInts,
-  unless,
-  when,
-  whenInts,
-} from '../twin/lanes/lanes.js';
+import { above, absolute, all, allInts, any, at, belowInts, bitsInBoth, both, butNot, choose, either, equal, equalInts, floored, gatherInts, gatherLanes, gatherQuad, LANES, least, loadInts, loadLanes, minus, most, negated, not, over, plus, plusInts, scatterInts, shifted, times, toFloats, toInts, unless, when, whenInts } from '../twin/lanes/lanes.js';
 import type { Int, Ints, Lanes, Mask } from '../twin/lanes/lanes.js';
 import { dot, lengthOf, within } from './arithmetic.js';
 import { byIndex, fieldAt, gather, own, scatter, setOwn } from './group.js';
-import { isSet, pick } from './steps.js';
+import { isFixed, isSet, pick } from './steps.js';
 
 /** Picks out those whose survey of the walls no longer serves, and returns how many. */
 export function writeDesires(): Int {
@@ -51,7 +13,7 @@ export function writeDesires(): Int {
   for (let first = 0; first < header.count; first += LANES) {
     const ids = loadInts(at(header.ids, first));
     const slots = gatherInts(header.slotOf, ids);
-    const fixed = either(isSet(header.puppet, ids), isSet(header.anchored, ids));
+    const fixed = isFixed(ids);
     gather(slots, k.X, k.OWN_ADDRESS);
     gather(slots, k.PRESSURE, k.OWN_ADDRESS);
     describe(first, ids, fixed);

@@ -1,39 +1,7 @@
 // The first and last stages of a tick, which go between the world's columns and the bodies.
 import * as k from '../bodies-memory.js';
 import { header } from '../twin/lanes/bodies.js';
-import {
-  above,
-  all,
-  allInts,
-  appendWhere,
-  at,
-  below,
-  belowInts,
-  both,
-  butNot,
-  choose,
-  countingFrom,
-  either,
-  floored,
-  gatherInts,
-  gatherLanes,
-  LANES,
-  least,
-  loadInts,
-  minus,
-  most,
-  mostLane,
-  over,
-  plus,
-  root,
-  scatterInts,
-  scatterLanes,
-  storeLanes,
-  times,
-  toInts,
-  unless,
-  when,
-} from '../twin/lanes/lanes.js';
+import { above, all, allInts, appendWhere, at, below, belowInts, both, butNot, choose, countingFrom, either, floored, gatherInts, gatherLanes, LANES, least, loadInts, minus, most, mostLane, over, plus, root, scatterInts, scatterLanes, storeLanes, times, toInts, unless, when } from '../twin/lanes/lanes.js';
 import type { Address, Float, Int, Ints, Lanes, Mask } from '../twin/lanes/lanes.js';
 import { dot, lengthOf, nearestImage, positive, tidy } from './arithmetic.js';
 import { byIndex, gather, own } from './group.js';
@@ -41,6 +9,12 @@ import { byIndex, gather, own } from './group.js';
 // @inline
 export function isSet(column: Address, ids: Ints): Mask {
   return belowInts(allInts(0), gatherInts(column, ids));
+}
+
+/** Whether nothing moves it. */
+// @inline
+export function isFixed(ids: Ints): Mask {
+  return either(isSet(header.puppet, ids), either(isSet(header.anchored, ids), isSet(header.asleep, ids)));
 }
 
 // @inline
@@ -69,16 +43,17 @@ export function takeSteps(): Int {
     if (header.knocked) {
       // Its impulse has carried it too, and has since been faded for the next tick.
       const faded = lengthOf(gatherLanes(header.impulseX, ids), gatherLanes(header.impulseY, ids));
-      knock = unless(puppet, over(times(faded, all(header.seconds)), all(header.fade)));
+      knock = unless(isFixed(ids), over(times(faded, all(header.seconds)), all(header.fade)));
       const knocked = above(knock, all(0));
       stepX = choose(knocked, times(gatherLanes(header.velocityX, ids), all(header.seconds)), stepX);
       stepY = choose(knocked, times(gatherLanes(header.velocityY, ids), all(header.seconds)), stepY);
     }
-    const anchored = butNot(isSet(header.anchored, ids), puppet);
+    const fixed = isFixed(ids);
+    const anchored = butNot(fixed, puppet);
     stepX = unless(anchored, stepX);
     stepY = unless(anchored, stepY);
-    const x = choose(puppet, toX, fromX);
-    const y = choose(puppet, toY, fromY);
+    const x = choose(fixed, toX, fromX);
+    const y = choose(fixed, toY, fromY);
     const haste = plus(lengthOf(stepX, stepY), knock);
     scatterLanes(header.positionX, ids, x);
     scatterLanes(header.positionY, ids, y);

@@ -36,6 +36,7 @@ function change(world: World, id: number, to: SpeciesState): void {
   data.behaviour[id] = data.target[id] = data.targetSerial[id] = data.threat[id] = data.prey[id] = 0;
   data.intent[id] = ENTERING;
   world.optional.Held.remove(id);
+  world.optional.Asleep.remove(id);
   to.puppets ||= data.puppet[id] !== 0;
   to.knocked ||= from.knocked;
   writeTraits(world, id, traitsOf(world, id));

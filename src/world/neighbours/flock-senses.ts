@@ -1,21 +1,36 @@
+import { RECORD_ID } from '../../kernels/memory.js';
 import type { SpeciesState } from '../species.js';
 import type { World } from '../world.js';
 import { binForSensing, BLIND, isAmong } from './finder.js';
 
-/** Writes the flock summary of every agent of a species. */
+/** Writes the flock summary of every agent of a species. Sleepers may be left out. */
 export function senseFlock(world: World, species: SpeciesState): void {
   const { kernels, work, optional } = world;
   const { vision, flock, bins } = species;
   if (!binForSensing(world, species, flock)) return;
   species.flockSensed = true;
-  const end = bins.start + bins.count;
   const plainVision = vision.heeds === 0 && vision.alignmentRange === Infinity;
-  if (plainVision && (optional.Traits.count === 0 || !anyDiffer(world, species))) {
-    kernels.senseFlock(bins.start, end, vision, flock, work);
-  } else {
-    writeSights(world, species);
-    kernels.senseFlockVaried(bins.start, end, vision, flock, writeGrowths(world, species), work);
+  const alike = plainVision && (optional.Traits.count === 0 || !anyDiffer(world, species));
+  if (!alike) writeSights(world, species);
+  const growth = alike ? 0 : writeGrowths(world, species);
+  const end = bins.start + bins.count;
+  const mostlyAsleep = 2 * world.sleepers.countOf(species) > bins.count;
+  for (let from = bins.start, to = end; from < end; from = to) {
+    if (mostlyAsleep) {
+      from = nextSlot(world, from, end, false);
+      to = nextSlot(world, from, end, true);
+    }
+    if (alike) kernels.senseFlock(from, to, vision, flock, work);
+    else kernels.senseFlockVaried(from, to, vision, flock, growth, work);
   }
+}
+
+/** The first of some slots whose agent is asleep, or is awake; or else `end`. */
+function nextSlot({ data, optional }: World, from: number, end: number, asleep: boolean): number {
+  const { sortedIds, sortedStride } = data;
+  const { holders } = optional.Asleep;
+  while (from < end && holders[sortedIds[from * sortedStride + RECORD_ID]] !== +asleep) from++;
+  return from;
 }
 
 /**
