@@ -6,6 +6,7 @@ import { follow, MOVING, plan } from '../../motion/navigate.js';
 import { halt } from '../../motion/standing.js';
 import { radiusOf, traitOf } from '../../world/agents/traits.js';
 import type { SpeciesState } from '../../world/species.js';
+import { steerInHorde } from './horde.js';
 import { report } from './last-orders.js';
 import type { OrderState } from './state.js';
 
@@ -17,7 +18,9 @@ const SOLID_TOUCH = 1.05;
 export function chase(book: OrderState, species: SpeciesState, id: number): void {
   const { world, motion } = book;
   if (!keepsQuarry(book, species, id)) return;
-  if (aimAtQuarry(book, species, id) && follow(motion, species, id) === MOVING) driveNow(motion, species, id);
+  const aimed = aimAtQuarry(book, species, id);
+  if (aimed && steerInHorde(motion, species, id)) return;
+  if (aimed && follow(motion, species, id) === MOVING) driveNow(motion, species, id);
   else halt(world, species, id);
 }
 
