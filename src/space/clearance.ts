@@ -122,7 +122,12 @@ export class Clearance {
   }
 
   private isClear(column: number, row: number): boolean {
-    const { left, top, right, bottom } = this.pixelsOf({ left: column, top: row, right: column, bottom: row });
+    const { left, top, right, bottom } = this.pixelsOf({
+      left: column,
+      top: row,
+      right: column,
+      bottom: row,
+    });
     return this.ground.isClear(left, top, right, bottom);
   }
 
@@ -150,7 +155,13 @@ export class Clearance {
     for (const collider of ground.map.collidersIn(box.left, box.top, box.right, box.bottom)) {
       if (ground.speedOf(collider) > 0) continue;
       const { left, top, right, bottom } = this.cellsUnder(collider);
-      mark(collider, Math.max(left, block.left), Math.max(top, block.top), Math.min(right, block.right), Math.min(bottom, block.bottom));
+      mark(
+        collider,
+        Math.max(left, block.left),
+        Math.max(top, block.top),
+        Math.min(right, block.right),
+        Math.min(bottom, block.bottom),
+      );
     }
     return marked;
   }

@@ -15,7 +15,8 @@ const BOXES_A_BUCKET = 4;
 /** Buckets on a side of the map of those that have been used. In a larger world it repeats. */
 const USED_SIDE = 512;
 
-const bitOf = (column: number, row: number): number => (row & (USED_SIDE - 1)) * USED_SIDE + (column & (USED_SIDE - 1));
+const bitOf = (column: number, row: number): number =>
+  (row & (USED_SIDE - 1)) * USED_SIDE + (column & (USED_SIDE - 1));
 
 /** Finds the colliders near a box. Only buckets that hold something exist, and an edit touches only its own. */
 export class ColliderIndex implements Box {

@@ -19,14 +19,16 @@ export function consumption(motion: MotionState): void {
   for (const species of world.species) {
     for (const index of species.prey) {
       const quarry = world.species[index];
-      if (species.living > 0 && quarry.living > 0 && !world.sleepers.areAll(species)) findContacts(motion, species, quarry, contacts);
+      if (species.living > 0 && quarry.living > 0 && !world.sleepers.areAll(species))
+        findContacts(motion, species, quarry, contacts);
     }
   }
   const { serial } = world.data;
   contacts.sort(
     (a, b) => a.time - b.time || serial[a.predator] - serial[b.predator] || serial[a.prey] - serial[b.prey],
   );
-  for (const { predator, prey } of contacts) if (!world.optional.Asleep.has(predator)) eat(motion, predator, prey);
+  for (const { predator, prey } of contacts)
+    if (!world.optional.Asleep.has(predator)) eat(motion, predator, prey);
 }
 
 /** Looks around each agent of the smaller species for those of the larger. */

@@ -70,6 +70,24 @@ const CHECKS = {
     expect(await read((sim) => sim.inCircle({ x: 550, y: 350, radius: 220 }).length)).toBe(30);
   },
 
+  async Forest(site) {
+    const { page, play, read } = await open(site, 'Forest');
+    const awake = () =>
+      read((sim) =>
+        sim
+          .agents()
+          .filter((id) => !sim.isAsleep(id))
+          .map((id) => sim.agent(id).x),
+      );
+    await play(1);
+    expect(Math.min(...(await awake()))).toBeGreaterThan(8000);
+    await page.evaluate(() => void window.game.scene.scenes[0].cameras.main.centerOn(3000, 3000));
+    await play(1);
+    const after = await awake();
+    expect(after.length).toBeGreaterThan(20);
+    expect(Math.max(...after)).toBeLessThan(5000);
+  },
+
   async Turret(site) {
     const { play, read } = await open(site, 'Turret');
     await play(10);

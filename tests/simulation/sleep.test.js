@@ -39,7 +39,9 @@ describe.each(KINDS)('sleeping %s', (_, kind) => {
     expect(sim.nearest({ x: before[0].x, y: before[0].y })).toBe(ids[0]);
     sim.setAsleep('deer', false);
     sim.step(60);
-    expect(sleepers.filter((id, i) => stateOf(sim, id).x !== before[i].x).length).toBeGreaterThan(0.9 * count);
+    expect(sleepers.filter((id, i) => stateOf(sim, id).x !== before[i].x).length).toBeGreaterThan(
+      0.9 * count,
+    );
   });
 
   test('are woken by an order or a knock, and by nothing else', () => {

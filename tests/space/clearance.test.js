@@ -15,7 +15,12 @@ test.each([
       { ...point(), width: 1 + dice.below(side / 8), height: 1 + dice.below(30) },
       { points: [point(), point()], closed: false },
     );
-  const sim = createTerrarium({ width: side, height: side, edges, obstacles: Array.from({ length: 20 }, shape) });
+  const sim = createTerrarium({
+    width: side,
+    height: side,
+    edges,
+    obstacles: Array.from({ length: 20 }, shape),
+  });
   const ground = sim.state.obstacles;
   let roomy = 0;
   for (let round = 0; round < 6; round++) {

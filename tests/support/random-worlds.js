@@ -293,7 +293,11 @@ export const ACTIONS = {
     c < 0.3
       ? sim.removePortal(among([0, ...sim.portals.keys()], a))
       : sim.addPortal({ from: pointAt(sim, a, b), to: pointAt(sim, b, c) }),
-  sleep: (sim, a, b, c) => sim.setAsleep(sim.agents(among(sim.species, c).name).filter((_, i) => i % 8 < 12 * b), a < 0.6),
+  sleep: (sim, a, b, c) =>
+    sim.setAsleep(
+      sim.agents(among(sim.species, c).name).filter((_, i) => i % 8 < 12 * b),
+      a < 0.6,
+    ),
   anchor: onAgent((sim, id, a) => sim.setAnchored(id, a < 0.7)),
   calm: (sim) => sim.agents().forEach((id) => sim.setTraits(id, null)),
   write: onAgent((sim, id, a, b) => {

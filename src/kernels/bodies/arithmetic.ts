@@ -1,4 +1,18 @@
-import { above, absolute, all, below, floored, least, minus, most, negated, plus, root, times, when } from '../twin/lanes/lanes.js';
+import {
+  above,
+  absolute,
+  all,
+  below,
+  floored,
+  least,
+  minus,
+  most,
+  negated,
+  plus,
+  root,
+  times,
+  when,
+} from '../twin/lanes/lanes.js';
 import type { Float, Lanes } from '../twin/lanes/lanes.js';
 
 // @inline

@@ -1,7 +1,45 @@
 // Writes into each record what its body wants in this tick, and how much work it gets.
 import * as k from '../bodies-memory.js';
 import { header } from '../twin/lanes/bodies.js';
-import { above, absolute, all, allInts, any, at, belowInts, bitsInBoth, both, butNot, choose, either, equal, equalInts, floored, gatherInts, gatherLanes, gatherQuad, LANES, least, loadInts, loadLanes, minus, most, negated, not, over, plus, plusInts, scatterInts, shifted, times, toFloats, toInts, unless, when, whenInts } from '../twin/lanes/lanes.js';
+import {
+  above,
+  absolute,
+  all,
+  allInts,
+  any,
+  at,
+  belowInts,
+  bitsInBoth,
+  both,
+  butNot,
+  choose,
+  either,
+  equal,
+  equalInts,
+  floored,
+  gatherInts,
+  gatherLanes,
+  gatherQuad,
+  LANES,
+  least,
+  loadInts,
+  loadLanes,
+  minus,
+  most,
+  negated,
+  not,
+  over,
+  plus,
+  plusInts,
+  scatterInts,
+  shifted,
+  times,
+  toFloats,
+  toInts,
+  unless,
+  when,
+  whenInts,
+} from '../twin/lanes/lanes.js';
 import type { Int, Ints, Lanes, Mask } from '../twin/lanes/lanes.js';
 import { dot, lengthOf, within } from './arithmetic.js';
 import { byIndex, fieldAt, gather, own, scatter, setOwn } from './group.js';

@@ -1,6 +1,18 @@
 import * as k from '../bodies-memory.js';
 import { header } from '../twin/lanes/bodies.js';
-import { above, all, below, both, choose, least, most, over, plus, times, when } from '../twin/lanes/lanes.js';
+import {
+  above,
+  all,
+  below,
+  both,
+  choose,
+  least,
+  most,
+  over,
+  plus,
+  times,
+  when,
+} from '../twin/lanes/lanes.js';
 import { dot, lengthOf, towards } from './arithmetic.js';
 import { own, SECONDS, setOwn } from './group.js';
 

@@ -2,7 +2,19 @@
 // gathered into working space that has `Lanes` for each field.
 import * as k from '../bodies-memory.js';
 import { header } from '../twin/lanes/bodies.js';
-import { allInts, at, equal, gatherQuad, LANES, loadInt, loadLanes, scatterQuad, shifted, storeInts, storeLanes } from '../twin/lanes/lanes.js';
+import {
+  allInts,
+  at,
+  equal,
+  gatherQuad,
+  LANES,
+  loadInt,
+  loadLanes,
+  scatterQuad,
+  shifted,
+  storeInts,
+  storeLanes,
+} from '../twin/lanes/lanes.js';
 import type { Address, Int, Ints, Lanes, Mask } from '../twin/lanes/lanes.js';
 import { dot } from './arithmetic.js';
 

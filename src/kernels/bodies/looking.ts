@@ -1,10 +1,54 @@
 // Looking ahead, which each body does only on some ticks.
 import * as k from '../bodies-memory.js';
 import { header } from '../twin/lanes/bodies.js';
-import { above, absolute, all, at, below, both, butNot, LANES, least, loadInt, loadInts, minus, most, over, plus, storeInt, times, when } from '../twin/lanes/lanes.js';
+import {
+  above,
+  absolute,
+  all,
+  at,
+  below,
+  both,
+  butNot,
+  LANES,
+  least,
+  loadInt,
+  loadInts,
+  minus,
+  most,
+  over,
+  plus,
+  storeInt,
+  times,
+  when,
+} from '../twin/lanes/lanes.js';
 import type { Address, Int, Lanes } from '../twin/lanes/lanes.js';
 import { cross, dot, lengthOf, positive, within } from './arithmetic.js';
-import { along, EXTENT, fieldAt, FROM, GAP, isQuarry, LISTED_X, LISTED_Y, loadGroup, nextNear, NORMAL_X, NORMAL_Y, other, own, padList, RANGE, scatter, setOwn, SHARE, SMALLER, TO, WALL_GAP, WALL_X, WALL_Y } from './group.js';
+import {
+  along,
+  EXTENT,
+  fieldAt,
+  FROM,
+  GAP,
+  isQuarry,
+  LISTED_X,
+  LISTED_Y,
+  loadGroup,
+  nextNear,
+  NORMAL_X,
+  NORMAL_Y,
+  other,
+  own,
+  padList,
+  RANGE,
+  scatter,
+  setOwn,
+  SHARE,
+  SMALLER,
+  TO,
+  WALL_GAP,
+  WALL_X,
+  WALL_Y,
+} from './group.js';
 import { contactOf, meetNeighbours } from './neighbours.js';
 import { frameWindows, search } from './search.js';
 import { measureWalls } from './walls.js';

@@ -1,9 +1,42 @@
 import * as k from '../bodies-memory.js';
 import { header } from '../twin/lanes/bodies.js';
-import { above, all, allInts, any, belowInts, choose, equal, gatherInts, gatherQuad, least, minus, most, over, plus, plusInts, root, shifted, times, whenInts } from '../twin/lanes/lanes.js';
+import {
+  above,
+  all,
+  allInts,
+  any,
+  belowInts,
+  choose,
+  equal,
+  gatherInts,
+  gatherQuad,
+  least,
+  minus,
+  most,
+  over,
+  plus,
+  plusInts,
+  root,
+  shifted,
+  times,
+  whenInts,
+} from '../twin/lanes/lanes.js';
 import type { Address, Float, Ints, Lanes } from '../twin/lanes/lanes.js';
 import { dot, fraction, lengthOf, nearestImage, positive } from './arithmetic.js';
-import { fieldAt, GAP, LEAST_GAP, nextNear, NORMAL_X, NORMAL_Y, other, own, setOther, setOwn, SHARE, SMALLER } from './group.js';
+import {
+  fieldAt,
+  GAP,
+  LEAST_GAP,
+  nextNear,
+  NORMAL_X,
+  NORMAL_Y,
+  other,
+  own,
+  setOther,
+  setOwn,
+  SHARE,
+  SMALLER,
+} from './group.js';
 
 /**
  * Gathers the group's neighbours, each lane from its own run of a list, and works out how they lie. A lane that has run

@@ -1,6 +1,22 @@
 // How a crowd comes to rest.
 import * as k from '../bodies-memory.js';
-import { above, absolute, all, atLeast, below, both, choose, least, minus, most, over, plus, times, unless, when } from '../twin/lanes/lanes.js';
+import {
+  above,
+  absolute,
+  all,
+  atLeast,
+  below,
+  both,
+  choose,
+  least,
+  minus,
+  most,
+  over,
+  plus,
+  times,
+  unless,
+  when,
+} from '../twin/lanes/lanes.js';
 import { dot, lengthOf, within } from './arithmetic.js';
 import { own, SECONDS, setOwn, STEP_X, STEP_Y, STRIDE, SUPPORTS } from './group.js';
 

@@ -1,9 +1,38 @@
 // What moves a body against its will.
 import * as k from '../bodies-memory.js';
-import { above, all, below, least, minus, most, negated, over, plus, times, when } from '../twin/lanes/lanes.js';
+import {
+  above,
+  all,
+  below,
+  least,
+  minus,
+  most,
+  negated,
+  over,
+  plus,
+  times,
+  when,
+} from '../twin/lanes/lanes.js';
 import type { Address, Lanes, Mask } from '../twin/lanes/lanes.js';
 import { dot, lengthOf, positive } from './arithmetic.js';
-import { along, GAP, nextNear, NORMAL_X, NORMAL_Y, other, own, SECONDS, setOwn, SHARE, SMALLER, STEP_X, STEP_Y, WALL_GAP, WALL_X, WALL_Y } from './group.js';
+import {
+  along,
+  GAP,
+  nextNear,
+  NORMAL_X,
+  NORMAL_Y,
+  other,
+  own,
+  SECONDS,
+  setOwn,
+  SHARE,
+  SMALLER,
+  STEP_X,
+  STEP_Y,
+  WALL_GAP,
+  WALL_X,
+  WALL_Y,
+} from './group.js';
 
 /** Moves out of those that it overlaps: gently, or as fast as they come on. */
 export function part(end: Address): void {

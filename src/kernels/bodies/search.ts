@@ -1,7 +1,30 @@
 // Finds the bodies near one, among the places where they were listed. Here the lanes take candidates.
 import * as k from '../bodies-memory.js';
 import { header } from '../twin/lanes/bodies.js';
-import { all, allInts, appendWhere, at, below, belowInts, both, butNot, countingFrom, equalInts, fewer, floored, LANES, least, loadAll, loadInt, loadLanes, minus, plus, storeInts, times, toInts } from '../twin/lanes/lanes.js';
+import {
+  all,
+  allInts,
+  appendWhere,
+  at,
+  below,
+  belowInts,
+  both,
+  butNot,
+  countingFrom,
+  equalInts,
+  fewer,
+  floored,
+  LANES,
+  least,
+  loadAll,
+  loadInt,
+  loadLanes,
+  minus,
+  plus,
+  storeInts,
+  times,
+  toInts,
+} from '../twin/lanes/lanes.js';
 import type { Address, Int, Lanes } from '../twin/lanes/lanes.js';
 import { dot, fraction, nearestImage } from './arithmetic.js';
 import { EXTENT, fieldAt, LISTED_X, LISTED_Y, own, RANGE } from './group.js';

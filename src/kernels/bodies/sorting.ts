@@ -1,7 +1,35 @@
 // Counting-sorts the bodies into their grids, by where they were listed. Those in one cell keep the roster's order.
 import * as k from '../bodies-memory.js';
 import { header } from '../twin/lanes/bodies.js';
-import { all, allInts, any, at, below, copyQuad, floored, gatherInts, gatherLanes, LANES, least, loadInt, loadInts, minus, most, mostLane, plus, plusInts, storeInt, storeInts, storeLanes, times, timesInts, toFloats, toInts, when, whenInts } from '../twin/lanes/lanes.js';
+import {
+  all,
+  allInts,
+  any,
+  at,
+  below,
+  copyQuad,
+  floored,
+  gatherInts,
+  gatherLanes,
+  LANES,
+  least,
+  loadInt,
+  loadInts,
+  minus,
+  most,
+  mostLane,
+  plus,
+  plusInts,
+  storeInt,
+  storeInts,
+  storeLanes,
+  times,
+  timesInts,
+  toFloats,
+  toInts,
+  when,
+  whenInts,
+} from '../twin/lanes/lanes.js';
 import type { Address, Float, Int, Ints, Lanes } from '../twin/lanes/lanes.js';
 import { fraction, positive } from './arithmetic.js';
 import { byIndex, fieldOfSlot } from './group.js';

@@ -2,7 +2,24 @@ import * as k from '../bodies-memory.js';
 import { above, all, choose, least, minus, most, over, plus, times, unless } from '../twin/lanes/lanes.js';
 import type { Address, Lanes } from '../twin/lanes/lanes.js';
 import { dot, positive, towards, within } from './arithmetic.js';
-import { along, COMPANIONS, FLOW_X, FLOW_Y, GAP, isQuarry, nextNear, NORMAL_X, NORMAL_Y, other, own, PACKING, setOwn, SHARE, TEMPO, WALL_GAP } from './group.js';
+import {
+  along,
+  COMPANIONS,
+  FLOW_X,
+  FLOW_Y,
+  GAP,
+  isQuarry,
+  nextNear,
+  NORMAL_X,
+  NORMAL_Y,
+  other,
+  own,
+  PACKING,
+  setOwn,
+  SHARE,
+  TEMPO,
+  WALL_GAP,
+} from './group.js';
 
 /** Keeps elbow room, and makes for lower pressure, so that a crowd flows round what stops it as a liquid would. */
 export function spread(end: Address): void {

@@ -1,7 +1,39 @@
 // The first and last stages of a tick, which go between the world's columns and the bodies.
 import * as k from '../bodies-memory.js';
 import { header } from '../twin/lanes/bodies.js';
-import { above, all, allInts, appendWhere, at, below, belowInts, both, butNot, choose, countingFrom, either, floored, gatherInts, gatherLanes, LANES, least, loadInts, minus, most, mostLane, over, plus, root, scatterInts, scatterLanes, storeLanes, times, toInts, unless, when } from '../twin/lanes/lanes.js';
+import {
+  above,
+  all,
+  allInts,
+  appendWhere,
+  at,
+  below,
+  belowInts,
+  both,
+  butNot,
+  choose,
+  countingFrom,
+  either,
+  floored,
+  gatherInts,
+  gatherLanes,
+  LANES,
+  least,
+  loadInts,
+  minus,
+  most,
+  mostLane,
+  over,
+  plus,
+  root,
+  scatterInts,
+  scatterLanes,
+  storeLanes,
+  times,
+  toInts,
+  unless,
+  when,
+} from '../twin/lanes/lanes.js';
 import type { Address, Float, Int, Ints, Lanes, Mask } from '../twin/lanes/lanes.js';
 import { dot, lengthOf, nearestImage, positive, tidy } from './arithmetic.js';
 import { byIndex, gather, own } from './group.js';

@@ -1,10 +1,49 @@
 import * as k from '../bodies-memory.js';
 import { header } from '../twin/lanes/bodies.js';
-import { above, all, any, at, atLeast, below, both, choose, equal, gatherInts, LANES, least, loadAll, loadInt, loadInts, minus, over, plus, storeInt, storeLanes, times, unless, when } from '../twin/lanes/lanes.js';
+import {
+  above,
+  all,
+  any,
+  at,
+  atLeast,
+  below,
+  both,
+  choose,
+  equal,
+  gatherInts,
+  LANES,
+  least,
+  loadAll,
+  loadInt,
+  loadInts,
+  minus,
+  over,
+  plus,
+  storeInt,
+  storeLanes,
+  times,
+  unless,
+  when,
+} from '../twin/lanes/lanes.js';
 import type { Address, Int, Ints } from '../twin/lanes/lanes.js';
 import { lengthOf, positive, towards } from './arithmetic.js';
 import { face } from './facing.js';
-import { fieldAt, fieldOfSlot, LEAST_GAP, loadGroup, own, padList, scatter, SECONDS, setOwn, STEP_X, STEP_Y, STRIDE, TEMPO, WALL_GAP } from './group.js';
+import {
+  fieldAt,
+  fieldOfSlot,
+  LEAST_GAP,
+  loadGroup,
+  own,
+  padList,
+  scatter,
+  SECONDS,
+  setOwn,
+  STEP_X,
+  STEP_Y,
+  STRIDE,
+  TEMPO,
+  WALL_GAP,
+} from './group.js';
 import { meetNeighbours } from './neighbours.js';
 import { fret, holdUp } from './patience.js';
 import { isMovable, knock, part } from './pushing.js';

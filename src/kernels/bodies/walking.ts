@@ -1,9 +1,54 @@
 // The step that a body takes of its own will.
 import * as k from '../bodies-memory.js';
-import { above, all, any, atLeast, below, both, choose, either, equal, least, minus, most, negated, over, plus, times, unless, when } from '../twin/lanes/lanes.js';
+import {
+  above,
+  all,
+  any,
+  atLeast,
+  below,
+  both,
+  choose,
+  either,
+  equal,
+  least,
+  minus,
+  most,
+  negated,
+  over,
+  plus,
+  times,
+  unless,
+  when,
+} from '../twin/lanes/lanes.js';
 import type { Address, Lanes, Mask } from '../twin/lanes/lanes.js';
 import { dot, lengthOf, positive, towards, within } from './arithmetic.js';
-import { along, COMPANIONS, FLOW_X, FLOW_Y, GAP, isQuarry, nextNear, NORMAL_X, NORMAL_Y, other, own, ROOM, SECONDS, setOther, setOwn, SHARE, SMALLER, STEP_X, STEP_Y, STRIDE, SUPPORTS, TEMPO, WALL_GAP, WALL_X, WALL_Y } from './group.js';
+import {
+  along,
+  COMPANIONS,
+  FLOW_X,
+  FLOW_Y,
+  GAP,
+  isQuarry,
+  nextNear,
+  NORMAL_X,
+  NORMAL_Y,
+  other,
+  own,
+  ROOM,
+  SECONDS,
+  setOther,
+  setOwn,
+  SHARE,
+  SMALLER,
+  STEP_X,
+  STEP_Y,
+  STRIDE,
+  SUPPORTS,
+  TEMPO,
+  WALL_GAP,
+  WALL_X,
+  WALL_Y,
+} from './group.js';
 import { slideAlongWall } from './walls.js';
 
 /** Sets the step that it would like: its desired one, turned by its swerve and bent by spreading. */
@@ -11,7 +56,10 @@ import { slideAlongWall } from './walls.js';
 export function chooseStep(): void {
   // Only one that sees few others looks far.
   const alone = times(own(k.LOOK), all(1.0 / (k.MOST_LOOK - k.LEAST_LOOK)));
-  const stubbornness = plus(all(1), times(times(own(k.STALL), alone), all((1.0 * k.STUBBORNNESS) / k.PATIENCE)));
+  const stubbornness = plus(
+    all(1),
+    times(times(own(k.STALL), alone), all((1.0 * k.STUBBORNNESS) / k.PATIENCE)),
+  );
   const swerve = towards(
     own(k.SWERVE),
     own(k.CHOSEN_SWERVE),

@@ -2,7 +2,34 @@
 // its reach count, so no result depends on how many more it has.
 import * as k from '../bodies-memory.js';
 import { header } from '../twin/lanes/bodies.js';
-import { above, all, allInts, any, atLeast, below, belowInts, both, butNot, choose, either, gatherQuad, least, loadLanes, minus, most, negated, over, plus, plusInts, shifted, times, toInts, unless, when, whenInts } from '../twin/lanes/lanes.js';
+import {
+  above,
+  all,
+  allInts,
+  any,
+  atLeast,
+  below,
+  belowInts,
+  both,
+  butNot,
+  choose,
+  either,
+  gatherQuad,
+  least,
+  loadLanes,
+  minus,
+  most,
+  negated,
+  over,
+  plus,
+  plusInts,
+  shifted,
+  times,
+  toInts,
+  unless,
+  when,
+  whenInts,
+} from '../twin/lanes/lanes.js';
 import type { Int, Ints, Lanes, Mask } from '../twin/lanes/lanes.js';
 import { cross, dot, lengthOf, positive, within } from './arithmetic.js';
 import { fieldAt, own, SAFE_MOVE, setOwn, STEP_X, STEP_Y, WALL_GAP, WALL_X, WALL_Y } from './group.js';
