@@ -335,7 +335,7 @@ export const BodyHeader = new Layout({
   /** By index: the substeps that it takes for the sake of a hard shove, or 0; and its grid and then its cell. */
   shoveSubsteps: array(Float32Array, bySlot),
   cellOf: array(Int32Array, bySlot),
-  /** Indexes that a stage has picked out. */
+  /** The bodies that a stage has picked out. */
   picked: array(Int32Array, bySlot),
   extremes: array(Float32Array, 8),
 

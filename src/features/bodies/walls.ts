@@ -47,7 +47,7 @@ export class WallSurveys {
   renew(picked: number): void {
     const { kernel, world } = this;
     for (let i = 0; i < picked; i++) {
-      const id = kernel.arrays.ids[kernel.arrays.picked[i]];
+      const id = kernel.arrays.ids[kernel.arrays.indexAt[kernel.arrays.picked[i] + 1]];
       const first = this.edgeCount;
       this.survey(id, world.species[world.data.speciesIndex[id]].ground);
       const { records, surveys, slotOf } = kernel.arrays;

@@ -8,8 +8,10 @@ import { paceOf } from '../../motion/pace.js';
 import type { MotionState } from '../../motion/state.js';
 import type { SpeciesState } from '../../world/species.js';
 
-/** The fewest of a solid species that make a horde, and the radii from its quarry within which one is steered in full. */
+/** The fewest of a solid species that make a horde. */
 const HORDE = 1000;
+/** Radii from where it must stop, within which it is navigated in full, and within which it is driven with care. */
+const FRONT_RADII = 0.5;
 const NEAR_RADII = 8;
 /** The least and the most seconds between two directions, and those for one that is held up. */
 const LEAST_SECONDS = 0.05;
@@ -24,15 +26,17 @@ const SLIGHT_TURN = 0.7;
 export function steerInHorde(motion: MotionState, species: SpeciesState, id: number): boolean {
   const { world, progress, detours, traffic, routes } = motion;
   const { solid, radius, speed } = species.settings;
-  if (!solid || species.bins.count < HORDE || desired.stopIn < NEAR_RADII * radius) return false;
+  if (!solid || species.bins.count < HORDE || desired.stopIn < FRONT_RADII * radius) return false;
   if (routes.unreachable || routes.toPortal || detours.has(id) || traffic.yields(id)) return false;
   if (progress.arrays.settled[id] > 0) return false;
 
-  if (progress.update(species, id) && progress.isBlocked(id)) detours.seek(species, id);
+  const held = isHeldUp(motion, id);
+  if (progress.update(species, id) && held) detours.seek(species, id);
   const { velocity, topSpeed, serial } = world.data;
   const top = speed * paceOf(species, id);
   const onward = velocity.x[id] * desired.x + velocity.y[id] * desired.y;
-  if (onward <= SLIGHT_TURN * top || topSpeed[id] !== 0 || desired.z !== 0 || detours.has(id)) {
+  const near = desired.stopIn < NEAR_RADII * radius;
+  if (near || onward <= SLIGHT_TURN * top || topSpeed[id] !== 0 || desired.z !== 0 || detours.has(id)) {
     driveNow(motion, species, id);
     return true;
   }
@@ -40,7 +44,7 @@ export function steerInHorde(motion: MotionState, species: SpeciesState, id: num
   velocity.y[id] = desired.y * top;
   velocity.z[id] = 0;
   const toCorner = (CORNER_SHARE * desired.toCorner) / top;
-  const seconds = isHeldUp(motion, id) ? HELD_SECONDS : clamp(toCorner, LEAST_SECONDS, MOST_SECONDS);
+  const seconds = held ? HELD_SECONDS : clamp(toCorner, LEAST_SECONDS, MOST_SECONDS);
   const ticks = Math.ceil(seconds * world.tickRate - 0.01);
   // Staggered, so that each tick takes a like share of the horde.
   progress.arrays.dueAt[id] = world.tick + ticks - ((world.tick + serial[id]) % ticks);

@@ -42,21 +42,25 @@ import {
 } from '../twin/lanes/lanes.js';
 import type { Int, Ints, Lanes, Mask } from '../twin/lanes/lanes.js';
 import { dot, lengthOf, within } from './arithmetic.js';
-import { byIndex, fieldAt, gather, own, scatter, setOwn } from './group.js';
+import { fieldAt, gather, own, scatter, setOwn } from './group.js';
 import { isFixed, isSet, pick } from './steps.js';
 
-/** Picks out those whose survey of the walls no longer serves, and returns how many. */
+/**
+ * It goes by slot, since the records are far larger than the columns. Picks out those whose survey of the walls no longer
+ * serves, each as its slot less 1, and returns how many.
+ */
 export function writeDesires(): Int {
   let picked = 0;
   for (let first = 0; first < header.count; first += LANES) {
-    const ids = loadInts(at(header.ids, first));
+    const indexes = loadInts(at(header.indexAt, first + 1));
+    const ids = gatherInts(header.ids, indexes);
     const slots = gatherInts(header.slotOf, ids);
     const fixed = isFixed(ids);
     gather(slots, k.X, k.OWN_ADDRESS);
     gather(slots, k.PRESSURE, k.OWN_ADDRESS);
-    describe(first, ids, fixed);
-    weigh(first, fixed);
-    scatterInts(header.activity, slots, schedule(first, ids));
+    describe(indexes, ids, fixed);
+    weigh(indexes, fixed);
+    scatterInts(header.activity, slots, schedule(indexes, ids));
     picked += pick(butNot(readSurveys(ids, fixed), fixed), first, picked);
     scatter(slots, k.X, k.OWN_ADDRESS);
     scatter(slots, k.PRESSURE, k.OWN_ADDRESS);
@@ -70,14 +74,14 @@ export function writeDesires(): Int {
 }
 
 // @inline
-function describe(first: Int, ids: Ints, fixed: Mask): void {
-  const stepX = byIndex(header.stepX, first);
-  const stepY = byIndex(header.stepY, first);
+function describe(indexes: Ints, ids: Ints, fixed: Mask): void {
+  const stepX = gatherLanes(header.stepX, indexes);
+  const stepY = gatherLanes(header.stepY, indexes);
   const speed = unless(fixed, lengthOf(stepX, stepY));
   const perSpeed = when(above(speed, all(0)), over(all(1), speed));
   setOwn(k.ID, toFloats(ids));
-  setOwn(k.TIE_BREAK, byIndex(header.tieBreaks, first));
-  setOwn(k.RADIUS, byIndex(header.radii, first));
+  setOwn(k.TIE_BREAK, gatherLanes(header.tieBreaks, indexes));
+  setOwn(k.RADIUS, gatherLanes(header.radii, indexes));
   setOwn(k.X, gatherLanes(header.positionX, ids));
   setOwn(k.Y, gatherLanes(header.positionY, ids));
   setOwn(k.Z, header.deep ? gatherLanes(header.positionZ, ids) : all(0));
@@ -115,7 +119,7 @@ function rests(bit: Int): Mask {
 
 /** One that has stopped by its quarry stands its ground, and one that is merely idle gives way. */
 // @inline
-function weigh(first: Int, fixed: Mask): void {
+function weigh(indexes: Ints, fixed: Mask): void {
   const stopped = equal(own(k.SPEED), all(0));
   const idle = butNot(both(stopped, equal(own(k.QUARRY), all(0))), fixed);
   const driven = both(
@@ -123,21 +127,21 @@ function weigh(first: Int, fixed: Mask): void {
     above(dot(own(k.DRIFT_X), own(k.DRIFT_Y), own(k.DRIFT_X), own(k.DRIFT_Y)), all(0)),
   );
   const holds = butNot(either(stopped, rests(k.HELD_UP)), driven);
-  const weight = times(byIndex(header.weights, first), choose(idle, all(k.IDLE_WEIGHT), all(1)));
+  const weight = times(gatherLanes(header.weights, indexes), choose(idle, all(k.IDLE_WEIGHT), all(1)));
   setOwn(k.WEIGHT, choose(fixed, all(k.IMMOVABLE), weight));
   setOwn(k.STANDING, choose(idle, when(rests(k.STILL), all(k.LOOSE)), when(holds, all(k.FIRM))));
 }
 
 /** Sets its substeps, its travel and how often it looks ahead, and returns its activity. */
 // @inline
-function schedule(first: Int, ids: Ints): Ints {
+function schedule(indexes: Ints, ids: Ints): Ints {
   const radii = over(own(k.SPEED), own(k.RADIUS));
   const strides = negated(floored(times(radii, all(-1 / k.LONGEST_STRIDE))));
-  const shoved = byIndex(header.shoveSubsteps, first);
+  const shoved = gatherLanes(header.shoveSubsteps, indexes);
   setOwn(k.SUBSTEPS, within(most(strides, shoved), 1, k.MOST_SUBSTEPS));
   setOwn(
     k.TRAVEL,
-    least(plus(byIndex(header.haste, first), own(k.RADIUS)), byIndex(header.mostTravel, first)),
+    least(plus(gatherLanes(header.haste, indexes), own(k.RADIUS)), gatherLanes(header.mostTravel, indexes)),
   );
   let lookTicks = all(header.checkTicks);
   for (let ticks = header.checkTicks; ticks > 1; ticks >>= 1)

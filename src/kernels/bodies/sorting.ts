@@ -32,7 +32,7 @@ import {
 } from '../twin/lanes/lanes.js';
 import type { Address, Float, Int, Ints, Lanes } from '../twin/lanes/lanes.js';
 import { fraction, positive } from './arithmetic.js';
-import { byIndex, fieldOfSlot } from './group.js';
+import { byIndex, fieldOfSlot, padList } from './group.js';
 import { pick } from './steps.js';
 
 export function noteListedPlaces(): void {
@@ -114,6 +114,7 @@ export function sortIntoCells(cellCount: Int): void {
     storeInt(at(header.indexAt, loadInt(next)), index);
     storeInt(next, loadInt(next) + 1);
   }
+  padList(at(header.indexAt, 1), header.count);
   moveRecords();
 }
 
