@@ -4,6 +4,9 @@ import { createTerrarium, restoreTerrarium, TerrariumError } from 'phaser-terrar
 import { describe, expect, it } from 'vitest';
 import { meddle, OPTIONS, SCENARIO, setUp } from './save-world.js';
 import * as version2 from './save-world-v2.js';
+import * as version3 from './save-world-v3.js';
+
+const fixture = (name, encoding) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), encoding);
 
 function played() {
   const sim = createTerrarium(SCENARIO, OPTIONS);
@@ -45,7 +48,6 @@ describe('a save', () => {
   });
 
   it('of version 1 opens whole', () => {
-    const fixture = (name) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
     const expected = JSON.parse(fixture('save-v1.json'));
     const sim = restoreTerrarium(fixture('save-v1.bin'), OPTIONS);
     const { score } = setUp(sim);
@@ -58,8 +60,6 @@ describe('a save', () => {
   it.each(['save-v2.bin', 'save-v2.txt'])(
     'of version 2 opens whole from %s, and carries out its orders',
     (name) => {
-      const fixture = (file, encoding) =>
-        readFileSync(new URL(`../fixtures/${file}`, import.meta.url), encoding);
       const sim = restoreTerrarium(fixture(name, name.endsWith('.txt') ? 'utf8' : null), version2.OPTIONS);
       // The working state of its orders is migrated, so its hash is another.
       expect(version2.factsOf(sim)).toEqual({ ...JSON.parse(fixture('save-v2.json')), hash: sim.hash() });
@@ -73,6 +73,19 @@ describe('a save', () => {
       ]);
     },
   );
+
+  it('of version 2 with no orders has the hash that it had', () => {
+    expect(restoreTerrarium(fixture('save-v2-pond.txt', 'utf8')).hash()).toBe('7a890302f6f1238c');
+  });
+
+  it('of version 3 opens whole, and carries out its orders', () => {
+    const sim = restoreTerrarium(fixture('save-v3.bin'), version3.OPTIONS);
+    expect(version3.factsOf(sim)).toEqual(JSON.parse(fixture('save-v3.json')));
+    const heard = { arrived: 0, crossed: 0, hit: 0 };
+    for (const name in heard) sim.on(name, () => heard[name]++);
+    sim.step(1200);
+    expect(heard).toEqual({ arrived: 5, crossed: 5, hit: 1 });
+  });
 
   it('with all that version 2 added continues beside the original', () => {
     const sim = createTerrarium(version2.SCENARIO, version2.OPTIONS);
