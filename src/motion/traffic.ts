@@ -11,12 +11,15 @@ import { goal } from './goal.js';
 import { isMovable, isStanding, neighboursOf } from './neighbours.js';
 import { bearingTo, berthOf, findPassage, positionOf, type Passage } from './passage.js';
 import type { Requests } from './requests.js';
-import { placeOn, reviewTurn, type Turn } from './turn.js';
+import { courseOf, placeOn, reviewTurn, type Turn } from './turn.js';
 import type { UnderWay, Yielder } from './under-way.js';
 
 /** Seconds without gaining ground after which an agent asks for the right of way: in a narrow place, and anywhere. */
 const NARROW_SECONDS = 0.5;
 const OPEN_SECONDS = 4;
+/** The same in the open while others round it still get on; and the share of them that must have stalled for a lock. */
+const STARVED_SECONDS = 20;
+const LOCKED_SHARE = 0.9;
 /** The same, for one that is wedged among others who go its way, or who stand idle. */
 const WEDGED_SECONDS = 2;
 /** Seconds between two askings, for most agents and for one of a horde; and between two reviews of a turn. */
@@ -66,8 +69,10 @@ export class Traffic implements SavedSubject {
     const { stalled, askAt } = progress.arrays;
     if (stalled[id] < NARROW_SECONDS || world.tick < askAt[id]) return;
     askAt[id] = world.tick + toTicks(world, goal.quarry !== 0 ? HORDE_ASK_SECONDS : ASK_SECONDS);
-    const isLong = stalled[id] >= OPEN_SECONDS && goal.quarry === 0;
     if (this.isSettled(id)) return;
+    // Where there is room, lanes form by themselves, and sooner than turns could be taken.
+    const mayBeLocked = stalled[id] >= OPEN_SECONDS && goal.quarry === 0;
+    const isLong = mayBeLocked && (stalled[id] >= STARVED_SECONDS || this.isLocked(id));
     const other = this.opponentOf(id, isLong ? FAR_AGAINST_RADII : AGAINST_RADII);
     if (other === 0 && stalled[id] >= WEDGED_SECONDS && this.pushesIdler(id)) {
       const passage = findPassage(this.motion, id, 0, STUCK_LEAD);
@@ -182,6 +187,14 @@ export class Traffic implements SavedSubject {
     return this.yields(id) || this.turns.some(isOn);
   }
 
+  private isLocked(id: number): boolean {
+    const { world, progress } = this.motion;
+    const near = neighboursOf(world, id, FAR_AGAINST_RADII * radiusOf(world, id));
+    const going = near.filter((other) => progress.isUnderWay(other));
+    const stuck = going.filter((other) => progress.arrays.stalled[other] >= WEDGED_SECONDS);
+    return stuck.length >= LOCKED_SHARE * going.length;
+  }
+
   /** An idle body is pushed along a passage, but not round a bend in it. */
   private pushesIdler(id: number): boolean {
     const { motion } = this;
@@ -197,9 +210,17 @@ export class Traffic implements SavedSubject {
     const { stalled, distance } = progress.arrays;
     const radius = radiusOf(world, id);
     if (desired.stopIn < 4 * radius || world.data.topSpeed[id] < 0 || !this.isNearWall(id)) return false;
-    const isAhead = (other: number): boolean =>
-      progress.sharesGoal(id, other) && distance[other] < distance[id] - 1.5 * radius;
-    if (neighboursOf(world, id, 2 * radius).some(isAhead)) return false;
+    const here = positionOf(world, id);
+    const course = courseOf(this.motion, id, here);
+    const isAhead = (other: number): boolean => {
+      const there = beside(world, here, other);
+      return progress.sharesGoal(id, other)
+        ? distance[other] < distance[id] - 1.5 * radius
+        : (there.x - here.x) * course.x + (there.y - here.y) * course.y > 1.5 * radius;
+    };
+    // Not while the queue moves: those who have just got through are still near.
+    if (neighboursOf(world, id, 8 * radius).some((other) => progress.isUnderWay(other) && isAhead(other)))
+      return false;
     const isStuck = (other: number): boolean =>
       !isStanding(this.motion, other) && progress.isUnderWay(other) && stalled[other] >= NARROW_SECONDS;
     const touching = neighboursOf(world, id, radius / 2);
@@ -233,6 +254,8 @@ export class Traffic implements SavedSubject {
       const opposes = velocity.x[other] * desired.x + velocity.y[other] * desired.y;
       const speed = length(velocity.x[other], velocity.y[other]);
       if (to.x * desired.x + to.y * desired.y <= 0 || closes <= 0 || opposes > -0.1 * speed) continue;
+      const [own, theirs] = [courseOf(this.motion, id, here), courseOf(this.motion, other, there)];
+      if (own.x * theirs.x + own.y * theirs.y > 0) continue;
       const distance = gap(here, there);
       const isNearer = distance < least || (distance === least && serial[other] < serial[nearest]);
       if (isNearer && !this.isSettled(other)) [nearest, least] = [other, distance];

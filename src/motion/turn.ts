@@ -148,7 +148,7 @@ function agentsNear(motion: UnderWay, { passage, number }: Turn): Near[] {
 }
 
 /** At the mouth of a door an agent may be going any way, so this looks a little further along its path. */
-function courseOf({ world, routes, progress }: UnderWay, id: number, place: Point): Point {
+export function courseOf({ world, routes, progress }: UnderWay, id: number, place: Point): Point {
   const { x, y } = world.data.velocity;
   if ((x[id] === 0 && y[id] === 0) || !progress.isUnderWay(id)) return { x: 0, y: 0 };
   let [at, left] = [place, COURSE_RADII * radiusOf(world, id)];
