@@ -2,7 +2,7 @@ import type { Point } from '../math/geometry.js';
 import { length, shortest } from '../math/numbers.js';
 import type { World } from '../world/world.js';
 
-/** The input and output of aiming an agent. They are fields, so that no number is allocated. */
+/** The input and output of aiming an agent. */
 export class Aim {
   /** Set the goal, then call `aim`. */
   goalX = 0.5;

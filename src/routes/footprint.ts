@@ -10,7 +10,7 @@ const PLAY = 1 / 256;
 /** Cells. A gap of about one is sure to have a row of them through it. */
 const CELLULAR = 0.45;
 
-/** What a path must suit. It is reused, so that no number is allocated. */
+/** What a path must suit. It is reused. */
 export class Footprint {
   ground: Ground;
   /** Pixels to keep from all that is forbidden. */

@@ -20,7 +20,7 @@ const bitOf = (column: number, row: number): number =>
 
 /** Finds the colliders near a box. Only buckets that hold something exist, and an edit touches only its own. */
 export class ColliderIndex implements Box {
-  /** The box to search. Fields, so that no number is allocated. */
+  /** The box to search. */
   left = 0.5;
   top = 0.5;
   right = 0.5;

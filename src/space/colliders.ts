@@ -30,7 +30,7 @@ export const isIntricate = (collider: Collider): boolean => collider.corners.len
 
 export const byOrder = (a: Collider, b: Collider): number => a.order - b.order;
 
-/** A test's input and output, in one reused object so that no number is allocated. */
+/** A test's input and output, in one reused object. */
 export class Probe {
   x = 0.5;
   y = 0.5;

@@ -12,7 +12,7 @@ export const WEDGED = 8;
 export const ANYWHERE = -1;
 const IN_SIGHT = -2;
 
-/** A point on a mesh, and the means to find the one nearest to any other. It is reused, so that no number is allocated. */
+/** A point on a mesh, and the means to find the one nearest to any other. It is reused. */
 export class Place {
   /** Set these to the point that is wanted. A search that succeeds moves them onto the mesh. */
   x = 0.5;
