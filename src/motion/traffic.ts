@@ -254,8 +254,6 @@ export class Traffic implements SavedSubject {
       const opposes = velocity.x[other] * desired.x + velocity.y[other] * desired.y;
       const speed = length(velocity.x[other], velocity.y[other]);
       if (to.x * desired.x + to.y * desired.y <= 0 || closes <= 0 || opposes > -0.1 * speed) continue;
-      const [own, theirs] = [courseOf(this.motion, id, here), courseOf(this.motion, other, there)];
-      if (own.x * theirs.x + own.y * theirs.y > 0) continue;
       const distance = gap(here, there);
       const isNearer = distance < least || (distance === least && serial[other] < serial[nearest]);
       if (isNearer && !this.isSettled(other)) [nearest, least] = [other, distance];
