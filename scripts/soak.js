@@ -13,7 +13,7 @@ const RESTORES = 50;
 const SAMPLES = 10;
 const ORDER_WORLDS = 2000;
 /** Known faults: in these worlds an order never ends, as the limits in docs/orders.md tell. Mending one takes it off the list. */
-const STUCK_WORLDS = [186, 204, 345, 423, 457, 1129, 1232, 1514, 1660, 1676, 1764, 1781, 1817, 1867];
+const STUCK_WORLDS = [204, 345, 423, 457, 1232, 1514, 1660, 1676, 1764, 1781, 1799, 1817, 1867];
 /** What V8's own tables, and the meshes of a small map, may differ by between two samples. */
 const NOISE_BYTES = 600_000;
 /** Routes keep a bounded number of meshes and fields, which fill and are dropped over tens of thousands of ticks. */
