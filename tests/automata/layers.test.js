@@ -82,7 +82,7 @@ describe.each([
 describe('settings', () => {
   it('convert to JSON Schema', () => {
     expect(scenarioJsonSchema().properties.life.properties.cellSize.default).toBe(8);
-    expect(scenarioJsonSchema().properties.layers.additionalProperties.anyOf).toHaveLength(5);
+    expect(scenarioJsonSchema().properties.layers.additionalProperties.anyOf).toHaveLength(6);
   });
 
   it.each([
